@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Numerics;
+using System.Reflection;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The names of a key column's values, from its KeyValues annotation. They are read when one is first shown.</summary>
+internal sealed class KeyNames
+{
+    private const string Annotation = "KeyValues";
+
+    private readonly Type? _valueType;
+    private readonly Lazy<Dictionary<ulong, string>> _names;
+    private readonly Lazy<ILookup<string, ulong>> _keys;
+
+    internal KeyNames(DataViewSchema.Column column)
+    {
+        _valueType = (column.Annotations.Schema.GetColumnOrNull(Annotation)?.Type as VectorDataViewType)?.ItemType.RawType;
+        _names = new(() => _valueType is null ? [] : typeof(KeyNames).GetMethod(nameof(Read), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(_valueType).CreateDelegate<Func<DataViewSchema.Column, Dictionary<ulong, string>>>()(column));
+        _keys = new(() => _names.Value.ToLookup(entry => entry.Value, entry => entry.Key, StringComparer.Ordinal));
+    }
+
+    internal NumberStyle Style<T>() where T : INumber<T>
+    {
+        NumberStyle style = NumberStyle.Named<T>(key => NameOf(ulong.CreateTruncating(key)));
+
+        // Ids that were loaded as Single had already merged when they became keys.
+        return _valueType == typeof(float) ? style with { IsRounded = ordinal => NumberText.IsRoundedId((float)NumberText.Parse(style.Name(ordinal))) } : style;
+    }
+
+    private static Dictionary<ulong, string> Read<T>(DataViewSchema.Column column)
+    {
+        VBuffer<T> values = default;
+        column.Annotations.GetValue(Annotation, ref values);
+        return values.Items(all: values.Length <= TableLimits.MaxClusters)
+            .Select(item => (Key: (ulong)item.Key + 1, Name: BoxedLabel.Describe(item.Value)?.Text ?? Convert.ToString(item.Value, CultureInfo.InvariantCulture) ?? ""))
+            .Where(item => item.Name.Length > 0)
+            .ToDictionary(item => item.Key, item => item.Name);
+    }
+
+    // Two keys are two clusters even if they have one name, and tables merge by label, so such labels get their key.
+    private string NameOf(ulong key)
+    {
+        string number = key.ToString(CultureInfo.InvariantCulture), name = _names.Value.GetValueOrDefault(key, number);
+        return _keys.Value[name].Any(other => other != key) ? $"{name} (key {number})" : name;
+    }
+}

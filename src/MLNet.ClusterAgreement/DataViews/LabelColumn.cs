@@ -1,0 +1,69 @@
+using System.Numerics;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>A column that can hold labels. It opens a typed reader on each cursor.</summary>
+internal sealed class LabelColumn(DataViewSchema schema, string name)
+{
+    private KeyNames? _keyNames;
+
+    internal DataViewSchema.Column Column { get; } = SchemaColumns.Find(
+        schema, name, column => column.Type is KeyDataViewType or TextDataViewType or BooleanDataViewType or NumberDataViewType,
+        "a label must be a key, text, boolean or number");
+
+    internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(Column.Type.RawType) switch
+    {
+        TypeCode.Boolean => new AnyReader<bool>(row.GetGetter<bool>(Column)),
+        TypeCode.SByte => OpenNumber<sbyte>(row),
+        TypeCode.Byte => OpenNumber<byte>(row),
+        TypeCode.Int16 => OpenNumber<short>(row),
+        TypeCode.UInt16 => OpenNumber<ushort>(row),
+        TypeCode.Int32 => OpenNumber<int>(row),
+        TypeCode.UInt32 => OpenNumber<uint>(row),
+        TypeCode.Int64 => OpenNumber<long>(row),
+        TypeCode.UInt64 => OpenNumber<ulong>(row),
+        TypeCode.Single => OpenNumber<float>(row),
+        TypeCode.Double => OpenNumber<double>(row),
+        _ => new AnyReader<ReadOnlyMemory<char>>(row.GetGetter<ReadOnlyMemory<char>>(Column)),
+    };
+
+    private NumberReader<T> OpenNumber<T>(DataViewRow row) where T : struct, INumber<T> => new(
+        row.GetGetter<T>(Column),
+        Column.Type is KeyDataViewType ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true) : new NumberEncoder<T>());
+
+    // The sealed encoder is inlined here, which the general reader's virtual call prevents.
+    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct, INumber<T>
+    {
+        internal override int Read()
+        {
+            T label = default;
+            getter(ref label);
+            return encoder.Encode(label);
+        }
+    }
+
+    private sealed class AnyReader<T>(ValueGetter<T> getter, LabelEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct
+    {
+        internal AnyReader(ValueGetter<T> getter)
+            : this(getter, LabelEncoder<T>.Create())
+        {
+        }
+
+        internal override int Read()
+        {
+            T label = default;
+            getter(ref label);
+            return encoder.Encode(label);
+        }
+    }
+}
+
+/// <summary>Gives the code of the label in a cursor's current row.</summary>
+internal abstract class LabelReader(LabelDictionary dictionary)
+{
+    internal LabelDictionary Dictionary => dictionary;
+
+    internal abstract int Read();
+}

@@ -1,0 +1,57 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// The entropy-based indices, in nats. All are built from sums of non-negative terms, so nothing cancels when one cluster
+/// holds nearly everything or nearly all clusters are singletons.
+/// </summary>
+internal sealed class Entropies
+{
+    private readonly double _reference;
+    private readonly double _predicted;
+    private readonly double _referenceGivenPredicted;
+    private readonly double _predictedGivenReference;
+    private readonly Lazy<double> _adjusted;
+
+    internal Entropies(SparseCounts table)
+    {
+        long n = table.Total;
+        _reference = CompensatedSum.Of(table.RowSizes.Select(size => Surprise(size, n))) / n;
+        _predicted = CompensatedSum.Of(table.ColumnSizes.Select(size => Surprise(size, n))) / n;
+        _referenceGivenPredicted = CompensatedSum.Of(table.Cells().Select(cell => Surprise(cell.Count, table.ColumnSizes[cell.Column]))) / n;
+        _predictedGivenReference = CompensatedSum.Of(table.Cells().Select(cell => Surprise(cell.Count, table.RowSizes[cell.Row]))) / n;
+
+        // Since mean(H(U), H(Z)) - MI = VI / 2, the usual (MI - E[MI]) / (mean - E[MI]) is 1 - VI / E[VI].
+        // With one cluster or all singletons on a side, every permutation gives the same MI.
+        _adjusted = new Lazy<double>(() =>
+            table.IsOneToOne ? 1
+            : Math.Min(table.RowCount, table.ColumnCount) == 1 || Math.Max(table.RowCount, table.ColumnCount) == n ? 0
+            : 1 - (VariationOfInformation / ExpectedVariation.Of(table)));
+    }
+
+    // The smaller entropy carries the smaller rounding error.
+    internal double MutualInformation => _reference <= _predicted ? _reference - _referenceGivenPredicted : _predicted - _predictedGivenReference;
+
+    internal double VariationOfInformation => _referenceGivenPredicted + _predictedGivenReference;
+
+    internal double NormalizedMutualInformation => Explained(VariationOfInformation, _reference + _predicted);
+
+    internal double AdjustedMutualInformation => _adjusted.Value;
+
+    internal double Homogeneity => Explained(_referenceGivenPredicted, _reference);
+
+    internal double Completeness => Explained(_predictedGivenReference, _predicted);
+
+    /// <summary>part · ln(whole / part).</summary>
+    internal static double Surprise(long part, long whole) => part == 0 ? 0 : part * LogRatio(whole, part);
+
+    /// <summary>ln(whole / part), accurate also where the two are nearly equal.</summary>
+    internal static double LogRatio(long whole, long part)
+    {
+        // .NET's LogP1 is only Log(x + 1). Scaling by x over the x that survived the addition makes up for the rounding.
+        double x = (double)(whole - part) / part, rounded = 1 + x;
+        return rounded == 1 ? x : Math.Log(rounded) * (x / (rounded - 1));
+    }
+
+    // As in scikit-learn, no entropy counts as fully explained.
+    private static double Explained(double left, double entropy) => entropy == 0 ? 1 : 1 - (left / entropy);
+}

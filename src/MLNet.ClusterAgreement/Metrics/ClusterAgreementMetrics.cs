@@ -1,0 +1,87 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// How well a clustering agrees with known labels, overall and cluster by cluster. Immutable and thread-safe.
+/// Everything but the pair counts is computed from the table on first use.
+/// </summary>
+public sealed partial class ClusterAgreementMetrics
+{
+    private readonly Lazy<IReadOnlyList<ClusterScores>> _referenceClusters;
+    private readonly Lazy<IReadOnlyList<ClusterScores>> _predictedClusters;
+    private readonly Lazy<MacroIndices> _macro;
+    private readonly Lazy<Entropies> _entropies;
+    private readonly Lazy<IReadOnlyList<AgreementWarning>> _warnings;
+
+    /// <summary>Evaluates a table.</summary>
+    /// <exception cref="ArgumentException">The table has fewer than two objects.</exception>
+    public ClusterAgreementMetrics(MatchingTable table)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        if (table.ObjectCount < 2)
+        {
+            throw new ArgumentException($"Comparing partitions takes at least two usable rows, but there {(table.ObjectCount == 1 ? "is one" : "are none")}. " + (table.SkippedRowCount > 0
+                ? $"Skipped for a missing label: {DisplayText.Quantity(table.SkippedRowCount, "row")}. Check the columns, or keep such rows with the policy Group or Separate."
+                : "Check that the data is not empty or filtered away."));
+        }
+
+        Table = table;
+        PairCounts = PairCounts.Of(table.Counts);
+        SetMatching = new SetMatchingIndices(table);
+        _referenceClusters = new(() => ClusterScores.OfRows(table.Counts, table.Reference, table.Predicted));
+        _predictedClusters = new(() => ClusterScores.OfRows(table.Counts.Transpose(), table.Predicted, table.Reference));
+        _macro = new(() => PairCounts.AreIdentical ? MacroIndices.Identical : MacroIndices.Of(ReferenceClusters, PredictedClusters));
+        _entropies = new(() => new Entropies(table.Counts));
+        _warnings = new(() => [.. MetricWarnings.Find(this)]);
+    }
+
+    /// <summary>The table that everything here is computed from.</summary>
+    public MatchingTable Table { get; }
+
+    /// <summary>The exact numbers of pairs.</summary>
+    public PairCounts PairCounts { get; }
+
+    /// <summary>The number of rows left out because a label was missing.</summary>
+    public long SkippedRowCount => Table.SkippedRowCount;
+
+    /// <summary>The scores of the reference clusters, in table order. A low score means that the class was split up.</summary>
+    public IReadOnlyList<ClusterScores> ReferenceClusters => _referenceClusters.Value;
+
+    /// <summary>The scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.</summary>
+    public IReadOnlyList<ClusterScores> PredictedClusters => _predictedClusters.Value;
+
+    /// <summary>What to know before trusting the numbers.</summary>
+    public IReadOnlyList<AgreementWarning> Warnings => _warnings.Value;
+
+    /// <summary>The one-to-one mapping of predicted clusters to reference labels that gets the most objects right.</summary>
+    /// <exception cref="NotSupportedException">
+    /// Finding it would take more than 2 billion steps, which takes very many clusters that barely agree. The other indices still work.
+    /// </exception>
+    public ClusterMapping BestMapping => SetMatching.Mapping;
+
+    internal MacroIndices Macro => _macro.Value;
+
+    internal Entropies Entropies => _entropies.Value;
+
+    internal SetMatchingIndices SetMatching { get; init; }
+
+    /// <summary>The value of an index, or NaN where it is undefined.</summary>
+    /// <exception cref="NotSupportedException">The index needs a matching that is past its limit: see <see cref="BestMapping"/>.</exception>
+    public double this[AgreementIndex index] => (index ?? throw new ArgumentNullException(nameof(index))).ValueOf(this);
+
+    /// <summary>Splits an index into its blocks, and each block into the contributions of the clusters.</summary>
+    public IndexDecomposition Decompose(PairCountingIndex index)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        return new IndexDecomposition(this, index);
+    }
+
+    /// <summary>The interval of an index, by the delete-one-object jackknife. It costs one formula for each non-zero cell.</summary>
+    /// <remarks>It is too narrow with few rows, and where the value is at an end of its range.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>
+    public ConfidenceInterval GetConfidenceInterval(PairCountingIndex index, double level = 0.95)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        ConfidenceInterval.CheckLevel(level);
+        return new ConfidenceInterval(this[index], Jackknife.StandardErrorOf(Table.Counts, index.LeaveOneOutOf(this)), level, index.Minimum, index.Maximum);
+    }
+}

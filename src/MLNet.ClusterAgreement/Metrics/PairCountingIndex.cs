@@ -1,0 +1,12 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>An index that is a function of the four <see cref="PairCounts"/>. It decomposes by cluster and has a confidence interval.</summary>
+public sealed class PairCountingIndex : AgreementIndex
+{
+    private readonly PairFormula _formula;
+
+    internal PairCountingIndex(string name, IndexFamily family, double minimum, double maximum, string text, string source, PairFormula formula)
+        : base(name, family, minimum, maximum, text, source, metrics => LeaveOneOut.Evaluate(metrics.PairCounts, formula, maximum)) => _formula = formula;
+
+    internal LeaveOneOut LeaveOneOutOf(ClusterAgreementMetrics metrics) => new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
+}

@@ -1,0 +1,41 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// An estimate with its jackknife standard error and normal interval. It covers the sampling of rows, not the randomness of
+/// training. The error and the bounds are NaN where the index is undefined, also after the removal of one object. Immutable.
+/// </summary>
+public sealed record ConfidenceInterval
+{
+    internal ConfidenceInterval(double estimate, double standardError, double level, double minimum, double maximum)
+    {
+        double margin = NormalDistribution.CentralQuantile(level) * standardError;
+        (Estimate, StandardError, Level) = (estimate, standardError, level);
+        (Lower, Upper) = (Math.Max(estimate - margin, minimum), Math.Min(estimate + margin, maximum));
+    }
+
+    /// <summary>The value on all rows.</summary>
+    public double Estimate { get; }
+
+    /// <summary>The delete-one-object jackknife standard error.</summary>
+    public double StandardError { get; }
+
+    /// <summary>The lower bound, cut to the range of the index.</summary>
+    public double Lower { get; }
+
+    /// <summary>The upper bound, cut to the range of the index.</summary>
+    public double Upper { get; }
+
+    /// <summary>The confidence level, such as 0.95.</summary>
+    public double Level { get; }
+
+    /// <summary>The estimate and its bounds, as invariant text.</summary>
+    public override string ToString() => $"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})";
+
+    internal static void CheckLevel(double level)
+    {
+        if (level is not (> 0 and < 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(level), level, "The confidence level must lie between 0 and 1, such as 0.95.");
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Accumulates the delete-one-object jackknife from groups of objects whose removal has the same effect.</summary>
+internal struct Jackknife
+{
+    private double _objects;
+    private double _mean;
+    private double _squares;
+
+    internal readonly double StandardError => Math.Sqrt((_objects - 1) / _objects * _squares);
+
+    internal static double StandardErrorOf(SparseCounts table, LeaveOneOut index)
+    {
+        Jackknife jackknife = default;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
+            {
+                jackknife.Add(index.Change(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]), table.Counts[cell]);
+            }
+        }
+
+        return jackknife.StandardError;
+    }
+
+    internal void Add(double change, long objects)
+    {
+        double before = _objects, distance = change - _mean;
+        _objects += objects;
+        double share = objects / _objects;
+        _mean += distance * share;
+        _squares += distance * distance * before * share;
+    }
+}

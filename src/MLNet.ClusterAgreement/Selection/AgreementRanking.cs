@@ -1,0 +1,33 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Clusterings of the same rows, best first, with whether the winner's lead is real. Immutable.</summary>
+public sealed class AgreementRanking
+{
+    internal AgreementRanking(
+        AgreementIndex index, IReadOnlyList<RankedCandidate> candidates, IReadOnlyList<CandidateFailure> failures, IReadOnlyList<AgreementWarning> warnings) =>
+        (Index, Candidates, Failures, Warnings) = (index, candidates, failures, warnings);
+
+    /// <summary>The index that they are ranked by.</summary>
+    public AgreementIndex Index { get; }
+
+    /// <summary>
+    /// The candidates that finished, best first and NaN last. Equal values keep the order of the columns or of k, or for a
+    /// dictionary the ordinal order of the names.
+    /// </summary>
+    public IReadOnlyList<RankedCandidate> Candidates { get; }
+
+    /// <summary>The first of the <see cref="Candidates"/>.</summary>
+    public RankedCandidate Best => Candidates[0];
+
+    /// <summary>The candidates that failed, with their reasons.</summary>
+    public IReadOnlyList<CandidateFailure> Failures { get; }
+
+    /// <summary>Warnings about the comparison. Each candidate's metrics have their own.</summary>
+    public IReadOnlyList<AgreementWarning> Warnings { get; }
+
+    /// <summary>The leaderboard as text, with the macro index beside each value, then the failures and the warnings.</summary>
+    public string GetFormattedLeaderboard() => Leaderboard.Write(this);
+
+    /// <inheritdoc cref="GetFormattedLeaderboard"/>
+    public override string ToString() => GetFormattedLeaderboard();
+}

@@ -1,0 +1,33 @@
+using System.Text;
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The folds of a cross-validation, with the mean and spread of any index over those that finished. Immutable.</summary>
+public sealed class CrossValidatedAgreement
+{
+    internal CrossValidatedAgreement(AgreementIndex index, IReadOnlyList<AgreementFold> folds, IReadOnlyList<CandidateFailure> failures) =>
+        (Index, Folds, Failures) = (index, folds, failures);
+
+    /// <summary>The index that is summed up unless another is asked for.</summary>
+    public AgreementIndex Index { get; }
+
+    /// <summary>The folds that finished, in order.</summary>
+    public IReadOnlyList<AgreementFold> Folds { get; }
+
+    /// <summary>The folds that failed, such as one with fewer than two usable rows.</summary>
+    public IReadOnlyList<CandidateFailure> Failures { get; }
+
+    /// <summary>The mean over the folds of an index, by default <see cref="Index"/>. NaN if it is NaN in any fold.</summary>
+    public double GetMean(AgreementIndex? index = null) => Values(index).Average();
+
+    /// <summary>The sample standard deviation over the folds of an index, by default <see cref="Index"/>.</summary>
+    public double GetStandardDeviation(AgreementIndex? index = null) => Spread.StandardDeviation(Values(index));
+
+    /// <summary>The mean and the spread, then any failures.</summary>
+    public override string ToString() => Leaderboard.AppendNotes(
+        new StringBuilder().Append(Index).AppendLine(" over " + Quantity(Folds.Count, "fold") + $": mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"),
+        Failures, []).ToString();
+
+    private IEnumerable<double> Values(AgreementIndex? index) => Folds.Select(fold => fold.Metrics[index ?? Index]);
+}

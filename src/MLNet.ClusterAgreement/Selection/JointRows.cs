@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// Counts the rows of one reference and several predictions as they stream by. It keeps each distinct combination of labels
+/// once, with its count, so its memory follows the combinations and not the rows.
+/// </summary>
+internal sealed class JointRows : IEqualityComparer<int>
+{
+    // Stands for the row that is being looked up.
+    private const int Pending = -1;
+
+    private readonly List<int>[] _columns;
+    private readonly List<long> _weights = [];
+    private readonly HashSet<int> _known;
+    private long _total;
+
+    /// <param name="width">The number of columns, of which the reference is the first.</param>
+    internal JointRows(int width)
+    {
+        _columns = [.. Enumerable.Range(0, width).Select(_ => new List<int>())];
+        _known = new HashSet<int>(this);
+        Codes = new int[width];
+    }
+
+    /// <summary>Where the caller puts the codes of the next row.</summary>
+    internal int[] Codes { get; }
+
+    /// <summary>Counts the row in <see cref="Codes"/>.</summary>
+    internal void Add(long count)
+    {
+        _total = TableLimits.AddObjects(_total, count);
+        if (_known.TryGetValue(Pending, out int found))
+        {
+            CollectionsMarshal.AsSpan(_weights)[found] += count;
+            return;
+        }
+
+        TableLimits.CheckCells(_weights.Count + 1);
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            _columns[column].Add(Codes[column]);
+        }
+
+        _weights.Add(count);
+        _known.Add(_weights.Count - 1);
+    }
+
+    /// <summary>The rows of the reference and of one other column.</summary>
+    internal CodedRows Pair(LabelDictionary reference, int column, LabelDictionary predicted, CountingRules rules) =>
+        new(new CodedColumn(reference, _columns[0]), new CodedColumn(predicted, _columns[column]), _weights, rules);
+
+    bool IEqualityComparer<int>.Equals(int x, int y)
+    {
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            if (CodeAt(x, column) != CodeAt(y, column))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    int IEqualityComparer<int>.GetHashCode(int row)
+    {
+        HashCode hash = default;
+        for (int column = 0; column < _columns.Length; column++)
+        {
+            hash.Add(CodeAt(row, column));
+        }
+
+        return hash.ToHashCode();
+    }
+
+    private int CodeAt(int row, int column) => row == Pending ? Codes[column] : _columns[column][row];
+}

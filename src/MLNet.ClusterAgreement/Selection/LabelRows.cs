@@ -1,0 +1,42 @@
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>One cursor over several label columns and an optional count column.</summary>
+internal sealed class LabelRows : IDisposable
+{
+    private readonly Func<long>? _count;
+    private readonly CancellationToken _cancellationToken;
+
+    internal LabelRows(IDataView data, IEnumerable<string> columnNames, string? countColumnName, CancellationToken cancellationToken)
+    {
+        LabelColumn[] columns = [.. columnNames.Select(name => new LabelColumn(data.Schema, name))];
+        CountColumn? counts = CountColumn.Find(data.Schema, countColumnName);
+        _cancellationToken = cancellationToken;
+        Cursor = data.GetRowCursor(SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column]));
+        try
+        {
+            Readers = [.. columns.Select(column => column.Open(Cursor))];
+            _count = counts?.Open(Cursor);
+        }
+        catch
+        {
+            Cursor.Dispose();
+            throw;
+        }
+    }
+
+    internal DataViewRowCursor Cursor { get; }
+
+    internal LabelReader[] Readers { get; }
+
+    internal bool MoveNext()
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+        return Cursor.MoveNext();
+    }
+
+    internal long ReadCount() => _count?.Invoke() ?? 1;
+
+    public void Dispose() => Cursor.Dispose();
+}

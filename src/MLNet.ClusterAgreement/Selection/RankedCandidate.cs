@@ -1,0 +1,39 @@
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>One clustering in an <see cref="AgreementRanking"/>. Immutable.</summary>
+public sealed class RankedCandidate
+{
+    internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) => (Name, Value, Metrics) = (name, value, metrics);
+
+    /// <summary>The name of the model or column, or "k = 4" in a sweep.</summary>
+    public string Name { get; }
+
+    /// <summary>The value of the ranking's index, which may be NaN.</summary>
+    public double Value { get; }
+
+    /// <summary>All of its metrics.</summary>
+    public ClusterAgreementMetrics Metrics { get; }
+
+    /// <summary>The model, or null where columns or lists of labels were ranked.</summary>
+    public ITransformer? Model { get; internal init; }
+
+    /// <summary>The k that a sweep asked for, and otherwise null.</summary>
+    public int? NumberOfClusters { get; internal init; }
+
+    /// <summary>The interval of <see cref="Value"/>, or null if the index is not a pair-counting one.</summary>
+    public ConfidenceInterval? Interval { get; internal init; }
+
+    /// <summary>This value less the best one, with its paired interval, or null if the index is not a pair-counting one.</summary>
+    public ConfidenceInterval? DifferenceFromBest { get; internal init; }
+
+    /// <summary>
+    /// Whether the value equals the best one or the paired interval holds 0, with no correction for the number of candidates.
+    /// True for the best itself, and never for NaN.
+    /// </summary>
+    public bool IsTiedWithBest { get; internal init; }
+
+    /// <summary>The name and the value.</summary>
+    public override string ToString() => $"{DisplayText.Shorten(Name)}: {DisplayText.Score(Value)}";
+}

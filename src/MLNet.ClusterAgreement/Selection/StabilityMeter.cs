@@ -1,0 +1,109 @@
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Draws the subsamples once, and measures how far the models fitted on them agree.</summary>
+internal sealed class StabilityMeter
+{
+    private readonly CountingRules _rules = new(null);
+    private readonly IDataView _commonRows;
+    private readonly AgreementIndex _index;
+    private readonly string _column;
+    private readonly double _tolerance;
+    private readonly CancellationToken _cancellationToken;
+
+    internal StabilityMeter(IDataView data, AgreementIndex? index, StabilityOptions? options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new StabilityOptions();
+        string? fault = options.NumberOfSubsamples < 2 ? "NumberOfSubsamples must be 2 or more."
+            : options.SubsampleFraction is not (> 0 and < 1) ? "SubsampleFraction must lie between 0 and 1."
+            : options.Tolerance is not >= 0 ? "Tolerance must be 0 or more."
+            : options.PredictedLabelColumnName is null ? "PredictedLabelColumnName must not be null."
+            : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        (_commonRows, _index, _cancellationToken) = (options.ValidationData ?? data, index ?? AgreementIndex.AdjustedRand, cancellationToken);
+        (_column, _tolerance) = (options.PredictedLabelColumnName!, options.Tolerance);
+        Samples = [data, .. Seeds.From(options.Seed, options.NumberOfSubsamples).Select(seed =>
+            new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet)];
+    }
+
+    /// <summary>All rows, then the subsamples.</summary>
+    internal IDataView[] Samples { get; }
+
+    /// <param name="fit">Fits a model on one of the <see cref="Samples"/>, given by position.</param>
+    /// <param name="numberOfClusters">The k of a sweep.</param>
+    /// <param name="progress">Told of each subsample.</param>
+    internal ClusteringStability Measure(Func<int, ITransformer> fit, int? numberOfClusters, IProgress<SelectionProgress>? progress)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+        var aligner = new RowAligner(_cancellationToken);
+        ITransformer model = fit(0);
+        CodedColumn whole = aligner.Read(model.Transform(_commonRows), _column);
+        var contest = new Contest(Samples.Length - 1, progress, _cancellationToken);
+        List<CodedColumn> parts = [];
+        for (int sample = 1; sample < Samples.Length; sample++)
+        {
+            contest.Run($"subsample {sample}", () => parts.Add(aligner.Read(fit(sample).Transform(_commonRows), _column)));
+        }
+
+        if (parts.Count < 2)
+        {
+            throw new InvalidOperationException($"Fewer than two subsamples gave a model. The first to fail was {contest.Failures[0]}", contest.Failures[0].Exception);
+        }
+
+        // Both directions count, since a recall or a precision depends on which model is the reference.
+        List<double> values = [];
+        for (int first = 0; first < parts.Count; first++)
+        {
+            values.AddRange(parts.Where((_, second) => second != first).Select(other => Compare(parts[first], other)[_index]));
+        }
+
+        ClusterAgreementMetrics own = Compare(whole, whole);
+        ClusterAgreementMetrics[] againstWhole = [.. parts.Select(part => Compare(whole, part))];
+        return new ClusteringStability(_index, values, model, ClusterStability.Of(own.Table, againstWhole))
+        {
+            NumberOfClusters = numberOfClusters,
+            Failures = contest.Failures,
+            Warnings = [.. Warnings(own, againstWhole)],
+        };
+    }
+
+    internal StabilitySweep Sweep(IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress)
+    {
+        int[] values = SweepRange.Check(numbersOfClusters, least: 2);
+        var contest = new Contest(values.Length, progress, _cancellationToken);
+        List<ClusteringStability> results = [];
+        foreach (int k in values)
+        {
+            contest.Run(SweepRange.Name(k), () => results.Add(Measure(sample => fit(k, sample), k, null)));
+        }
+
+        contest.RequireResult();
+        return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance);
+    }
+
+    private static IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics own, ClusterAgreementMetrics[] againstWhole)
+    {
+        if (own.ReferenceClusters.Count == 1 || againstWhole.Any(metrics => metrics.Table.PredictedLabels.Count == 1))
+        {
+            yield return new(AgreementWarningCode.SingleCluster, "A model put every row in one cluster. Such models agree perfectly, which says nothing about the data.");
+        }
+
+        long skipped = againstWhole.Max(metrics => metrics.SkippedRowCount);
+        if (skipped > 0)
+        {
+            yield return new(AgreementWarningCode.SkippedRows, $"A comparison skipped {DisplayText.Quantity(skipped, "row")} that a model gave no cluster.");
+        }
+    }
+
+    private ClusterAgreementMetrics Compare(CodedColumn first, CodedColumn second)
+    {
+        _cancellationToken.ThrowIfCancellationRequested();
+        return new CodedRows(first, second, null, _rules).Evaluate();
+    }
+}

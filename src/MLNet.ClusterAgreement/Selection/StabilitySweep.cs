@@ -1,0 +1,47 @@
+using System.Text;
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The stability of each k, and the choice among them. Immutable.</summary>
+public sealed class StabilitySweep
+{
+    internal StabilitySweep(IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures, double tolerance)
+    {
+        // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins a tie.
+        AgreementIndex index = candidates[0].Index;
+        double least = candidates.Min(candidate => index.Loss(candidate.Mean));
+        Best = candidates.Last(candidate => index.Loss(candidate.Mean) <= least + tolerance);
+        Candidates = candidates;
+        Failures = [.. failures, .. candidates.SelectMany(candidate => candidate.Failures.Take(1).Select(first => new CandidateFailure(
+            $"{SweepRange.Name(candidate.NumberOfClusters!.Value)}, {Quantity(candidate.Failures.Count, "subsample")}", first.Exception)))];
+        AgreementWarning? edge = SweepRange.EdgeWarning(Best.NumberOfClusters!.Value, candidates.Select(candidate => candidate.NumberOfClusters!.Value));
+        Warnings = edge is null ? Best.Warnings : [.. Best.Warnings, edge];
+    }
+
+    /// <summary>The largest k whose mean is within <see cref="StabilityOptions.Tolerance"/> of the best mean.</summary>
+    public ClusteringStability Best { get; }
+
+    /// <summary>Every k that finished, in ascending order.</summary>
+    public IReadOnlyList<ClusteringStability> Candidates { get; }
+
+    /// <summary>Every k that failed, wholly or on some subsamples.</summary>
+    public IReadOnlyList<CandidateFailure> Failures { get; }
+
+    /// <summary>The warnings of <see cref="Best"/>, and one if it is at an edge of the range.</summary>
+    public IReadOnlyList<AgreementWarning> Warnings { get; }
+
+    /// <summary>A line for each k, then the failures and the warnings.</summary>
+    public override string ToString()
+    {
+        TextGrid grid = new TextGrid("rrrrl").Add("k", "Mean", "Deviation", "Lowest cluster Jaccard");
+        foreach (ClusteringStability candidate in Candidates)
+        {
+            grid.Add(
+                Number(candidate.NumberOfClusters!.Value), Score(candidate.Mean), Score(candidate.StandardDeviation),
+                Score(candidate.Clusters.Min(cluster => cluster.Jaccard)), candidate == Best ? "chosen" : "");
+        }
+
+        return Leaderboard.AppendNotes(grid.AppendTo(new StringBuilder($"Stability by {Best.Index}").AppendLine().AppendLine()), Failures, Warnings).ToString();
+    }
+}

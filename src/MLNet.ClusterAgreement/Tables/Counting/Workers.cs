@@ -1,0 +1,35 @@
+using System.Runtime.ExceptionServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Shares work on arrays between the caller's thread and the pool.</summary>
+internal static class Workers
+{
+    /// <summary>Below this many rows, waking a thread costs about as much as it saves.</summary>
+    internal const int MinRowsEach = 1 << 17;
+
+    internal static int For(int rowCount, int mostThreads) => Math.Clamp(rowCount / MinRowsEach, 1, mostThreads);
+
+    /// <summary>One of <paramref name="count"/> nearly equal parts of a range.</summary>
+    internal static (int Start, int End) Share(int length, int worker, int count) =>
+        ((int)((long)length * worker / count), (int)((long)length * (worker + 1) / count));
+
+    /// <summary>Returns when every worker has ended, also if one throws.</summary>
+    internal static void Run(int count, Action<int> work)
+    {
+        if (count == 1)
+        {
+            work(0);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, count, work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Makes users' text safe to show on one line of a terminal, a log or a page.</summary>
+internal static class DisplayText
+{
+    /// <summary>Spells out control characters, marks that reorder text, and halves of surrogate pairs, as \uXXXX.</summary>
+    internal static string Escape(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        for (int i = 0; i < text.Length; i++)
+        {
+            char c = text[i];
+            if (char.IsSurrogatePair(text, i))
+            {
+                shown.Append(c).Append(text[++i]);
+            }
+            else if (char.IsControl(c) || char.IsSurrogate(c)
+                || c is '\u061C' or '\u200B' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE')
+            {
+                shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
+            }
+            else
+            {
+                shown.Append(c);
+            }
+        }
+
+        return shown.ToString();
+    }
+
+    /// <summary>Escapes the text and cuts out its middle if it is long, since similar labels tend to differ at an end.</summary>
+    internal static string Shorten(string text, int maxLength = 40)
+    {
+        text = Escape(text);
+        if (text.Length <= maxLength)
+        {
+            return text;
+        }
+
+        int head = (maxLength - 1) / 2, tail = text.Length - (maxLength - 3 - head);
+        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)] + "..." + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
+    }
+
+    /// <summary>The first few names in quotes, and how many more there are.</summary>
+    internal static string List(IReadOnlyCollection<string> names, int most = 30) => names.Count == 0
+        ? "none"
+        : string.Join(", ", names.Take(most).Select(name => $"'{Shorten(name)}'"))
+            + (names.Count > most ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more") : "");
+
+    /// <summary>A score with a fixed number of decimals, never as negative zero.</summary>
+    internal static string Score(double value, int decimals = 4)
+    {
+        string text = value.ToString(Math.Abs(value) >= 1e6 ? "0.00E+0" : "F" + decimals, CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
+    }
+
+    internal static string Bounds(double lower, double upper) => double.IsNaN(lower) ? "undefined" : $"{Score(lower)} to {Score(upper)}";
+
+    /// <summary>A share as a percentage that reads 0% or 100% only if it is.</summary>
+    internal static string Percent(double share) =>
+        share is > 0 and < 0.0005 ? "<0.1%" : share is >= 0.9995 and < 1 ? ">99.9%" : Score(100 * share, 1) + "%";
+
+    /// <summary>A confidence level, such as "95%".</summary>
+    internal static string Level(double level) => (100 * level).ToString("0.######", CultureInfo.InvariantCulture) + "%";
+
+    internal static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>A count with a noun that takes an s in the plural.</summary>
+    internal static string Quantity(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,33 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Numbers the labels of one partition from 1, in the order in which they are first seen. Code 0 is missing.</summary>
+internal abstract class LabelDictionary
+{
+    internal const int Missing = 0;
+
+    /// <summary>The number of codes, that of a missing label included.</summary>
+    internal abstract int Count { get; }
+
+    internal abstract bool IsNoise(int code, CountingRules rules);
+
+    /// <summary>Adds the labels of a dictionary for the same type, and gives the code here of each of its codes.</summary>
+    internal abstract int[] Absorb(LabelDictionary other);
+
+    /// <summary>A copy of the labels in table order, with missing last, and the position there of each code.</summary>
+    internal abstract (LabelSet Labels, int[] Ranks) Sort();
+
+    /// <summary>The codes of all labels but the missing one.</summary>
+    private protected int[] NamedCodes() => Enumerable.Range(1, Count - 1).ToArray();
+
+    private protected static int[] Ranks(int[] sortedCodes)
+    {
+        int[] ranks = new int[sortedCodes.Length + 1];
+        ranks[Missing] = sortedCodes.Length;
+        for (int rank = 0; rank < sortedCodes.Length; rank++)
+        {
+            ranks[sortedCodes[rank]] = rank;
+        }
+
+        return ranks;
+    }
+}
