@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement.Benchmarks;
+
+/// <summary>Runs scikit-learn on the same data. The variable PYTHON names the interpreter, by default the system's.</summary>
+internal static class Peer
+{
+    internal static (double Milliseconds, double Value) Score<T>(string function, T[] reference, T[] predicted, int runs = 3) where T : struct
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            using (FileStream file = File.Create(path))
+            {
+                file.Write(MemoryMarshal.AsBytes(reference.AsSpan()));
+                file.Write(MemoryMarshal.AsBytes(predicted.AsSpan()));
+            }
+
+            return Run(function, typeof(T) == typeof(long) ? "int64" : "int32", path, runs.ToString(CultureInfo.InvariantCulture));
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+
+    internal static (double Milliseconds, double Value) Run(params string[] arguments)
+    {
+        string python = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+        double[] answer = [.. Output(python, ["-W", "ignore", Path.Combine(AppContext.BaseDirectory, "peer.py"), .. arguments])
+            .Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        return (answer[0], answer[1]);
+    }
+
+    internal static string Output(string program, IEnumerable<string> arguments, Action<Process>? watch = null)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        watch?.Invoke(process);
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException(
+            $"{program} ended with code {process.ExitCode}. The comparisons need scikit-learn and pandas (Debian: python3-sklearn, python3-pandas).");
+    }
+}

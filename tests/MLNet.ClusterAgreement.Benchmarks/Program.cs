@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using MLNet.ClusterAgreement.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["micro", .. var rest])
+{
+    BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+    return 0;
+}
+
+var sections = new Dictionary<string, Action>
+{
+    ["labels"] = LabelComparison.Run,
+    ["views"] = DataViewComparison.Run,
+    ["selection"] = SelectionComparison.Run,
+    ["families"] = FamilyComparison.Run,
+    ["stream"] = StreamedRun.Run,
+};
+if (args.Except(sections.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of the sections {string.Join(", ", sections.Keys)}, or 'micro' and BenchmarkDotNet's arguments. The default is every section.");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} processors");
+foreach (string section in args.Length > 0 ? args : [.. sections.Keys])
+{
+    Console.WriteLine($"{Environment.NewLine}== {section}");
+    sections[section]();
+}
+
+return 0;
