@@ -22,6 +22,12 @@ internal static class FamilyComparison
             }
         }
 
+        labels = Workloads.Labels(1_000_000, 100_000);
+        int[] withNoise = [.. labels.Predicted.Select((label, row) => row % 5 < 3 ? -1 : label)];
+        Report("Accuracy, 100,000 clusters a side, 60 % of the rows in one predicted cluster", (labels.Reference, withNoise), AgreementIndex.Accuracy, 1000);
+        Report("PairSetsIndex, 100,000 clusters a side, 60 % of the rows in one reference cluster", (withNoise, labels.Reference), AgreementIndex.PairSetsIndex, 1000);
+        Report("PairSetsIndex, 2,000 clusters a side, 10,000,000 rows, 0 % agreeing", Workloads.Labels(10_000_000, 2_000, 0), AgreementIndex.PairSetsIndex, null);
+        Report("PairSetsIndex, 1,000,000 clusters a side, 10,000,000 rows, 80 % agreeing", Workloads.Labels(10_000_000, 1_000_000), AgreementIndex.PairSetsIndex, null);
         Report("PairSetsIndex, 1,000,000 clusters a side, 10,000,000 rows, 0 % agreeing", Workloads.Labels(10_000_000, 1_000_000, 0), AgreementIndex.PairSetsIndex, null);
     }
 

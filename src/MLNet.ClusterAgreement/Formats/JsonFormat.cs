@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement;
 
@@ -37,6 +38,22 @@ internal static class JsonFormat
             json.WriteNumber(name, value);
         }
     }
+
+    // System.Text.Json replaces half a surrogate pair, which a cut string may end in, and two labels could then become one.
+    internal static void WriteText(Utf8JsonWriter json, string text)
+    {
+        if (text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF'))
+        {
+            json.WriteRawValue($"\"{string.Concat(text.Select(c => $"\\u{(int)c:X4}"))}\"", skipInputValidation: true);
+        }
+        else
+        {
+            json.WriteStringValue(text);
+        }
+    }
+
+    // For the same reason. Every escape of JSON is also one of regular expressions.
+    internal static string ReadText(JsonElement text) => Regex.Unescape(text.GetRawText()[1..^1]);
 
     internal static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {

@@ -55,7 +55,7 @@ internal static class TableJson
 
     private static void WriteLabels(Utf8JsonWriter json, string side, LabelSet labels)
     {
-        WriteArray(json, side + "Labels", labels, json.WriteStringValue);
+        WriteArray(json, side + "Labels", labels, label => WriteText(json, label));
         json.WriteStartObject(side + "LabelInfo");
         json.WriteString("kind", Kinds.Single(known => known.Kind == labels.Kind).Name);
         if (labels.Kind == LabelKind.Key)
@@ -72,7 +72,7 @@ internal static class TableJson
     private static LabelSet ReadLabels(JsonElement document, string side)
     {
         string[] names = [.. Member(document, side + "Labels", JsonValueKind.Array).EnumerateArray().Select(label =>
-            label.ValueKind == JsonValueKind.String ? label.GetString()! : throw Invalid($"a label in '{side}Labels' is not a string"))];
+            label.ValueKind == JsonValueKind.String ? ReadText(label) : throw Invalid($"a label in '{side}Labels' is not a string"))];
         JsonElement info = Member(document, side + "LabelInfo", JsonValueKind.Object);
         string kindName = Member(info, "kind", JsonValueKind.String).GetString()!;
         (LabelKind kind, string? found) = Kinds.FirstOrDefault(known => known.Name == kindName);

@@ -54,7 +54,7 @@ public sealed partial class ClusterAgreementMetrics
 
     /// <summary>The one-to-one mapping of predicted clusters to reference labels that gets the most objects right.</summary>
     /// <exception cref="NotSupportedException">
-    /// Finding it would take more than 2 billion steps, which takes very many clusters that barely agree. The other indices still work.
+    /// Finding it would take more than 500 million steps, which takes very many clusters that barely agree. The other indices still work.
     /// </exception>
     public ClusterMapping BestMapping => SetMatching.Mapping;
 

@@ -4,7 +4,7 @@ namespace MLNet.ClusterAgreement;
 internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = Assignment.MaxSteps)
 {
     private readonly SparseCounts _counts = table.Counts;
-    private readonly Lazy<ClusterMapping> _mapping = new(() => new ClusterMapping(table, Assignment.Solve(table.Counts, table.Counts.Counts, maxSteps)));
+    private readonly Lazy<ClusterMapping> _mapping = new(() => new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps)));
     private readonly Lazy<double> _byRowShare = new(() => BestSum(table.Counts, (rowSize, _) => rowSize, maxSteps));
     private readonly Lazy<double> _byLargerShare = new(() => BestSum(table.Counts, Math.Max, maxSteps));
 
@@ -40,7 +40,7 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     private static double BestSum(SparseCounts counts, Func<long, long, long> divisor, long maxSteps)
     {
         double[] weights = [.. counts.Cells().Select(cell => (double)cell.Count / divisor(counts.RowSizes[cell.Row], counts.ColumnSizes[cell.Column]))];
-        return CompensatedSum.Of(Assignment.Solve(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell]));
+        return CompensatedSum.Of(Assignment.OfShares(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell]));
     }
 
     private long SumOfMaxima(Func<MatchingCell, int> cluster, int clusterCount)

@@ -10,6 +10,7 @@ namespace MLNet.ClusterAgreement;
 internal sealed class SortKernel
 {
     internal const int MinRadixLength = 256;
+    internal const int MaxLength = 1 << 28;
     private const int BlockLength = 1024;
     private const int BucketLength = 1 << 14;
     private const int MaxBucketBits = 11;
@@ -40,7 +41,7 @@ internal sealed class SortKernel
     /// The margins take memory for every value in a window, used or not, and the sort takes 8 bytes a row.
     /// So it suits windows that are not much wider than the data is long, and data that is not huge beside the windows.
     /// </summary>
-    internal static bool Suits(Window rows, Window columns, int length) => Math.Max(rows.Width, columns.Width) <= 1024 + (4L * length) && length <= 1 << 28;
+    internal static bool Suits(Window rows, Window columns, int length) => Math.Max(rows.Width, columns.Width) <= 1024 + (4L * length) && length <= MaxLength;
 
     internal SparseCounts Count()
     {

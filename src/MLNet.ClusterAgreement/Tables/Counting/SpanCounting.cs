@@ -5,7 +5,8 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// Counts labels that lie in memory, and chooses the path: a grid for integers in a small range, a sort for integers in a
-/// range as wide as the data is long, and dictionaries for everything else. The spans are pinned so that threads can share them.
+/// range as wide as the data is long, and dictionaries for everything else, followed by that sort where clusters are many.
+/// The spans are pinned so that threads can share them.
 /// </summary>
 internal static unsafe class SpanCounting
 {
@@ -14,6 +15,7 @@ internal static unsafe class SpanCounting
         CheckLengths(reference.Length, predicted.Length);
         return CountIntegers(reference, predicted, rules, sortIfSparse: true) is var (counts, rows, columns)
             ? rules.Apply(counts, LabelSet.Consecutive(rows.First, rows.Width), LabelSet.Consecutive(columns.First, columns.Width))
+            : HasManyClusters(reference, predicted) ? CountByRank(reference, predicted, rules)
             : CountByDictionary(reference, predicted, rules).ToTable();
     }
 
@@ -89,6 +91,66 @@ internal static unsafe class SpanCounting
         }
 
         return Tally.Combine(tallies);
+    }
+
+    private static bool HasManyClusters<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted) =>
+        reference.Length is >= IntegerColumn.MinLengthToSample and <= SortKernel.MaxLength
+        && (long)ClustersInSample(reference) * ClustersInSample(predicted) > CellCounter.MaxGridCells;
+
+    private static int ClustersInSample<T>(ReadOnlySpan<T> labels)
+    {
+        const int SampleLength = 2048;
+        var encoder = LabelEncoder<T>.Create();
+        for (int i = 0; i < SampleLength; i++)
+        {
+            encoder.Encode(labels[(int)((long)i * labels.Length / SampleLength)]);
+        }
+
+        return encoder.Dictionary.Count;
+    }
+
+    // With many clusters every thread's dictionary would hold nearly all labels, so each side gets one thread instead.
+    private static MatchingTable CountByRank<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
+    {
+        int length = reference.Length, workers = Workers.For(length, rules.Threads), sideWorkers = Math.Min(2, workers);
+        var sides = new (LabelSet Labels, int[] Ranks)[2];
+        fixed (byte* first = &Start(reference), second = &Start(predicted))
+        {
+            (nint rows, nint columns) = ((nint)first, (nint)second);
+            Workers.Run(sideWorkers, worker =>
+            {
+                for (int side = worker; side < sides.Length; side += sideWorkers)
+                {
+                    sides[side] = side == 0 ? Rank(Pinned<TReference>(rows, length)) : Rank(Pinned<TPredicted>(columns, length));
+                }
+            });
+        }
+
+        fixed (int* rows = sides[0].Ranks, columns = sides[1].Ranks)
+        {
+            var kernel = new SortKernel(
+                IntegerColumn.Over<int>(rows, length)!, new Window(0, sides[0].Labels.Count), IntegerColumn.Over<int>(columns, length)!, new Window(0, sides[1].Labels.Count), workers);
+            return rules.Apply(kernel.Count(), sides[0].Labels, sides[1].Labels);
+        }
+    }
+
+    /// <summary>The distinct labels in table order, and the position there of each row's label.</summary>
+    private static (LabelSet Labels, int[] Ranks) Rank<T>(ReadOnlySpan<T> labels)
+    {
+        var encoder = LabelEncoder<T>.Create();
+        int[] codes = GC.AllocateUninitializedArray<int>(labels.Length);
+        for (int start = 0; start < labels.Length; start += Tally.BlockLength)
+        {
+            encoder.Encode(labels[start..Math.Min(start + Tally.BlockLength, labels.Length)], codes.AsSpan(start));
+        }
+
+        (LabelSet sorted, int[] ranks) = encoder.Dictionary.Sort();
+        foreach (ref int code in codes.AsSpan())
+        {
+            code = ranks[code];
+        }
+
+        return (sorted, codes);
     }
 
     private static void CheckLengths(int reference, int predicted)

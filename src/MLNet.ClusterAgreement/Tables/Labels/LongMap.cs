@@ -28,6 +28,19 @@ internal sealed class LongMap
         return ref entry.Key == key && entry.Value != 0 ? ref entry.Value : ref Probe(key);
     }
 
+    /// <summary>
+    /// The value of the key if it is in one of its first two slots, and otherwise 0. With no branch to mispredict,
+    /// the cache misses of a run of these overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal long Peek(long key)
+    {
+        Entry[] entries = _entries;
+        int mask = entries.Length - 1, slot = (int)Mix((ulong)key) & mask;
+        (Entry first, Entry second) = (entries[slot], entries[(slot + 1) & mask]);
+        return (first.Value & -(long)Unsafe.BitCast<bool, byte>(first.Key == key)) | (second.Value & -(long)Unsafe.BitCast<bool, byte>(second.Key == key));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong Mix(ulong value)
     {

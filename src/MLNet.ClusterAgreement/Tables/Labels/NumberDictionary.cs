@@ -8,6 +8,9 @@ internal sealed class NumberDictionary(NumberStyle style) : LabelDictionary
 
     internal override int Count => _ordinals.Count;
 
+    /// <summary>The code of most known labels, and 0 for the rest and for new ones.</summary>
+    internal int Peek(long ordinal) => (int)_codes.Peek(ordinal);
+
     internal int Encode(long ordinal)
     {
         ref long code = ref _codes.Slot(ordinal);

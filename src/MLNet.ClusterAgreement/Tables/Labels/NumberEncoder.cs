@@ -29,9 +29,28 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
 
     internal override void Encode(ReadOnlySpan<T> labels, Span<int> codes)
     {
+        if (labels.IsEmpty || DirectSlot(labels[0]) < (ulong)_direct.Length)
+        {
+            for (int i = 0; i < labels.Length; i++)
+            {
+                codes[i] = Encode(labels[i]);
+            }
+
+            return;
+        }
+
+        // Scattered ids: a first pass finds most of them and brings the slots of the others into the cache.
         for (int i = 0; i < labels.Length; i++)
         {
-            codes[i] = Encode(labels[i]);
+            codes[i] = _dictionary.Peek(NumberStyle.ToOrdinal(labels[i]));
+        }
+
+        for (int i = 0; i < labels.Length; i++)
+        {
+            if (codes[i] == 0)
+            {
+                codes[i] = Encode(labels[i]);
+            }
         }
     }
 

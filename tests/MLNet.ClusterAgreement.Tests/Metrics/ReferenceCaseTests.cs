@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+/// <summary>The expected values were computed in exact rational arithmetic, and by scikit-learn and SciPy for the other families.</summary>
+public class ReferenceCaseTests
+{
+    private static readonly Dictionary<string, JsonNode> Cases =
+        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference-cases.json")))!.AsArray().ToDictionary(node => (string)node!["name"]!, node => node!);
+
+    public static TheoryData<string> Having(string member) => [.. Cases.Where(entry => entry.Value[member] is not null).Select(entry => entry.Key)];
+
+    [Theory]
+    [MemberData(nameof(Having), "cells")]
+    public void Pair_counts_indices_and_cluster_scores_match(string name)
+    {
+        (JsonNode expected, ClusterAgreementMetrics metrics) = (Cases[name], Load(name));
+        PairCounts pairs = metrics.PairCounts;
+        new[] { pairs.JoinedInBoth, pairs.JoinedInReferenceOnly, pairs.JoinedInPredictedOnly, pairs.JoinedInNeither }
+            .Should().Equal(expected["pairCounts"]!.AsArray().Select(count => Int128.Parse((string)count!, CultureInfo.InvariantCulture)));
+        expected["indices"]!.AsObject().Select(entry => entry.Key).Should().BeEquivalentTo(AgreementIndex.PairCounting.Select(index => index.Name));
+        Compare(expected["indices"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
+        Compare(expected["macro"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
+        foreach ((string side, IReadOnlyList<ClusterScores> clusters) in new[] { ("referenceClusters", metrics.ReferenceClusters), ("predictedClusters", metrics.PredictedClusters) })
+        {
+            clusters.Should().HaveCount(expected[side]!.AsArray().Count);
+            foreach ((JsonNode? scores, ClusterScores cluster) in expected[side]!.AsArray().Zip(clusters))
+            {
+                Compare(scores!, score => Convert.ToDouble(typeof(ClusterScores).GetProperty(score)!.GetValue(cluster), CultureInfo.InvariantCulture), 1e-12);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Having), "standardErrors")]
+    public void Standard_errors_match(string name)
+    {
+        ClusterAgreementMetrics metrics = Load(name);
+        Compare(Cases[name]["standardErrors"]!, index => metrics.GetConfidenceInterval((PairCountingIndex)AgreementIndex.Parse(index)).StandardError, 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Having), "otherFamilies")]
+    public void Other_families_match(string name)
+    {
+        ClusterAgreementMetrics metrics = Load(name);
+        Compare(Cases[name]["otherFamilies"]!, index => metrics[AgreementIndex.Parse(index)], 1e-9);
+    }
+
+    private static void Compare(JsonNode expected, Func<string, double> actual, double tolerance)
+    {
+        expected.AsObject().Count.Should().BePositive();
+        foreach ((string name, JsonNode? value) in expected.AsObject())
+        {
+            actual(name).ShouldBeNear((double?)value ?? double.NaN, name, tolerance);
+        }
+    }
+
+    private static ClusterAgreementMetrics Load(string name)
+    {
+        var builder = new MatchingTableBuilder();
+        foreach (JsonNode? cell in Cases[name]["cells"]!.AsArray())
+        {
+            builder.Add((int)cell![0]!, (int)cell[1]!, (long)cell[2]!);
+        }
+
+        return new ClusterAgreementMetrics(builder.Build());
+    }
+}

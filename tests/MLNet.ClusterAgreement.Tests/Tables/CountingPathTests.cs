@@ -1,0 +1,168 @@
+using System.Numerics;
+using CsCheck;
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+/// <summary>Every way to count gives the table of the plain loop. CI runs these again without hardware intrinsics.</summary>
+public class CountingPathTests
+{
+    private static readonly Gen<Sample> Samples =
+        from length in Gen.OneOf(Gen.Int[1, 600], Near(Tally.BlockLength), Near(SortKernel.MinRadixLength), Gen.Int[1, 5_000])
+        from k in Gen.OneOfConst(1, 2, 20, 45, 46, 300, 5_000, 1_000_000).Array[2]
+        from first in Gen.OneOfConst(0, 1, -1, -700, int.MinValue, int.MaxValue - 1_000_000)
+        from threads in Gen.Int[1, 7]
+        from seed in Gen.Int
+        select new Sample(length, k[0], k[1], first, threads, seed);
+
+    [Fact]
+    public void Vectors_are_off_exactly_when_the_run_asks_for_that() =>
+        Vector.IsHardwareAccelerated.Should().Be(Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") != "0");
+
+    [Fact]
+    public void Integers_of_every_width_count_like_the_plain_loop() => Samples.Always(sample =>
+    {
+        Check(sample, x => x, x => (long)x);
+        Check(sample, x => (uint)x, x => (short)x);
+        Check(sample, x => (byte)x, x => (ulong)x);
+        Check(sample, x => (ushort)x, x => (sbyte)x);
+        Check(sample, x => unchecked(x * 0x2545F4914F6CDD1D), x => x % 2 == 0 ? long.MinValue : long.MaxValue - (x & 3));
+    }, cases: 80);
+
+    [Fact]
+    public void Other_types_count_like_the_plain_loop() => Samples.Always(sample =>
+    {
+        Check(sample, x => $"c{x}", x => (double)x);
+        Check(sample, x => $"a longer läbel №{x}", x => (int?)x);
+        Check(sample, x => x % 2 == 0, x => (float)(x % 1000));
+        Check(sample, x => (decimal)x, x => (Int128)x);
+    }, cases: 50);
+
+    [Theory]
+    [InlineData(IntegerColumn.MinLengthToSample, 20)]
+    [InlineData(IntegerColumn.MinLengthToSample, 513)]
+    [InlineData(2 * Workers.MinRowsEach, 45)]
+    [InlineData(2 * Workers.MinRowsEach, 100_000)]
+    [InlineData(5 * Workers.MinRowsEach, 300)]
+    public void Lengths_around_a_change_of_path_count_like_the_plain_loop(int length, int k)
+    {
+        foreach (int step in new[] { -1, 0, 1 })
+        {
+            Check(new Sample(length + step, k, k, -3, 6 + step, length), x => x, x => (long)x);
+        }
+
+        Check(new Sample(length, k, 3, 0, 5, k), x => $"{x}", x => x * 1_000_003L);
+        Check(new Sample(length, 4 * k, 4 * k, 0, 1 + (k % 3), k), x => $"{x}", x => x * 1e9);
+    }
+
+    [Theory]
+    [InlineData(32, 64, 70_000)]
+    [InlineData(32, 65, 70_000)]
+    [InlineData(32, 64, 256)]
+    [InlineData(32, 64, 255)]
+    [InlineData(2048, 2048, 1 << 20)]
+    [InlineData(2048, 2049, 1 << 20)]
+    [InlineData(1024 + 400, 2, 100)]
+    [InlineData(1024 + 401, 2, 100)]
+    public void Ranges_around_a_change_of_path_count_like_the_plain_loop(int rows, int columns, int length)
+    {
+        // A row and a column that a sample would miss span the range exactly.
+        var random = new Random(rows);
+        int[] reference = [.. Enumerable.Range(0, length).Select(_ => random.Next(rows / 16))], predicted = [.. reference.Select(_ => random.Next(1 + (columns / 16)))];
+        (reference[1], predicted[1], reference[2], predicted[2]) = (rows - 1, columns - 1, 0, 0);
+        MatchingTable.FromLabels(reference, predicted, new() { NumberOfThreads = 3 }).ShouldCount(reference, predicted);
+    }
+
+    [Theory]
+    [InlineData(long.MinValue)]
+    [InlineData(-4)]
+    [InlineData(1L << 32)]
+    [InlineData(long.MaxValue)]
+    public void One_stray_label_among_small_ones_is_counted(long stray)
+    {
+        long[] reference = [.. Enumerable.Range(0, 300_000).Select(row => row % 5L)], predicted = [.. reference.Select(label => label / 2)];
+        predicted[299_001] = stray;
+        MatchingTable.FromLabels(reference, predicted).ShouldCount(reference, predicted);
+    }
+
+    [Fact]
+    public void Missing_labels_among_many_scattered_ids_are_skipped()
+    {
+        (int[] rows, int[] columns) = new Sample(100_000, 9_000, 9_000, 0, 1, 1).Draw();
+        (string?[] reference, double[] predicted) = ([.. rows.Select(x => x % 7 == 0 ? null : $"{x}")], [.. columns.Select(x => x % 5 == 0 ? double.NaN : x * -1e6)]);
+        int[] kept = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] % 7 != 0 && columns[row] % 5 != 0)];
+        MatchingTable.FromLabels(reference, predicted).ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
+    }
+
+    [Fact]
+    public void Batches_and_merged_shards_count_like_the_plain_loop() => Samples.Always(sample =>
+    {
+        (int[] reference, int[] predicted) = sample.Draw();
+        var builder = new MatchingTableBuilder(sample.Options);
+        List<MatchingTable> shards = [];
+        foreach (int shard in Enumerable.Range(0, sample.Threads))
+        {
+            Range rows = (sample.Length * shard / sample.Threads)..(sample.Length * (shard + 1) / sample.Threads);
+            MatchingTable table = MatchingTable.FromLabels(reference.AsSpan(rows), predicted.AsSpan(rows));
+            shards.Insert(0, shard % 2 == 0 ? table : MatchingTable.FromJson(table.ToJson()));
+            if (shard % 3 == 2)
+            {
+                builder.AddRange(reference[rows].Select(label => (long)label), predicted[rows].ToList());
+            }
+            else
+            {
+                builder.AddRange(reference[rows], predicted[rows]);
+            }
+
+            builder.Build().ShouldCount(reference[..rows.End], predicted);
+        }
+
+        MatchingTable.Merge(shards).ShouldCount(reference, predicted);
+    }, cases: 100);
+
+    [Theory]
+    [InlineData(DataViewCounting.MinRowsForThreads - 1, 20)]
+    [InlineData(DataViewCounting.MinRowsForThreads, 20)]
+    [InlineData(Tally.BlockLength, 3)]
+    [InlineData(80_000, 1_024)]
+    [InlineData(80_000, 30_000)]
+    public void Cursors_count_like_the_plain_loop_with_any_number_of_threads(int length, int k)
+    {
+        var ml = new MLContext();
+        (int[] reference, int[] predicted) = new Sample(length, k, k, -1, 1, k).Draw();
+        IDataView rows = ml.Data.LoadFromEnumerable(reference.Zip(predicted, (label, cluster) => new Row<string, int> { Label = $"{label}", PredictedLabel = cluster }).ToList());
+        foreach (int threads in new[] { 1, 2, 7 })
+        {
+            foreach (IDataView data in new[] { rows, ml.Data.Cache(rows) })
+            {
+                data.ToMatchingTable(new ClusterAgreementEvaluator.Options { NumberOfThreads = threads }).ShouldCount(reference.Select(label => $"{label}"), predicted);
+            }
+        }
+    }
+
+    private static Gen<int> Near(int length) => Gen.Int[length - 1, length + 1];
+
+    private static void Check<TReference, TPredicted>(Sample sample, Func<int, TReference> toReference, Func<int, TPredicted> toPredicted)
+    {
+        (int[] rows, int[] columns) = sample.Draw();
+        (TReference[] reference, TPredicted[] predicted) = ([.. rows.Select(toReference)], [.. columns.Select(toPredicted)]);
+        string[] expected = Expect.PlainEntries(reference, predicted);
+        Assert.Equal(expected, MatchingTable.FromLabels(reference, predicted, sample.Options).Entries());
+        Assert.Equal(expected, MatchingTable.FromLabels(rows.Select(toReference), predicted.ToList(), sample.Options).Entries());
+        var builder = new MatchingTableBuilder(sample.Options);
+        builder.AddRange(reference, predicted);
+        Assert.Equal(expected, builder.Build().Entries());
+    }
+
+    private sealed record Sample(int Length, int ReferenceClusters, int PredictedClusters, int First, int Threads, int Seed)
+    {
+        internal MatchingTableOptions Options => new() { NumberOfThreads = Threads };
+
+        internal (int[] Reference, int[] Predicted) Draw()
+        {
+            var random = new Random(Seed);
+            int[] labels = [.. Enumerable.Range(0, Length).Select(_ => random.Next(ReferenceClusters))];
+            return ([.. labels.Select(label => First + label)], [.. labels.Select(label => First + (random.Next(5) > 0 ? label % PredictedClusters : random.Next(PredictedClusters)))]);
+        }
+    }
+}
