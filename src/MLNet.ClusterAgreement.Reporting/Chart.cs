@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace MLNet.ClusterAgreement.Reporting;
+
+/// <summary>The look that all charts share, and their way into a page.</summary>
+internal static class Chart
+{
+    /// <summary>About the width of a phone, where the text then has its natural size.</summary>
+    internal const int Width = 380;
+    internal const int RightMargin = 12;
+    internal const double CharacterWidth = 6.5;
+
+    // These differ in lightness too, so they survive grey print and any colour vision.
+    internal static readonly OxyColor Blue = OxyColor.Parse("#3F86BF");
+    internal static readonly OxyColor Orange = OxyColor.Parse("#A84300");
+    internal static readonly OxyColor Pale = OxyColor.Parse("#E4E7EB");
+    internal static readonly OxyColor Ink = OxyColor.Parse("#1C2430");
+
+    internal static PlotModel Create(int left, int bottom, int top = 8) => new()
+    {
+        Culture = CultureInfo.InvariantCulture,
+        DefaultFont = "Arial",
+        DefaultFontSize = 11,
+        TextColor = Ink,
+        Padding = new OxyThickness(0),
+        PlotMargins = new OxyThickness(left, top, RightMargin, bottom),
+        PlotAreaBorderThickness = new OxyThickness(0),
+    };
+
+    internal static LinearAxis Axis(AxisPosition position, string? title = null, bool withGrid = true) => new()
+    {
+        Position = position,
+        Title = title,
+        MinorTickSize = 0,
+        MajorTickSize = 3,
+        IntervalLength = 45,
+        MinimumPadding = 0.05,
+        MaximumPadding = 0.05,
+        MinimumRange = 0.01,
+        MajorGridlineStyle = withGrid ? LineStyle.Solid : LineStyle.None,
+        MajorGridlineColor = Pale,
+    };
+
+    // An annotation is drawn as it is, whereas the labels of an axis read ^{ and _{ as markup.
+    internal static TextAnnotation Label(string text, double x, double y, HorizontalAlignment horizontal, VerticalAlignment vertical, ScreenVector offset) => new()
+    {
+        Text = text,
+        TextPosition = new DataPoint(x, y),
+        TextHorizontalAlignment = horizontal,
+        TextVerticalAlignment = vertical,
+        Offset = offset,
+        Padding = new OxyThickness(0),
+        StrokeThickness = 0,
+        ClipByXAxis = false,
+        ClipByYAxis = false,
+    };
+
+    /// <summary>SVG that scales with its place, and whose ids do not clash with those of the other charts.</summary>
+    internal static string ToSvg(PlotModel chart, int height, string description, string idPrefix)
+    {
+        XElement svg = XElement.Parse(SvgExporter.ExportToString(chart, Width, height, isDocument: false));
+        if (chart.GetLastPlotException() is { } fault)
+        {
+            throw new InvalidOperationException("A chart could not be drawn.", fault);
+        }
+
+        svg.ReplaceAttributes(
+            new XAttribute("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {Width} {height}")), new XAttribute("role", "img"), new XAttribute("aria-label", description));
+        foreach (XAttribute attribute in svg.Descendants().Attributes())
+        {
+            attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("url(#", "url(#" + idPrefix, StringComparison.Ordinal);
+        }
+
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+}
