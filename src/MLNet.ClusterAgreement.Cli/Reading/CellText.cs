@@ -1,0 +1,42 @@
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>From the text between two delimiters to a label or a name.</summary>
+internal static class CellText
+{
+    internal const string QuoteFault = "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
+
+    /// <summary>Trimmed, and in Unicode's composed form. A mark of byte order is left over where files were joined.</summary>
+    internal static string Clean(string text)
+    {
+        text = text.Trim().Trim('\uFEFF', '\u200B').Trim();
+        try
+        {
+            return text.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            // A noncharacter has no normal form.
+            return text;
+        }
+    }
+
+    /// <summary>The cell without its quotation marks, or null if they may have swallowed a delimiter or a line break by mistake.</summary>
+    internal static string? Unquote(string cell, char delimiter)
+    {
+        ReadOnlySpan<char> text = cell.AsSpan().Trim();
+        if (!text.Contains('"'))
+        {
+            return cell;
+        }
+
+        if (text is ['"', .. var inner, '"'] && inner.ToString() is var quoted && !quoted.Replace("\"\"", "", StringComparison.Ordinal).Contains('"'))
+        {
+            return quoted.Replace("\"\"", "\"", StringComparison.Ordinal);
+        }
+
+        return text.Count('"') % 2 == 0 && !text.ContainsAny(delimiter, '\r', '\n') ? cell : null;
+    }
+
+    /// <summary>Whether two column names differ at most in letter case, spaces around them and Unicode form.</summary>
+    internal static bool SameName(string first, string second) => Clean(first).Equals(Clean(second), StringComparison.OrdinalIgnoreCase);
+}
