@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement.Cli;
@@ -7,12 +8,23 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static class LabelWarnings
 {
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
+    private static readonly string[] OtherMissingValues = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "<NA>", "None", "\\N", "?"];
 
     internal static IEnumerable<string> Find(string[] labels, string? noise)
     {
         if (FirstPair(labels, label => label, StringComparer.OrdinalIgnoreCase) is string cased)
         {
             yield return $"The labels {cased} differ only in letter case, and count as different clusters.";
+        }
+
+        if (labels.Any(label => !Ascii.IsValid(label)) && FirstPair(labels, label => CellText.Normalize(label, NormalizationForm.FormKC), StringComparer.Ordinal) is string alike)
+        {
+            yield return $"The labels {alike} differ only in the form of a character, such as a wide digit or a no-break space, and count as different clusters.";
+        }
+
+        if (labels.FirstOrDefault(label => label != noise && OtherMissingValues.Contains(label)) is string odd)
+        {
+            yield return $"The label '{odd}' counts as a cluster. If it marks a missing value, name it in --missing-values.";
         }
 
         // Without a point, "0008" and "8" are two codes and not two spellings.

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>From the text between two delimiters to a label or a name.</summary>
@@ -6,12 +8,13 @@ internal static class CellText
     internal const string QuoteFault = "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
 
     /// <summary>Trimmed, and in Unicode's composed form. A mark of byte order is left over where files were joined.</summary>
-    internal static string Clean(string text)
+    internal static string Clean(string text) => Normalize(text.Trim().Trim('\uFEFF', '\u200B').Trim(), NormalizationForm.FormC);
+
+    internal static string Normalize(string text, NormalizationForm form)
     {
-        text = text.Trim().Trim('\uFEFF', '\u200B').Trim();
         try
         {
-            return text.Normalize();
+            return text.Normalize(form);
         }
         catch (ArgumentException)
         {
