@@ -19,6 +19,7 @@ var sections = new Dictionary<string, Action>
     ["views"] = DataViewComparison.Run,
     ["selection"] = SelectionComparison.Run,
     ["families"] = FamilyComparison.Run,
+    ["command"] = CommandComparison.Run,
     ["stream"] = StreamedRun.Run,
 };
 if (args.Except(sections.Keys).Any())
