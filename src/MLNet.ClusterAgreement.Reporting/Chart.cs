@@ -45,22 +45,17 @@ internal static class Chart
         MajorGridlineColor = Pale,
     };
 
-    // An annotation is drawn as it is, whereas the labels of an axis read ^{ and _{ as markup.
-    internal static TextAnnotation Label(string text, double x, double y, HorizontalAlignment horizontal, VerticalAlignment vertical, ScreenVector offset) => new()
+    internal static TextAnnotation Label(string text, double x, double y, HorizontalAlignment horizontal, VerticalAlignment vertical, ScreenVector offset) => new PlainText
     {
         Text = text,
         TextPosition = new DataPoint(x, y),
         TextHorizontalAlignment = horizontal,
         TextVerticalAlignment = vertical,
         Offset = offset,
-        Padding = new OxyThickness(0),
-        StrokeThickness = 0,
-        ClipByXAxis = false,
-        ClipByYAxis = false,
     };
 
-    /// <summary>SVG that scales with its place, and whose ids do not clash with those of the other charts.</summary>
-    internal static string ToSvg(PlotModel chart, int height, string description, string idPrefix)
+    /// <summary>SVG that scales with its place.</summary>
+    internal static string ToSvg(PlotModel chart, int height, string description)
     {
         XElement svg = XElement.Parse(SvgExporter.ExportToString(chart, Width, height, isDocument: false));
         if (chart.GetLastPlotException() is { } fault)
@@ -70,11 +65,17 @@ internal static class Chart
 
         svg.ReplaceAttributes(
             new XAttribute("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {Width} {height}")), new XAttribute("role", "img"), new XAttribute("aria-label", description));
-        foreach (XAttribute attribute in svg.Descendants().Attributes())
-        {
-            attribute.Value = attribute.Name == "id" ? idPrefix + attribute.Value : attribute.Value.Replace("url(#", "url(#" + idPrefix, StringComparison.Ordinal);
-        }
 
+        // The axes hold all the data, so clipping would only hide the labels in the margins. Its ids would also clash between charts.
+        svg.Descendants().Where(element => element.Name.LocalName == "defs").Remove();
+        svg.Descendants().Attributes("clip-path").Remove();
         return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    // OxyPlot's own labels read ^{ and _{ as markup.
+    private sealed class PlainText : TextAnnotation
+    {
+        public override void Render(IRenderContext rc) => rc.DrawText(
+            Transform(TextPosition) + Offset, Text!, ActualTextColor, ActualFont, ActualFontSize, ActualFontWeight, TextRotation, TextHorizontalAlignment, TextVerticalAlignment);
     }
 }

@@ -30,7 +30,7 @@ internal static class ClusterBars
         ClusterScores[][] bars = Group(clusters, score);
         Bar[] weighted = [.. bars.Select(bar => new Bar(bar, bar.Sum(c => c.Weight), bar.Sum(c => c.Weight * score(c)) / bar.Sum(c => c.Weight)))];
         Bar[] equal = [.. bars.Select(bar => new Bar(bar, (double)bar.Length / clusters.Length, bar.Average(c => Math.Max(-1, score(c)))))];
-        double floor = Math.Clamp(Math.Floor(4 * weighted.Concat(equal).Min(bar => bar.Height)) / 4, -1, 0);
+        double floor = Math.Clamp(Math.Floor(20 * weighted.Concat(equal).Min(bar => bar.Height)) / 20, -1, 0);
         int bottom = 14 + (int)(Chart.CharacterWidth * weighted.Concat(equal).Where(bar => bar.IsLabelled && !bar.FitsLevel).Select(bar => bar.Label.Length).Append(1).Max());
         page.Element("div class=pair", () =>
         {

@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement.Reporting;
 /// <summary>The matching table, shaded by row share. It is an HTML table, so that its numbers can be read, searched and copied.</summary>
 internal static class HeatMap
 {
-    private const int MostClusters = 24;
+    private const int MostShownWhole = 24;
+    private const int MostInExcerpt = 12;
     private const int ShortLabel = 4;
 
     private static readonly OxyColor Darkest = OxyColor.Parse("#0B3D6B");
@@ -14,7 +15,7 @@ internal static class HeatMap
     internal static void Write(Page page, ClusterAgreementMetrics metrics)
     {
         TableExcerpt view = OnDiagonal(metrics);
-        string columnKind = view.ColumnLabels.Any(label => label.Length > ShortLabel) && view.ColumnLabels.Length > 4 ? "upright" : "level";
+        string columnKind = view.ColumnLabels.Take(metrics.Table.PredictedLabels.Count > MostShownWhole ? MostInExcerpt : MostShownWhole).Any(label => label.Length > ShortLabel) && view.ColumnLabels.Length > 4 ? "upright" : "level";
         page.Text("h2", "Matching table");
         page.Note($"Rows are reference clusters and columns are predicted ones. Matches lie on the diagonal, and a darker cell holds more of its row. {view.Omission}".TrimEnd());
         page.Scrolling("heat", () =>
@@ -51,11 +52,13 @@ internal static class HeatMap
         Dictionary<string, string> matches = Matches(metrics);
         Dictionary<string, int> columnOf = table.PredictedLabels.Select((label, column) => (label, column)).DistinctBy(entry => entry.label).ToDictionary();
         int[] rows = [.. BySize(table.ReferenceClusterSizes).OrderBy(row => !matches.ContainsKey(table.ReferenceLabels[row]))];
+        int[] columns = [.. BySize(table.PredictedClusterSizes)];
         IEnumerable<int> matched = rows.Select(row => table.ReferenceLabels[row]).Where(matches.ContainsKey).Select(label => columnOf[matches[label]]);
-        return new TableExcerpt(table, rows, [.. matched.Union(BySize(table.PredictedClusterSizes)).Take(MostClusters)]);
+        return new TableExcerpt(table, rows, [.. matched.Union(columns).Take(columns.Length)]);
     }
 
-    private static IEnumerable<int> BySize(IReadOnlyList<long> sizes) => ClusterOrder.Largest(sizes, MostClusters).OrderByDescending(position => sizes[position]);
+    private static IEnumerable<int> BySize(IReadOnlyList<long> sizes) =>
+        ClusterOrder.Largest(sizes, sizes.Count > MostShownWhole ? MostInExcerpt : MostShownWhole).OrderByDescending(position => sizes[position]);
 
     private static Dictionary<string, string> Matches(ClusterAgreementMetrics metrics)
     {

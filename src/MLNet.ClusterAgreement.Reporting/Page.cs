@@ -8,7 +8,6 @@ namespace MLNet.ClusterAgreement.Reporting;
 internal sealed class Page
 {
     private readonly StringBuilder _html = new();
-    private int _charts;
 
     internal Page(string title)
     {
@@ -71,7 +70,7 @@ internal sealed class Page
     internal void Figure(string caption, PlotModel chart, int height) => Element("figure", () =>
     {
         Text("figcaption", caption);
-        _html.Append(Chart.ToSvg(chart, height, DisplayText.Escape(caption), $"chart{++_charts}-"));
+        _html.Append(Chart.ToSvg(chart, height, DisplayText.Escape(caption)));
     });
 
     internal string Finish() => _html.Append("</body>\n</html>\n").ToString();

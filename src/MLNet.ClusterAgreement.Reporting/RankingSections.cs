@@ -15,22 +15,22 @@ internal static class RankingSections
     {
         page.Text("h2", LeaderboardText.Title(ranking));
         string[] tied = [.. ranking.Candidates.Skip(1).Where(candidate => candidate.IsTiedWithBest).Select(candidate => candidate.Name)];
-        page.Text("p", $"'{Shorten(ranking.Best.Name)}' ranks first with {Score(ranking.Best.Value)}. Tied with it: {List(tied, 5)}.");
-        page.Warnings([.. ranking.Warnings.Select(warning => warning.Message), .. ranking.Failures.Take(MostDrawn).Select(failure => $"Failed: {failure}")]);
+        page.Text("p", $"'{Shorten(ranking.Best.Name)}' ranks first with {Score(ranking.Best.Value)}. " + (tied.Length == 0 ? "No other is tied with it." : $"Tied with it: {List(tied, 5)}."));
+        page.Warnings([.. ranking.Warnings.Select(warning => warning.Message), .. ranking.Failures.Take(MostDrawn).Select(failure => $"Not ranked: {failure}")]);
         RankedCandidate[] defined = [.. ranking.Candidates.Where(candidate => !double.IsNaN(candidate.Value))];
         if (defined.Length > 0)
         {
-            string marks = (ranking.Best.Interval is { } interval ? $" with {Level(interval.Level)} intervals" : "") + "; filled if tied with the best";
             RankedCandidate[] top = [.. defined.Take(MostDrawn)];
             page.Element("div class=pair", () =>
             {
                 if (ranking.Best.NumberOfClusters is not null)
                 {
-                    page.Figure($"{ranking.Index} against k{marks}", AgainstK(defined), 240);
+                    page.Figure($"{ranking.Index} against k", AgainstK(defined), 240);
                 }
 
-                page.Figure($"{(top.Length < defined.Length ? $"The first {MostDrawn}" : "Candidates")}{marks}", Intervals(top, ranking.Index), 48 + (18 * top.Length));
+                page.Figure(top.Length < defined.Length ? $"The first {MostDrawn} candidates" : "Candidates, best first", Intervals(top, ranking.Index), 48 + (18 * top.Length));
             });
+            page.Note("A filled dot is tied with the best." + (ranking.Best.Interval is { } interval ? $" A blue line is a {Level(interval.Level)} interval." : ""));
         }
 
         page.Table("rl", LeaderboardText.Rows(ranking, name => Shorten(name)).Take(MostListed + 1));

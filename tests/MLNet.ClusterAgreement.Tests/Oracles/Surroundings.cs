@@ -11,6 +11,9 @@ internal static class Surroundings
         return Need(File.Exists(path) ? path : null, $"../shared/data/{name} is absent.");
     }
 
+    internal static string? OnPath(string program) =>
+        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+
     internal static string Need(string? found, string reason)
     {
         Assert.False(found is null && Environment.GetEnvironmentVariable("REQUIRE_ALL_TESTS") is not null, reason);
