@@ -12,7 +12,7 @@ internal static class ClusterBars
     private const int MostBars = 60;
     private const int LargestKept = 20;
     private const int LeftMargin = 34;
-    private const int LabelLength = 12;
+    private const int LabelLength = 14;
 
     internal static void Write(Page page, ClusterAgreementMetrics metrics, Side side)
     {

@@ -1,0 +1,149 @@
+using Microsoft.Data.Analysis;
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+/// <summary>The samples of the manual, word for word. <see cref="ManualTests"/> keeps the two in step.</summary>
+public sealed class SampleTests : IDisposable
+{
+    private static readonly MLContext ml = new(seed: 1);
+
+    // Stands in for the console, which tests that run at the same time would share.
+    private readonly Screen Console = new(System.Globalization.CultureInfo.InvariantCulture);
+
+    public void Dispose() => Console.Dispose();
+
+    [Fact]
+    public void Arrays_are_compared()
+    {
+        string[] species = ["cat", "cat", "dog", "dog", "fox"];
+        int[] clusters = [0, 0, 1, 1, 1];
+        var metrics = new ClusterAgreementMetrics(MatchingTable.FromLabels(species, clusters));
+        Console.WriteLine(metrics.AdjustedRand);
+
+        metrics.AdjustedRand.ShouldBeNear(6.0 / 11);
+    }
+
+    [Fact]
+    public void The_decomposition_prints_what_its_page_shows() => Expect.InCulture("en-US", () =>
+    {
+        var metrics = new ClusterAgreementMetrics(MatchingTable.FromCounts(
+            new long[,] { { 58, 2, 0, 0 }, { 0, 30, 0, 0 }, { 0, 2, 2, 2 }, { 0, 0, 2, 2 } },
+            referenceLabels: ["cat", "dog", "fox", "owl"],
+            predictedLabels: ["A", "B", "C", "D"]));
+
+        foreach (ClusterScores cluster in metrics.ReferenceClusters)
+        {
+            Console.WriteLine($"{cluster.Label}: weight {cluster.Weight:F3}, score {cluster.AdjustedWallace:F2}");
+        }
+
+        foreach (DecompositionComponent block in metrics.Decompose(AgreementIndex.AdjustedRand).Components)
+        {
+            DecompositionTerm largest = block.Terms.MaxBy(term => term.Contribution)!;
+            Console.WriteLine($"{block.Index} is {block.Value:F2}, of which {largest.Label} gives {largest.Contribution:F2}");
+        }
+
+        Dictionary<string, string> classOf = metrics.BestMapping.Matches.ToDictionary(match => match.PredictedLabel, match => match.ReferenceLabel);
+        Console.WriteLine($"B is {classOf["B"]}; {metrics.BestMapping.UnmatchedReferenceLabels.Count} classes have no cluster");
+
+        return Console.ToString().ReplaceLineEndings("\n").Should().Be(string.Concat(ManualTests.Blocks("docs/decomposition.md", "text")));
+    });
+
+    [Fact]
+    public void Noise_becomes_singletons()
+    {
+        (IDataView scored, CancellationToken cancellationToken) = (Rows.Of(["a", "a", "b", "b"], [0, 0, -1, -1]), default);
+
+        var options = new ClusterAgreementEvaluator.Options
+        {
+            LabelColumnName = "Label",
+            PredictedLabelColumnName = "PredictedLabel",
+            NoisePrediction = "-1",
+            MissingPredictions = MissingLabelPolicy.Separate,
+            Progress = new Progress<long>(rows => Console.Error.WriteLine($"{rows} rows read")),
+        };
+        ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(scored, options, cancellationToken);
+
+        metrics.Table.PredictedClusterSizes.Should().Equal(2, 1, 1);
+    }
+
+    [Fact]
+    public void A_frame_keeps_its_nulls()
+    {
+        var frame = new DataFrame(new Int32DataFrameColumn("Label", [0, null, 1]), new Int32DataFrameColumn("PredictedLabel", new[] { 0, 0, 1 }));
+        MatchingTable table = MatchingTable.FromLabels(frame["Label"], frame["PredictedLabel"]);
+        table.SkippedRowCount.Should().Be(1);
+    }
+
+    [Fact]
+    public void A_lead_is_judged()
+    {
+        int[] labels = [.. Enumerable.Range(0, 90).Select(row => row % 3)], firstClusters = labels, secondClusters = [.. labels.Order()];
+        ClusterAgreementMetrics metrics = Examples.Ecoli;
+
+        ConfidenceInterval interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand, level: 0.95);
+        ConfidenceInterval lead = ml.Clustering.CompareAgreement(labels, firstClusters, secondClusters);
+        bool leadIsReal = lead.Lower > 0;
+
+        (Math.Round(interval.Estimate, 2), leadIsReal).Should().Be((0.73, true));
+    }
+
+    [Fact]
+    public void Models_are_ranked_validated_and_scored()
+    {
+        IDataView data = ml.Data.LoadFromEnumerable(Rows.Blobs(3)), validationData = data;
+        IEstimator<ITransformer> pipeline = Rows.KMeans(3);
+        ITransformer model = pipeline.Fit(data);
+        Dictionary<string, ITransformer> models = new() { ["three"] = model, ["two"] = Rows.KMeans(2).Fit(data) };
+
+        AgreementRanking ranking = ml.Clustering.RankByAgreement(data, models);
+        Console.WriteLine(ranking);
+        IEnumerable<RankedCandidate> contenders = ranking.Candidates.Where(candidate => candidate.IsTiedWithBest);
+
+        CrossValidatedAgreement result = ml.Clustering.CrossValidateAgreement(data, pipeline, numberOfFolds: 5, seed: 1);
+        Console.WriteLine($"{result.GetMean():F2} ± {result.GetStandardDeviation():F2}; AMI {result.GetMean(AgreementIndex.AdjustedMutualInformation):F2}");
+
+        var objective = new AgreementObjective(validationData, AgreementIndex.AdjustedRand);
+        AgreementScore score = objective.Evaluate(model);
+        Console.WriteLine($"metric {score.Metric}, loss {score.Loss}");
+
+        (contenders.Single().Name, result.Folds.Count, score.Loss).Should().Be(("three", 5, -1));
+    }
+
+    [Fact]
+    public void Batches_and_shards_are_merged()
+    {
+        (string[], int[])[] batches = [(["a", "b"], [1, 2]), (["a"], [1])];
+        string jsonOfAnotherShard = ManualTests.Blocks("docs/json.md", "json").Single();
+
+        var builder = new MatchingTableBuilder();
+        foreach ((string[] labels, int[] clusters) in batches)
+        {
+            builder.AddRange(labels, clusters);
+        }
+
+        MatchingTable all = MatchingTable.Merge(builder.Build(), MatchingTable.FromJson(jsonOfAnotherShard));
+
+        all.Entries().Should().Equal("a/1=4", "b/1=1", "b/2=2");
+    }
+
+    [Fact]
+    public void Cells_are_evaluated_and_stored()
+    {
+        IDataView cells = new DataFrame(new StringDataFrameColumn("Label", ["a", "b"]), new Int32DataFrameColumn("PredictedLabel", new[] { 1, 2 }), new Int64DataFrameColumn("n", new[] { 5L, 7 }));
+
+        ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(
+            cells, new ClusterAgreementEvaluator.Options { CountColumnName = "n" });
+
+        string stored = metrics.ToJson();
+        ClusterAgreementMetrics again = ClusterAgreementMetrics.FromJson(stored);
+        MatchingTable table = MatchingTable.FromJson(metrics.Table.ToJson());
+
+        table.Entries().Should().Equal("a/1=5", "b/2=7").And.Equal(again.Table.Entries());
+    }
+
+    private sealed class Screen(IFormatProvider culture) : StringWriter(culture)
+    {
+        internal TextWriter Error { get; } = Null;
+    }
+}
