@@ -13,6 +13,10 @@ internal static class RowPairing
     {
         Progress one = new(first, emptyRows), other = new(second, emptyRows);
         bool emptyRowsDiffer = false, isPastEnd = false;
+
+        // Files that share a column of ids may well be in different orders.
+        int firstId = IdColumn(first), secondId = firstId < 0 ? -1 : Array.FindIndex(second.Names, name => CellText.SameName(name, first.Names[firstId]));
+        bool watchesIds = secondId >= 0 && first.Names.Length > 1 && second.Names.Length > 1;
         while (one.MoveNext() | other.MoveNext())
         {
             emptyRowsDiffer |= one.HasText != other.HasText;
@@ -20,6 +24,7 @@ internal static class RowPairing
             if (!isPastEnd && (one.HasText || other.HasText))
             {
                 counter.Add(counter.ReadReference());
+                watchesIds = watchesIds && !(one.HasText && other.HasText && WarnsOfIds(first, firstId, second, secondId));
             }
         }
 
@@ -32,6 +37,20 @@ internal static class RowPairing
 
         return !isPastEnd ? true : throw new BadInputException(
             $"{first.File.Name} has {one}, but {second.File.Name} has {other}. Files that are paired by row must be equally long. Otherwise pass --id, or --header if a first line was misread.");
+    }
+
+    private static int IdColumn(RowSource source) => Array.FindIndex(source.Names, name =>
+        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("Id", StringComparison.Ordinal));
+
+    private static bool WarnsOfIds(RowSource first, int firstId, RowSource second, int secondId)
+    {
+        if (first.RawCell(firstId).Trim(" \"").SequenceEqual(second.RawCell(secondId).Trim(" \"")))
+        {
+            return false;
+        }
+
+        second.File.Warnings.Add($"{second.Place}: Column '{Shorten(second.Names[secondId])}' differs from that of {first.File.Name}, but the files were paired by row. To pair them by it, pass --id.");
+        return true;
     }
 
     private sealed class Progress(RowSource source, EmptyRows? emptyRows)

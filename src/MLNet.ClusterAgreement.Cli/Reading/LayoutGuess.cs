@@ -4,6 +4,7 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static class LayoutGuess
 {
     private const int MostTitleRows = 30;
+    private const string BelowTitle = "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header.";
 
     private static readonly char[] Delimiters = [',', ';', '\t', '|', ' ', Dialect.NoDelimiter];
     private static readonly string[] UsualNames = ["label", "labels", "class", "cluster", "clusters", "predicted", "prediction", "predictedlabel", "reference", "target", "truth"];
@@ -52,7 +53,7 @@ internal static class LayoutGuess
         // Below a row that could be the header, the wanted names are more likely labels if they come again.
         if (named >= 0 && (named <= first || !headers[named].Rows.Any(row => row.Cells.Any(cell => wanted.Any(name => CellText.SameName(cell, name))))))
         {
-            yield return named <= first ? headers[named] : headers[named] with { Warning = "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header." };
+            yield return named <= first ? headers[named] : headers[named] with { Warning = $"{BelowTitle} {headers[named].Warning}".TrimEnd() };
         }
         else
         {
@@ -67,7 +68,13 @@ internal static class LayoutGuess
         bool hasRowNames = rowNames == RowNames.Yes || (rowNames is null
             && 2 * longer.Length > rows.Count && longer.Any(row => row.Cells[^1].Length > 0) && longer.DistinctBy(row => row.Cells[0]).Count() == longer.Length
             && (header.Cells.Length > 1 || header.StartsWithQuote || longer[0].Cells[0] == "1"));
-        return new Layout(dialect, header.Line, true, hasRowNames ? ["", .. header.Cells] : header.Cells, rows);
+
+        // A delimiter inside a cell of every row looks the same, unless the file has R's quotation marks or numbering.
+        bool isSure = !hasRowNames || rowNames is not null || header.StartsWithQuote || longer[0].Cells[0] == "1";
+        return new Layout(dialect, header.Line, true, hasRowNames ? ["", .. header.Cells] : header.Cells, rows)
+        {
+            Warning = isSure ? null : "The header is one cell short, so the first cell of each row was read as its name. If that is wrong, pass --row-names no.",
+        };
     }
 
     private static Layout OneColumn(Layout layout, int column, TextSample sample, int top)
@@ -77,6 +84,11 @@ internal static class LayoutGuess
         string first = layout.Names[column];
         string[] rest = [.. layout.Rows.Select(row => row.Cells.ElementAtOrDefault(column)).OfType<string>()];
         bool isLabel = IsNumberOrMissing(first) || rest.Contains(first);
+        if (!isLabel && rest is [string second, _, ..] && UsualNames.Contains(second, StringComparer.OrdinalIgnoreCase) && !rest.Skip(1).Contains(second))
+        {
+            return new Layout(layout.Dialect, layout.Rows[0].Line, true, layout.Rows[0].Cells, layout.Rows[1..]) { Warning = BelowTitle };
+        }
+
         bool isName = !isLabel && (UsualNames.Contains(first, StringComparer.OrdinalIgnoreCase) || (rest.Length > 1 && rest.All(IsNumberOrMissing)));
         return isName ? layout : new Layout(layout.Dialect, top, false, [.. layout.Names.Select(_ => "")], sample.Rows(layout.Dialect, top)) { IsInDoubt = !isLabel };
     }

@@ -64,7 +64,7 @@ internal abstract class RowSource(InputFile file) : IDisposable
     {
         int[] free = [.. UsedColumns.Where(column => !taken.Contains(column))];
         free = free is [0, int second] && (Names[0] is "" or "Unnamed: 0") && Names[second].Length > 0 ? [second] : free;
-        return free is [int only] ? only : throw new BadInputException(file.Name, $"Name a column with {option}. {Listing()}");
+        return free is [int only] ? only : throw new BadInputException(file.Name, $"Name a column with {option}{(this is TextSource ? ", or pass --delimiter none if each line is one label" : "")}. {Listing()}");
     }
 
     internal string Listing() => $"The columns are {DisplayText.List([.. Enumerable.Range(0, Names.Length).Select(NameOf)], 100)}.";

@@ -122,6 +122,14 @@ public sealed class FileFormTests : IDisposable
     }
 
     [Fact]
+    public void Row_names_that_could_be_halves_of_labels_are_warned_of()
+    {
+        const string Text = "label,cluster\nSmith, J,1\nDoe, A,2\nRoe, A,2\n";
+        Command.Compare(Text).Error.Should().Contain("line 1: The header is one cell short");
+        Command.Compare(Text, "--row-names", "no").ShouldRefuse("line 2: The row has 3 cells");
+    }
+
+    [Fact]
     public void Leading_zeros_make_another_label_without_a_warning()
     {
         Command run = Command.Compare("label,cluster\n0008,1\n0008,1\n8,2\n8,2\n", "--format", "json");

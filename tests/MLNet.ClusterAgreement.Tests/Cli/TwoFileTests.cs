@@ -10,6 +10,7 @@ public sealed class TwoFileTests : IDisposable
     [InlineData("a\na\nb\nb\n", "1\n1\n1\n2\n", "")]
     [InlineData("a\r\na\r\nb\r\nb", "1\n1\n1\n2\n\n\n", "")]
     [InlineData("class\na\na\nb\nb\n", "1\n1\n1\n2\n", "")]
+    [InlineData("Known\n\nlabel\na\na\nb\nb\n", "Run 7\ncluster\n1\n1\n1\n2\n", "")]
     [InlineData("species\na\na\nb\nb\n", "kmeans\n1\n1\n1\n2\n", "")]
     [InlineData(",label\n0,a\n1,a\n2,b\n3,b\n", ",cluster\n0,1\n1,1\n2,1\n3,2\n", "")]
     [InlineData("\"x\"\n\"1\" \"a\"\n\"2\" \"a\"\n\"3\" \"b\"\n\"4\" \"b\"\n", "\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",1\n\"4\",2\n", "")]
@@ -25,6 +26,12 @@ public sealed class TwoFileTests : IDisposable
     [Fact]
     public void A_label_with_spaces_is_one_label() =>
         Compare("Iris setosa\nIris setosa\nIris virginica\n", "1\n1\n2\n", "").Table.Entries().Should().Equal("Iris setosa/1=2", "Iris virginica/2=1");
+
+    [Theory]
+    [InlineData("ID,cluster\n\"1\",1\n2,1\n3,2\n4,2\n", "^$")]
+    [InlineData("ID,cluster\n1,1\n3,2\n2,1\n4,2\n", "^warning: .*predicted.csv, line 3: Column 'ID' differs .* pass --id.\\s+$")]
+    public void Pairing_by_row_warns_once_where_the_ids_differ(string predicted, string pattern) =>
+        Compare("id,label\n1,a\n2,a\n3,b\n4,b\n", predicted, "--reference label --predicted cluster").Error.Should().MatchRegex(pattern);
 
     [Fact]
     public void A_first_line_that_could_be_a_name_is_warned_of()
