@@ -20,14 +20,14 @@ internal static class Chart
     internal static readonly OxyColor Pale = OxyColor.Parse("#E4E7EB");
     internal static readonly OxyColor Ink = OxyColor.Parse("#1C2430");
 
-    internal static PlotModel Create(int left, int bottom, int top = 8) => new()
+    internal static PlotModel Create(int left, int bottom) => new()
     {
         Culture = CultureInfo.InvariantCulture,
         DefaultFont = "Arial",
         DefaultFontSize = 11,
         TextColor = Ink,
         Padding = new OxyThickness(0),
-        PlotMargins = new OxyThickness(left, top, RightMargin, bottom),
+        PlotMargins = new OxyThickness(left, 8, RightMargin, bottom),
         PlotAreaBorderThickness = new OxyThickness(0),
     };
 

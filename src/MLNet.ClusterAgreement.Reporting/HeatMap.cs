@@ -15,7 +15,7 @@ internal static class HeatMap
     internal static void Write(Page page, ClusterAgreementMetrics metrics)
     {
         TableExcerpt view = OnDiagonal(metrics);
-        string columnKind = view.ColumnLabels.Take(metrics.Table.PredictedLabels.Count > MostShownWhole ? MostInExcerpt : MostShownWhole).Any(label => label.Length > ShortLabel) && view.ColumnLabels.Length > 4 ? "upright" : "level";
+        string columnKind = view.ColumnLabels.Take(Shown(metrics.Table.PredictedLabels.Count)).Any(label => label.Length > ShortLabel) && view.ColumnLabels.Length > 4 ? "upright" : "level";
         page.Text("h2", "Matching table");
         page.Note($"Rows are reference clusters and columns are predicted ones. Matches lie on the diagonal, and a darker cell holds more of its row. {view.Omission}".TrimEnd());
         page.Scrolling("heat", () =>
@@ -57,8 +57,9 @@ internal static class HeatMap
         return new TableExcerpt(table, rows, [.. matched.Union(columns).Take(columns.Length)]);
     }
 
-    private static IEnumerable<int> BySize(IReadOnlyList<long> sizes) =>
-        ClusterOrder.Largest(sizes, sizes.Count > MostShownWhole ? MostInExcerpt : MostShownWhole).OrderByDescending(position => sizes[position]);
+    private static int Shown(int clusters) => clusters > MostShownWhole ? MostInExcerpt : clusters;
+
+    private static IEnumerable<int> BySize(IReadOnlyList<long> sizes) => ClusterOrder.Largest(sizes, Shown(sizes.Count)).OrderByDescending(position => sizes[position]);
 
     private static Dictionary<string, string> Matches(ClusterAgreementMetrics metrics)
     {

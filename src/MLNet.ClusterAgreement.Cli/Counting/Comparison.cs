@@ -12,7 +12,7 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException or InvalidOperationException)
         {
             // The library's errors know no file.
-            throw new BadInputException(string.Join(" and ", request.Files.Select(file => file.Path == InputFile.StandardInput ? "standard input" : file.Path)), fault.Message);
+            throw new BadInputException(string.Join(" and ", request.Files.Select(file => InputFile.NameOf(file.Path))), fault.Message);
         }
     }
 

@@ -9,12 +9,12 @@ internal sealed class InputFile : IDisposable
 
     private readonly Stream _stored;
     private readonly Stream _unpacked;
+    private readonly Stream _content;
     private readonly byte[] _start;
-    private int _startServed;
 
     internal InputFile(string path, ReadingHints hints, Terminal terminal)
     {
-        (Name, Hints) = (path == StandardInput ? "standard input" : path, hints);
+        (Name, Hints) = (NameOf(path), hints);
         _unpacked = _stored = path == StandardInput ? terminal.OpenInput() : Open(path);
         try
         {
@@ -25,6 +25,7 @@ internal sealed class InputFile : IDisposable
                 _start = ReadStart();
             }
 
+            _content = new PrefixedStream(_start, _unpacked);
             Format = hints.Format ?? Recognise();
         }
         catch
@@ -49,16 +50,12 @@ internal sealed class InputFile : IDisposable
 
     internal double? ShareRead => _stored.CanSeek && _stored.Length > 0 ? (double)_stored.Position / _stored.Length : null;
 
+    internal static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
     internal string At(long line) => $"{Name}, line {line}";
 
     /// <summary>Fills the buffer, or as much of it as the file has left.</summary>
-    internal int Read(Span<byte> buffer)
-    {
-        int served = Math.Min(buffer.Length, _start.Length - _startServed);
-        _start.AsSpan(_startServed, served).CopyTo(buffer);
-        _startServed += served;
-        return served + Fill(buffer[served..]);
-    }
+    internal int Read(Span<byte> buffer) => Fill(_content, buffer);
 
     /// <summary>The content for random access, in a temporary file where it comes from a pipe or a gzip.</summary>
     internal Stream OpenSeekable()
@@ -103,14 +100,14 @@ internal sealed class InputFile : IDisposable
     private byte[] ReadStart()
     {
         byte[] start = new byte[512];
-        return start[..Fill(start)];
+        return start[..Fill(_unpacked, start)];
     }
 
-    private int Fill(Span<byte> buffer)
+    private int Fill(Stream stream, Span<byte> buffer)
     {
         try
         {
-            return _unpacked.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            return stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {

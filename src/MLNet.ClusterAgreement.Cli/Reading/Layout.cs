@@ -18,4 +18,8 @@ internal sealed record Layout(Dialect Dialect, int FirstLine, bool HasHeader, st
 
     /// <summary>The columns that have a name or a value. A spreadsheet can leave others at the end of every line.</summary>
     internal int[] UsedColumns => [.. Enumerable.Range(0, Names.Length).Where(column => Names[column].Length > 0 || Rows.Any(row => row.Cells.ElementAtOrDefault(column)?.Length > 0))];
+
+    internal bool HasColumn(string name) => HasHeader && Names.Any(own => CellText.SameName(own, name));
+
+    internal Layout WithFirstRowAsHeader() => new(Dialect, Rows[0].Line, true, Rows[0].Cells, Rows[1..]);
 }

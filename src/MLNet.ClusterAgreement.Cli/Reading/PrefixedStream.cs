@@ -15,7 +15,9 @@ internal sealed class PrefixedStream(byte[] prefix, Stream rest) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public override int Read(byte[] buffer, int offset, int count) => (_prefix.Position < _prefix.Length ? _prefix : rest).Read(buffer, offset, count);
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer) => (_prefix.Position < _prefix.Length ? _prefix : rest).Read(buffer);
 
     public override void Flush()
     {

@@ -47,7 +47,7 @@ internal sealed class TextSource : RowSource
     {
         SampleRow first = _layout.Rows[0];
         File.Warnings.Add($"{File.At(first.Line)}: '{DisplayText.Shorten(string.Concat(first.Cells))}' was read as {(hasHeader ? "the column's name" : "a label")}. If that is wrong, pass --header.");
-        _layout = hasHeader ? new Layout(_layout.Dialect, first.Line, true, first.Cells, _layout.Rows[1..]) : _layout;
+        _layout = hasHeader ? _layout.WithFirstRowAsHeader() : _layout;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
