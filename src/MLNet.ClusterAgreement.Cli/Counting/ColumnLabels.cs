@@ -5,8 +5,6 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Turns the cells of one column into codes. Each distinct cell is cleaned once, so a row costs one look-up.</summary>
 internal sealed class ColumnLabels(RowSource source, int column, string[]? missingValues, string? noise, string? refusingOption)
 {
-    internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
-
     private readonly TextDictionary _cells = new(LabelKind.Text);
     private readonly List<int> _codeOfCell = [LabelDictionary.Missing];
 
@@ -39,7 +37,7 @@ internal sealed class ColumnLabels(RowSource source, int column, string[]? missi
             throw Refusal("the noise label");
         }
 
-        _codeOfCell.Add((missingValues ?? UsualMissingValues).Contains(label) ? LabelDictionary.Missing : Labels.Encode(label, label));
+        _codeOfCell.Add((missingValues ?? CellText.UsualMissingValues).Contains(label) ? LabelDictionary.Missing : Labels.Encode(label, label));
         return _codeOfCell[^1];
     }
 

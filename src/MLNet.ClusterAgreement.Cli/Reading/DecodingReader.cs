@@ -29,15 +29,8 @@ internal sealed class DecodingReader : TextReader
         _file = file;
         _encoding = file.Hints.Encoding;
         string? marked = Recognise(file.Start);
-        _encoding = marked is not null && (_encoding is null || (_encoding.WebName == "utf-16" && marked == "utf-16BE")) ? Strict(marked) : _encoding;
+        _encoding = marked is not null && (_encoding is null || (_encoding.WebName == "utf-16" && marked == "utf-16BE")) ? Encodings.Strict(marked) : _encoding;
         _decoder = _encoding?.GetDecoder();
-    }
-
-    internal static Encoding Strict(string name)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        name = name.ToUpperInvariant() switch { "UTF8" => "utf-8", "UTF16" => "utf-16", "CP1252" => "windows-1252", _ => name };
-        return Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
     }
 
     /// <summary>At least this many of the next characters, or all that are left, which will be read again.</summary>
@@ -119,7 +112,7 @@ internal sealed class DecodingReader : TextReader
         }
 
         _file.Warnings.Add($"{place}: This is not UTF-8, so the file was read as Windows-1252. If labels look wrong, pass --encoding.");
-        (_encoding, _carried) = (Strict("windows-1252"), 0);
+        (_encoding, _carried) = (Encodings.Strict("windows-1252"), 0);
         _decoder = _encoding.GetDecoder();
         return Decode(bytes);
     }

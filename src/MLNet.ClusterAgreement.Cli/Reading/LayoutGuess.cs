@@ -6,14 +6,14 @@ internal static class LayoutGuess
     private const int MostTitleRows = 30;
     private const string BelowTitle = "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header.";
 
-    private static readonly char[] Delimiters = [',', ';', '\t', '|', ' ', Dialect.NoDelimiter];
+    private static readonly char[] UsualDelimiters = [',', ';', '\t', '|', ' ', Delimiters.None];
     private static readonly string[] UsualNames = ["label", "labels", "class", "cluster", "clusters", "predicted", "prediction", "predictedlabel", "reference", "target", "truth"];
 
     /// <summary>Null if the text has no row.</summary>
     internal static Layout? From(TextSample sample, ReadingHints hints, string[] wanted)
     {
         int top = hints.HeaderLine > 0 ? hints.HeaderLine.Value : sample.DeclaredDelimiter is null ? 1 : 2;
-        char[] delimiters = (hints.Delimiter ?? sample.DeclaredDelimiter) is char known ? [known] : Delimiters;
+        char[] delimiters = (hints.Delimiter ?? sample.DeclaredDelimiter) is char known ? [known] : UsualDelimiters;
         Layout[] layouts = [.. delimiters.Select(delimiter => InDialect(sample, new Dialect(delimiter, hints.HasQuotes), top, hints, wanted)).OfType<Layout>()];
         int Found(Layout layout) => wanted.Count(layout.HasColumn);
 
@@ -24,7 +24,7 @@ internal static class LayoutGuess
             .OrderByDescending(layout => layout.Fits ? Found(layout) : 0)
             .ThenByDescending(layout => wanted.Length > 1 && Found(layout) == wanted.Length && layout.Dialect.Delimiter != ' ')
             .ThenByDescending(IsTable)
-            .ThenBy(layout => IsTable(layout) ? layout.Dialect.Delimiter == ' ' : layout.Dialect.Delimiter != Dialect.NoDelimiter)
+            .ThenBy(layout => IsTable(layout) ? layout.Dialect.Delimiter == ' ' : layout.Dialect.Delimiter != Delimiters.None)
             .ThenByDescending(layout => layout.Rows.Count)
             .ThenByDescending(layout => layout.Names.Length)
             .FirstOrDefault();
@@ -77,7 +77,7 @@ internal static class LayoutGuess
 
     private static Layout OneColumn(Layout layout, int column, TextSample sample, int top)
     {
-        static bool IsNumberOrMissing(string text) => !double.IsNaN(NumberText.Parse(text)) || ColumnLabels.UsualMissingValues.Contains(text);
+        static bool IsNumberOrMissing(string text) => !double.IsNaN(NumberText.Parse(text)) || CellText.UsualMissingValues.Contains(text);
 
         string first = layout.Names[column];
         string[] rest = [.. layout.Rows.Select(row => row.Cells.ElementAtOrDefault(column)).OfType<string>()];

@@ -28,7 +28,7 @@ internal sealed class TextSample
     /// <summary>The delimiter that a first line such as <c>sep=;</c> declares.</summary>
     internal char? DeclaredDelimiter =>
         _text[..StartOf(2)].Trim('\r', '\n', '"') is [_, _, _, '=', char delimiter, ..] line
-        && line.StartsWith("sep", StringComparison.OrdinalIgnoreCase) && Dialect.CanDelimit(delimiter) && !line.AsSpan(5).ContainsAnyExcept(delimiter) ? delimiter : null;
+        && line.StartsWith("sep", StringComparison.OrdinalIgnoreCase) && Delimiters.CanDelimit(delimiter) && !line.AsSpan(5).ContainsAnyExcept(delimiter) ? delimiter : null;
 
     internal int StartOf(int line) => line <= _lineStarts.Count ? _lineStarts[line - 1] : _text.Length;
 

@@ -60,7 +60,7 @@ internal sealed class TextSource : RowSource
 
         SepReader.Row row = _reader!.Current;
         ReadOnlySpan<char> text = row.Span;
-        int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Dialect.NoDelimiter ? 1 : row.ColCount;
+        int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : row.ColCount;
 
         // Nearly every row is one line, of the right width, with a letter or a digit at one end. Others get a closer look.
         IsEmptyRow = false;
@@ -74,7 +74,7 @@ internal sealed class TextSource : RowSource
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override ReadOnlySpan<char> RawCell(int column) =>
-        _delimiter == Dialect.NoDelimiter ? _reader!.Current.Span : _reader!.Current[_delimiter == ' ' ? _spacedCells[column] : column].Span;
+        _delimiter == Delimiters.None ? _reader!.Current.Span : _reader!.Current[_delimiter == ' ' ? _spacedCells[column] : column].Span;
 
     internal override string Clean(string raw) => CellText.Clean(_layout.Dialect.Unquote(raw) ?? throw new BadInputException(Place, CellText.QuoteFault));
 

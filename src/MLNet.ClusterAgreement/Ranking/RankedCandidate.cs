@@ -1,9 +1,7 @@
-using Microsoft.ML;
-
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One clustering in an <see cref="AgreementRanking"/>. Immutable.</summary>
-public sealed class RankedCandidate
+public sealed partial class RankedCandidate
 {
     internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) => (Name, Value, Metrics) = (name, value, metrics);
 
@@ -15,9 +13,6 @@ public sealed class RankedCandidate
 
     /// <summary>All of its metrics.</summary>
     public ClusterAgreementMetrics Metrics { get; }
-
-    /// <summary>The model, or null where columns or lists of labels were ranked.</summary>
-    public ITransformer? Model { get; internal init; }
 
     /// <summary>The k that a sweep asked for, and otherwise null.</summary>
     public int? NumberOfClusters { get; internal init; }
@@ -33,6 +28,9 @@ public sealed class RankedCandidate
     /// True for the best itself, and never for NaN.
     /// </summary>
     public bool IsTiedWithBest { get; internal init; }
+
+    /// <summary>What gave the clusters. The ranking only carries it.</summary>
+    internal object? Source { get; init; }
 
     /// <summary>The name and the value.</summary>
     public override string ToString() => $"{DisplayText.Shorten(Name)}: {DisplayText.Score(Value)}";

@@ -1,5 +1,3 @@
-using Microsoft.ML;
-
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Evaluates candidates as they come, then orders them and pairs each with the best.</summary>
@@ -25,11 +23,11 @@ internal sealed class RankingBuilder
 
     internal void Add(string name, Func<CodedRows> read) => Add(name, null, () => (read(), null));
 
-    internal void Add(string name, int? numberOfClusters, Func<(CodedRows Rows, ITransformer? Model)> read) => _contest.Run(name, () =>
+    internal void Add(string name, int? numberOfClusters, Func<(CodedRows Rows, object? Source)> read) => _contest.Run(name, () =>
     {
-        (CodedRows rows, ITransformer? model) = read();
+        (CodedRows rows, object? source) = read();
         ClusterAgreementMetrics metrics = rows.Evaluate();
-        _entries.Add(new Entry(name, metrics[_index], metrics, rows, model, numberOfClusters));
+        _entries.Add(new Entry(name, metrics[_index], metrics, rows, source, numberOfClusters));
     });
 
     internal AgreementRanking Build()
@@ -53,7 +51,7 @@ internal sealed class RankingBuilder
 
             candidates.Add(new RankedCandidate(entry.Name, entry.Value, entry.Metrics)
             {
-                Model = entry.Model,
+                Source = entry.Source,
                 NumberOfClusters = entry.NumberOfClusters,
                 Interval = pairCounting is null ? null : entry.Metrics.GetConfidenceInterval(pairCounting, _level),
                 DifferenceFromBest = difference,
@@ -87,5 +85,5 @@ internal sealed class RankingBuilder
         }
     }
 
-    private sealed record Entry(string Name, double Value, ClusterAgreementMetrics Metrics, CodedRows Rows, ITransformer? Model, int? NumberOfClusters);
+    private sealed record Entry(string Name, double Value, ClusterAgreementMetrics Metrics, CodedRows Rows, object? Source, int? NumberOfClusters);
 }

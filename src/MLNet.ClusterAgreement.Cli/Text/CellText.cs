@@ -7,6 +7,8 @@ internal static class CellText
 {
     internal const string QuoteFault = "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
 
+    internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
+
     /// <summary>Trimmed, and in Unicode's composed form. A mark of byte order is left over where files were joined.</summary>
     internal static string Clean(string text) => Normalize(text.Trim().Trim('\uFEFF', '\u200B').Trim(), NormalizationForm.FormC);
 

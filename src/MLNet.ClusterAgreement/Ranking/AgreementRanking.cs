@@ -1,7 +1,7 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Clusterings of the same rows, best first, with whether the winner's lead is real. Immutable.</summary>
-public sealed class AgreementRanking
+public sealed partial class AgreementRanking
 {
     internal AgreementRanking(
         AgreementIndex index, IReadOnlyList<RankedCandidate> candidates, IReadOnlyList<CandidateFailure> failures, IReadOnlyList<AgreementWarning> warnings) =>
@@ -24,10 +24,4 @@ public sealed class AgreementRanking
 
     /// <summary>Warnings about the comparison. Each candidate's metrics have their own.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
-
-    /// <summary>The leaderboard as text, with the macro index beside each value, then the failures and the warnings.</summary>
-    public string GetFormattedLeaderboard() => Leaderboard.Write(this);
-
-    /// <inheritdoc cref="GetFormattedLeaderboard"/>
-    public override string ToString() => GetFormattedLeaderboard();
 }
