@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+/// <summary>The files in Released were written by the release that they are named after, and must never change.</summary>
+public sealed class ReleasedJsonTests
+{
+    private static readonly string[] Cells = ["Monday/b=1", "Monday/é=1", "Monday/(missing 1)=1", "Friday/é=2"];
+
+    [Fact]
+    public void A_table_opens_whole_and_is_written_back_the_same()
+    {
+        string stored = File.ReadAllText(PathOf("table-0.1.0.json"));
+        MatchingTable table = MatchingTable.FromJson(stored);
+        table.Entries().Should().Equal(Cells);
+        table.SkippedRowCount.Should().Be(1);
+        ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(table.ToJson()));
+    }
+
+    [Fact]
+    public void Metrics_open_with_every_value_that_they_had()
+    {
+        string stored = File.ReadAllText(PathOf("metrics-0.1.0.json"));
+        ClusterAgreementMetrics metrics = ClusterAgreementMetrics.FromJson(stored);
+        metrics.Table.Entries().Should().Equal(Cells);
+        ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(metrics.ToJson(AgreementIndex.All)));
+    }
+
+    [Theory]
+    [InlineData(0, "exact")]
+    [InlineData(1, "cluster")]
+    public void Each_result_of_a_ranking_opens_with_every_value_that_it_had(int place, string name)
+    {
+        string path = PathOf("ranking-0.1.0.json");
+        Command run = Command.Run("compare", path, "--predicted", name, "--format", "json");
+        ShouldKeep(JsonNode.Parse(File.ReadAllText(path))!["results"]![place]!["metrics"], JsonNode.Parse(run.Output)!["results"]![0]!["metrics"]);
+    }
+
+    private static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Released", name);
+
+    /// <summary>Members may be added. Warnings are advice, which may be corrected.</summary>
+    private static void ShouldKeep(JsonNode? stored, JsonNode? written)
+    {
+        switch (stored)
+        {
+            case JsonObject members:
+                Assert.All(members.Where(member => member.Key != "warnings"), member => ShouldKeep(member.Value, written![member.Key]));
+                break;
+            case JsonArray items:
+                written!.AsArray().Should().HaveCount(items.Count);
+                Assert.All(items.Zip(written.AsArray()), pair => ShouldKeep(pair.First, pair.Second));
+                break;
+            default:
+                Assert.Equal(stored?.ToJsonString(), written?.ToJsonString());
+                break;
+        }
+    }
+}
