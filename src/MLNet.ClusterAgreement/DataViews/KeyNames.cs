@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Reflection;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -18,8 +17,7 @@ internal sealed class KeyNames
     internal KeyNames(DataViewSchema.Column column)
     {
         _valueType = (column.Annotations.Schema.GetColumnOrNull(Annotation)?.Type as VectorDataViewType)?.ItemType.RawType;
-        _names = new(() => _valueType is null ? [] : typeof(KeyNames).GetMethod(nameof(Read), BindingFlags.NonPublic | BindingFlags.Static)!
-            .MakeGenericMethod(_valueType).CreateDelegate<Func<DataViewSchema.Column, Dictionary<ulong, string>>>()(column));
+        _names = new(() => ReadAny(column));
         _keys = new(() => _names.Value.ToLookup(entry => entry.Value, entry => entry.Key, StringComparer.Ordinal));
     }
 
@@ -30,6 +28,26 @@ internal sealed class KeyNames
         // Ids that were loaded as Single had already merged when they became keys.
         return _valueType == typeof(float) ? style with { IsRounded = ordinal => NumberText.IsRoundedId((float)NumberText.Parse(style.Name(ordinal))) } : style;
     }
+
+    private Dictionary<ulong, string> ReadAny(DataViewSchema.Column column) => Type.GetTypeCode(_valueType) switch
+    {
+        TypeCode.Boolean => Read<bool>(column),
+        TypeCode.SByte => Read<sbyte>(column),
+        TypeCode.Byte => Read<byte>(column),
+        TypeCode.Int16 => Read<short>(column),
+        TypeCode.UInt16 => Read<ushort>(column),
+        TypeCode.Int32 => Read<int>(column),
+        TypeCode.UInt32 => Read<uint>(column),
+        TypeCode.Int64 => Read<long>(column),
+        TypeCode.UInt64 => Read<ulong>(column),
+        TypeCode.Single => Read<float>(column),
+        TypeCode.Double => Read<double>(column),
+        TypeCode.DateTime => Read<DateTime>(column),
+        _ when _valueType == typeof(ReadOnlyMemory<char>) => Read<ReadOnlyMemory<char>>(column),
+        _ when _valueType == typeof(DateTimeOffset) => Read<DateTimeOffset>(column),
+        _ when _valueType == typeof(TimeSpan) => Read<TimeSpan>(column),
+        _ => [],
+    };
 
     private static Dictionary<ulong, string> Read<T>(DataViewSchema.Column column)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
@@ -30,20 +29,17 @@ internal sealed class BooleanEncoder : LabelEncoder<bool>
     internal override int Encode(bool label) => _numbers.Encode(label ? 1 : 0);
 }
 
-internal sealed class EnumEncoder<TEnum, TNumber> : LabelEncoder<TEnum> where TEnum : struct, Enum where TNumber : struct, INumber<TNumber>
+/// <summary>Reads an enum as its number, or a nullable enum as its nullable number. Each pair is laid out alike.</summary>
+internal sealed class EnumEncoder<TEnum, TNumber>(LabelEncoder<TNumber> numbers) : LabelEncoder<TEnum>
 {
-    private readonly NumberEncoder<TNumber> _numbers = new(NumberStyle.Named<TNumber>(number => Unsafe.BitCast<TNumber, TEnum>(number).ToString()));
+    internal override LabelDictionary Dictionary => numbers.Dictionary;
 
-    internal override LabelDictionary Dictionary => _numbers.Dictionary;
-
-    internal override int Encode(TEnum label) => _numbers.Encode(Unsafe.BitCast<TEnum, TNumber>(label));
+    internal override int Encode(TEnum label) => numbers.Encode(Unsafe.As<TEnum, TNumber>(ref label));
 }
 
-internal sealed class NullableEncoder<T> : LabelEncoder<T?> where T : struct
+internal sealed class NullableEncoder<T>(LabelEncoder<T> values) : LabelEncoder<T?> where T : struct
 {
-    private readonly LabelEncoder<T> _values = LabelEncoder<T>.Create();
+    internal override LabelDictionary Dictionary => values.Dictionary;
 
-    internal override LabelDictionary Dictionary => _values.Dictionary;
-
-    internal override int Encode(T? label) => label is T value ? _values.Encode(value) : LabelDictionary.Missing;
+    internal override int Encode(T? label) => label is T value ? values.Encode(value) : LabelDictionary.Missing;
 }
