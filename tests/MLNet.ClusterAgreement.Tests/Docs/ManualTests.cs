@@ -4,7 +4,9 @@ namespace MLNet.ClusterAgreement.Tests;
 
 public sealed class ManualTests
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(InCheckout("docs"), "*.md").Append(InCheckout("README.md"));
+    private static IEnumerable<string> Pages => Directory.GetFiles(InCheckout("docs"), "*.md").Append(InCheckout("README.md")).Concat(PackageReadmes);
+
+    private static IEnumerable<string> PackageReadmes => Directory.GetDirectories(InCheckout("src")).Select(package => Path.Combine(package, "README.md"));
 
     [Fact]
     public void Every_sample_is_compiled()
@@ -19,6 +21,10 @@ public sealed class ManualTests
     public void Every_link_leads_to_a_file() =>
         Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]+)").Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))
             .Should().NotBeEmpty().And.OnlyContain(path => File.Exists(path));
+
+    [Fact]
+    public void A_package_readme_has_no_link_that_a_gallery_could_not_follow() =>
+        PackageReadmes.Select(File.ReadAllText).Should().HaveCount(3).And.NotContain(text => text.Contains("]("));
 
     [Fact]
     public void Every_index_is_documented_as_the_catalogue_has_it()
