@@ -22,7 +22,10 @@ public partial class AgreementIndex
     public static AgreementIndex MacroAdjustedWallacePrecision { get; } = new(
         nameof(MacroAdjustedWallacePrecision), IndexFamily.Macro, -1, 1, "mean of max(Av_j, -1)", "This library", m => m.Macro.AdjustedWallacePrecision);
 
-    /// <summary>The adjusted Rand index with every cluster counting the same. Clusters of two or three objects make it noisy. From -1 to 1.</summary>
+    /// <summary>
+    /// The harmonic mean of the two macro adjusted Wallace indices. From -1 to 1. It misses a swallowed class and is upset by
+    /// a cluster of two stray rows, so judge small classes by <see cref="BalancedAdjustedRand"/>.
+    /// </summary>
     public static AgreementIndex MacroAdjustedRand { get; } = new(
         nameof(MacroAdjustedRand), IndexFamily.Macro, -1, 1, "harmonic mean of MacroAdjustedWallaceRecall and MacroAdjustedWallacePrecision", "This library", m => m.Macro.AdjustedRand);
 
@@ -81,4 +84,12 @@ public partial class AgreementIndex
     /// <summary>The harmonic mean of B-cubed precision and recall. From 0 to 1.</summary>
     public static AgreementIndex BCubedF1 { get; } = new(
         nameof(BCubedF1), IndexFamily.SetMatching, 0, 1, "harmonic mean of BCubedPrecision and BCubedRecall", "Bagga and Baldwin (1998)", m => m.SetMatching.BCubedF1);
+
+    /// <summary>The adjusted Rand index as if all classes were equally large. It falls when a small class is split or swallowed. From -1 to 1.</summary>
+    public static AgreementIndex BalancedAdjustedRand { get; } = new(
+        nameof(BalancedAdjustedRand), IndexFamily.Macro, -1, 1, "AdjustedRand with all classes of one size", "After Maan et al. (2024)", m => m.Balanced);
+
+    /// <summary>The mean over objects of the overlap of their class and their cluster, as a share of the larger of the two. From 0 to 1.</summary>
+    public static AgreementIndex ElementCentricSimilarity { get; } = new(
+        nameof(ElementCentricSimilarity), IndexFamily.SetMatching, 0, 1, "Σ n_ij² / max(n_i, m_j) / n", "Gates et al. (2019)", m => m.SetMatching.ElementCentricSimilarity);
 }

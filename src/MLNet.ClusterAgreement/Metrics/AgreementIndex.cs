@@ -12,7 +12,7 @@ public partial class AgreementIndex
         Func<ClusterAgreementMetrics, double> compute, bool higherIsBetter = true) =>
         (Name, Family, Minimum, Maximum, Formula, Source, _compute, HigherIsBetter) = (name, family, minimum, maximum, formula, source, compute, higherIsBetter);
 
-    /// <summary>Every index: the pair-counting ones, then the macro, information and set-matching ones.</summary>
+    /// <summary>Every index, the pair-counting ones first. An index keeps its place from release to release.</summary>
     public static IReadOnlyList<AgreementIndex> All => Catalogue.All;
 
     /// <summary>The 31 pair-counting indices: the six blocks, then the three families in the order of the paper's tables.</summary>
@@ -91,6 +91,7 @@ public partial class AgreementIndex
             MacroWallaceRecall, MacroWallacePrecision, MacroDice, MacroAdjustedWallaceRecall, MacroAdjustedWallacePrecision, MacroAdjustedRand,
             MutualInformation, NormalizedMutualInformation, AdjustedMutualInformation, Homogeneity, Completeness, VariationOfInformation,
             Purity, InversePurity, Accuracy, NormalizedClusteringAccuracy, PairSetsIndex, BCubedPrecision, BCubedRecall, BCubedF1,
+            BalancedAdjustedRand, ElementCentricSimilarity,
         ];
     }
 }

@@ -15,7 +15,10 @@ public enum AgreementWarningCode
     /// <summary>A label is a Single of 2^24 or more, where neighbouring ids round to the same value.</summary>
     RoundedIds,
 
-    /// <summary>The adjusted Rand index is more than 0.2 above its macro form: small clusters do much worse than large ones.</summary>
+    /// <summary>
+    /// The adjusted Rand index hides poor classes: it is 0.5 or more while a class of 5 or more objects has no cluster of its
+    /// own, or it is more than 0.2 above its balanced form.
+    /// </summary>
     HiddenClusters,
 
     /// <summary>The candidates of a ranking were not judged on the same rows.</summary>
@@ -26,4 +29,7 @@ public enum AgreementWarningCode
 
     /// <summary>A model put every row in one cluster, which is stable but says nothing.</summary>
     SingleCluster,
+
+    /// <summary>Both partitions are all singletons, so the perfect score means nothing. Usually two columns of ids were compared.</summary>
+    AllSingletons,
 }

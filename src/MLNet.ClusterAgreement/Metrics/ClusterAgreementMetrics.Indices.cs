@@ -157,4 +157,10 @@ public sealed partial class ClusterAgreementMetrics
 
     /// <inheritdoc cref="AgreementIndex.BCubedF1"/>
     public double BCubedF1 => this[AgreementIndex.BCubedF1];
+
+    /// <inheritdoc cref="AgreementIndex.BalancedAdjustedRand"/>
+    public double BalancedAdjustedRand => this[AgreementIndex.BalancedAdjustedRand];
+
+    /// <inheritdoc cref="AgreementIndex.ElementCentricSimilarity"/>
+    public double ElementCentricSimilarity => this[AgreementIndex.ElementCentricSimilarity];
 }

@@ -8,6 +8,12 @@ public sealed partial class ClusterAgreementMetrics
 {
     private readonly Lazy<IReadOnlyList<ClusterScores>> _referenceClusters;
     private readonly Lazy<IReadOnlyList<ClusterScores>> _predictedClusters;
+    private readonly Lazy<PartitionScores> _referenceScores;
+    private readonly Lazy<PartitionScores> _predictedScores;
+    private readonly Lazy<Diagnosis> _diagnosis;
+    private readonly Lazy<IReadOnlyList<AgreementFinding>> _findings;
+    private readonly Lazy<IReadOnlyList<ClassScores>> _classes;
+    private readonly Lazy<double> _balanced;
     private readonly Lazy<MacroIndices> _macro;
     private readonly Lazy<Entropies> _entropies;
     private readonly Lazy<IReadOnlyList<AgreementWarning>> _warnings;
@@ -27,9 +33,15 @@ public sealed partial class ClusterAgreementMetrics
         Table = table;
         PairCounts = PairCounts.Of(table.Counts);
         SetMatching = new SetMatchingIndices(table);
-        _referenceClusters = new(() => ClusterScores.OfRows(table.Counts, table.Reference, table.Predicted));
-        _predictedClusters = new(() => ClusterScores.OfRows(table.Counts.Transpose(), table.Predicted, table.Reference));
-        _macro = new(() => PairCounts.AreIdentical ? MacroIndices.Identical : MacroIndices.Of(ReferenceClusters, PredictedClusters));
+        _referenceScores = new(() => new PartitionScores(table.Counts, table.Reference, table.Predicted));
+        _predictedScores = new(() => new PartitionScores(table.Counts.Transposed, table.Predicted, table.Reference));
+        _referenceClusters = new(() => ReferenceScores.All());
+        _predictedClusters = new(() => PredictedScores.All());
+        _diagnosis = new(() => new Diagnosis(table, PairCounts));
+        _findings = new(() => Array.AsReadOnly(Diagnosis.CostliestFindings(int.MaxValue)));
+        _classes = new(() => Array.AsReadOnly(Enumerable.Range(0, table.Reference.Count).Select(Diagnosis.ClassAt).ToArray()));
+        _balanced = new(() => BalancedIndex.Of(table.Counts));
+        _macro = new(() => PairCounts.AreIdentical ? MacroIndices.Identical : MacroIndices.Of(ReferenceScores, PredictedScores));
         _entropies = new(() => new Entropies(table.Counts));
         _warnings = new(() => [.. MetricWarnings.Find(this)]);
     }
@@ -43,10 +55,16 @@ public sealed partial class ClusterAgreementMetrics
     /// <summary>The number of rows left out because a label was missing.</summary>
     public long SkippedRowCount => Table.SkippedRowCount;
 
-    /// <summary>The scores of the reference clusters, in table order. A low score means that the class was split up.</summary>
+    /// <summary>Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
+    public IReadOnlyList<AgreementFinding> Findings => _findings.Value;
+
+    /// <summary>What became of each reference cluster, in table order. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
+    public IReadOnlyList<ClassScores> Classes => _classes.Value;
+
+    /// <summary>The paper's scores of the reference clusters, in table order. A low score means that the class was split up.</summary>
     public IReadOnlyList<ClusterScores> ReferenceClusters => _referenceClusters.Value;
 
-    /// <summary>The scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.</summary>
+    /// <summary>The paper's scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.</summary>
     public IReadOnlyList<ClusterScores> PredictedClusters => _predictedClusters.Value;
 
     /// <summary>What to know before trusting the numbers.</summary>
@@ -57,6 +75,14 @@ public sealed partial class ClusterAgreementMetrics
     /// Finding it would take more than 500 million steps, which takes very many clusters that barely agree. The other indices still work.
     /// </exception>
     public ClusterMapping BestMapping => SetMatching.Mapping;
+
+    internal PartitionScores ReferenceScores => _referenceScores.Value;
+
+    internal PartitionScores PredictedScores => _predictedScores.Value;
+
+    internal Diagnosis Diagnosis => _diagnosis.Value;
+
+    internal double Balanced => _balanced.Value;
 
     internal MacroIndices Macro => _macro.Value;
 
@@ -75,13 +101,15 @@ public sealed partial class ClusterAgreementMetrics
         return new IndexDecomposition(this, index);
     }
 
-    /// <summary>The interval of an index, by the delete-one-object jackknife. It costs one formula for each non-zero cell.</summary>
-    /// <remarks>It is too narrow with few rows, and where the value is at an end of its range.</remarks>
+    /// <summary>The interval of an index, if the rows are a random sample. It costs two formulas for each non-zero cell.</summary>
+    /// <remarks>It is the jackknife's, widened by what one more object could change, so that it also covers where errors are rare.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>
     public ConfidenceInterval GetConfidenceInterval(PairCountingIndex index, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(index);
         ConfidenceInterval.CheckLevel(level);
-        return new ConfidenceInterval(this[index], Jackknife.StandardErrorOf(Table.Counts, index.LeaveOneOutOf(this)), level, index.Minimum, index.Maximum);
+        ObjectInfluence influence = index.InfluenceIn(this);
+        double standardError = Jackknife.StandardErrorOf(Table.Counts, influence);
+        return new ConfidenceInterval(this[index], standardError, MissedObject.Of(Table.Counts, influence), level, index.Minimum, index.Maximum);
     }
 }

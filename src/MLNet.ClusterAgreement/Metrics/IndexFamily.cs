@@ -12,7 +12,7 @@ public enum IndexFamily
     /// <summary>The two adjusted Wallace indices and their functions, which are 0 at chance.</summary>
     ChanceCorrected,
 
-    /// <summary>Plain means of cluster scores. They are this library's own, not from the literature.</summary>
+    /// <summary>Indices in which a small cluster counts as much as a large one.</summary>
     Macro,
 
     /// <summary>Indices built on entropy.</summary>

@@ -5,61 +5,96 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Finds the warnings of one evaluation. It runs no matching and no expectation, so it stays cheap.</summary>
 internal static class MetricWarnings
 {
-    private const double MostAboveMacro = 0.2;
-    private const int ClustersNamed = 3;
+    private const double GoodScore = 0.5;
+    private const int SmallestClassToMiss = 5;
+    private const double MostAboveBalanced = 0.2;
+    private const int MostClassesNamed = 3;
 
-    internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
+    internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics) => OfInput(metrics).Append(HiddenClusters(metrics)).OfType<AgreementWarning>();
+
+    /// <summary>The warnings that put the rows or the labels in doubt, as against the clustering.</summary>
+    internal static IEnumerable<AgreementWarning> OfInput(ClusterAgreementMetrics metrics)
     {
         MatchingTable table = metrics.Table;
-        if (table.SkippedRowCount > 0)
+        AgreementWarning?[] warnings =
+        [
+            SkippedRows(table),
+            UndefinedIndex(metrics),
+            AllSingletons(table),
+            .. OfLabels("reference", table.Reference),
+            .. OfLabels("predicted", table.Predicted),
+        ];
+        return warnings.OfType<AgreementWarning>();
+    }
+
+    private static AgreementWarning? SkippedRows(MatchingTable table)
+    {
+        long skipped = table.SkippedRowCount;
+        double share = skipped / ((double)skipped + table.ObjectCount);
+        return skipped == 0 ? null : new(
+            AgreementWarningCode.SkippedRows,
+            $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(table.ObjectCount)}.");
+    }
+
+    private static AgreementWarning? UndefinedIndex(ClusterAgreementMetrics metrics)
+    {
+        MatchingTable table = metrics.Table;
+        (string Name, int Clusters)[] sides = [("reference", table.Reference.Count), ("predicted", table.Predicted.Count)];
+        string[] causes = [.. sides
+            .Where(side => side.Clusters == 1 || side.Clusters == table.ObjectCount)
+            .Select(side => $"the {side.Name} partition is {(side.Clusters == 1 ? "one cluster" : "all singletons")}")];
+        List<AgreementIndex> undefined = causes.Length == 0 ? [] : [.. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index]))];
+        if (undefined.Count == 0)
         {
-            double share = table.SkippedRowCount / ((double)table.SkippedRowCount + table.ObjectCount);
-            yield return new(AgreementWarningCode.SkippedRows,
-                $"Skipped {Quantity(table.SkippedRowCount, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(table.ObjectCount)}.");
+            return null;
         }
 
-        (string Name, LabelSet Labels)[] sides = [("reference", table.Reference), ("predicted", table.Predicted)];
-        List<AgreementIndex> undefined = [.. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index]))];
-        if (undefined.Count > 0)
+        if (table.Reference.Count == 1)
         {
-            if (table.Reference.Count == 1)
-            {
-                undefined.Add(AgreementIndex.NormalizedClusteringAccuracy);
-            }
-
-            IEnumerable<string> causes = sides.Where(side => side.Labels.Count == 1 || side.Labels.Count == table.ObjectCount)
-                .Select(side => $"the {side.Name} partition is {(side.Labels.Count == 1 ? "one cluster" : "all singletons")}");
-            yield return new(AgreementWarningCode.UndefinedIndex,
-                $"Since {string.Join(" and ", causes)}, these indices have a zero denominator and are NaN: {string.Join(", ", undefined)}.");
+            undefined.Add(AgreementIndex.NormalizedClusteringAccuracy);
         }
 
-        foreach ((string name, LabelSet labels) in sides)
-        {
-            if (labels.Kind == LabelKind.Real && labels.Take(labels.NamedCount).FirstOrDefault(label => !double.IsInteger(NumberText.Parse(label))) is string fraction)
-            {
-                yield return new(AgreementWarningCode.FractionalLabels,
-                    $"The {name} label {fraction} is not a whole number. Check that the column holds labels, not scores or features.");
-            }
+        return new(
+            AgreementWarningCode.UndefinedIndex,
+            $"Since {string.Join(" and ", causes)}, these indices have a zero denominator and are NaN: {string.Join(", ", undefined)}.");
+    }
 
-            if (labels.HasRoundedIds)
-            {
-                yield return new(AgreementWarningCode.RoundedIds,
-                    $"The {name} labels are Single and reach 2^24 (16,777,216), where different ids round to one value. Load them as text or Int64.");
-            }
+    private static AgreementWarning? AllSingletons(MatchingTable table) =>
+        table.Reference.Count < table.ObjectCount || table.Predicted.Count < table.ObjectCount ? null : new(
+            AgreementWarningCode.AllSingletons,
+            "Both partitions are all singletons, so the perfect score means nothing. Check that the columns hold labels, not ids.");
+
+    private static IEnumerable<AgreementWarning> OfLabels(string side, LabelSet labels)
+    {
+        IEnumerable<string> reals = labels.Take(labels.Kind == LabelKind.Real ? labels.NamedCount : 0);
+        if (reals.FirstOrDefault(label => !double.IsInteger(NumberText.Parse(label))) is string fraction)
+        {
+            yield return new(
+                AgreementWarningCode.FractionalLabels,
+                $"The {side} label {fraction} is not a whole number. Check that the column holds labels, not scores or features.");
         }
 
-        if (metrics.AdjustedRand - metrics.MacroAdjustedRand > MostAboveMacro)
+        if (labels.HasRoundedIds)
         {
-            yield return new(AgreementWarningCode.HiddenClusters,
-                $"AdjustedRand is {Score(metrics.AdjustedRand, 2)} but MacroAdjustedRand is {Score(metrics.MacroAdjustedRand, 2)}: large clusters hide poor small ones. "
-                + $"Worst reference clusters: {Worst(metrics.ReferenceClusters)}. Worst predicted clusters: {Worst(metrics.PredictedClusters)}.");
+            yield return new(
+                AgreementWarningCode.RoundedIds,
+                $"The {side} labels are Single and reach 2^24 (16,777,216), where different ids round to one value. Load them as text or Int64.");
         }
     }
 
-    private static string Worst(IReadOnlyList<ClusterScores> clusters)
+    private static AgreementWarning? HiddenClusters(ClusterAgreementMetrics metrics)
     {
-        string[] named = [.. ClusterOrder.WorstFirst(clusters).Take(ClustersNamed).Where(cluster => cluster.AdjustedWallace < 1)
-            .Select(cluster => $"'{Shorten(cluster.Label)}' ({Score(cluster.AdjustedWallace, 2)})")];
-        return named.Length == 0 ? "none below 1" : string.Join(", ", named);
+        Diagnosis diagnosis = metrics.Diagnosis;
+        bool hidesALostClass = metrics.AdjustedRand >= GoodScore && diagnosis.LargestLostClass >= SmallestClassToMiss;
+        bool flattersSmallClasses = metrics.AdjustedRand - metrics.BalancedAdjustedRand > MostAboveBalanced;
+        if (!hidesALostClass && !flattersSmallClasses)
+        {
+            return null;
+        }
+
+        string fates = diagnosis.LostClassCount > 0
+            ? diagnosis.Verdict()
+            : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MostClassesNamed).Where(scores => scores.F1 < 1))}.";
+        return new(AgreementWarningCode.HiddenClusters, $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}");
     }
 }

@@ -6,7 +6,7 @@ public sealed class PairCountingIndex : AgreementIndex
     private readonly PairFormula _formula;
 
     internal PairCountingIndex(string name, IndexFamily family, double minimum, double maximum, string text, string source, PairFormula formula)
-        : base(name, family, minimum, maximum, text, source, metrics => LeaveOneOut.Evaluate(metrics.PairCounts, formula, maximum)) => _formula = formula;
+        : base(name, family, minimum, maximum, text, source, metrics => PairFormulas.Evaluate(metrics.PairCounts, formula, maximum)) => _formula = formula;
 
-    internal LeaveOneOut LeaveOneOutOf(ClusterAgreementMetrics metrics) => new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
+    internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) => new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
 }

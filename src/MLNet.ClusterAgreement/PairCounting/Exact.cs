@@ -30,8 +30,11 @@ internal static class Exact
         return sum;
     }
 
+    /// <summary>The nearest double. The processor's conversion is many times as fast as that of 128 bits.</summary>
+    internal static double Round(Int128 value) => value == (long)value ? (long)value : (double)value;
+
     /// <summary>ad - bc, for non-negative numbers.</summary>
     // Both products can be near N², past 128 bits, and their difference can be tiny: subtract exactly, then round.
     internal static double Determinant(Int128 a, Int128 b, Int128 c, Int128 d) =>
-        (a | b | c | d) <= long.MaxValue ? (double)((a * d) - (b * c)) : (double)(((BigInteger)a * d) - ((BigInteger)b * c));
+        (a | b | c | d) <= long.MaxValue ? Round((a * d) - (b * c)) : (double)(((BigInteger)a * d) - ((BigInteger)b * c));
 }

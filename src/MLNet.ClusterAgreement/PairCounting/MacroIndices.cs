@@ -9,16 +9,26 @@ internal sealed record MacroIndices(double WallaceRecall, double WallacePrecisio
 
     internal double AdjustedRand => HarmonicMean(AdjustedWallaceRecall, AdjustedWallacePrecision);
 
-    internal static MacroIndices Of(IReadOnlyList<ClusterScores> reference, IReadOnlyList<ClusterScores> predicted) =>
-        new(Mean(reference, s => s.Wallace), Mean(predicted, s => s.Wallace), Mean(reference, s => s.AdjustedWallace), Mean(predicted, s => s.AdjustedWallace));
+    internal static MacroIndices Of(PartitionScores reference, PartitionScores predicted) =>
+        new(Mean(reference.Wallaces.Plain), Mean(predicted.Wallaces.Plain), Mean(reference.Wallaces.Adjusted), Mean(predicted.Wallaces.Adjusted));
 
     /// <summary>0 where a side is NaN or 0, or the signs differ.</summary>
     internal static double HarmonicMean(double x, double y) => x * y > 0 ? 2 * x * y / (x + y) : 0;
 
     // An adjusted score has no lower bound when one cluster dominates the other partition, so it counts as -1 at worst.
-    private static double Mean(IReadOnlyList<ClusterScores> clusters, Func<ClusterScores, double> score)
+    private static double Mean(double[] scores)
     {
-        IEnumerable<double> defined = clusters.Select(score).Where(value => !double.IsNaN(value));
-        return CompensatedSum.Of(defined.Select(value => Math.Max(value, -1))) / defined.Count();
+        CompensatedSum sum = default;
+        int defined = 0;
+        foreach (double score in scores)
+        {
+            if (!double.IsNaN(score))
+            {
+                sum.Add(Math.Max(score, -1));
+                defined++;
+            }
+        }
+
+        return sum.Value / defined;
     }
 }

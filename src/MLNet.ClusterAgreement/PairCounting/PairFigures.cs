@@ -9,10 +9,10 @@ internal readonly record struct PairFigures(Figure A, Figure B, Figure C, Figure
         return new PairFigures((double)a, (double)b, (double)c, (double)d, Exact.Determinant(a, b, c, d));
     }
 
-    /// <summary>The same figures, with the loss of these many pairs of each kind as their change.</summary>
-    internal PairFigures Losing(long lostA, long lostB, long lostC, long lostD)
+    /// <summary>The same figures, with a gain of these many pairs of each kind as their change. A loss is negative.</summary>
+    internal PairFigures Gaining(long gainA, long gainB, long gainC, long gainD)
     {
-        Figure a = new(A.Value, -lostA), b = new(B.Value, -lostB), c = new(C.Value, -lostC), d = new(D.Value, -lostD);
+        Figure a = new(A.Value, gainA), b = new(B.Value, gainB), c = new(C.Value, gainC), d = new(D.Value, gainD);
         return new PairFigures(a, b, c, d, new Figure(AdMinusBc.Value, ((a * d) - (b * c)).Change));
     }
 }

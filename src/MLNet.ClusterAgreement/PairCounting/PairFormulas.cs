@@ -6,10 +6,13 @@ internal delegate Figure PairFormula(in PairFigures p);
 
 /// <summary>
 /// "Formula 1" of each index in Warrens and van der Hoef. A zero denominator always comes with a zero numerator, and gives
-/// NaN unless the formula says otherwise. Identical partitions never reach these.
+/// NaN unless the formula says otherwise. Identical partitions never reach the formulas.
 /// </summary>
 internal static class PairFormulas
 {
+    /// <summary>The value of a formula, or its best one for identical partitions.</summary>
+    internal static double Evaluate(PairCounts pairs, PairFormula formula, double best) => pairs.AreIdentical ? best : formula(PairFigures.Of(pairs)).Value;
+
     // Wallace (1983), equations (5) and (6)
     internal static Figure WallaceRecall(in PairFigures p) => p.A / (p.A + p.B);
 

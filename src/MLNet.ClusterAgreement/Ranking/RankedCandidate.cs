@@ -20,11 +20,14 @@ public sealed partial class RankedCandidate
     /// <summary>The interval of <see cref="Value"/>, or null if the index is not a pair-counting one.</summary>
     public ConfidenceInterval? Interval { get; internal init; }
 
-    /// <summary>This value less the best one, with its paired interval, or null if the index is not a pair-counting one.</summary>
+    /// <summary>
+    /// This value less the best one, with its paired interval, or null if the index is not a pair-counting one.
+    /// Among m candidates its level is 1 - (1 - level) / (m - 1).
+    /// </summary>
     public ConfidenceInterval? DifferenceFromBest { get; internal init; }
 
     /// <summary>
-    /// Whether the value equals the best one or the paired interval holds 0, with no correction for the number of candidates.
+    /// Whether the value equals the best one or the interval of <see cref="DifferenceFromBest"/> holds 0.
     /// True for the best itself, and never for NaN.
     /// </summary>
     public bool IsTiedWithBest { get; internal init; }

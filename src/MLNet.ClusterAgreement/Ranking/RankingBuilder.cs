@@ -37,13 +37,16 @@ internal sealed class RankingBuilder
         Entry best = ordered[0];
         var bestCells = new RowCells(best.Rows);
         var pairCounting = _index as PairCountingIndex;
+
+        // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of the risk.
+        double levelOfEach = ordered.Length <= 2 ? _level : 1 - ((1 - _level) / (ordered.Length - 1));
         List<RankedCandidate> candidates = [];
         List<string> onOtherRows = [];
         foreach (Entry entry in ordered)
         {
             _cancellationToken.ThrowIfCancellationRequested();
             var joint = new ThreeWayTable(ReferenceEquals(entry, best) ? bestCells : new RowCells(entry.Rows), bestCells);
-            ConfidenceInterval? difference = pairCounting is null ? null : joint.Difference(pairCounting, entry.Metrics, best.Metrics, _level);
+            ConfidenceInterval? difference = pairCounting is null ? null : joint.Difference(pairCounting, entry.Metrics, best.Metrics, levelOfEach);
             if (joint.HasUnsharedRows || joint.HasConflictingRows)
             {
                 onOtherRows.Add(entry.Name);

@@ -56,10 +56,10 @@ internal sealed class RowCells
     internal int ReferenceCount => _rowSizes.Length;
 
     /// <summary>For each cell, the change in the index when one of its objects is removed. It is 0 for <see cref="None"/>.</summary>
-    internal double[] Changes(LeaveOneOut index) => [0, .. _cells.Skip(1).Select(cell =>
+    internal double[] Changes(ObjectInfluence index) => [0, .. _cells.Skip(1).Select(cell =>
     {
         bool aloneInRow = cell.Row == LabelDictionary.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
         bool aloneInColumn = cell.Column == LabelDictionary.Missing && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
-        return index.Change(aloneInRow || aloneInColumn ? 1 : cell.Count, aloneInRow ? 1 : _rowSizes[cell.Row], aloneInColumn ? 1 : _columnSizes[cell.Column]);
+        return index.OfRemoving(aloneInRow || aloneInColumn ? 1 : cell.Count, aloneInRow ? 1 : _rowSizes[cell.Row], aloneInColumn ? 1 : _columnSizes[cell.Column]);
     })];
 }

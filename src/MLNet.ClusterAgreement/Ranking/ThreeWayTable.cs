@@ -46,7 +46,8 @@ internal sealed class ThreeWayTable
     /// <summary>The interval of the first value less the second. Removing a row that only one of them has changes only that one.</summary>
     internal ConfidenceInterval Difference(PairCountingIndex index, ClusterAgreementMetrics first, ClusterAgreementMetrics second, double level)
     {
-        double[] here = _first.Changes(index.LeaveOneOutOf(first)), there = _second.Changes(index.LeaveOneOutOf(second));
+        ObjectInfluence onFirst = index.InfluenceIn(first), onSecond = index.InfluenceIn(second);
+        double[] here = _first.Changes(onFirst), there = _second.Changes(onSecond);
         Jackknife jackknife = default;
         foreach ((long key, long count) in _cells)
         {
@@ -55,6 +56,8 @@ internal sealed class ThreeWayTable
         }
 
         double width = index.Maximum - index.Minimum;
-        return new ConfidenceInterval(first[index] - second[index], HasConflictingRows ? double.NaN : jackknife.StandardError, level, -width, width);
+        double standardError = HasConflictingRows ? double.NaN : jackknife.StandardError;
+        MissedObject missed = first == second ? default : MissedObject.Of(first.Table.Counts, onFirst).Less(MissedObject.Of(second.Table.Counts, onSecond));
+        return new ConfidenceInterval(first[index] - second[index], standardError, missed, level, -width, width);
     }
 }

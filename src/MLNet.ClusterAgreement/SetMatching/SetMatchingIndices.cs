@@ -37,6 +37,9 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
 
     internal double BCubedF1 => MacroIndices.HarmonicMean(BCubedPrecision, BCubedRecall);
 
+    // Gates et al. (2019)
+    internal double ElementCentricSimilarity => MeanShare(cell => Math.Max(_counts.RowSizes[cell.Row], _counts.ColumnSizes[cell.Column]));
+
     private static double BestSum(SparseCounts counts, Func<long, long, long> divisor, long maxSteps)
     {
         double[] weights = [.. counts.Cells().Select(cell => (double)cell.Count / divisor(counts.RowSizes[cell.Row], counts.ColumnSizes[cell.Column]))];

@@ -8,6 +8,8 @@ internal sealed class SparseCounts
 {
     private const int ShortRow = 16;
 
+    private SparseCounts? _transposed;
+
     /// <summary>Takes over the arrays. The counts must add up to a <see cref="long"/>.</summary>
     internal SparseCounts(int[] rowStarts, int[] columns, long[] counts, int columnCount)
     {
@@ -49,6 +51,9 @@ internal sealed class SparseCounts
 
     /// <summary>Whether the two partitions are the same but for their labels. Holds only without empty clusters.</summary>
     internal bool IsOneToOne => Counts.Length == RowCount && Counts.Length == ColumnCount;
+
+    /// <summary>The same cells by column, made on first use.</summary>
+    internal SparseCounts Transposed => LazyInitializer.EnsureInitialized(ref _transposed, Transpose);
 
     /// <summary>Sorts positive cells and adds up those at the same place. Enumerates them twice.</summary>
     internal static SparseCounts FromCells(IEnumerable<MatchingCell> cells, int rowCount, int columnCount)
@@ -118,8 +123,46 @@ internal sealed class SparseCounts
         return cell < 0 ? 0 : Counts[cell];
     }
 
-    internal SparseCounts Transpose() =>
-        FromCells(Cells().Select(cell => new MatchingCell(cell.Column, cell.Row, cell.Count)), ColumnCount, RowCount);
+    /// <summary>The place of a row's largest cell. Of equal ones, the first.</summary>
+    internal int LargestCellOf(int row)
+    {
+        int largest = RowStarts[row];
+        for (int cell = largest + 1; cell < RowStarts[row + 1]; cell++)
+        {
+            largest = Counts[cell] > Counts[largest] ? cell : largest;
+        }
+
+        return largest;
+    }
+
+    private SparseCounts Transpose()
+    {
+        // Each column is filled from its end, so that its entry here finishes as its start.
+        int[] starts = new int[ColumnCount + 1];
+        foreach (int column in Columns)
+        {
+            starts[column]++;
+        }
+
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            starts[column + 1] += starts[column];
+        }
+
+        int[] rows = GC.AllocateUninitializedArray<int>(Columns.Length);
+        long[] counts = GC.AllocateUninitializedArray<long>(Columns.Length);
+        for (int row = RowCount - 1; row >= 0; row--)
+        {
+            for (int cell = RowStarts[row]; cell < RowStarts[row + 1]; cell++)
+            {
+                int place = --starts[Columns[cell]];
+                rows[place] = row;
+                counts[place] = Counts[cell];
+            }
+        }
+
+        return new SparseCounts(starts, rows, counts, ColumnSizes, RowSizes, Total);
+    }
 
     /// <summary>Drops empty rows and columns, and gives the former positions of the rest (null where none was dropped).</summary>
     internal SparseCounts WithoutEmptyClusters(out int[]? keptRows, out int[]? keptColumns)

@@ -68,6 +68,25 @@ internal static class DisplayText
 
     internal static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    /// <summary>A count with a noun that takes an s in the plural.</summary>
-    internal static string Quantity(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>A count with a noun that has a regular plural.</summary>
+    internal static string Quantity(long count, string noun)
+    {
+        string plural = noun.EndsWith('s') ? "es" : "s";
+        return $"{Number(count)} {noun}{(count == 1 ? "" : plural)}";
+    }
+
+    /// <summary>"a, b and c", or "a, b and 7 more" where the items are the first of a larger total.</summary>
+    internal static string Enumeration(IEnumerable<string> items, int total)
+    {
+        List<string> parts = [.. items];
+        if (total > parts.Count)
+        {
+            parts.Add($"{Number(total - parts.Count)} more");
+        }
+
+        return parts.Count < 2 ? string.Concat(parts) : $"{string.Join(", ", parts.SkipLast(1))} and {parts[^1]}";
+    }
+
+    /// <summary>A part of the distance from a perfect score. It reads as 0 only if it is.</summary>
+    internal static string Loss(double cost) => cost is > 0 and < 0.0005 ? "<0.001" : Score(cost, 3);
 }

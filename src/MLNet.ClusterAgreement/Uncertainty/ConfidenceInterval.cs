@@ -1,16 +1,18 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// An estimate with its jackknife standard error and normal interval. It covers the sampling of rows, not the randomness of
-/// training. The error and the bounds are NaN where the index is undefined, also after the removal of one object. Immutable.
+/// An estimate with its jackknife standard error, and an interval that also allows for one object that the sample happened
+/// to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN where the index
+/// is undefined, also after the removal of one object. Immutable.
 /// </summary>
 public sealed record ConfidenceInterval
 {
-    internal ConfidenceInterval(double estimate, double standardError, double level, double minimum, double maximum)
+    internal ConfidenceInterval(double estimate, double standardError, MissedObject missed, double level, double minimum, double maximum)
     {
-        double margin = NormalDistribution.CentralQuantile(level) * standardError;
+        double z = NormalDistribution.CentralQuantile(level);
         (Estimate, StandardError, Level) = (estimate, standardError, level);
-        (Lower, Upper) = (Math.Max(estimate - margin, minimum), Math.Min(estimate + margin, maximum));
+        Lower = Math.Max(estimate - (z * double.Hypot(standardError, missed.Fall)), minimum);
+        Upper = Math.Min(estimate + (z * double.Hypot(standardError, missed.Rise)), maximum);
     }
 
     /// <summary>The value on all rows.</summary>

@@ -9,14 +9,14 @@ internal struct Jackknife
 
     internal readonly double StandardError => Math.Sqrt((_objects - 1) / _objects * _squares);
 
-    internal static double StandardErrorOf(SparseCounts table, LeaveOneOut index)
+    internal static double StandardErrorOf(SparseCounts table, ObjectInfluence index)
     {
         Jackknife jackknife = default;
         for (int row = 0; row < table.RowCount; row++)
         {
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
             {
-                jackknife.Add(index.Change(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]), table.Counts[cell]);
+                jackknife.Add(index.OfRemoving(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]), table.Counts[cell]);
             }
         }
 

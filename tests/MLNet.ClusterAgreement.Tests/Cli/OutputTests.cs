@@ -36,7 +36,7 @@ public sealed class OutputTests
         Command run = Command.Compare(Text, "exact", "--format", "json", "--index", "all");
         run.Results.Select(result => result.GetProperty("name").GetString()).Should().Equal("exact", "cluster");
         run.Results[1].GetProperty("differenceFromBest").GetProperty("estimate").GetDouble().ShouldBeNear(-25.0 / 33);
-        run.Results[1].GetProperty("metrics").GetProperty("indices").EnumerateObject().Should().HaveCount(31 + 6 + 14);
+        run.Results[1].GetProperty("metrics").GetProperty("indices").EnumerateObject().Should().HaveCount(31 + 7 + 15);
     }
 
     [SkippableFact]

@@ -6,7 +6,7 @@ public class MetricsTests
     public void Every_index_is_a_property_of_the_same_name()
     {
         ClusterAgreementMetrics metrics = Examples.Ecoli;
-        AgreementIndex.All.Should().HaveCount(51).And.OnlyHaveUniqueItems();
+        AgreementIndex.All.Should().HaveCount(53).And.OnlyHaveUniqueItems();
         foreach (AgreementIndex index in AgreementIndex.All)
         {
             typeof(ClusterAgreementMetrics).GetProperty(index.Name)!.GetValue(metrics).Should().Be(metrics[index]);
@@ -36,14 +36,15 @@ public class MetricsTests
         double entropy = labels.GroupBy(label => label).Select(group => group.Count() / (double)labels.Length).Sum(share => -share * Math.Log(share));
         metrics.MutualInformation.ShouldBeNear(entropy);
         Assert.All(AgreementIndex.All.Except([AgreementIndex.MutualInformation]), index => Assert.Equal(index.HigherIsBetter ? index.Maximum : index.Minimum, metrics[index]));
-        metrics.Warnings.Should().BeEmpty();
+        AgreementWarningCode[] expected = labels.Distinct().Count() == labels.Length ? [AgreementWarningCode.AllSingletons] : [];
+        metrics.Warnings.Select(warning => warning.Code).Should().Equal(expected);
     }
 
     [Fact]
     public void Scrambled_small_clusters_lower_the_macro_index_but_not_adjusted_Rand()
     {
         Examples.Toy(3).MacroAdjustedRand.Should().BeApproximately(0.06, 0.005);
-        Examples.Toy(3).Warnings.Should().ContainSingle(warning => warning.Code == AgreementWarningCode.HiddenClusters).Which.Message.Should().Contain("0.97").And.Contain("'4' (-0.17)");
+        Examples.Toy(3).Warnings.Should().ContainSingle(warning => warning.Code == AgreementWarningCode.HiddenClusters).Which.Message.Should().Contain("0.97").And.Contain("4 (16) is split over 16 clusters");
         Examples.Toy(4).MacroAdjustedRand.Should().BeApproximately(0.82, 0.005);
         Examples.Toy(4).Warnings.Should().BeEmpty();
     }

@@ -114,7 +114,7 @@ public class IndexPropertyTests
     public void Swapping_the_partitions_swaps_recall_and_precision() => Generators.Labels().Always(labels =>
     {
         ClusterAgreementMetrics one = Examples.Of(labels.Reference, labels.Predicted), other = Examples.Of(labels.Predicted, labels.Reference);
-        foreach (AgreementIndex index in AgreementIndex.All.Except([AgreementIndex.NormalizedClusteringAccuracy]))
+        foreach (AgreementIndex index in AgreementIndex.All.Except([AgreementIndex.NormalizedClusteringAccuracy, AgreementIndex.BalancedAdjustedRand]))
         {
             string mirror = index.Name switch
             {
