@@ -17,8 +17,8 @@ internal static class CompareCommand
         {
             OutputFormat.Json => JsonOutput.Write(outcome, request.Indices),
             OutputFormat.Csv => CsvOutput.Write(outcome, request.Indices),
-            OutputFormat.Markdown => MarkdownOutput.Write(outcome, request.Indices),
-            _ => TextOutput.Write(outcome, request.Indices),
+            OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request.Indices),
+            _ => ReportOutput.AsText(outcome, request.Indices),
         };
         (string name, ClusterAgreementMetrics best) = outcome.Results[0];
         string[] missed = [.. request.Gates.Select(gate => gate.Check(name, best)).OfType<string>()];

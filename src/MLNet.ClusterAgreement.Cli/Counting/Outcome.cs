@@ -14,11 +14,4 @@ internal sealed record Outcome(string Title, (string Name, ClusterAgreementMetri
         .. Ranking?.Warnings.Select(warning => warning.Message) ?? [],
         .. Results.SelectMany(result => result.Metrics.Warnings.Select(warning => (Ranking is null ? "" : $"'{DisplayText.Shorten(result.Name)}': ") + warning.Message)),
     ];
-
-    /// <summary>A header, then a row for each index with a column for each result.</summary>
-    internal IEnumerable<string[]> IndexRows(IEnumerable<AgreementIndex> indices) =>
-    [
-        ["Index", .. Results.Select((_, place) => Ranking is null ? "Value" : $"#{place + 1}")],
-        .. indices.Select(index => (string[])[index.Name, .. Results.Select(result => IndexText.Value(result.Metrics, index))]),
-    ];
 }

@@ -38,6 +38,7 @@ internal static class JsonOutput
         WriteScore(json, "standardError", interval.StandardError);
         WriteScore(json, "lower", interval.Lower);
         WriteScore(json, "upper", interval.Upper);
+        WriteScore(json, "level", interval.Level);
         json.WriteEndObject();
     }
 }

@@ -1,20 +1,18 @@
-using System.Text;
-
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Writes tables and metrics as text and as JSON. The output is the same in every culture.</summary>
 public static class AgreementFormatExtensions
 {
     /// <summary>
-    /// A report for people: the headline indices, the table, the worst clusters, the warnings and the indices by family.
+    /// A report for people: adjusted Rand, what went wrong, the classes, the table, the weights and scores, and the warnings.
     /// It stays short with any number of clusters, and says what it left out. Its layout may change, so programs should read JSON.
     /// </summary>
     /// <param name="metrics">The metrics.</param>
-    /// <param name="indices">The indices to list at the end, or null for all.</param>
+    /// <param name="indices">The indices to list at the end, such as <see cref="AgreementIndex.All"/>, or null for none.</param>
     public static string GetFormattedReport(this ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex>? indices = null)
     {
         ArgumentNullException.ThrowIfNull(metrics);
-        return TextReport.Write(metrics, Checked(indices ?? AgreementIndex.All));
+        return TextRenderer.Render(MetricsReport.ForScreen(metrics, Checked(indices ?? [])));
     }
 
     /// <summary>The table with its totals. Past the limits it shows the largest clusters and adds up the others.</summary>
@@ -26,7 +24,7 @@ public static class AgreementFormatExtensions
         ArgumentNullException.ThrowIfNull(table);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxRows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxColumns);
-        return TableText.Append(new StringBuilder(), table, maxRows, maxColumns).ToString();
+        return TextRenderer.Render(TableExcerpt.InTableOrder(table, maxRows, maxColumns));
     }
 
     /// <summary>The metrics as JSON, with their table. <see cref="ClusterAgreementMetrics.FromJson"/> reads it.</summary>

@@ -20,12 +20,16 @@ public class JsonTests
     {
         JsonObject json = JsonNode.Parse(Expect.InCulture("de-DE", () => Examples.Of([1, 1, 1, 2], [1, 2, 3, 4]).ToJson()))!.AsObject();
         json.Select(member => member.Key).Should().Equal(
-            "formatVersion", "objectCount", "skippedRowCount", "pairCounts", "indices", "referenceClusters", "predictedClusters", "warnings", "table");
+            "formatVersion", "objectCount", "skippedRowCount", "pairCounts", "indices", "referenceClusters", "predictedClusters", "warnings", "table", "findings", "classes");
         json["pairCounts"]!.ToJsonString().Should().Be("""{"joinedInBoth":"0","joinedInReferenceOnly":"3","joinedInPredictedOnly":"0","joinedInNeither":"3"}""");
-        json["indices"]!.AsObject().Count.Should().Be(37);
+        json["indices"]!.AsObject().Count.Should().Be(38);
         json["indices"]!.ToJsonString().Should().Contain("\"WallacePrecision\":null").And.Contain("\"Rand\":0.5");
         json["referenceClusters"]![1]!.ToJsonString().Should().Be(
             """{"label":"2","size":1,"weight":0,"wallace":null,"adjustedWallace":null,"separation":1,"separationWeight":0.5,"bestMatchLabel":"4"}""");
+        json["findings"]!.ToJsonString().Should().Be(
+            """[{"kind":"Split","label":"1","cost":1,"parts":[{"label":"1","count":1},{"label":"2","count":1},{"label":"3","count":1}]}]""");
+        json["classes"]![1]!.ToJsonString().Should().Be(
+            """{"label":"2","size":1,"clusterLabel":"4","recall":1,"precision":1,"f1":1,"cost":0,"status":"Matched"}""");
         ((string?)json["warnings"]![0]!["code"]).Should().Be("UndefinedIndex");
     }
 

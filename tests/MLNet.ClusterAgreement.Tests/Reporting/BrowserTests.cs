@@ -3,10 +3,10 @@ namespace MLNet.ClusterAgreement.Tests;
 public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 {
     [SkippableTheory]
-    [InlineData("toy", 4)]
-    [InlineData("ecoli", 4)]
+    [InlineData("toy", 5)]
+    [InlineData("ecoli", 5)]
     [InlineData("sweep", 6)]
-    [InlineData("many", 4)]
+    [InlineData("many", 5)]
     [InlineData("hostile", 5)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)
     {
@@ -35,7 +35,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         (var page, _) = await chromium.OpenAsync(Reports.Named("ecoli"), width: 1200);
         string[] visible = await page.EvaluateExpressionAsync<string[]>("""
-            [...document.querySelectorAll('svg')[1].querySelectorAll('text')].filter(text => {
+            [...document.querySelectorAll('svg')[2].querySelectorAll('text')].filter(text => {
               text.scrollIntoView({ block: 'center' });
               const box = text.getBoundingClientRect();
               return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === text;
@@ -49,7 +49,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         (var page, _) = await chromium.OpenAsync(Reports.Named("toy"), width: 1200);
         double[] areas = await page.EvaluateExpressionAsync<double[]>("""
-            [...document.querySelectorAll('svg')].slice(0, 2).map(svg => {
+            [...document.querySelectorAll('svg')].slice(1, 3).map(svg => {
               const area = fill => [...svg.querySelectorAll('rect')].filter(bar => getComputedStyle(bar).fill === fill).reduce((sum, bar) => sum + bar.getBBox().width * bar.getBBox().height, 0);
               return (area('rgb(63, 134, 191)') - area('rgb(168, 67, 0)')) / area('rgb(228, 231, 235)');
             })

@@ -16,8 +16,19 @@ public sealed class HtmlReportTests
     }
 
     [Fact]
-    public void The_top_names_the_clusters_that_cost_the_most_and_those_that_are_hidden() =>
-        WebUtility.HtmlDecode(Examples.Ecoli.ToHtml()).Should().Match("*loses the most to 'cp' (0.080) and 'im' (0.060). It hides 'imL'*'imS'*Which clusters make the score*");
+    public void The_page_opens_with_the_lost_classes_and_the_costliest_findings() =>
+        WebUtility.HtmlDecode(Examples.Ecoli.ToHtml()).Should().Match(
+            "*imU (35) is merged with im*Cluster Z4 merges im (68), imU (34)*finding by finding*Classes, worst first*Which clusters make the score*");
+
+    [Fact]
+    public void A_ranking_shows_the_F1_of_each_class_under_each_candidate()
+    {
+        Dictionary<string, int[]> clusters = new() { ["right"] = [1, 1, 1, 2], ["lumps"] = [1, 1, 1, 1] };
+        string html = new MLContext().Clustering.RankByAgreement(["big", "big", "big", "small"], clusters).ToHtml();
+
+        // In one cluster of 4, a class of 3 has an F1 of 6/7, and a class of 1 has 2/5.
+        Regex.Replace(html, @"(<[^>]*>|\s)+", " ").Should().Contain("right lumps big 1.00 0.86 small 1.00 0.40");
+    }
 
     [Fact]
     public void Matches_lie_on_the_diagonal_of_the_heat_map()

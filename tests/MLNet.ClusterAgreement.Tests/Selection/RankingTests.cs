@@ -38,7 +38,7 @@ public class RankingTests
             candidate.DifferenceFromBest!.StandardError.ShouldBeNear(_ml.Clustering.CompareAgreement(frame, candidate.Name, ranking.Best.Name).StandardError);
         }
 
-        _ml.Clustering.RankByAgreement(labels, arrays).ToString().Should().Be(ranking.ToString()).And.Contain("MacroAdjustedRand");
+        _ml.Clustering.RankByAgreement(labels, arrays).ToString().Should().Be(ranking.ToString()).And.Contain("BalancedAdjustedRand");
         _ml.Clustering.RankByAgreement(frame, models.Keys).ToString().Should().Be(ranking.ToString());
         ranking.Warnings.Should().BeEmpty();
     }

@@ -81,7 +81,7 @@ public class MatchingTests
         var metrics = new ClusterAgreementMetrics(table) { SetMatching = new SetMatchingIndices(table, maxSteps: 10) };
         metrics.Invoking(m => m.Accuracy).Should().Throw<NotSupportedException>().WithMessage("*limit of 10 steps*Purity*");
         metrics.Purity.ShouldBeNear((46 + 18 + 137 + 68) / 336.0);
-        metrics.GetFormattedReport().Should().Contain("too large to match");
+        metrics.GetFormattedReport(AgreementIndex.All).Should().Contain("too large to match");
     }
 
     private static long Total(AssignmentSolver solver, MatchingTable table)

@@ -1,4 +1,3 @@
-using System.Text;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -25,9 +24,11 @@ public sealed class CrossValidatedAgreement
     public double GetStandardDeviation(AgreementIndex? index = null) => Spread.StandardDeviation(Values(index));
 
     /// <summary>The mean and the spread, then any failures.</summary>
-    public override string ToString() => Leaderboard.AppendNotes(
-        new StringBuilder().Append(Index).AppendLine(" over " + Quantity(Folds.Count, "fold") + $": mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"),
-        Failures, []).ToString();
+    public override string ToString() => TextRenderer.Render(
+    [
+        ReportBlock.Paragraph($"{Index} over {Quantity(Folds.Count, "fold")}: mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"),
+        .. RankingReport.Failures(Failures),
+    ]);
 
     private IEnumerable<double> Values(AgreementIndex? index) => Folds.Select(fold => fold.Metrics[index ?? Index]);
 }

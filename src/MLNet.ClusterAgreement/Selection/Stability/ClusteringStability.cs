@@ -1,14 +1,10 @@
-using System.Text;
 using Microsoft.ML;
-using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>How far the models of one estimator agree when they are fitted on different subsamples. Immutable.</summary>
 public sealed class ClusteringStability
 {
-    private const int MostClustersShown = 15;
-
     internal ClusteringStability(AgreementIndex index, List<double> values, ITransformer model, IReadOnlyList<ClusterStability> clusters) =>
         (Index, Mean, StandardDeviation, Model, Clusters) = (index, values.Average(), Spread.StandardDeviation(values), model, clusters);
 
@@ -37,20 +33,5 @@ public sealed class ClusteringStability
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
 
     /// <summary>The mean, the clusters from the least stable on, the failures and the warnings.</summary>
-    public override string ToString()
-    {
-        TextGrid grid = new TextGrid("lr").Add("Cluster", "Size", "Jaccard", "Adjusted Wallace");
-        foreach (ClusterStability cluster in Clusters.OrderBy(cluster => cluster.Jaccard).Take(MostClustersShown))
-        {
-            grid.Add(Shorten(cluster.Label), Number(cluster.Size), Score(cluster.Jaccard), Score(cluster.AdjustedWallace));
-        }
-
-        StringBuilder text = grid.AppendTo(new StringBuilder($"Stability by {Index}: mean {Score(Mean)}, standard deviation {Score(StandardDeviation)}").AppendLine().AppendLine());
-        if (Clusters.Count > MostClustersShown)
-        {
-            text.Append("  Left out: ").Append(Quantity(Clusters.Count - MostClustersShown, "cluster")).AppendLine(" that are at least as stable.");
-        }
-
-        return Leaderboard.AppendNotes(text, Failures, Warnings).ToString();
-    }
+    public override string ToString() => TextRenderer.Render(StabilityReport.Of(this));
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -32,16 +31,5 @@ public sealed class StabilitySweep
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
     /// <summary>A line for each k, then the failures and the warnings.</summary>
-    public override string ToString()
-    {
-        TextGrid grid = new TextGrid("rrrrl").Add("k", "Mean", "Deviation", "Lowest cluster Jaccard");
-        foreach (ClusteringStability candidate in Candidates)
-        {
-            grid.Add(
-                Number(candidate.NumberOfClusters!.Value), Score(candidate.Mean), Score(candidate.StandardDeviation),
-                Score(candidate.Clusters.Min(cluster => cluster.Jaccard)), candidate == Best ? "chosen" : "");
-        }
-
-        return Leaderboard.AppendNotes(grid.AppendTo(new StringBuilder($"Stability by {Best.Index}").AppendLine().AppendLine()), Failures, Warnings).ToString();
-    }
+    public override string ToString() => TextRenderer.Render(StabilityReport.Of(this));
 }

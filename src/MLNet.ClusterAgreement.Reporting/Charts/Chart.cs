@@ -6,6 +6,8 @@ using OxyPlot.Axes;
 
 namespace MLNet.ClusterAgreement.Reporting;
 
+internal readonly record struct Drawing(PlotModel Model, int Height);
+
 /// <summary>The look that all charts share, and their way into a page.</summary>
 internal static class Chart
 {
@@ -53,6 +55,20 @@ internal static class Chart
         TextVerticalAlignment = vertical,
         Offset = offset,
     };
+
+    /// <summary>A chart with a line for each name, from the top down at 0, -1 and so on, and values along the bottom.</summary>
+    internal static Drawing WithNamedLines(string[] names, LinearAxis values)
+    {
+        PlotModel chart = Create(left: 14 + (int)(CharacterWidth * names.Max(name => name.Length)), bottom: 38);
+        chart.Axes.Add(values);
+        chart.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0.5 - names.Length, Maximum = 0.5, IsAxisVisible = false });
+        for (int line = 0; line < names.Length; line++)
+        {
+            chart.Annotations.Add(Label(names[line], values.Minimum, -line, HorizontalAlignment.Right, VerticalAlignment.Middle, new ScreenVector(-4, 0)));
+        }
+
+        return new Drawing(chart, 48 + (18 * names.Length));
+    }
 
     /// <summary>SVG that scales with its place.</summary>
     internal static string ToSvg(PlotModel chart, int height, string description)

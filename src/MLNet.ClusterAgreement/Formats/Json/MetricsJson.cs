@@ -30,6 +30,8 @@ internal static class MetricsJson
         WriteWarnings(json, metrics.Warnings);
         json.WritePropertyName("table");
         TableJson.Write(json, metrics.Table);
+        WriteFindings(json, metrics.Findings);
+        WriteClasses(json, metrics.Classes);
         json.WriteEndObject();
     }
 
@@ -37,6 +39,30 @@ internal static class MetricsJson
     {
         json.WriteString("code", warning.Code.ToString());
         json.WriteString("message", warning.Message);
+    });
+
+    private static void WriteFindings(Utf8JsonWriter json, IEnumerable<AgreementFinding> findings) => WriteObjects(json, "findings", findings, finding =>
+    {
+        json.WriteString("kind", finding.Kind.ToString());
+        json.WriteString("label", finding.Label);
+        WriteScore(json, "cost", finding.Cost);
+        WriteObjects(json, "parts", finding.Parts, part =>
+        {
+            json.WriteString("label", part.Label);
+            json.WriteNumber("count", part.Count);
+        });
+    });
+
+    private static void WriteClasses(Utf8JsonWriter json, IEnumerable<ClassScores> classes) => WriteObjects(json, "classes", classes, scores =>
+    {
+        json.WriteString("label", scores.Label);
+        json.WriteNumber("size", scores.Size);
+        json.WriteString("clusterLabel", scores.ClusterLabel);
+        WriteScore(json, "recall", scores.Recall);
+        WriteScore(json, "precision", scores.Precision);
+        WriteScore(json, "f1", scores.F1);
+        WriteScore(json, "cost", scores.Cost);
+        json.WriteString("status", scores.Status.ToString());
     });
 
     private static void WriteClusters(Utf8JsonWriter json, string name, IEnumerable<ClusterScores> clusters) => WriteObjects(json, name, clusters, cluster =>
