@@ -21,6 +21,7 @@ var sections = new Dictionary<string, Action>
     ["families"] = FamilyComparison.Run,
     ["command"] = CommandComparison.Run,
     ["stream"] = StreamedRun.Run,
+    ["coverage"] = CoverageSimulation.Run,
 };
 if (args.Except(sections.Keys).Any())
 {

@@ -6,16 +6,15 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>The expected values were computed in exact rational arithmetic, and by scikit-learn and SciPy for the other families.</summary>
 public class ReferenceCaseTests
 {
-    private static readonly Dictionary<string, JsonNode> Cases =
-        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference-cases.json")))!.AsArray().ToDictionary(node => (string)node!["name"]!, node => node!);
+    private static readonly StoredCases Cases = new("reference-cases.json");
 
-    public static TheoryData<string> Having(string member) => [.. Cases.Where(entry => entry.Value[member] is not null).Select(entry => entry.Key)];
+    public static TheoryData<string> Having(string member) => Cases.Having(member);
 
     [Theory]
     [MemberData(nameof(Having), "cells")]
     public void Pair_counts_indices_and_cluster_scores_match(string name)
     {
-        (JsonNode expected, ClusterAgreementMetrics metrics) = (Cases[name], Load(name));
+        (JsonNode expected, ClusterAgreementMetrics metrics) = (Cases[name], Cases.Metrics(name));
         PairCounts pairs = metrics.PairCounts;
         new[] { pairs.JoinedInBoth, pairs.JoinedInReferenceOnly, pairs.JoinedInPredictedOnly, pairs.JoinedInNeither }
             .Should().Equal(expected["pairCounts"]!.AsArray().Select(count => Int128.Parse((string)count!, CultureInfo.InvariantCulture)));
@@ -36,7 +35,7 @@ public class ReferenceCaseTests
     [MemberData(nameof(Having), "standardErrors")]
     public void Standard_errors_match(string name)
     {
-        ClusterAgreementMetrics metrics = Load(name);
+        ClusterAgreementMetrics metrics = Cases.Metrics(name);
         Compare(Cases[name]["standardErrors"]!, index => metrics.GetConfidenceInterval((PairCountingIndex)AgreementIndex.Parse(index)).StandardError, 1e-9);
     }
 
@@ -44,7 +43,7 @@ public class ReferenceCaseTests
     [MemberData(nameof(Having), "otherFamilies")]
     public void Other_families_match(string name)
     {
-        ClusterAgreementMetrics metrics = Load(name);
+        ClusterAgreementMetrics metrics = Cases.Metrics(name);
         Compare(Cases[name]["otherFamilies"]!, index => metrics[AgreementIndex.Parse(index)], 1e-9);
     }
 
@@ -55,16 +54,5 @@ public class ReferenceCaseTests
         {
             actual(name).ShouldBeNear((double?)value ?? double.NaN, name, tolerance);
         }
-    }
-
-    private static ClusterAgreementMetrics Load(string name)
-    {
-        var builder = new MatchingTableBuilder();
-        foreach (JsonNode? cell in Cases[name]["cells"]!.AsArray())
-        {
-            builder.Add((int)cell![0]!, (int)cell[1]!, (long)cell[2]!);
-        }
-
-        return new ClusterAgreementMetrics(builder.Build());
     }
 }

@@ -98,12 +98,32 @@ public class IntervalTests
     [InlineData(0.5, 0.6744897501960817)]
     [InlineData(0.95, 1.959963984540054)]
     [InlineData(0.999, 3.2905267314918945)]
-    public void Bounds_are_the_normal_quantile_times_the_standard_error(double level, double z)
+    public void Bounds_allow_for_the_standard_error_and_for_one_more_object(double level, double z)
     {
+        int[] sites = [.. Proteins.Select(cell => cell.Row)], clusters = [.. Proteins.Select(cell => cell.Column)];
         ConfidenceInterval interval = Examples.Ecoli.GetConfidenceInterval(AgreementIndex.AdjustedRand, level);
-        interval.Lower.ShouldBeNear(interval.Estimate - (z * interval.StandardError));
-        interval.Upper.ShouldBeNear(interval.Estimate + (z * interval.StandardError));
+        double[] changes = [.. Enumerable.Range(0, 9 * 5).Select(cell => Exact(AgreementIndex.AdjustedRand, [.. sites, cell / 5], [.. clusters, cell % 5]) - interval.Estimate)];
+
+        interval.Lower.ShouldBeNear(interval.Estimate - (z * double.Hypot(interval.StandardError, changes.Min())));
+        interval.Upper.ShouldBeNear(interval.Estimate + (z * double.Hypot(interval.StandardError, changes.Max())));
     }
+
+    [Fact]
+    public void A_sample_without_an_error_claims_no_certainty() =>
+        Examples.Of(new long[,] { { 50, 0 }, { 0, 50 } }).GetConfidenceInterval(AgreementIndex.AdjustedRand).Lower.Should().BeInRange(0.9, 0.97);
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(100)]
+    public void Intervals_cover_at_chance_and_where_errors_are_rare(int rows) => Assert.All(Population.All, population =>
+        Assert.All(Population.Indices, index => population.Coverage(index, rows, samples: 1000).Should().BeGreaterThanOrEqualTo(0.85, $"{index}, {population}")));
+
+    [Theory]
+    [InlineData(2, 1500)]
+    [InlineData(10, 100)]
+    [InlineData(50, 40)]
+    public void Few_of_many_equal_candidates_are_called_worse(int candidates, int samples) =>
+        Population.All.First(population => population.AdjustedRand == 0.5).CalledWorse(candidates, rows: 300, samples).Should().BeLessThanOrEqualTo(0.05);
 
     [Fact]
     public void Bounds_are_cut_to_the_range() =>
