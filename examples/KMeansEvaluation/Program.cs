@@ -9,14 +9,13 @@ IDataView animals = ml.Data.LoadFromTextFile(
     separatorChar: ',',
     hasHeader: true);
 
-// With one thread, the seed gives the same clusters on every run.
-IDataView scored = ml.Transforms.NormalizeMinMax("Features")
-    .Append(ml.Clustering.Trainers.KMeans(new() { NumberOfClusters = 7, NumberOfThreads = 1 }))
-    .Fit(animals)
-    .Transform(animals);
+// One run of KMeans can be lucky or poor. A sweep finds the tightest clusters for each k, and ranks them by the labels.
+ITransformer model = ml.Clustering.SweepKMeans(animals, Enumerable.Range(2, 11), featurizer: ml.Transforms.NormalizeMinMax("Features")).Best.Model!;
+IDataView scored = model.Transform(animals);
 
 ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(scored);
 Console.WriteLine(metrics.GetFormattedReport());
 
 File.WriteAllText("zoo-report.html", metrics.ToHtml("KMeans on the Zoo data"));
-Console.WriteLine("Wrote zoo-report.html");
+ml.Model.Save(model.Append(ml.Transforms.NameClusters().Fit(scored)), animals.Schema, "zoo-model.zip");
+Console.WriteLine("Wrote zoo-report.html, and zoo-model.zip, which predicts the names of classes");

@@ -9,13 +9,31 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
 {
     private KeyNames? _keyNames;
 
-    internal DataViewSchema.Column Column { get; } = SchemaColumns.Find(
-        schema, name, column => column.Type is KeyDataViewType or TextDataViewType or BooleanDataViewType or NumberDataViewType,
-        "a label must be a key, text, boolean or number");
+    internal DataViewSchema.Column Column { get; } = SchemaColumns.Find(schema, name, Accepts, "a label must be a key, text, boolean or number");
 
-    internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(Column.Type.RawType) switch
+    internal DataViewType ItemType => ItemTypeOf(Column);
+
+    internal static bool Accepts(DataViewSchema.Column column) => ItemTypeOf(column) is KeyDataViewType or TextDataViewType or BooleanDataViewType or NumberDataViewType;
+
+    internal ValueGetter<T> GetterOf<T>(DataViewRow row)
     {
-        TypeCode.Boolean => new AnyReader<bool>(row.GetGetter<bool>(Column)),
+        if (Column.Type is not VectorDataViewType)
+        {
+            return row.GetGetter<T>(Column);
+        }
+
+        ValueGetter<VBuffer<T>> getVector = row.GetGetter<VBuffer<T>>(Column);
+        VBuffer<T> vector = default;
+        return (ref T label) =>
+        {
+            getVector(ref vector);
+            label = vector.GetItemOrDefault(0);
+        };
+    }
+
+    internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(ItemType.RawType) switch
+    {
+        TypeCode.Boolean => new AnyReader<bool>(GetterOf<bool>(row)),
         TypeCode.SByte => OpenNumber<sbyte>(row),
         TypeCode.Byte => OpenNumber<byte>(row),
         TypeCode.Int16 => OpenNumber<short>(row),
@@ -26,12 +44,15 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         TypeCode.UInt64 => OpenNumber<ulong>(row),
         TypeCode.Single => OpenNumber<float>(row),
         TypeCode.Double => OpenNumber<double>(row),
-        _ => new AnyReader<ReadOnlyMemory<char>>(row.GetGetter<ReadOnlyMemory<char>>(Column)),
+        _ => new AnyReader<ReadOnlyMemory<char>>(GetterOf<ReadOnlyMemory<char>>(row)),
     };
 
+    // An ONNX model gives each value as a vector of one item.
+    private static DataViewType ItemTypeOf(DataViewSchema.Column column) => column.Type is VectorDataViewType { Size: 1 } vector ? vector.ItemType : column.Type;
+
     private NumberReader<T> OpenNumber<T>(DataViewRow row) where T : struct, INumber<T> => new(
-        row.GetGetter<T>(Column),
-        Column.Type is KeyDataViewType ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true) : new NumberEncoder<T>());
+        GetterOf<T>(row),
+        ItemType is KeyDataViewType ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true) : new NumberEncoder<T>());
 
     // The sealed encoder is inlined here, which the general reader's virtual call prevents.
     private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct, INumber<T>

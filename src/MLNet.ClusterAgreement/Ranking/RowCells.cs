@@ -18,9 +18,7 @@ internal sealed class RowCells
         _cellOfRow = new int[rows.Count];
         _rowSizes = new long[rows.Reference.Dictionary.Count];
         _columnSizes = new long[rows.Predicted.Dictionary.Count];
-        int noise = rows.Rules.HasNoise
-            ? Enumerable.Range(1, _columnSizes.Length - 1).FirstOrDefault(code => rows.Predicted.Dictionary.IsNoise(code, rows.Rules))
-            : LabelDictionary.Missing;
+        int noise = rows.Predicted.Dictionary.NoiseCode(rows.Rules);
         var numbers = new LongMap();
         for (int row = 0; row < rows.Count; row++)
         {

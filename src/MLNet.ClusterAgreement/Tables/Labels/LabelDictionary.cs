@@ -8,7 +8,13 @@ internal abstract class LabelDictionary
     /// <summary>The number of codes, that of a missing label included.</summary>
     internal abstract int Count { get; }
 
+    /// <summary>The text of a label that is not missing, as a table shows it.</summary>
+    internal abstract string NameOf(int code);
+
     internal abstract bool IsNoise(int code, CountingRules rules);
+
+    /// <summary>The code of the noise label, or <see cref="Missing"/> if it has not been seen.</summary>
+    internal int NoiseCode(CountingRules rules) => rules.HasNoise ? Enumerable.Range(1, Count - 1).FirstOrDefault(code => IsNoise(code, rules)) : Missing;
 
     /// <summary>Adds the labels of a dictionary for the same type, and gives the code here of each of its codes.</summary>
     internal abstract int[] Absorb(LabelDictionary other);

@@ -24,7 +24,9 @@ internal sealed class NumberDictionary(NumberStyle style) : LabelDictionary
         return (int)code;
     }
 
-    internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(style.Name(_ordinals[code]), style.Kind);
+    internal override string NameOf(int code) => style.Name(_ordinals[code]);
+
+    internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(NameOf(code), style.Kind);
 
     internal override int[] Absorb(LabelDictionary other) => [Missing, .. ((NumberDictionary)other)._ordinals.Skip(1).Select(Encode)];
 

@@ -48,6 +48,8 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         return text.IsEmpty ? Missing : EncodeHashed(text, instance);
     }
 
+    internal override string NameOf(int code) => _names[code];
+
     internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(_names[code], Kind);
 
     internal override int[] Absorb(LabelDictionary other)
