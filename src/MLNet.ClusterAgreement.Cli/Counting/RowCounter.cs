@@ -77,7 +77,7 @@ internal sealed class RowCounter
         var builder = new RankingBuilder(_predicted.Length, rankedBy, 0.95, null, CancellationToken.None);
         foreach (int column in Enumerable.Range(0, _predicted.Length))
         {
-            builder.Add(_predicted[column].Name, () => _joint!.Pair(_reference.Labels, 1 + column, _predicted[column].Labels, _rules));
+            builder.Add(_predicted[column].Name, _joint!.Pair(_reference.Labels, 1 + column, _predicted[column].Labels, _rules));
         }
 
         AgreementRanking ranking = builder.Build();

@@ -8,7 +8,10 @@ internal static class DataViewCounting
 {
     internal const int MinRowsForThreads = 8192;
 
-    internal static MatchingTable Count(IDataView data, EvaluationSettings settings, CancellationToken cancellationToken)
+    internal static MatchingTable Count(IDataView data, EvaluationSettings settings, CancellationToken cancellationToken) =>
+        Count(data, settings, new RowProgress(settings.Progress), cancellationToken);
+
+    internal static MatchingTable Count(IDataView data, EvaluationSettings settings, RowProgress progress, CancellationToken cancellationToken)
     {
         var reference = new LabelColumn(data.Schema, settings.LabelColumn);
         var predicted = new LabelColumn(data.Schema, settings.PredictedColumn);
@@ -16,7 +19,6 @@ internal static class DataViewCounting
         DataViewSchema.Column[] active = SchemaColumns.Active(reference.Column, predicted.Column, counts?.Column);
         cancellationToken.ThrowIfCancellationRequested();
 
-        var progress = new RowProgress(settings.Progress);
         DataViewRowCursor[] cursors = settings.Rules.Threads == 1 || data.GetRowCount() < MinRowsForThreads
             ? [data.GetRowCursor(active)]
             : data.GetRowCursorSet(active, settings.Rules.Threads);

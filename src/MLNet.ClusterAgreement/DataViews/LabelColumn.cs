@@ -31,6 +31,23 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         };
     }
 
+    /// <summary>Calls a generic method with the type of the column's values.</summary>
+    internal TResult WithItemType<TResult>(IItemTypeUser<TResult> user) => Type.GetTypeCode(ItemType.RawType) switch
+    {
+        TypeCode.Boolean => user.Use<bool>(),
+        TypeCode.SByte => user.Use<sbyte>(),
+        TypeCode.Byte => user.Use<byte>(),
+        TypeCode.Int16 => user.Use<short>(),
+        TypeCode.UInt16 => user.Use<ushort>(),
+        TypeCode.Int32 => user.Use<int>(),
+        TypeCode.UInt32 => user.Use<uint>(),
+        TypeCode.Int64 => user.Use<long>(),
+        TypeCode.UInt64 => user.Use<ulong>(),
+        TypeCode.Single => user.Use<float>(),
+        TypeCode.Double => user.Use<double>(),
+        _ => user.Use<ReadOnlyMemory<char>>(),
+    };
+
     internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(ItemType.RawType) switch
     {
         TypeCode.Boolean => new AnyReader<bool>(GetterOf<bool>(row)),
@@ -79,6 +96,12 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
             return encoder.Encode(label);
         }
     }
+}
+
+/// <summary>A generic method, which a delegate can't hold.</summary>
+internal interface IItemTypeUser<out TResult>
+{
+    TResult Use<T>() where T : struct;
 }
 
 /// <summary>Gives the code of the label in a cursor's current row.</summary>

@@ -30,10 +30,22 @@ internal sealed class LabelRows : IDisposable
 
     internal LabelReader[] Readers { get; }
 
+    internal bool HasCounts => _count is not null;
+
+    /// <summary>Told of the rows as they are read.</summary>
+    internal RowProgress? Progress { get; init; }
+
     internal bool MoveNext()
     {
         _cancellationToken.ThrowIfCancellationRequested();
-        return Cursor.MoveNext();
+        if (Cursor.MoveNext())
+        {
+            Progress?.Add(1);
+            return true;
+        }
+
+        Progress?.Finish();
+        return false;
     }
 
     internal long ReadCount() => _count?.Invoke() ?? 1;

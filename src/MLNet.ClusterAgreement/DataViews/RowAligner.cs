@@ -1,57 +1,60 @@
-using Microsoft.ML;
 using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Reads the outputs of several models of the same data, once each, so that one position means the same row in all of them.
-/// Rows are matched by ML.NET's row id, since a model may drop rows and a shuffled view changes its order.
+/// Makes one position mean the same row in the outputs of several models of the same data. Rows are matched by ML.NET's row
+/// id, since a model may drop rows and a shuffled view changes its order. Thread-safe.
 /// </summary>
-internal sealed class RowAligner(CancellationToken cancellationToken)
+internal sealed class RowAligner
 {
     private readonly List<DataViewRowId> _ids = [];
     private readonly Dictionary<DataViewRowId, int> _positions = [];
     private int _indexed;
 
-    internal CodedRows Read(IDataView scored, EvaluationSettings settings)
+    internal (CodedColumn[] Columns, List<long>? Weights) Align(ViewRows rows)
     {
-        (CodedColumn[] columns, List<long>? weights) = Read(scored, [settings.LabelColumn, settings.PredictedColumn], settings.CountColumn);
-        return new CodedRows(columns[0], columns[1], weights, settings.Rules);
-    }
-
-    internal CodedColumn Read(IDataView scored, string columnName) => Read(scored, [columnName], null).Columns[0];
-
-    private (CodedColumn[] Columns, List<long>? Weights) Read(IDataView scored, string[] columnNames, string? countColumnName)
-    {
-        using var rows = new LabelRows(scored, columnNames, countColumnName, cancellationToken);
-        ValueGetter<DataViewRowId> getId = rows.Cursor.GetIdGetter();
-        CodedColumn[] columns = [.. rows.Readers.Select(reader => new CodedColumn(reader.Dictionary, new List<int>(_ids.Count)))];
-        List<long>? weights = countColumnName is null ? null : [];
-        (DataViewRowId id, int known) = (default, _ids.Count);
-        for (int expected = 0; rows.MoveNext();)
+        int[] positions = Place(rows.Ids);
+        int length = positions.Length == 0 ? 0 : positions.Max() + 1;
+        List<T> Moved<T>(List<T> values, T filler)
         {
-            getId(ref id);
-            int position = expected < known && _ids[expected].Equals(id) ? expected : Find(id, known);
-            if (position < 0 || columns[0][position] != CodedColumn.Absent)
+            List<T> moved = [.. Enumerable.Repeat(filler, length)];
+            for (int row = 0; row < positions.Length; row++)
             {
-                position = _ids.Count;
-                _ids.Add(id);
+                moved[positions[row]] = values[row];
             }
 
-            for (int column = 0; column < columns.Length; column++)
-            {
-                Put(columns[column].Codes, position, rows.Readers[column].Read(), CodedColumn.Absent);
-            }
-
-            if (weights is not null)
-            {
-                Put(weights, position, rows.ReadCount(), 0);
-            }
-
-            expected = position + 1;
+            return moved;
         }
 
-        return (columns, weights);
+        return (
+            Array.ConvertAll(rows.Columns, column => column with { Codes = Moved(column.Codes, CodedColumn.Absent) }),
+            rows.Weights is null ? null : Moved(rows.Weights, 0));
+    }
+
+    private int[] Place(List<DataViewRowId> ids)
+    {
+        lock (_ids)
+        {
+            int[] positions = new int[ids.Count];
+            bool[] isTaken = new bool[_ids.Count];
+            for (int row = 0, expected = 0; row < ids.Count; expected = positions[row++] + 1)
+            {
+                int position = expected < isTaken.Length && _ids[expected].Equals(ids[row]) ? expected : Find(ids[row], isTaken.Length);
+                if (position >= 0 && !isTaken[position])
+                {
+                    isTaken[position] = true;
+                    positions[row] = position;
+                }
+                else
+                {
+                    positions[row] = _ids.Count;
+                    _ids.Add(ids[row]);
+                }
+            }
+
+            return positions;
+        }
     }
 
     // The dictionary is filled only when a model's rows do not come in the order of the first one's.
@@ -63,15 +66,5 @@ internal sealed class RowAligner(CancellationToken cancellationToken)
         }
 
         return _positions.GetValueOrDefault(id, -1);
-    }
-
-    private static void Put<T>(List<T> list, int position, T value, T filler)
-    {
-        while (list.Count <= position)
-        {
-            list.Add(filler);
-        }
-
-        list[position] = value;
     }
 }

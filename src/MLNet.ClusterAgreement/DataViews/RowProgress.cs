@@ -26,5 +26,11 @@ internal sealed class RowProgress(IProgress<long>? progress)
         }
     }
 
-    internal void Finish() => progress?.Report(_rows);
+    internal void Finish()
+    {
+        lock (_gate)
+        {
+            progress?.Report(_rows);
+        }
+    }
 }

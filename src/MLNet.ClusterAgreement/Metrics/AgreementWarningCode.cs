@@ -32,4 +32,19 @@ public enum AgreementWarningCode
 
     /// <summary>Both partitions are all singletons, so the perfect score means nothing. Usually two columns of ids were compared.</summary>
     AllSingletons,
+
+    /// <summary>A model changed the column of labels, and was judged on its own labels.</summary>
+    OtherLabels,
+
+    /// <summary>The rows came in another order on each read, so the candidates could not be paired and their ties are unknown.</summary>
+    UnstableRowOrder,
+
+    /// <summary>The column of clusters was already in the data, and the model did not write it.</summary>
+    ClustersFromInput,
+
+    /// <summary>Counts weighed the evaluation, but the estimator was fitted on each row once.</summary>
+    UnweightedTraining,
+
+    /// <summary>Keys without names were merged with other labels, which may number the same clusters differently.</summary>
+    MixedKeys,
 }

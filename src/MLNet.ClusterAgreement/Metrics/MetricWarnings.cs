@@ -10,30 +10,26 @@ internal static class MetricWarnings
     private const double MostAboveBalanced = 0.2;
     private const int MostClassesNamed = 3;
 
-    internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics) => OfInput(metrics).Append(HiddenClusters(metrics)).OfType<AgreementWarning>();
-
-    /// <summary>The warnings that put the rows or the labels in doubt, as against the clustering.</summary>
-    internal static IEnumerable<AgreementWarning> OfInput(ClusterAgreementMetrics metrics)
+    internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
     {
         MatchingTable table = metrics.Table;
-        AgreementWarning?[] warnings =
-        [
-            SkippedRows(table),
-            UndefinedIndex(metrics),
-            AllSingletons(table),
-            .. OfLabels("reference", table.Reference),
-            .. OfLabels("predicted", table.Predicted),
-        ];
+        AgreementWarning?[] warnings = [SkippedRows(table.SkippedRowCount, table.ObjectCount), UndefinedIndex(metrics), .. OfLabels(table), HiddenClusters(metrics)];
         return warnings.OfType<AgreementWarning>();
     }
 
-    private static AgreementWarning? SkippedRows(MatchingTable table)
+    /// <summary>The warnings that put the labels in doubt, as against the clustering.</summary>
+    internal static IEnumerable<AgreementWarning> OfLabels(MatchingTable table)
     {
-        long skipped = table.SkippedRowCount;
-        double share = skipped / ((double)skipped + table.ObjectCount);
+        AgreementWarning?[] warnings = [AllSingletons(table), .. OfLabels("reference", table.Reference), .. OfLabels("predicted", table.Predicted)];
+        return warnings.OfType<AgreementWarning>();
+    }
+
+    internal static AgreementWarning? SkippedRows(long skipped, long judged)
+    {
+        double share = skipped / ((double)skipped + judged);
         return skipped == 0 ? null : new(
             AgreementWarningCode.SkippedRows,
-            $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(table.ObjectCount)}.");
+            $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(judged)}.");
     }
 
     private static AgreementWarning? UndefinedIndex(ClusterAgreementMetrics metrics)
@@ -79,6 +75,14 @@ internal static class MetricWarnings
             yield return new(
                 AgreementWarningCode.RoundedIds,
                 $"The {side} labels are Single and reach 2^24 (16,777,216), where different ids round to one value. Load them as text or Int64.");
+        }
+
+        if (labels.Keys == KeyNaming.Mixed)
+        {
+            yield return new(
+                AgreementWarningCode.MixedKeys,
+                $"The {side} labels of one shard are keys without names, which count from 1, and those of another are not. ML.NET writes key 1 as 0, "
+                + "so equal numbers may be different clusters. Load every shard's column as a key.");
         }
     }
 

@@ -22,6 +22,11 @@ public sealed partial class AgreementRanking
     /// <summary>The candidates that failed, with their reasons.</summary>
     public IReadOnlyList<CandidateFailure> Failures { get; }
 
-    /// <summary>Warnings about the comparison. Each candidate's metrics have their own.</summary>
+    /// <summary>Warnings about the rows, the labels and the comparison. Each candidate's metrics have their own.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
+
+    /// <summary>Whether each candidate is a single run of a trainer.</summary>
+    internal bool IsOfTrials { get; private init; }
+
+    internal AgreementRanking OfTrials() => new(Index, Candidates, Failures, Warnings) { IsOfTrials = true };
 }

@@ -12,6 +12,7 @@ internal sealed class ThreeWayTable
         (_first, _second) = (first, second);
         var counts = new LongMap();
         int[] referenceThere = Enumerable.Repeat(-1, first.ReferenceCount).ToArray();
+        int[] referenceHere = Enumerable.Repeat(-1, second.ReferenceCount).ToArray();
         for (int row = 0; row < Math.Max(first.RowCount, second.RowCount); row++)
         {
             (int here, int there) = (first[row], second[row]);
@@ -27,9 +28,13 @@ internal sealed class ThreeWayTable
                 continue;
             }
 
-            ref int partner = ref referenceThere[first.ReferenceOf(here)];
-            partner = partner < 0 ? second.ReferenceOf(there) : partner;
-            HasConflictingRows |= partner != second.ReferenceOf(there) || first.WeightOf(row) != second.WeightOf(row);
+            (int labelHere, int labelThere) = (first.ReferenceOf(here), second.ReferenceOf(there));
+            if (referenceThere[labelHere] < 0 && referenceHere[labelThere] < 0)
+            {
+                (referenceThere[labelHere], referenceHere[labelThere]) = (labelThere, labelHere);
+            }
+
+            HasConflictingRows |= referenceThere[labelHere] != labelThere || first.WeightOf(row) != second.WeightOf(row);
         }
 
         // Sorted, so that sums round the same way in every run.

@@ -12,7 +12,7 @@ public static class RankingCatalogExtensions
     /// <param name="models">The models by name. One that fails is listed in <see cref="AgreementRanking.Failures"/>.</param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
     /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
-    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> is not used.</param>
+    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all candidates.</param>
     /// <param name="level">The confidence level of the intervals.</param>
     /// <param name="progress">Told of each candidate that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
@@ -28,10 +28,10 @@ public static class RankingCatalogExtensions
         KeyValuePair<string, ITransformer>[] candidates = ByName(models, nameof(models));
         var settings = EvaluationSettings.From(options, labelColumnName);
         var ranking = new RankingBuilder(candidates.Length, index, level, progress, cancellationToken);
-        var aligner = new RowAligner(cancellationToken);
+        var judge = new ModelJudge(data, settings, new RowProgress(settings.Progress));
         foreach ((string name, ITransformer model) in candidates)
         {
-            ranking.Add(name, null, () => (aligner.Read(model.Transform(data), settings), model));
+            ranking.Add(name, () => judge.Enter(name, model, cancellationToken));
         }
 
         return ranking.Build();
@@ -56,7 +56,7 @@ public static class RankingCatalogExtensions
         var ranking = new RankingBuilder(names.Length, index, level, progress, cancellationToken);
         foreach ((string name, CodedRows rows) in names.Zip(ReadColumns(data, names, EvaluationSettings.From(options, labelColumnName), cancellationToken)))
         {
-            ranking.Add(name, () => rows);
+            ranking.Add(name, rows);
         }
 
         return ranking.Build();
@@ -77,8 +77,7 @@ public static class RankingCatalogExtensions
         (CodedColumn labels, var rules) = (CodedColumn.Of(reference), new CountingRules(options));
         foreach ((string name, TPredicted[] predicted) in candidates)
         {
-            CodedRows rows = Pair(labels, predicted, rules, name);
-            ranking.Add(name, () => rows);
+            ranking.Add(name, Pair(labels, predicted, rules, name));
         }
 
         return ranking.Build();
@@ -96,7 +95,7 @@ public static class RankingCatalogExtensions
         ArgumentNullException.ThrowIfNull(secondColumnName);
         ConfidenceInterval.CheckLevel(level);
         CodedRows[] rows = ReadColumns(data, [firstColumnName, secondColumnName], EvaluationSettings.From(options, labelColumnName), cancellationToken);
-        return Difference(rows[0], rows[1], index, level);
+        return Difference(new Contender(firstColumnName, rows[0]), new Contender(secondColumnName, rows[1]), index, level);
     }
 
     /// <summary>The index of the first list of labels less that of the second, with its paired interval. The lead is real if 0 lies outside it.</summary>
@@ -112,11 +111,17 @@ public static class RankingCatalogExtensions
         ArgumentNullException.ThrowIfNull(second);
         ConfidenceInterval.CheckLevel(level);
         (CodedColumn labels, var rules) = (CodedColumn.Of(reference), new CountingRules(options));
-        return Difference(Pair(labels, first, rules, nameof(first)), Pair(labels, second, rules, nameof(second)), index, level);
+        var one = new Contender(nameof(first), Pair(labels, first, rules, nameof(first)));
+        var other = new Contender(nameof(second), Pair(labels, second, rules, nameof(second)));
+        return Difference(one, other, index, level);
     }
 
-    private static ConfidenceInterval Difference(CodedRows first, CodedRows second, PairCountingIndex? index, double level) =>
-        new ThreeWayTable(new RowCells(first), new RowCells(second)).Difference(index ?? AgreementIndex.AdjustedRand, first.Evaluate(), second.Evaluate(), level);
+    private static ConfidenceInterval Difference(Contender first, Contender second, PairCountingIndex? index, double level)
+    {
+        var pairing = new Pairing(second);
+        ConfidenceInterval difference = pairing.Compare(first, index ?? AgreementIndex.AdjustedRand, level)!;
+        return difference with { Warnings = [.. pairing.Warnings()] };
+    }
 
     private static KeyValuePair<string, T>[] ByName<T>(IReadOnlyDictionary<string, T> candidates, string parameter)
     {
@@ -138,7 +143,7 @@ public static class RankingCatalogExtensions
     private static CodedRows[] ReadColumns(IDataView data, string[] names, EvaluationSettings settings, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(data);
-        using var rows = new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken);
+        using var rows = new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken) { Progress = new RowProgress(settings.Progress) };
         var joint = new JointRows(rows.Readers.Length);
         while (rows.MoveNext())
         {

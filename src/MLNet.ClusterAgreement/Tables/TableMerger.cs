@@ -66,6 +66,7 @@ internal static class TableMerger
             }
         }
 
-        return (union.WithMissing(hasGroup, (int)singletons), positions);
+        KeyNaming[] namings = [.. sets.Where(set => set.NamedCount > 0).Select(set => set.Keys).Distinct()];
+        return (union.WithMissing(hasGroup, (int)singletons, namings.Length > 1 ? KeyNaming.Mixed : namings.FirstOrDefault()), positions);
     }
 }

@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 /// to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN where the index
 /// is undefined, also after the removal of one object. Immutable.
 /// </summary>
-public sealed record ConfidenceInterval
+public sealed partial record ConfidenceInterval
 {
     internal ConfidenceInterval(double estimate, double standardError, MissedObject missed, double level, double minimum, double maximum)
     {
@@ -30,8 +30,13 @@ public sealed record ConfidenceInterval
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; }
 
-    /// <summary>The estimate and its bounds, as invariant text.</summary>
-    public override string ToString() => $"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})";
+    private (double, double, double, double, double) Figures => (Estimate, StandardError, Lower, Upper, Level);
+
+    /// <summary>Whether all figures are the same.</summary>
+    public bool Equals(ConfidenceInterval? other) => other is not null && Figures.Equals(other.Figures);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Figures.GetHashCode();
 
     internal static void CheckLevel(double level)
     {

@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Transforms;
 
 namespace MLNet.ClusterAgreement;
 
@@ -8,30 +7,17 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
     : IEstimator<ITransformer>
 {
     // Only ML.NET can make the shape of a column.
-    public SchemaShape GetOutputSchema(SchemaShape inputSchema) => LookUp([KeyValuePair.Create(1u, "")]).GetOutputSchema(inputSchema);
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema) =>
+        catalog.Conversion.MapValue(outputColumnName, [KeyValuePair.Create(1u, "")], predictedLabelColumnName).GetOutputSchema(inputSchema);
 
     public ITransformer Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
         var predicted = new LabelColumn(input.Schema, predictedLabelColumnName);
-        return Type.GetTypeCode(predicted.ItemType.RawType) switch
-        {
-            TypeCode.Boolean => Fit<bool>(input, predicted),
-            TypeCode.SByte => Fit<sbyte>(input, predicted),
-            TypeCode.Byte => Fit<byte>(input, predicted),
-            TypeCode.Int16 => Fit<short>(input, predicted),
-            TypeCode.UInt16 => Fit<ushort>(input, predicted),
-            TypeCode.Int32 => Fit<int>(input, predicted),
-            TypeCode.UInt32 => Fit<uint>(input, predicted),
-            TypeCode.Int64 => Fit<long>(input, predicted),
-            TypeCode.UInt64 => Fit<ulong>(input, predicted),
-            TypeCode.Single => Fit<float>(input, predicted),
-            TypeCode.Double => Fit<double>(input, predicted),
-            _ => Fit<ReadOnlyMemory<char>>(input, predicted, keep: text => text.ToString().AsMemory()),
-        };
+        return predicted.WithItemType(new Fitting(this, input, predicted));
     }
 
-    private ValueMappingTransformer Fit<T>(IDataView input, LabelColumn predicted, Func<T, T>? keep = null) where T : struct
+    private Microsoft.ML.Transforms.ValueMappingTransformer Fit<T>(IDataView input, LabelColumn predicted) where T : struct
     {
         var rules = new CountingRules(null);
         using var rows = new LabelRows(input, [labelColumnName, predictedLabelColumnName], null, CancellationToken.None);
@@ -46,7 +32,9 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
             {
                 T cluster = default;
                 getCluster(ref cluster);
-                clusterOfCode.Add(keep?.Invoke(cluster) ?? cluster);
+
+                // A cursor may use the memory of its text again.
+                clusterOfCode.Add(cluster is ReadOnlyMemory<char> text ? (T)(object)text.ToString().AsMemory() : cluster);
             }
         }
 
@@ -59,9 +47,12 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
 
         var agreement = new RowAgreement(table, rules);
         Func<int, int> columnOf = agreement.ColumnsOf(tally.Predicted);
-        return LookUp([.. clusterOfCode.Select((cluster, code) => KeyValuePair.Create(cluster, agreement.NameOf(columnOf(code)))).Skip(1)]).Fit(input);
+        KeyValuePair<T, string>[] names = [.. clusterOfCode.Select((cluster, code) => KeyValuePair.Create(cluster, agreement.NameOf(columnOf(code)))).Skip(1)];
+        return catalog.Conversion.MapValue(outputColumnName, names, predictedLabelColumnName).Fit(input);
     }
 
-    private ValueMappingEstimator<T, string> LookUp<T>(KeyValuePair<T, string>[] names) =>
-        catalog.Conversion.MapValue(outputColumnName, names, predictedLabelColumnName);
+    private sealed class Fitting(ClusterNamingEstimator estimator, IDataView input, LabelColumn predicted) : IItemTypeUser<ITransformer>
+    {
+        public ITransformer Use<T>() where T : struct => estimator.Fit<T>(input, predicted);
+    }
 }

@@ -66,6 +66,11 @@ internal static class TableJson
         json.WriteBoolean("missingGroup", labels.HasMissingGroup);
         json.WriteNumber("missingSingletons", labels.SingletonCount);
         json.WriteBoolean("roundedIds", labels.HasRoundedIds);
+        if (labels.Keys != ApparentNaming(labels))
+        {
+            json.WriteString("keyNaming", labels.Keys.ToString().ToLowerInvariant());
+        }
+
         json.WriteEndObject();
     }
 
@@ -85,13 +90,29 @@ internal static class TableJson
             : keys is not null && keys.Length != named ? "The keys and the labels differ in number"
             : kind.IsNumber() && names.Take((int)named).Any(name => double.IsNaN(NumberText.Parse(name))) ? "A label is not a number"
             : LabelSet.FindFault(names);
-        return fault is not null ? throw Invalid($"see the {side} labels. {fault}") : new LabelSet(kind, (int)named, i => names[i], keys is null ? null : i => keys[i])
+        if (fault is not null)
         {
-            HasMissingGroup = hasGroup,
-            SingletonCount = (int)singletons,
-            HasRoundedIds = ReadFlag(info, "roundedIds"),
-        };
+            throw Invalid($"see the {side} labels. {fault}");
+        }
+
+        var labels = new LabelSet(kind, (int)named, i => names[i], keys is null ? null : i => keys[i]) { HasRoundedIds = ReadFlag(info, "roundedIds") };
+        return labels.WithMissing(hasGroup, (int)singletons, ReadNaming(info) ?? ApparentNaming(labels));
     }
+
+    /// <summary>What is assumed where the JSON does not say: keys from 1 up that read as their own numbers have no names.</summary>
+    private static KeyNaming ApparentNaming(LabelSet labels)
+    {
+        bool IsBareKey(int position) => labels.KeyAt(position) >= 1 && labels[position] == labels.KeyAt(position).ToString(CultureInfo.InvariantCulture);
+        return labels.Kind == LabelKind.Key && Enumerable.Range(0, labels.NamedCount).All(IsBareKey) ? KeyNaming.Unnamed : KeyNaming.Named;
+    }
+
+    private static KeyNaming? ReadNaming(JsonElement info) => !info.TryGetProperty("keyNaming", out JsonElement naming) ? null : naming.ToString() switch
+    {
+        "named" => KeyNaming.Named,
+        "unnamed" => KeyNaming.Unnamed,
+        "mixed" => KeyNaming.Mixed,
+        _ => throw Invalid("'keyNaming' is not named, unnamed or mixed"),
+    };
 
     private static MatchingCell ReadCell(JsonElement cell, int rowCount, int columnCount)
     {

@@ -30,7 +30,7 @@ internal static class RankingReport
         .. Failures(ranking.Failures),
         .. ClassGrid(ranking),
         Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
-        .. MetricsReport.ForPage(ranking.Best.Metrics),
+        .. MetricsReport.ForPage(ranking.Best.Metrics).Where(block => !ranking.Warnings.Any(warning => warning.Message == block.Text)),
     ];
 
     /// <summary>A row for each index, with a column for each place in the ranking.</summary>
@@ -92,6 +92,10 @@ internal static class RankingReport
             ["#", .. columns.Select(column => column.Name)],
             ranking.Candidates.Take(most).Select((candidate, place) => (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]));
         yield return Note(TieRule(ranking), ranking.Candidates.Count > most ? $"Left out: {Quantity(ranking.Candidates.Count - most, "candidate")}." : null);
+        if (ranking.IsOfTrials)
+        {
+            yield return Note("Each trial is one run, and one run of KMeans can be lucky. Ties allow for the rows, not for that: repeat the best few.");
+        }
     }
 
     private static string TieRule(AgreementRanking ranking) => ranking.Best.DifferenceFromBest is { } difference

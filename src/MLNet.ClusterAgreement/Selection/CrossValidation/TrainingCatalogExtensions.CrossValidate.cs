@@ -11,12 +11,12 @@ public static partial class TrainingCatalogExtensions
     /// <param name="numberOfFolds">From 2 to the number of rows.</param>
     /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
     /// <param name="samplingKeyColumnName">Rows with the same value in this column stay in the same fold.</param>
-    /// <param name="seed">Decides the folds. The estimator's own context decides its training.</param>
+    /// <param name="seed">Decides the folds; the catalog's own seed does not. The estimator's context decides its training.</param>
     /// <param name="index">The index that the result sums up, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
-    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> is not used.</param>
+    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all folds.</param>
     /// <param name="progress">Told of each fold that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">There are fewer than 2 folds or more folds than rows, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">There are fewer than 2 folds or more folds than rows, the rows change their order, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Every fold failed. The inner exception is the first cause.</exception>
     public static CrossValidatedAgreement CrossValidateAgreement(
         this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, int numberOfFolds = 5,
@@ -27,43 +27,42 @@ public static partial class TrainingCatalogExtensions
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(estimator);
         ArgumentOutOfRangeException.ThrowIfLessThan(numberOfFolds, 2);
-        EvaluationSettings settings = EvaluationSettings.From(options, labelColumnName) with { Progress = null };
-        if (CountUpTo(data, numberOfFolds) is long rows && rows < numberOfFolds)
+        var settings = EvaluationSettings.From(options, labelColumnName);
+        long rows = RowOrder.Count(data, cancellationToken);
+        if (rows < numberOfFolds)
         {
-            throw new ArgumentOutOfRangeException(nameof(numberOfFolds), numberOfFolds, $"There are more folds than the {DisplayText.Quantity(rows, "row")} of the data. Use fewer folds.");
+            throw new ArgumentOutOfRangeException(
+                nameof(numberOfFolds), numberOfFolds, $"There are more folds than the {DisplayText.Quantity(rows, "row")} of the data. Use fewer folds.");
+        }
+
+        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits = new MLContext(seed ?? 0).Data.CrossValidationSplit(data, numberOfFolds, samplingKeyColumnName, seed);
+        List<AgreementWarning> warnings = [.. ModelJudge.WarningsOfTraining(settings, data)];
+        if (samplingKeyColumnName is null)
+        {
+            RowOrder.RequireFixed(data, cancellationToken);
+        }
+        else if (rows - splits.Sum(split => RowOrder.Count(split.TestSet, cancellationToken)) is long dropped and > 0)
+        {
+            warnings.Add(new(
+                AgreementWarningCode.SkippedRows,
+                $"Skipped {DisplayText.Quantity(dropped, "row")} of {DisplayText.Number(rows)}, which ML.NET put in no fold: the sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' is missing or out of its range."));
         }
 
         var contest = new Contest(numberOfFolds, progress, cancellationToken);
+        var rowsRead = new RowProgress(settings.Progress);
         List<AgreementFold> folds = [];
-        foreach ((DataOperationsCatalog.TrainTestData split, int fold) in
-            new MLContext(seed ?? 0).Data.CrossValidationSplit(data, numberOfFolds, samplingKeyColumnName, seed).Select((split, fold) => (split, fold)))
+        for (int fold = 0; fold < splits.Count; fold++)
         {
             contest.Run($"fold {fold}", () =>
             {
-                ITransformer model = estimator.Fit(split.TrainSet);
-                IDataView scored = model.Transform(split.TestSet);
-                folds.Add(new AgreementFold(fold, model, new ClusterAgreementMetrics(DataViewCounting.Count(scored, settings, cancellationToken)), scored));
+                ITransformer model = estimator.Fit(splits[fold].TrainSet);
+                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(splits[fold].TestSet, settings, rowsRead).Evaluate(model, cancellationToken);
+                folds.Add(new AgreementFold(fold, model, metrics, model.Transform(splits[fold].TestSet)));
+                warnings.AddRange(ofModel);
             });
         }
 
         contest.RequireResult();
-        return new CrossValidatedAgreement(index ?? AgreementIndex.AdjustedRand, folds.AsReadOnly(), contest.Failures);
-    }
-
-    private static long CountUpTo(IDataView data, int enough)
-    {
-        if (data.GetRowCount() is long known)
-        {
-            return known;
-        }
-
-        using DataViewRowCursor cursor = data.GetRowCursor([]);
-        int rows = 0;
-        while (rows < enough && cursor.MoveNext())
-        {
-            rows++;
-        }
-
-        return rows;
+        return new CrossValidatedAgreement(index ?? AgreementIndex.AdjustedRand, folds.AsReadOnly(), contest.Failures, warnings);
     }
 }

@@ -16,7 +16,7 @@ public static class StabilityCatalogExtensions
     /// <param name="options">The subsamples and the column, or null for the defaults.</param>
     /// <param name="progress">Told of each subsample that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">An option is out of range, the rows change their order, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Fewer than two subsamples gave a model. The inner exception is the first cause.</exception>
     public static ClusteringStability EvaluateStability(
         this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, AgreementIndex? index = null, StabilityOptions? options = null,
@@ -37,7 +37,7 @@ public static class StabilityCatalogExtensions
     /// <param name="options">The subsamples, the tolerance and the column, or null for the defaults.</param>
     /// <param name="progress">Told of each k that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">There is no k, a number is out of range, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">There is no k, a number is out of range, the rows change their order, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     public static StabilitySweep SweepStability(
         this ClusteringCatalog catalog, IDataView data, IEnumerable<int> numbersOfClusters, Func<int, IEstimator<ITransformer>> createEstimator,

@@ -5,10 +5,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Draws the subsamples once, and measures how far the models fitted on them agree.</summary>
 internal sealed class StabilityMeter
 {
-    private readonly CountingRules _rules = new(null);
     private readonly IDataView _commonRows;
     private readonly AgreementIndex _index;
-    private readonly string _column;
+    private readonly EvaluationSettings _settings;
     private readonly double _tolerance;
     private readonly CancellationToken _cancellationToken;
 
@@ -27,7 +26,14 @@ internal sealed class StabilityMeter
         }
 
         (_commonRows, _index, _cancellationToken) = (options.ValidationData ?? data, index ?? AgreementIndex.AdjustedRand, cancellationToken);
-        (_column, _tolerance) = (options.PredictedLabelColumnName!, options.Tolerance);
+        _settings = EvaluationSettings.From(new() { PredictedLabelColumnName = options.PredictedLabelColumnName! });
+        _tolerance = options.Tolerance;
+        RowOrder.RequireFixed(data, cancellationToken);
+        if (options.ValidationData is not null)
+        {
+            RowOrder.RequireFixed(options.ValidationData, cancellationToken);
+        }
+
         Samples = [data, .. Seeds.From(options.Seed, options.NumberOfSubsamples).Select(seed =>
             new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet)];
     }
@@ -41,14 +47,14 @@ internal sealed class StabilityMeter
     internal ClusteringStability Measure(Func<int, ITransformer> fit, int? numberOfClusters, IProgress<SelectionProgress>? progress)
     {
         _cancellationToken.ThrowIfCancellationRequested();
-        var aligner = new RowAligner(_cancellationToken);
+        var aligner = new RowAligner();
         ITransformer model = fit(0);
-        CodedColumn whole = aligner.Read(model.Transform(_commonRows), _column);
+        CodedColumn whole = ClustersOf(model, aligner);
         var contest = new Contest(Samples.Length - 1, progress, _cancellationToken);
         List<CodedColumn> parts = [];
         for (int sample = 1; sample < Samples.Length; sample++)
         {
-            contest.Run($"subsample {sample}", () => parts.Add(aligner.Read(fit(sample).Transform(_commonRows), _column)));
+            contest.Run($"subsample {sample}", () => parts.Add(ClustersOf(fit(sample), aligner)));
         }
 
         if (parts.Count < 2)
@@ -69,7 +75,7 @@ internal sealed class StabilityMeter
         {
             NumberOfClusters = numberOfClusters,
             Failures = contest.Failures,
-            Warnings = [.. Warnings(own, againstWhole)],
+            Warnings = [.. new ModelJudge(_commonRows, _settings).WarningsOfColumns(model), .. Warnings(own, againstWhole, model)],
         };
     }
 
@@ -87,23 +93,30 @@ internal sealed class StabilityMeter
         return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance);
     }
 
-    private static IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics own, ClusterAgreementMetrics[] againstWhole)
+    private IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics own, ClusterAgreementMetrics[] againstWhole, ITransformer model)
     {
         if (own.ReferenceClusters.Count == 1 || againstWhole.Any(metrics => metrics.Table.PredictedLabels.Count == 1))
         {
             yield return new(AgreementWarningCode.SingleCluster, "A model put every row in one cluster. Such models agree perfectly, which says nothing about the data.");
         }
 
-        long skipped = againstWhole.Max(metrics => metrics.SkippedRowCount);
+        long rows = model.IsRowToRowMapper ? own.Table.ObjectCount + own.SkippedRowCount : RowOrder.Count(_commonRows, _cancellationToken);
+        long skipped = rows - againstWhole.Min(metrics => metrics.Table.ObjectCount);
         if (skipped > 0)
         {
             yield return new(AgreementWarningCode.SkippedRows, $"A comparison skipped {DisplayText.Quantity(skipped, "row")} that a model gave no cluster.");
         }
     }
 
+    private CodedColumn ClustersOf(ITransformer model, RowAligner aligner)
+    {
+        using var rows = new LabelRows(model.Transform(_commonRows), [_settings.PredictedColumn], null, _cancellationToken);
+        return aligner.Align(ViewRows.Read(rows, withIds: true)).Columns[0];
+    }
+
     private ClusterAgreementMetrics Compare(CodedColumn first, CodedColumn second)
     {
         _cancellationToken.ThrowIfCancellationRequested();
-        return new CodedRows(first, second, null, _rules).Evaluate();
+        return new CodedRows(first, second, null, _settings.Rules).Evaluate();
     }
 }

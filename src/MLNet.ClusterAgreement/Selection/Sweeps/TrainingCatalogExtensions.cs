@@ -41,14 +41,11 @@ public static partial class TrainingCatalogExtensions
 
         // A wrong name should not cost the whole training.
         _ = new LabelColumn(fitter.Featurize(validationData).Schema, settings.LabelColumn);
-        var aligner = new RowAligner(cancellationToken);
+        var judge = new ModelJudge(validationData, settings with { PredictedColumn = "PredictedLabel" }, new RowProgress(settings.Progress));
         foreach (int k in values)
         {
-            ranking.Add(SweepRange.Name(k), k, () =>
-            {
-                ITransformer model = fitter.Fit(k, cancellationToken);
-                return (aligner.Read(model.Transform(validationData), settings), model);
-            });
+            string name = SweepRange.Name(k);
+            ranking.Add(name, () => judge.Enter(name, fitter.Fit(k, cancellationToken), cancellationToken) with { NumberOfClusters = k });
         }
 
         return ranking.Build();

@@ -2,11 +2,11 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Scores the trials of AutoML or any other tuner on fixed validation data. Thread-safe if the data is.</summary>
+/// <summary>Scores fitted models on fixed validation data. Thread-safe if the data is.</summary>
+/// <remarks>For AutoML use <see cref="AgreementTrials"/>, which also fits, records failures and ranks.</remarks>
 public sealed class AgreementObjective
 {
-    private readonly IDataView _validationData;
-    private readonly EvaluationSettings _settings;
+    private readonly ModelJudge _judge;
 
     /// <summary>Fixes the data and the index for all trials.</summary>
     /// <param name="validationData">The rows to score, with their labels.</param>
@@ -16,7 +16,8 @@ public sealed class AgreementObjective
     public AgreementObjective(IDataView validationData, AgreementIndex? index = null, string? labelColumnName = null, ClusterAgreementEvaluator.Options? options = null)
     {
         ArgumentNullException.ThrowIfNull(validationData);
-        (_validationData, _settings, Index) = (validationData, EvaluationSettings.From(options, labelColumnName), index ?? AgreementIndex.AdjustedRand);
+        _judge = new ModelJudge(validationData, EvaluationSettings.From(options, labelColumnName));
+        Index = index ?? AgreementIndex.AdjustedRand;
     }
 
     /// <summary>The index that trials are judged by.</summary>
@@ -28,6 +29,7 @@ public sealed class AgreementObjective
     public AgreementScore Evaluate(ITransformer model, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return new AgreementScore(Index, new ClusterAgreementMetrics(DataViewCounting.Count(model.Transform(_validationData), _settings, cancellationToken)));
+        (ClusterAgreementMetrics metrics, List<AgreementWarning> warnings) = _judge.Evaluate(model, cancellationToken);
+        return new AgreementScore(Index, metrics, warnings);
     }
 }

@@ -24,6 +24,8 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
     /// <summary>Whether a label was a Single so large that neighbouring ids round to it.</summary>
     internal bool HasRoundedIds { get; init; }
 
+    internal KeyNaming Keys { get; init; }
+
     public string this[int index]
     {
         get
@@ -66,8 +68,8 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
 
     internal decimal KeyAt(int position) => keyAt?.Invoke(position) ?? 0;
 
-    internal LabelSet WithMissing(bool hasGroup, int singletonCount) =>
-        new(kind, namedCount, nameAt, keyAt) { HasMissingGroup = hasGroup, SingletonCount = singletonCount, HasRoundedIds = HasRoundedIds };
+    internal LabelSet WithMissing(bool hasGroup, int singletonCount, KeyNaming? keys = null) =>
+        new(kind, namedCount, nameAt, keyAt) { HasMissingGroup = hasGroup, SingletonCount = singletonCount, HasRoundedIds = HasRoundedIds, Keys = keys ?? Keys };
 
     /// <summary>The labels at these ascending positions, or all of them for null.</summary>
     internal LabelSet Keep(int[]? positions)
@@ -85,6 +87,7 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
             HasMissingGroup = hasGroup,
             SingletonCount = positions.Length - named - (hasGroup ? 1 : 0),
             HasRoundedIds = HasRoundedIds,
+            Keys = Keys,
         };
     }
 

@@ -13,6 +13,8 @@ internal sealed record NumberStyle(LabelKind Kind, Func<long, string> Name, Func
     private static readonly NumberStyle Single = new(
         LabelKind.Real, ordinal => NumberText.Of(FromOrdinal<float>(ordinal)), IsRounded: ordinal => NumberText.IsRoundedId(FromOrdinal<float>(ordinal)));
 
+    internal KeyNaming Keys { get; init; }
+
     internal static NumberStyle Of<T>() =>
         typeof(T) == typeof(float) ? Single : typeof(T) == typeof(double) ? Double : typeof(T) == typeof(ulong) ? Unsigned : Signed;
 
@@ -36,6 +38,7 @@ internal sealed record NumberStyle(LabelKind Kind, Func<long, string> Name, Func
     {
         HasMissingGroup = true,
         HasRoundedIds = IsRounded is not null && ordinals.Any(IsRounded),
+        Keys = Keys,
     };
 
     private static T FromOrdinal<T>(long ordinal) where T : INumber<T> =>

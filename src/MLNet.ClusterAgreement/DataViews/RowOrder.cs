@@ -1,0 +1,98 @@
+using System.Runtime.InteropServices;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Reads a view to its end, to count its rows or to see whether they keep their order.</summary>
+/// <remarks>A cursor that is left early can keep its file and ML.NET's threads for good, so none is.</remarks>
+internal static class RowOrder
+{
+    internal static long Count(IDataView data, CancellationToken cancellationToken) => data.GetRowCount() ?? Read(data, [], cancellationToken).Rows;
+
+    /// <summary>ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.</summary>
+    internal static void RequireFixed(IDataView data, CancellationToken cancellationToken)
+    {
+        DataViewSchema.Column[] columns = [.. data.Schema.Where(column => !column.IsHidden && (IsFeatures(column) || LabelColumn.Accepts(column)))];
+        (Fingerprint First, Fingerprint Second)[] reads;
+        try
+        {
+            reads = [.. Read(data, columns, cancellationToken).Columns.Zip(Read(data, columns, cancellationToken).Columns)];
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or FormatException)
+        {
+            // The column that can't be read may be one that nothing uses. If it is used, the training reports it.
+            return;
+        }
+
+        // One column of random numbers or of the time is no sign of another order.
+        bool isReordered = reads.Any(read => read.First.InAnyOrder == read.Second.InAnyOrder && read.First.InOrder != read.Second.InOrder);
+        bool isOtherRows = reads.Length > 0 && reads.All(read => read.First != read.Second);
+        if (isReordered || isOtherRows)
+        {
+            throw new ArgumentException(
+                "The rows come in another order on each read, so a fold or subsample would not stay the same rows. "
+                + "Give them a fixed order: call ToList() after shuffling, or use ORDER BY with a unique column.",
+                nameof(data));
+        }
+    }
+
+    private static bool IsFeatures(DataViewSchema.Column column) => column.Type is VectorDataViewType vector && vector.ItemType == NumberDataViewType.Single;
+
+    private static (long Rows, Fingerprint[] Columns) Read(IDataView data, DataViewSchema.Column[] columns, CancellationToken cancellationToken)
+    {
+        using DataViewRowCursor cursor = data.GetRowCursor(columns);
+        Func<int>[] hashes = Array.ConvertAll(columns, column => HashOf(cursor, column));
+        var fingerprints = new Fingerprint[columns.Length];
+        long rows = 0;
+        for (; cursor.MoveNext(); rows++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int column = 0; column < hashes.Length; column++)
+            {
+                fingerprints[column] = fingerprints[column].With(hashes[column]());
+            }
+        }
+
+        return (rows, fingerprints);
+    }
+
+    private static Func<int> HashOf(DataViewRow row, DataViewSchema.Column column)
+    {
+        if (IsFeatures(column))
+        {
+            return HashOf(row.GetGetter<VBuffer<float>>(column), vector =>
+            {
+                HashCode hash = default;
+                hash.AddBytes(MemoryMarshal.AsBytes(vector.GetValues()));
+                hash.AddBytes(MemoryMarshal.AsBytes(vector.GetIndices()));
+                return hash.ToHashCode();
+            });
+        }
+
+        var labels = new LabelColumn(row.Schema, column.Name);
+        return labels.ItemType is TextDataViewType
+            ? HashOf(labels.GetterOf<ReadOnlyMemory<char>>(row), text => string.GetHashCode(text.Span))
+            : labels.WithItemType(new ValueHash(labels, row));
+    }
+
+    private static Func<int> HashOf<T>(ValueGetter<T> getter, Func<T, int> hash) where T : struct
+    {
+        T value = default;
+        return () =>
+        {
+            getter(ref value);
+            return hash(value);
+        };
+    }
+
+    private sealed class ValueHash(LabelColumn column, DataViewRow row) : IItemTypeUser<Func<int>>
+    {
+        public Func<int> Use<T>() where T : struct => HashOf(column.GetterOf<T>(row), value => HashCode.Combine(value));
+    }
+
+    private readonly record struct Fingerprint(long InOrder, long InAnyOrder)
+    {
+        internal Fingerprint With(int hash) => new((InOrder * 0x5851F42D4C957F2D) + hash, InAnyOrder + hash);
+    }
+}

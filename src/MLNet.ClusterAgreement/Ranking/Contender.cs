@@ -1,0 +1,15 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>A candidate that has been evaluated, with the rows that it takes to pair it with the others.</summary>
+internal sealed record Contender(string Name, CodedRows Rows)
+{
+    internal ClusterAgreementMetrics Metrics { get; } = Rows.Evaluate();
+
+    /// <summary>What gave the clusters.</summary>
+    internal object? Source { get; init; }
+
+    internal int? NumberOfClusters { get; init; }
+
+    /// <summary>Doubts about how it was judged.</summary>
+    internal IReadOnlyList<AgreementWarning> Warnings { get; init; } = [];
+}
