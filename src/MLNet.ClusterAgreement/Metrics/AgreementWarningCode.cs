@@ -47,4 +47,16 @@ public enum AgreementWarningCode
 
     /// <summary>Keys without names were merged with other labels, which may number the same clusters differently.</summary>
     MixedKeys,
+
+    /// <summary>The features were too sparse or too many for the search in memory, so a sweep used ML.NET's trainer and its k may be off.</summary>
+    SearchSkipped,
+
+    /// <summary>The indices without labels favour different numbers of clusters.</summary>
+    IndicesDisagree,
+
+    /// <summary>The best silhouette is too low to show that the data has clusters.</summary>
+    WeakClusters,
+
+    /// <summary>Some rows are all zero, and so have no direction for the cosine.</summary>
+    ZeroVectors,
 }

@@ -1,0 +1,34 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The indices that need only the centres of clusters. Zero denominators follow scikit-learn.</summary>
+internal static class CentroidIndices
+{
+    internal static double Inertia(ClusteredPoints clustering, Centroids centroids) =>
+        clustering.Sizes.Zip(centroids.MeanSquares, (size, meanSquare) => size * meanSquare).Sum();
+
+    // Caliński and Harabasz (1974)
+    internal static double CalinskiHarabasz(ClusteredPoints clustering, Centroids centroids)
+    {
+        double[] mean = clustering.Points.Mean();
+        double between = clustering.Sizes.Zip(centroids.Means, (size, centre) => size * Centroids.SquaredDistance(centre, mean)).Sum();
+        double within = Inertia(clustering, centroids);
+        (long n, int k) = (clustering.Points.TotalWeight, clustering.Sizes.Length);
+        return within == 0 ? 1 : between * (n - k) / (within * (k - 1));
+    }
+
+    // Davies and Bouldin (1979)
+    internal static double DaviesBouldin(Centroids centroids, Effort effort)
+    {
+        double[] spreads = centroids.MeanDistances;
+        double[] worst = new double[spreads.Length];
+        effort.Share(worst.Length, () => cluster =>
+        {
+            for (int other = 0; other < worst.Length; other++)
+            {
+                double distance = Math.Sqrt(Centroids.SquaredDistance(centroids.Means[cluster], centroids.Means[other]));
+                worst[cluster] = distance == 0 ? worst[cluster] : Math.Max(worst[cluster], (spreads[cluster] + spreads[other]) / distance);
+            }
+        });
+        return worst.Average();
+    }
+}

@@ -1,0 +1,39 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Points in clusters that are numbered from 0, none of them empty.</summary>
+/// <param name="Points">The points.</param>
+/// <param name="ClusterOf">The cluster of each point.</param>
+/// <param name="Sizes">The number of objects in each cluster.</param>
+internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Sizes)
+{
+    internal static ClusteredPoints Of(Points points, int[] clusterOf, int clusterCount)
+    {
+        long[] sizes = new long[clusterCount];
+        for (int point = 0; point < points.Count; point++)
+        {
+            sizes[clusterOf[point]] += points.Weights[point];
+        }
+
+        return new ClusteredPoints(points, clusterOf, sizes);
+    }
+
+    /// <summary>The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is alone.</summary>
+    internal double SilhouetteOf(int point, ReadOnlySpan<double> meanDistances)
+    {
+        int own = ClusterOf[point];
+        if (Sizes[own] == 1)
+        {
+            return 0;
+        }
+
+        // The mean over its own cluster counts the point itself, at a distance of 0.
+        double a = meanDistances[own] * Sizes[own] / (Sizes[own] - 1);
+        double b = double.PositiveInfinity;
+        for (int cluster = 0; cluster < Sizes.Length; cluster++)
+        {
+            b = cluster != own && meanDistances[cluster] < b ? meanDistances[cluster] : b;
+        }
+
+        return a == b ? 0 : (b - a) / Math.Max(a, b);
+    }
+}

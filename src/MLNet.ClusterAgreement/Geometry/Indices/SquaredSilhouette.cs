@@ -1,0 +1,64 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// Silhouettes by squared distance, exactly and without visiting pairs: the mean squared distance to the points of a cluster
+/// is that to its centre plus its spread. The cosine distance is half the squared distance of points scaled to length 1.
+/// </summary>
+internal static class SquaredSilhouette
+{
+    private const int PointsInPart = 256;
+
+    internal static double[] Of(ClusteredPoints clustering, Centroids centroids, Effort effort, Action<int> done) =>
+        Of(clustering, centroids, centroids.MeanSquares, effort, done);
+
+    /// <summary>As in scikit-learn, a zero vector is at distance 1 from every other point.</summary>
+    internal static (double[] Values, long ZeroVectors) ByCosine(ClusteredPoints clustering, Effort effort, Action<int> done)
+    {
+        (Points points, int[] clusterOf, long[] sizes) = clustering;
+        double[] scales = [.. Enumerable.Range(0, points.Count).Select(points.SquaredLength).Select(square => square == 0 ? 0 : 1 / Math.Sqrt(square))];
+        int[] zeros = [.. Enumerable.Range(0, points.Count).Where(point => scales[point] == 0)];
+        var centroids = new Centroids(clustering, scales, effort.CancellationToken);
+
+        // A zero vector is at squared distance 1 from the others, and must count as 2.
+        double[] spreads = [.. centroids.MeanSquares];
+        foreach (int zero in zeros)
+        {
+            spreads[clusterOf[zero]] += (double)points.Weights[zero] / sizes[clusterOf[zero]];
+        }
+
+        double[] values = Of(clustering, centroids, spreads, effort, done);
+        foreach (int zero in zeros)
+        {
+            values[zero] = 0;
+        }
+
+        return (values, zeros.Sum(zero => points.Weights[zero]));
+    }
+
+    private static double[] Of(ClusteredPoints clustering, Centroids centroids, double[] spreads, Effort effort, Action<int> done)
+    {
+        double[] values = new double[clustering.Points.Count];
+        effort.Share((values.Length + PointsInPart - 1) / PointsInPart, () =>
+        {
+            Centroids.Probe probe = centroids.CreateProbe();
+            double[] meanDistances = new double[spreads.Length];
+            return part =>
+            {
+                int start = part * PointsInPart, end = Math.Min(values.Length, start + PointsInPart);
+                for (int point = start; point < end; point++)
+                {
+                    probe.MoveTo(point);
+                    for (int cluster = 0; cluster < spreads.Length; cluster++)
+                    {
+                        meanDistances[cluster] = probe.SquaredDistanceTo(cluster) + spreads[cluster];
+                    }
+
+                    values[point] = clustering.SilhouetteOf(point, meanDistances);
+                }
+
+                done(end - start);
+            };
+        });
+        return values;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Where the values of one point lie. A sparse point has an index for each.</summary>
+internal readonly record struct StoredPoint(float[] Block, int Start, int Length, int[]? Indices)
+{
+    internal Span<float> Values => Block.AsSpan(Start, Length);
+}
+
+/// <summary>Finite points with positive weights, all dense or all sparse. Nothing changes them once they are built.</summary>
+/// <param name="points">The points.</param>
+/// <param name="weights">The number of objects that each stands for.</param>
+/// <param name="dimensions">For sparse points, only those in which some point has a value.</param>
+/// <param name="unit">What a stored value of 1 stands for.</param>
+internal sealed class Points(StoredPoint[] points, long[] weights, int dimensions, double unit)
+{
+    internal int Count => points.Length;
+
+    internal int Dimensions => dimensions;
+
+    internal bool IsDense => points.Length == 0 || points[0].Indices is null;
+
+    internal long[] Weights => weights;
+
+    internal long TotalWeight { get; } = weights.Sum();
+
+    internal double Unit => unit;
+
+    internal ReadOnlySpan<float> Values(int point) => points[point].Values;
+
+    internal ReadOnlySpan<int> Indices(int point) => points[point].Indices;
+
+    /// <summary>Adds a multiple of a point to a dense vector.</summary>
+    internal void AddTo(Span<double> sum, int point, double factor)
+    {
+        ReadOnlySpan<float> values = Values(point);
+        if (points[point].Indices is int[] indices)
+        {
+            for (int i = 0; i < indices.Length; i++)
+            {
+                sum[indices[i]] += factor * values[i];
+            }
+
+            return;
+        }
+
+        ReadOnlySpan<Vector<float>> terms = MemoryMarshal.Cast<float, Vector<float>>(values);
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            Vector.Widen(terms[i], out Vector<double> low, out Vector<double> high);
+            sums[2 * i] += low * factor;
+            sums[(2 * i) + 1] += high * factor;
+        }
+
+        for (int i = terms.Length * Vector<float>.Count; i < values.Length; i++)
+        {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    internal double SquaredLength(int point)
+    {
+        double sum = 0;
+        foreach (double value in Values(point))
+        {
+            sum += value * value;
+        }
+
+        return sum;
+    }
+
+    internal double[] Mean()
+    {
+        double[] mean = new double[dimensions];
+        for (int point = 0; point < Count; point++)
+        {
+            AddTo(mean, point, (double)weights[point] / TotalWeight);
+        }
+
+        return mean;
+    }
+}
