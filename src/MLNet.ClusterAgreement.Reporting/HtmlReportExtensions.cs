@@ -6,6 +6,7 @@ namespace MLNet.ClusterAgreement;
 public static class HtmlReportExtensions
 {
     private const string GeneralTitle = "Cluster agreement";
+    private const string GeometryTitle = "Cluster geometry";
 
     /// <summary>What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many clusters it groups them, and says so.</summary>
     /// <param name="metrics">The metrics.</param>
@@ -18,4 +19,16 @@ public static class HtmlReportExtensions
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this AgreementRanking ranking, string? title = null) =>
         HtmlRenderer.Render(ReportBlock.PageOf(ranking, title ?? GeneralTitle));
+
+    /// <summary>The indices without labels, and the silhouette of each cluster.</summary>
+    /// <param name="metrics">The metrics.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this ClusterGeometryMetrics metrics, string? title = null) =>
+        HtmlRenderer.Render(ReportBlock.PageOf(metrics, title ?? GeometryTitle));
+
+    /// <summary>Each index against k, and then the report of the best k.</summary>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this GeometrySweep sweep, string? title = null) =>
+        HtmlRenderer.Render(ReportBlock.PageOf(sweep, title ?? GeometryTitle));
 }

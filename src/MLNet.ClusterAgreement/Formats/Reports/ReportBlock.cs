@@ -38,6 +38,20 @@ public sealed partial class ReportBlock
         return [Title(title), .. RankingReport.ForPage(ranking)];
     }
 
+    /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
+    public static IReadOnlyList<ReportBlock> PageOf(ClusterGeometryMetrics metrics, string title)
+    {
+        ArgumentNullException.ThrowIfNull(metrics);
+        return [Title(title), .. GeometryReport.ForPage(metrics)];
+    }
+
+    /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
+    public static IReadOnlyList<ReportBlock> PageOf(GeometrySweep sweep, string title)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return [Title(title), .. GeometryReport.ForPage(sweep)];
+    }
+
     internal static ReportBlock Title(string text) => Saying(ReportBlockKind.Title, DisplayText.Escape(text));
 
     internal static ReportBlock Heading(string text) => Saying(ReportBlockKind.Heading, text);

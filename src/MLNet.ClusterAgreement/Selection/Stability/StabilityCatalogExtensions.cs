@@ -46,12 +46,12 @@ public static class StabilityCatalogExtensions
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(createEstimator);
         var meter = new StabilityMeter(data, index, options, cancellationToken);
-        return meter.Sweep(numbersOfClusters, (k, sample) => createEstimator(k).Fit(meter.Samples[sample]), progress);
+        return meter.Sweep(numbersOfClusters, (k, sample) => createEstimator(k).Fit(meter.Samples[sample]), progress, []);
     }
 
     /// <summary>
-    /// Like <see cref="SweepStability"/> for KMeans, with restarts, so that an unlucky start does not pass for instability.
-    /// The featurizer is fitted on each subsample, and the features of all subsamples are cached in memory.
+    /// Like <see cref="SweepStability"/> for KMeans, with the search of <c>SweepKMeans</c>, so that an unlucky start does not pass for instability.
+    /// The featurizer is fitted on each subsample, and the features of all subsamples are held in memory.
     /// </summary>
     /// <inheritdoc cref="SweepStability"/>
     public static StabilitySweep SweepKMeansStability(
@@ -65,7 +65,13 @@ public static class StabilityCatalogExtensions
         var meter = new StabilityMeter(data, index, options, cancellationToken);
         int[] seeds = Seeds.From(options?.Seed ?? 0, meter.Samples.Length);
         var fitters = new KMeansFitter?[seeds.Length];
-        return meter.Sweep(numbersOfClusters, (k, sample) =>
-            (fitters[sample] ??= new KMeansFitter(meter.Samples[sample], featurizer, featureColumnName, numberOfRestarts, seeds[sample])).Fit(k, cancellationToken), progress);
+        var effort = new Effort(Environment.ProcessorCount, cancellationToken);
+        ITransformer Fit(int k, int sample)
+        {
+            var training = new KMeansSettings(featurizer, featureColumnName, meter.PredictedColumn, null, numberOfRestarts, seeds[sample]);
+            return (fitters[sample] ??= new KMeansFitter(meter.Samples[sample], training, effort)).Fit(k).Model;
+        }
+
+        return meter.Sweep(numbersOfClusters, Fit, progress, fitters.SelectMany(fitter => fitter?.Warnings ?? []).Take(1));
     }
 }

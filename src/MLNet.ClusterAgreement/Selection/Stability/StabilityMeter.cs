@@ -38,6 +38,8 @@ internal sealed class StabilityMeter
             new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet)];
     }
 
+    internal string PredictedColumn => _settings.PredictedColumn;
+
     /// <summary>All rows, then the subsamples.</summary>
     internal IDataView[] Samples { get; }
 
@@ -79,7 +81,12 @@ internal sealed class StabilityMeter
         };
     }
 
-    internal StabilitySweep Sweep(IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress)
+    /// <param name="numbersOfClusters">The values of k.</param>
+    /// <param name="fit">Fits a model for a k on one of the <see cref="Samples"/>.</param>
+    /// <param name="progress">Told of each k.</param>
+    /// <param name="warningsOfTraining">Read when all models have been fitted.</param>
+    internal StabilitySweep Sweep(
+        IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress, IEnumerable<AgreementWarning> warningsOfTraining)
     {
         int[] values = SweepRange.Check(numbersOfClusters, least: 2);
         var contest = new Contest(values.Length, progress, _cancellationToken);
@@ -90,7 +97,7 @@ internal sealed class StabilityMeter
         }
 
         contest.RequireResult();
-        return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance);
+        return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance, warningsOfTraining);
     }
 
     private IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics own, ClusterAgreementMetrics[] againstWhole, ITransformer model)

@@ -5,7 +5,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The stability of each k, and the choice among them. Immutable.</summary>
 public sealed class StabilitySweep
 {
-    internal StabilitySweep(IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures, double tolerance)
+    internal StabilitySweep(
+        IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures, double tolerance, IEnumerable<AgreementWarning> warningsOfTraining)
     {
         // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins a tie.
         AgreementIndex index = candidates[0].Index;
@@ -15,7 +16,7 @@ public sealed class StabilitySweep
         Failures = [.. failures, .. candidates.SelectMany(candidate => candidate.Failures.Take(1).Select(first => new CandidateFailure(
             $"{SweepRange.Name(candidate.NumberOfClusters!.Value)}, {Quantity(candidate.Failures.Count, "subsample")}", first.Exception)))];
         AgreementWarning? edge = SweepRange.EdgeWarning(Best.NumberOfClusters!.Value, candidates.Select(candidate => candidate.NumberOfClusters!.Value));
-        Warnings = edge is null ? Best.Warnings : [.. Best.Warnings, edge];
+        Warnings = [.. warningsOfTraining.Concat(Best.Warnings).Append(edge).OfType<AgreementWarning>()];
     }
 
     /// <summary>The largest k whose mean is within <see cref="StabilityOptions.Tolerance"/> of the best mean.</summary>

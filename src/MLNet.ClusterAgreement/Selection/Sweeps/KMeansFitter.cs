@@ -1,83 +1,97 @@
-using System.Runtime.ExceptionServices;
 using Microsoft.ML;
-using Microsoft.ML.Data;
-using Microsoft.ML.Trainers;
+using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Trains KMeans on one data set for any k. Of several restarts it keeps the tightest, and it never sees the labels.</summary>
+/// <summary>What a KMeans sweep trains on, and how.</summary>
+internal sealed record KMeansSettings(IEstimator<ITransformer>? Featurizer, string FeatureColumn, string PredictedColumn, string? CountColumn, int Restarts, int Seed);
+
+/// <summary>Trains KMeans on one data set for any k. It never sees the labels.</summary>
 internal sealed class KMeansFitter
 {
+    private const string TrainersColumn = "PredictedLabel";
+
+    private readonly KMeansSettings _settings;
+    private readonly Effort _effort;
     private readonly ITransformer? _featurizer;
     private readonly IDataView _features;
-    private readonly string _featureColumnName;
-    private readonly int[] _seeds;
+    private readonly DataViewSchema.Column _featureColumn;
+    private readonly PointPanels? _panels;
 
-    internal KMeansFitter(IDataView data, IEstimator<ITransformer>? featurizer, string featureColumnName, int numberOfRestarts, int seed)
+    internal KMeansFitter(IDataView data, KMeansSettings settings, Effort effort)
     {
-        _featurizer = featurizer?.Fit(data);
-        _features = new MLContext(seed).Data.Cache(Featurize(data));
-        _featureColumnName = featureColumnName;
-        _seeds = Seeds.From(seed, numberOfRestarts);
-        SchemaColumns.Find(
-            _features.Schema, featureColumnName, column => column.Type is VectorDataViewType { IsKnownSize: true } vector && vector.ItemType == NumberDataViewType.Single,
-            "the features must be a vector of Single with a known size, which a featurizer such as Concatenate makes");
+        effort.CancellationToken.ThrowIfCancellationRequested();
+        (_settings, _effort) = (settings, effort);
+        if (settings.PredictedColumn == settings.FeatureColumn || settings.PredictedColumn == settings.CountColumn)
+        {
+            throw new ArgumentException($"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name.");
+        }
+
+        _featurizer = settings.Featurizer?.Fit(data);
+        _features = Featurize(data);
+        var features = new FeatureColumn(_features, settings.FeatureColumn);
+        _featureColumn = features.Column;
+
+        // Counts may be in the validation data alone.
+        bool hasCounts = settings.CountColumn is not null && _features.Schema.GetColumnOrNull(settings.CountColumn) is not null;
+        CountColumn? counts = CountColumn.Find(_features.Schema, hasCounts ? settings.CountColumn : null);
+        ReadPoints? read = features.Read(null, counts, new CountingRules(null), CentreSearch.MostValues, effort.CancellationToken);
+        SkippedCount = read?.SkippedCount ?? 0;
+        if (read is { Points.Count: 0 })
+        {
+            throw new ArgumentException($"There are no rows to train on. Skipped for a NaN or infinite feature: {Quantity(SkippedCount, "row")}.");
+        }
+
+        if (read is { Points.IsDense: true })
+        {
+            _panels = new PointPanels(read.Points);
+            return;
+        }
+
+        string cause = $"The features are {(read is null ? $"more than {Number(CentreSearch.MostValues)} values" : "too sparse to expand")}";
+        _features = hasCounts
+            ? throw new NotSupportedException($"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions.")
+            : new MLContext().Data.Cache(_features);
+        Warnings = [new(AgreementWarningCode.SearchSkipped, $"{cause}, so ML.NET's trainer was used. It often misses the best clusters, and k may be off.")];
     }
+
+    /// <summary>The training rows, or null where ML.NET's trainer is used.</summary>
+    internal Points? Points => _panels?.Points;
+
+    /// <summary>The number of rows that were left out for a feature that is not finite.</summary>
+    internal long SkippedCount { get; }
+
+    internal IReadOnlyList<AgreementWarning> Warnings { get; } = [];
 
     internal IDataView Featurize(IDataView data) => _featurizer?.Transform(data) ?? data;
 
-    internal ITransformer Fit(int k, CancellationToken cancellationToken)
+    /// <summary>The features and some other columns, held in memory. They are read in one pass, so the order of the rows can't change.</summary>
+    internal IDataView FeaturizeOnce(IDataView data, IEnumerable<string> otherColumns)
     {
-        var runs = new (ITransformer? Model, double Distance, Exception? Fault)[_seeds.Length];
-        Parallel.For(0, runs.Length, new ParallelOptions { CancellationToken = cancellationToken, MaxDegreeOfParallelism = Environment.ProcessorCount }, run =>
-        {
-            try
-            {
-                // With a context of its own and one thread, a run depends on its seed alone.
-                var options = new KMeansTrainer.Options { NumberOfClusters = k, FeatureColumnName = _featureColumnName, NumberOfThreads = 1 };
-                var model = new MLContext(_seeds[run]).Clustering.Trainers.KMeans(options).Fit(_features);
-                runs[run] = (model, AverageDistance(model.Transform(_features)), null);
-            }
-            catch (Exception fault)
-            {
-                runs[run].Fault = fault;
-            }
-        });
-        ITransformer? best = runs.Where(run => run.Model is not null).OrderBy(run => run.Distance).FirstOrDefault().Model;
-        if (best is null)
-        {
-            ExceptionDispatchInfo.Throw(runs[0].Fault!);
-        }
-
-        return _featurizer is null ? best : _featurizer.Append(best);
+        IDataView featurized = Featurize(data);
+        string[] columns = [.. otherColumns.Where(name => featurized.Schema.GetColumnOrNull(name) is not null).Prepend(_settings.FeatureColumn).Distinct()];
+        _ = new FeatureColumn(featurized, _settings.FeatureColumn);
+        return new MLContext().Data.Cache(featurized, columns);
     }
 
-    // As ML.NET's AverageDistance: the score of a cluster is the squared distance to its centre.
-    private static double AverageDistance(IDataView scored)
+    /// <summary>The model, and the part of it that comes after the featurizer.</summary>
+    internal (ITransformer Model, ITransformer Clusterer) Fit(int k)
     {
-        DataViewSchema.Column score = scored.Schema["Score"];
-        (double sum, long rows) = (0, 0);
-
-        // A set of one cursor scores on this thread, where a plain cursor would start threads of its own.
-        foreach (DataViewRowCursor cursor in scored.GetRowCursorSet([score], 1))
+        int[] seeds = Seeds.From(_settings.Seed, _settings.Restarts);
+        ITransformer clusterer = _panels is null ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _effort) : Search(_panels, k, seeds);
+        if (_settings.PredictedColumn != TrainersColumn)
         {
-            using (cursor)
-            {
-                ValueGetter<VBuffer<float>> getter = cursor.GetGetter<VBuffer<float>>(score);
-                for (VBuffer<float> distances = default; cursor.MoveNext();)
-                {
-                    getter(ref distances);
-                    float nearest = float.PositiveInfinity;
-                    foreach (float distance in distances.GetValues())
-                    {
-                        nearest = Math.Min(nearest, distance);
-                    }
-
-                    (sum, rows) = float.IsFinite(nearest) ? (sum + nearest, rows + 1) : (sum, rows);
-                }
-            }
+            clusterer = clusterer.Append(new MLContext().Transforms.CopyColumns(_settings.PredictedColumn, TrainersColumn).Fit(clusterer.Transform(_features)));
         }
 
-        return rows == 0 ? double.PositiveInfinity : sum / rows;
+        return (_featurizer is null ? clusterer : _featurizer.Append(clusterer), clusterer);
+    }
+
+    private ITransformer Search(PointPanels panels, int k, int[] seeds)
+    {
+        Solution solution = new CentreSearch(panels, _effort).Find(k, seeds);
+        double unit = panels.Points.Unit;
+        float[][] centres = Array.ConvertAll(solution.Centres, centre => Array.ConvertAll(centre, value => (float)(value * unit)));
+        return CentreModel.Of(centres, solution.Inertia * unit * unit / panels.Points.TotalWeight, _featureColumn);
     }
 }
