@@ -1,24 +1,35 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using MLNet.ClusterAgreement.Tests;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
 /// <summary>Runs scikit-learn on the same data. The variable PYTHON names the interpreter, by default the system's.</summary>
 internal static class Peer
 {
-    internal static (double Milliseconds, double Value) Score<T>(string function, T[] reference, T[] predicted, int runs = 3) where T : struct
+    internal static (double Milliseconds, double Value) Score<T>(string function, T[] reference, T[] predicted, int runs = 3) where T : struct =>
+        WithFile([reference, predicted], path => Run("labels", function, typeof(T) == typeof(long) ? "int64" : "int32", $"{runs}", path));
+
+    internal static (double Milliseconds, double Value) OnPoints(Clouds clouds, params string[] arguments) => WithFile(
+        clouds.Points.Zip(clouds.Labels, (point, label) => (float[])[label, .. point]),
+        path => Run([.. arguments, $"{clouds.Points[0].Length}", path]));
+
+    /// <summary>Gives the peer some arrays, one after the other in a file.</summary>
+    internal static (double Milliseconds, double Value) WithFile<T>(IEnumerable<T[]> arrays, Func<string, (double, double)> run) where T : struct
     {
         string path = Path.GetTempFileName();
         try
         {
             using (FileStream file = File.Create(path))
             {
-                file.Write(MemoryMarshal.AsBytes(reference.AsSpan()));
-                file.Write(MemoryMarshal.AsBytes(predicted.AsSpan()));
+                foreach (T[] array in arrays)
+                {
+                    file.Write(MemoryMarshal.AsBytes(array.AsSpan()));
+                }
             }
 
-            return Run(function, typeof(T) == typeof(long) ? "int64" : "int32", path, runs.ToString(CultureInfo.InvariantCulture));
+            return run(path);
         }
         finally
         {

@@ -21,6 +21,8 @@ var sections = new Dictionary<string, Action>
     ["families"] = FamilyComparison.Run,
     ["command"] = CommandComparison.Run,
     ["stream"] = StreamedRun.Run,
+    ["geometry"] = GeometryComparison.Run,
+    ["choice"] = ChoiceSimulation.Run,
     ["coverage"] = CoverageSimulation.Run,
 };
 if (args.Except(sections.Keys).Any())

@@ -1,24 +1,53 @@
-"""Times scikit-learn on labels that the benchmark wrote, and prints the median milliseconds and the value."""
+"""Times scikit-learn on data that the benchmark wrote, and prints the median milliseconds and the value."""
 import statistics
 import sys
 import time
 
-if sys.argv[1] == "csv":
-    import pandas
-    from sklearn.metrics import adjusted_rand_score
+import numpy
+from sklearn import metrics
 
-    frame = pandas.read_csv(sys.argv[2])
-    print(0, repr(float(adjusted_rand_score(frame["label"], frame["cluster"]))))
-else:
-    import numpy
-    from sklearn import metrics
 
-    function, dtype, path, runs = sys.argv[1:]
-    score = getattr(metrics, function)
-    reference, predicted = numpy.fromfile(path, dtype=dtype).reshape(2, -1)
+def timed(job, runs):
     times = []
     for _ in range(int(runs)):
         start = time.perf_counter()
-        value = score(reference, predicted)
+        value = job()
         times.append(1000 * (time.perf_counter() - start))
-    print(statistics.median(times), repr(float(value)))
+    return statistics.median(times), value
+
+
+def csv(path):
+    import pandas
+
+    frame = pandas.read_csv(path)
+    return 0, metrics.adjusted_rand_score(frame["label"], frame["cluster"])
+
+
+def labels(function, dtype, runs, path):
+    reference, predicted = numpy.fromfile(path, dtype=dtype).reshape(2, -1)
+    return timed(lambda: getattr(metrics, function)(reference, predicted), runs)
+
+
+def points(dimensions, path):
+    import threadpoolctl
+
+    if not any(library["internal_api"] == "openblas" for library in threadpoolctl.threadpool_info()):
+        sys.exit("numpy does not use OpenBLAS, which would flatter us. Install libopenblas0-pthread.")
+    rows = numpy.fromfile(path, dtype="float32").reshape(-1, 1 + int(dimensions))
+    return numpy.ascontiguousarray(rows[:, 1:]), rows[:, 0].astype(int)
+
+
+def silhouette(dimensions, path):
+    features, clusters = points(dimensions, path)
+    return timed(lambda: metrics.silhouette_score(features, clusters), 3)
+
+
+def kmeans(k, dimensions, path):
+    from sklearn.cluster import KMeans
+
+    features, _ = points(dimensions, path)
+    return timed(lambda: KMeans(int(k), n_init=10, random_state=0).fit(features).inertia_, 3)
+
+
+milliseconds, result = globals()[sys.argv[1]](*sys.argv[2:])
+print(milliseconds, repr(float(result)))

@@ -38,7 +38,7 @@ internal static class Rows
             }
         }
 
-        float Around(double centre) => (float)(centre + (Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble())));
+        float Around(double centre) => (float)(centre + Clouds.Normal(random));
         Point[] points = [.. centres.SelectMany((centre, blob) => Enumerable.Range(0, random.Next(30, 61)).Select(_ =>
             new Point { Label = blob.ToString(CultureInfo.InvariantCulture), Features = [Around(centre.X), Around(centre.Y)] }))];
         random.Shuffle(points);
@@ -47,6 +47,9 @@ internal static class Rows
 
     internal static IDataView Ecoli(MLContext ml) => ml.Data.LoadFromTextFile(
         Surroundings.SharedData("ecoli.csv"), [new("Features", DataKind.Single, 0, 6), new("Label", DataKind.String, 7)], separatorChar: ',', hasHeader: true, allowQuoting: true);
+
+    internal static IDataView A1(MLContext ml) => ml.Data.LoadFromTextFile(
+        Surroundings.SharedData("a1.csv"), [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)], separatorChar: ',', hasHeader: true);
 
     internal static IEstimator<ITransformer> KMeans(int k, int seed = 1) =>
         new MLContext(seed).Clustering.Trainers.KMeans(new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = k, NumberOfThreads = 1 });

@@ -6,6 +6,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("toy", 5)]
     [InlineData("ecoli", 5)]
     [InlineData("sweep", 6)]
+    [InlineData("geometry", 6)]
     [InlineData("many", 5)]
     [InlineData("hostile", 5)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)
