@@ -12,9 +12,9 @@ namespace MLNet.ClusterAgreement;
 internal sealed class EuclideanSilhouette(ClusteredPoints clustering, CancellationToken cancellationToken)
 {
     private readonly Points _points = clustering.Points;
-    private readonly float[] _panel = new float[PanelWidth * clustering.Points.Dimensions];
-    private readonly float[] _tile = new float[PanelWidth * Others];
-    private readonly double[] _sums = new double[PanelWidth * clustering.Sizes.Length];
+    private readonly ArraySegment<float> _panel = Aligned<float>(checked(PanelWidth * clustering.Points.Dimensions));
+    private readonly ArraySegment<float> _tile = Aligned<float>(PanelWidth * Others);
+    private readonly ArraySegment<double> _sums = Aligned<double>(PanelWidth * clustering.Sizes.Length);
     private readonly double[] _meanDistances = new double[clustering.Sizes.Length];
 
     /// <summary>The silhouette of each chosen point, against all points.</summary>
@@ -36,7 +36,7 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
 
     private void Measure(ReadOnlySpan<int> chosen, Span<double> values)
     {
-        Array.Clear(_sums);
+        _sums.AsSpan().Clear();
         if (_points.IsDense)
         {
             SumDense(chosen);
@@ -65,15 +65,17 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
             SetLane(_panel, lane, _points.Values(chosen[lane]));
         }
 
-        int last = _points.Count - 1;
-        ReadOnlySpan<float> ValuesOf(int point) => _points.Values(Math.Min(point, last));
+        Span<float> panel = _panel, tile = _tile;
+        Span<double> sums = _sums;
+        (Points points, int[] clusterOf, _) = clustering;
+        int last = points.Count - 1;
         for (int first = 0; first <= last; first += Others)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Fill(_tile, _panel, ValuesOf(first), ValuesOf(first + 1), ValuesOf(first + 2), ValuesOf(first + 3));
-            for (int other = 0; other < Others && first + other <= last; other++)
+            Fill(tile, panel, points.Values(first), points.Values(Math.Min(first + 1, last)), points.Values(Math.Min(first + 2, last)), points.Values(Math.Min(first + 3, last)));
+            for (int point = first; point < first + Others && point <= last; point++)
             {
-                AddRoots(_tile.AsSpan(other * PanelWidth, PanelWidth), first + other);
+                AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[((point - first) * PanelWidth)..], points.Weights[point]);
             }
         }
     }
@@ -84,14 +86,15 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
     {
         Span<double> lengths = stackalloc double[PanelWidth], squares = stackalloc double[PanelWidth];
         Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(squares);
-        Array.Clear(_panel);
+        Span<float> panel = _panel, tile = _tile;
+        panel.Clear();
         for (int lane = 0; lane < chosen.Length; lane++)
         {
             lengths[lane] = _points.SquaredLength(chosen[lane]);
             ReadOnlySpan<int> indices = _points.Indices(chosen[lane]);
             for (int i = 0; i < indices.Length; i++)
             {
-                _panel[(indices[i] * PanelWidth) + lane] = _points.Values(chosen[lane])[i];
+                panel[(indices[i] * PanelWidth) + lane] = _points.Values(chosen[lane])[i];
             }
         }
 
@@ -104,7 +107,7 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
             for (int i = 0; i < indices.Length; i++)
             {
                 var y = new Vector<double>(values[i]);
-                ReadOnlySpan<Vector<float>> xs = MemoryMarshal.Cast<float, Vector<float>>(_panel.AsSpan(indices[i] * PanelWidth, PanelWidth));
+                ReadOnlySpan<Vector<float>> xs = MemoryMarshal.Cast<float, Vector<float>>(panel.Slice(indices[i] * PanelWidth, PanelWidth));
                 for (int part = 0; part < xs.Length; part++)
                 {
                     Vector.Widen(xs[part], out Vector<double> low, out Vector<double> high);
@@ -115,24 +118,10 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
 
             for (int lane = 0; lane < PanelWidth; lane++)
             {
-                _tile[lane] = (float)Math.Max(0, lengths[lane] + squares[lane]);
+                tile[lane] = (float)Math.Max(0, lengths[lane] + squares[lane]);
             }
 
-            AddRoots(_tile.AsSpan(0, PanelWidth), point);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddRoots(ReadOnlySpan<float> squares, int point)
-    {
-        var weight = new Vector<double>(_points.Weights[point]);
-        ReadOnlySpan<Vector<float>> terms = MemoryMarshal.Cast<float, Vector<float>>(squares);
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(_sums.AsSpan(clustering.ClusterOf[point] * PanelWidth, PanelWidth));
-        for (int part = 0; part < terms.Length; part++)
-        {
-            Vector.Widen(Vector.SquareRoot(terms[part]), out Vector<double> low, out Vector<double> high);
-            sums[2 * part] += low * weight;
-            sums[(2 * part) + 1] += high * weight;
+            AddRoots(_sums.AsSpan(clustering.ClusterOf[point] * PanelWidth), tile, _points.Weights[point]);
         }
     }
 }

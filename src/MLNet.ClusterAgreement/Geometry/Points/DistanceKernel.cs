@@ -16,6 +16,43 @@ internal static class DistanceKernel
     internal const int PanelWidth = 32;
     internal const int Others = 4;
 
+    /// <summary>Zeros that start at a cache line. A vector that lies across two lines takes twice as long to load.</summary>
+    internal static unsafe ArraySegment<T> Aligned<T>(int length) where T : unmanaged
+    {
+        const int Line = 64;
+        T[] values = GC.AllocateArray<T>(length + (Line / sizeof(T)), pinned: true);
+        int skipped = (int)(-(nint)Unsafe.AsPointer(ref values[0]) & (Line - 1)) / sizeof(T);
+        return new ArraySegment<T>(values, skipped, length);
+    }
+
+    /// <summary>Adds a multiple of the roots of 32 squares to as many sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void AddRoots(Span<double> sums, ReadOnlySpan<float> squares, double factor)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            ReadOnlySpan<Vector512<float>> terms = MemoryMarshal.Cast<float, Vector512<float>>(squares[..PanelWidth]);
+            Span<Vector512<double>> totals = MemoryMarshal.Cast<double, Vector512<double>>(sums[..PanelWidth]);
+            for (int part = 0; part < terms.Length; part++)
+            {
+                Vector512<float> roots = Vector512.Sqrt(terms[part]);
+                totals[2 * part] += Vector512.WidenLower(roots) * factor;
+                totals[(2 * part) + 1] += Vector512.WidenUpper(roots) * factor;
+            }
+        }
+        else
+        {
+            ReadOnlySpan<Vector<float>> terms = MemoryMarshal.Cast<float, Vector<float>>(squares[..PanelWidth]);
+            Span<Vector<double>> totals = MemoryMarshal.Cast<double, Vector<double>>(sums[..PanelWidth]);
+            for (int part = 0; part < terms.Length; part++)
+            {
+                Vector.Widen(Vector.SquareRoot(terms[part]), out Vector<double> low, out Vector<double> high);
+                totals[2 * part] += low * factor;
+                totals[(2 * part) + 1] += high * factor;
+            }
+        }
+    }
+
     /// <summary>Writes a point into one lane of a panel.</summary>
     internal static void SetLane(Span<float> panel, int lane, ReadOnlySpan<float> values)
     {
@@ -26,6 +63,7 @@ internal static class DistanceKernel
     }
 
     /// <summary>Fills the tile with 32 distances for each of the four.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Fill(Span<float> tile, ReadOnlySpan<float> panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
     {
         if (tile.Length < Others * PanelWidth || panel.Length != a.Length * PanelWidth || b.Length != a.Length || c.Length != a.Length || d.Length != a.Length)
@@ -46,7 +84,7 @@ internal static class DistanceKernel
     }
 
     // Eight sums are in flight, which keeps two multipliers busy and still fits 16 registers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fill<TLanes, TVector>(ref float tile, ref float panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
         where TLanes : ILanes<TVector>
         where TVector : struct

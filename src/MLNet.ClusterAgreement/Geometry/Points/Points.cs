@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
@@ -6,7 +7,11 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Where the values of one point lie. A sparse point has an index for each.</summary>
 internal readonly record struct StoredPoint(float[] Block, int Start, int Length, int[]? Indices)
 {
-    internal Span<float> Values => Block.AsSpan(Start, Length);
+    internal Span<float> Values
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Block, Start, Length);
+    }
 }
 
 /// <summary>Finite points with positive weights, all dense or all sparse. Nothing changes them once they are built.</summary>
@@ -28,11 +33,13 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
 
     internal double Unit => unit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<float> Values(int point) => points[point].Values;
 
     internal ReadOnlySpan<int> Indices(int point) => points[point].Indices;
 
     /// <summary>Adds a multiple of a point to a dense vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void AddTo(Span<double> sum, int point, double factor)
     {
         ReadOnlySpan<float> values = Values(point);

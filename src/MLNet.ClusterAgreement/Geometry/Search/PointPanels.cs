@@ -17,7 +17,7 @@ internal sealed class PointPanels
     // Below this many multiplications, waking a thread costs more than it saves.
     private const long LeastWorkToShare = 1 << 20;
 
-    private readonly float[] _values;
+    private readonly ArraySegment<float> _values;
     private readonly int _panelLength;
 
     internal PointPanels(Points points)
@@ -26,7 +26,7 @@ internal sealed class PointPanels
         PaddedCount = (points.Count + PanelWidth - 1) / PanelWidth * PanelWidth;
         Shares = new float[PaddedCount];
         _panelLength = points.Dimensions * PanelWidth;
-        _values = new float[(long)PaddedCount * points.Dimensions];
+        _values = Aligned<float>(checked(PaddedCount * points.Dimensions));
         double heaviest = points.Weights.Max();
         for (int point = 0; point < points.Count; point++)
         {
