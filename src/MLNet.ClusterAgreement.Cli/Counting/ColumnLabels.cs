@@ -17,12 +17,12 @@ internal sealed class ColumnLabels(RowSource source, int column, string[]? missi
     internal int Read()
     {
         int cell = source.IsEmptyRow ? LabelDictionary.Missing : _cells.Encode(source.RawCell(column));
-        int code = cell < _codeOfCell.Count ? _codeOfCell[cell] : Learn(_cells[cell]);
+        int code = cell < _codeOfCell.Count ? _codeOfCell[cell] : Learn(_cells.NameOf(cell));
         return code == LabelDictionary.Missing && refusingOption is not null ? throw Refusal("no label") : code;
     }
 
     internal IEnumerable<string> Warnings() =>
-        LabelWarnings.Find([.. Enumerable.Range(1, Labels.Count - 1).Select(code => Labels[code])], noise).Select(warning => $"{source.File.Name}, column '{DisplayText.Shorten(source.NameOf(column))}': {warning}");
+        LabelWarnings.Find([.. Enumerable.Range(1, Labels.Count - 1).Select(Labels.NameOf)], noise).Select(warning => $"{source.File.Name}, column '{DisplayText.Shorten(source.NameOf(column))}': {warning}");
 
     private int Learn(string raw)
     {
@@ -37,7 +37,7 @@ internal sealed class ColumnLabels(RowSource source, int column, string[]? missi
             throw Refusal("the noise label");
         }
 
-        _codeOfCell.Add((missingValues ?? CellText.UsualMissingValues).Contains(label) ? LabelDictionary.Missing : Labels.Encode(label, label));
+        _codeOfCell.Add((missingValues ?? CellText.UsualMissingValues).Contains(label) ? LabelDictionary.Missing : Labels.Encode(label));
         return _codeOfCell[^1];
     }
 

@@ -14,7 +14,7 @@ internal static class IdPairing
         while (first.MovePastEmptyRows())
         {
             int id = ReadId(first, firstColumn, ids);
-            references.Add(id == references.Count ? counter.ReadReference() : throw Duplicate(first, ids[id]));
+            references.Add(id == references.Count ? counter.ReadReference() : throw Duplicate(first, ids.NameOf(id)));
         }
 
         var paired = new BitArray(references.Count);
@@ -23,14 +23,14 @@ internal static class IdPairing
             int id = ReadId(second, secondColumn, ids);
             if (id == references.Count || paired[id])
             {
-                throw id < references.Count ? Duplicate(second, ids[id]) : new BadInputException(second.Place, $"The id '{Shorten(ids[id])}' is not in {first.File.Name}. Both files must have the same ids.");
+                throw id < references.Count ? Duplicate(second, ids.NameOf(id)) : new BadInputException(second.Place, $"The id '{Shorten(ids.NameOf(id))}' is not in {first.File.Name}. Both files must have the same ids.");
             }
 
             paired[id] = true;
             counter.Add(references[id]);
         }
 
-        string[] unpaired = [.. Enumerable.Range(1, references.Count - 1).Where(id => !paired[id]).Select(id => ids[id])];
+        string[] unpaired = [.. Enumerable.Range(1, references.Count - 1).Where(id => !paired[id]).Select(id => ids.NameOf(id))];
         if (unpaired.Length > 0)
         {
             throw new BadInputException(second.File.Name, $"There is no row for {Quantity(unpaired.Length, "id")} of {first.File.Name}: {List(unpaired, 3)}. Both files must have the same ids.");
@@ -42,7 +42,7 @@ internal static class IdPairing
         string id = source.Clean(source.RawCell(column).ToString());
         return id.Length == 0 ? throw new BadInputException(source.Place, "The id is empty. Give every row one.")
             : ids.Count > TableLimits.MaxClusters ? throw new BadInputException(source.Place, $"There are more than the limit of {Number(TableLimits.MaxClusters)} ids. Join the files first.")
-            : ids.Encode(id, id);
+            : ids.Encode(id);
     }
 
     private static BadInputException Duplicate(RowSource source, string id) => new(source.Place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own.");

@@ -30,7 +30,7 @@ internal static class DataViewCounting
             return tally;
         }, cancellationToken);
         progress.Finish();
-        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).ToTable();
+        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish();
     }
 
     private static void Read(DataViewRowCursor cursor, LabelReader rows, LabelReader columns, Func<long>? count, Tally tally, RowProgress progress, CancellationToken stop)
@@ -61,10 +61,12 @@ internal static class DataViewCounting
         int length = 0;
         for (; length < rowCodes.Length && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
         {
-            rowCodes[length] = rows.Read();
-            columnCodes[length] = columns.Read();
+            rows.Take(length);
+            columns.Take(length);
         }
 
+        rows.Drain(rowCodes[..length]);
+        columns.Drain(columnCodes[..length]);
         return length;
     }
 

@@ -50,7 +50,7 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
 
     internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(ItemType.RawType) switch
     {
-        TypeCode.Boolean => new AnyReader<bool>(GetterOf<bool>(row)),
+        TypeCode.Boolean => OpenBoolean(row),
         TypeCode.SByte => OpenNumber<sbyte>(row),
         TypeCode.Byte => OpenNumber<byte>(row),
         TypeCode.Int16 => OpenNumber<short>(row),
@@ -61,7 +61,7 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         TypeCode.UInt64 => OpenNumber<ulong>(row),
         TypeCode.Single => OpenNumber<float>(row),
         TypeCode.Double => OpenNumber<double>(row),
-        _ => new AnyReader<ReadOnlyMemory<char>>(GetterOf<ReadOnlyMemory<char>>(row)),
+        _ => new TextReader(GetterOf<ReadOnlyMemory<char>>(row), new TextDictionary(LabelKind.Text)),
     };
 
     // An ONNX model gives each value as a vector of one item.
@@ -71,23 +71,22 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         GetterOf<T>(row),
         ItemType is KeyDataViewType ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true) : new NumberEncoder<T>());
 
-    // The sealed encoder is inlined here, which the general reader's virtual call prevents.
-    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct, INumber<T>
+    private NumberReader<int> OpenBoolean(DataViewRow row)
     {
-        internal override int Read()
+        ValueGetter<bool> getFlag = GetterOf<bool>(row);
+        void GetNumber(ref int number)
         {
-            T label = default;
-            getter(ref label);
-            return encoder.Encode(label);
+            bool flag = false;
+            getFlag(ref flag);
+            number = flag ? 1 : 0;
         }
+
+        return new NumberReader<int>(GetNumber, new NumberEncoder<int>(NumberStyle.Boolean));
     }
 
-    private sealed class AnyReader<T>(ValueGetter<T> getter, LabelEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct
+    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct, INumber<T>
     {
-        internal AnyReader(ValueGetter<T> getter)
-            : this(getter, LabelEncoder<T>.Create())
-        {
-        }
+        private readonly T[] _block = new T[LabelDictionary.BlockLength];
 
         internal override int Read()
         {
@@ -95,6 +94,27 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
             getter(ref label);
             return encoder.Encode(label);
         }
+
+        internal override void Take(int place) => getter(ref _block[place]);
+
+        internal override void Drain(Span<int> codes) => encoder.Encode(_block.AsSpan(0, codes.Length), codes);
+    }
+
+    // A cursor may use the memory of a text again, so each is encoded at once.
+    private sealed class TextReader(ValueGetter<ReadOnlyMemory<char>> getter, TextDictionary texts) : LabelReader(texts)
+    {
+        private readonly int[] _block = new int[LabelDictionary.BlockLength];
+
+        internal override int Read()
+        {
+            ReadOnlyMemory<char> label = default;
+            getter(ref label);
+            return texts.Encode(label.Span);
+        }
+
+        internal override void Take(int place) => _block[place] = Read();
+
+        internal override void Drain(Span<int> codes) => _block.AsSpan(0, codes.Length).CopyTo(codes);
     }
 }
 
@@ -110,4 +130,10 @@ internal abstract class LabelReader(LabelDictionary dictionary)
     internal LabelDictionary Dictionary => dictionary;
 
     internal abstract int Read();
+
+    /// <summary>Sets the label aside as one of a block, which is faster to encode. The places count from 0.</summary>
+    internal abstract void Take(int place);
+
+    /// <summary>Gives the codes of the block.</summary>
+    internal abstract void Drain(Span<int> codes);
 }

@@ -85,7 +85,7 @@ internal static class ExpectedVariation
 
     private static (long Size, int Clusters)[] DistinctSizes(long[] sizes)
     {
-        var clusters = new LongMap();
+        var clusters = new KeyMap<long>();
         foreach (long size in sizes)
         {
             clusters.Slot(size)++;

@@ -19,7 +19,7 @@ internal sealed class RowCells
         _rowSizes = new long[rows.Reference.Dictionary.Count];
         _columnSizes = new long[rows.Predicted.Dictionary.Count];
         int noise = rows.Predicted.Dictionary.NoiseCode(rows.Rules);
-        var numbers = new LongMap();
+        var numbers = new KeyMap<long>();
         for (int row = 0; row < rows.Count; row++)
         {
             long weight = rows.WeightOf(row);
@@ -29,7 +29,7 @@ internal sealed class RowCells
                 continue;
             }
 
-            ref long number = ref numbers.Slot(LongMap.Pack(reference, predicted));
+            ref long number = ref numbers.Slot(CodePair.Pack(reference, predicted));
             if (number == None)
             {
                 number = _cells.Count;

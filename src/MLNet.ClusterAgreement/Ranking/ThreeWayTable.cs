@@ -10,7 +10,7 @@ internal sealed class ThreeWayTable
     internal ThreeWayTable(RowCells first, RowCells second)
     {
         (_first, _second) = (first, second);
-        var counts = new LongMap();
+        var counts = new KeyMap<long>();
         int[] referenceThere = Enumerable.Repeat(-1, first.ReferenceCount).ToArray();
         int[] referenceHere = Enumerable.Repeat(-1, second.ReferenceCount).ToArray();
         for (int row = 0; row < Math.Max(first.RowCount, second.RowCount); row++)
@@ -21,7 +21,7 @@ internal sealed class ThreeWayTable
                 continue;
             }
 
-            counts.Slot(LongMap.Pack(here, there)) += (here == RowCells.None ? second : first).WeightOf(row);
+            counts.Slot(CodePair.Pack(here, there)) += (here == RowCells.None ? second : first).WeightOf(row);
             if (here == RowCells.None || there == RowCells.None)
             {
                 HasUnsharedRows = true;
@@ -56,7 +56,7 @@ internal sealed class ThreeWayTable
         Jackknife jackknife = default;
         foreach ((long key, long count) in _cells)
         {
-            (int firstCell, int secondCell) = LongMap.Unpack(key);
+            (int firstCell, int secondCell) = CodePair.Unpack(key);
             jackknife.Add(here[firstCell] - there[secondCell], count);
         }
 

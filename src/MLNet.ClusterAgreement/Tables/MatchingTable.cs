@@ -12,7 +12,7 @@ public sealed partial class MatchingTable
 {
     internal MatchingTable(SparseCounts counts, LabelSet reference, LabelSet predicted, long skippedRowCount = 0)
     {
-        Counts = counts.WithoutEmptyClusters(out int[]? keptRows, out int[]? keptColumns);
+        (Counts, int[]? keptRows, int[]? keptColumns) = EmptyClusters.Drop(counts);
         TableLimits.CheckClusters(Math.Max(Counts.RowCount, Counts.ColumnCount));
         Reference = reference.Keep(keptRows);
         Predicted = predicted.Keep(keptColumns);

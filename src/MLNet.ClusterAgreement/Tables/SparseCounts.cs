@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -11,26 +13,15 @@ internal sealed class SparseCounts
     private SparseCounts? _transposed;
 
     /// <summary>Takes over the arrays. The counts must add up to a <see cref="long"/>.</summary>
-    internal SparseCounts(int[] rowStarts, int[] columns, long[] counts, int columnCount)
+    internal SparseCounts(int[] rowStarts, int[] columns, long[] counts, int columnCount, int threads = 1)
     {
         (RowStarts, Columns, Counts) = (rowStarts, columns, counts);
-        long[] rowSizes = RowSizes = new long[rowStarts.Length - 1];
-        long[] columnSizes = ColumnSizes = new long[columnCount];
-        for (int row = 0; row < rowSizes.Length; row++)
-        {
-            long size = 0;
-            for (int cell = rowStarts[row], end = rowStarts[row + 1]; cell < end; cell++)
-            {
-                size += counts[cell];
-                columnSizes[columns[cell]] += counts[cell];
-            }
-
-            rowSizes[row] = size;
-            Total += size;
-        }
+        (RowSizes, ColumnSizes) = Workers.Both(threads, SumRows, () => SumColumns(columnCount));
+        Total = RowSizes.Sum();
     }
 
-    private SparseCounts(int[] rowStarts, int[] columns, long[] counts, long[] rowSizes, long[] columnSizes, long total) =>
+    /// <summary>Likewise, where the margins are known.</summary>
+    internal SparseCounts(int[] rowStarts, int[] columns, long[] counts, long[] rowSizes, long[] columnSizes, long total) =>
         (RowStarts, Columns, Counts, RowSizes, ColumnSizes, Total) = (rowStarts, columns, counts, rowSizes, columnSizes, total);
 
     internal int[] RowStarts { get; }
@@ -117,6 +108,36 @@ internal sealed class SparseCounts
         }
     }
 
+    /// <summary>The sum with a table that has no more rows or columns than this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal SparseCounts Plus(SparseCounts? other)
+    {
+        if (other is null)
+        {
+            return this;
+        }
+
+        int[] starts = new int[RowCount + 1];
+        int[] columns = LargeArray.Unwritten<int>(Columns.Length + other.Columns.Length);
+        long[] counts = LargeArray.Unwritten<long>(columns.Length);
+        int kept = 0;
+        for (int row = 0, here = 0, there = 0; row < RowCount; starts[++row] = kept)
+        {
+            for (int end = RowStarts[row + 1], otherEnd = other.RowStarts[Math.Min(row + 1, other.RowCount)]; here < end || there < otherEnd; kept++)
+            {
+                int column = here < end ? Columns[here] : int.MaxValue;
+                int otherColumn = there < otherEnd ? other.Columns[there] : int.MaxValue;
+                columns[kept] = Math.Min(column, otherColumn);
+                counts[kept] = (column <= otherColumn ? Counts[here++] : 0) + (otherColumn <= column ? other.Counts[there++] : 0);
+            }
+        }
+
+        TableLimits.CheckCells(kept);
+        Array.Resize(ref columns, kept);
+        Array.Resize(ref counts, kept);
+        return new SparseCounts(starts, columns, counts, ColumnCount);
+    }
+
     internal long CountAt(int row, int column)
     {
         int cell = Array.BinarySearch(Columns, RowStarts[row], RowStarts[row + 1] - RowStarts[row], column);
@@ -135,10 +156,43 @@ internal sealed class SparseCounts
         return largest;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long[] SumRows()
+    {
+        long[] sizes = LargeArray.Unwritten<long>(RowStarts.Length - 1);
+        (int[] starts, long[] counts) = (RowStarts, Counts);
+        for (int row = 0; row < sizes.Length; row++)
+        {
+            long size = 0;
+            for (int cell = starts[row], end = starts[row + 1]; cell < end; cell++)
+            {
+                size += counts[cell];
+            }
+
+            sizes[row] = size;
+        }
+
+        return sizes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long[] SumColumns(int columnCount)
+    {
+        long[] sizes = LargeArray.Zeros<long>(columnCount);
+        (int[] columns, long[] counts) = (Columns, Counts);
+        for (int cell = 0; cell < columns.Length; cell++)
+        {
+            sizes[columns[cell]] += counts[cell];
+        }
+
+        return sizes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseCounts Transpose()
     {
         // Each column is filled from its end, so that its entry here finishes as its start.
-        int[] starts = new int[ColumnCount + 1];
+        int[] starts = LargeArray.Zeros<int>(ColumnCount + 1);
         foreach (int column in Columns)
         {
             starts[column]++;
@@ -149,8 +203,8 @@ internal sealed class SparseCounts
             starts[column + 1] += starts[column];
         }
 
-        int[] rows = GC.AllocateUninitializedArray<int>(Columns.Length);
-        long[] counts = GC.AllocateUninitializedArray<long>(Columns.Length);
+        int[] rows = LargeArray.Unwritten<int>(Columns.Length);
+        long[] counts = LargeArray.Unwritten<long>(Columns.Length);
         for (int row = RowCount - 1; row >= 0; row--)
         {
             for (int cell = RowStarts[row]; cell < RowStarts[row + 1]; cell++)
@@ -162,34 +216,6 @@ internal sealed class SparseCounts
         }
 
         return new SparseCounts(starts, rows, counts, ColumnSizes, RowSizes, Total);
-    }
-
-    /// <summary>Drops empty rows and columns, and gives the former positions of the rest (null where none was dropped).</summary>
-    internal SparseCounts WithoutEmptyClusters(out int[]? keptRows, out int[]? keptColumns)
-    {
-        (int[] starts, int[] columns) = (RowStarts, Columns);
-        (keptRows, keptColumns) = (NonEmpty(RowSizes), NonEmpty(ColumnSizes));
-        if (keptRows is not null)
-        {
-            starts = new int[keptRows.Length + 1];
-            for (int row = 0; row < keptRows.Length; row++)
-            {
-                starts[row + 1] = RowStarts[keptRows[row] + 1];
-            }
-        }
-
-        if (keptColumns is not null)
-        {
-            int[] moved = new int[ColumnCount];
-            for (int column = 0; column < keptColumns.Length; column++)
-            {
-                moved[keptColumns[column]] = column;
-            }
-
-            columns = Pick(moved, Columns);
-        }
-
-        return new SparseCounts(starts, columns, Counts, Pick(RowSizes, keptRows), Pick(ColumnSizes, keptColumns), Total);
     }
 
     private static void SortRow(Span<int> columns, Span<long> counts)
@@ -208,41 +234,5 @@ internal sealed class SparseCounts
                 (columns[j - 1], columns[j], counts[j - 1], counts[j]) = (columns[j], columns[j - 1], counts[j], counts[j - 1]);
             }
         }
-    }
-
-    private static int[]? NonEmpty(long[] sizes)
-    {
-        int empty = sizes.AsSpan().Count(0L);
-        if (empty == 0)
-        {
-            return null;
-        }
-
-        int[] kept = new int[sizes.Length - empty];
-        for (int position = 0, found = 0; position < sizes.Length; position++)
-        {
-            if (sizes[position] != 0)
-            {
-                kept[found++] = position;
-            }
-        }
-
-        return kept;
-    }
-
-    private static T[] Pick<T>(T[] values, int[]? positions)
-    {
-        if (positions is null)
-        {
-            return values;
-        }
-
-        T[] picked = GC.AllocateUninitializedArray<T>(positions.Length);
-        for (int i = 0; i < picked.Length; i++)
-        {
-            picked[i] = values[positions[i]];
-        }
-
-        return picked;
     }
 }

@@ -9,7 +9,7 @@ internal static class TableMerger
         (LabelSet predicted, int[][] columns) = Unite([.. tables.Select(table => table.Predicted)]);
 
         // Shards mostly hold the same cells. Adding them up as they come keeps memory to the size of the result.
-        var cells = new CellCounter();
+        var cells = new CellCounter(threads: 1);
         long skipped = 0;
         for (int shard = 0; shard < tables.Length; shard++)
         {
@@ -21,7 +21,8 @@ internal static class TableMerger
             }
         }
 
-        return new MatchingTable(SparseCounts.FromCells(cells.Cells(), reference.Count, predicted.Count), reference, predicted, skipped);
+        SparseCounts counts = cells.ToCounts([.. Enumerable.Range(0, reference.Count)], [.. Enumerable.Range(0, predicted.Count)]);
+        return new MatchingTable(counts, reference, predicted, skipped);
     }
 
     /// <summary>The union of the sets, and for each set the new position of each of its clusters.</summary>

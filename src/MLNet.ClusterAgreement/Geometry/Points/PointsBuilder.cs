@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Collects points as they are read, and then decides whether they are held dense or sparse.</summary>
 internal sealed class PointsBuilder(int dimensions, long mostValues)
 {
-    private const int LargestBlock = 1 << 20;
+    private const int LargestBlock = 1 << 22;
 
     // Sparse points are expanded if the result is small, or at most ten times their size.
     private const long AlwaysDense = 20_000_000;
@@ -91,7 +91,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     {
         if (_block.Length - _used < length)
         {
-            _block = new float[Math.Max(length, Math.Clamp(2 * _block.Length, 1024, LargestBlock))];
+            _block = LargeArray.Zeros<float>(Math.Max(length, Math.Clamp(4 * _block.Length, 1024, LargestBlock)));
             _used = 0;
         }
 

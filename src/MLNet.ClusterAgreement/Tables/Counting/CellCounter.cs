@@ -1,113 +1,161 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Adds up counts by row code and column code. Low codes index a grid, which grows with the rows seen up to a size that
-/// stays in cache, and the rest go to a hash map. A cell can be in both.
+/// Adds up counts by row code and column code. While the codes are few they index a grid. Past that, rows wait in a list and
+/// are sorted into cells now and then, so that memory follows the cells and not the rows.
 /// </summary>
-internal sealed class CellCounter
+internal sealed class CellCounter(int threads)
 {
     internal const int MaxGridCells = 1 << 20;
-    private const int FreeGridCells = 4096;
+    internal const int LeastWaiting = 1 << 18;
 
-    private readonly LongMap _overflow = new();
-    private long[] _grid = [];
-    private int _gridRows;
-    private int _gridColumns;
+    private const int FreeGridCells = 4096;
+    private const int MostWaiting = 1 << 25;
+
+    private readonly CodeColumn _waitingRows = new();
+    private readonly CodeColumn _waitingColumns = new();
+    private readonly List<MatchingCell> _waitingCells = [];
+    private SparseCounts? _sorted;
+    private CountGrid _grid = new(0, 0);
+    private int _rowCount;
+    private int _columnCount;
     private long _additions;
 
     internal long Total { get; private set; }
+
+    private bool FitsGrid => _rowCount <= _grid.Rows && _columnCount <= _grid.Columns;
 
     /// <summary>Announces some additions with codes below these bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Reserve(int rowCount, int columnCount, int additions)
     {
+        (_rowCount, _columnCount) = (rowCount, columnCount);
         _additions += additions;
-        if (rowCount > _gridRows || columnCount > _gridColumns)
+        if (!FitsGrid)
         {
-            Grow(rowCount, columnCount);
+            MakeRoom();
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(int row, int column, long count)
     {
-        long total = TableLimits.AddObjects(Total, count);
-        if (row < _gridRows && column < _gridColumns)
+        Total = TableLimits.AddObjects(Total, count);
+        if (FitsGrid)
         {
-            _grid[(row * _gridColumns) + column] += count;
+            _grid.Add(row, column, count);
+        }
+        else if (count == 1)
+        {
+            _waitingRows.Add([row]);
+            _waitingColumns.Add([column]);
         }
         else if (count > 0)
         {
-            AddToOverflow(row, column, count);
+            _waitingCells.Add(new MatchingCell(row, column, count));
         }
-
-        Total = total;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
         Total = TableLimits.AddObjects(Total, rows.Length);
-        (long[] grid, int gridRows, int gridColumns) = (_grid, _gridRows, _gridColumns);
-        for (int i = 0; i < rows.Length; i++)
+        if (FitsGrid)
         {
-            (int row, int column) = (rows[i], columns[i]);
-            if (row < gridRows && column < gridColumns)
-            {
-                grid[(row * gridColumns) + column]++;
-            }
-            else
-            {
-                AddToOverflow(row, column, 1);
-            }
+            _grid.Add(rows, columns);
+        }
+        else
+        {
+            _waitingRows.Add(rows);
+            _waitingColumns.Add(columns);
         }
     }
 
-    internal IEnumerable<MatchingCell> Cells()
+    /// <summary>Adds the counts of another counter, whose codes are these here. They must have been announced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Absorb(CellCounter other, int[] rows, int[] columns)
     {
-        for (int place = 0; place < _grid.Length; place++)
+        other._grid.AddTo(this, rows, columns);
+        foreach (MatchingCell cell in other.CellsOutsideGrid())
         {
-            if (_grid[place] != 0)
-            {
-                yield return new MatchingCell(place / _gridColumns, place % _gridColumns, _grid[place]);
-            }
+            Add(rows[cell.Row], columns[cell.Column], cell.Count);
         }
 
-        foreach ((long key, long count) in _overflow.Entries())
+        (OffsetColumn waitingRows, OffsetColumn waitingColumns) = (other._waitingRows.Renumbered(rows), other._waitingColumns.Renumbered(columns));
+        Span<int> someRows = stackalloc int[LabelDictionary.BlockLength], someColumns = stackalloc int[LabelDictionary.BlockLength];
+        for (int start = 0, length; start < waitingRows.Length; start += length)
         {
-            (int row, int column) = LongMap.Unpack(key);
-            yield return new MatchingCell(row, column, count);
+            length = Math.Min(someRows.Length, waitingRows.Length - start);
+            waitingRows.TryRead(start, default, MemoryMarshal.Cast<int, uint>(someRows[..length]));
+            waitingColumns.TryRead(start, default, MemoryMarshal.Cast<int, uint>(someColumns[..length]));
+            Add(someRows[..length], someColumns[..length]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToOverflow(int row, int column, long count)
+    /// <summary>The counts so far, with each code moved to its position.</summary>
+    internal SparseCounts ToCounts(int[] rows, int[] columns)
     {
-        ref long cell = ref _overflow.Slot(LongMap.Pack(row, column));
-        if (cell == 0)
-        {
-            TableLimits.CheckCells(_overflow.Count);
-        }
-
-        cell += count;
+        SparseCounts? outside = SortOutsideGrid(rows, columns);
+        return outside is not null && _grid.IsEmpty ? outside : _grid.Compress(rows, columns).Plus(outside);
     }
 
-    private void Grow(int rowCount, int columnCount)
+    /// <summary>Forgets the waiting rows, and gives their memory to the next counter.</summary>
+    internal void Release()
     {
-        int rows = Math.Max(_gridRows, (int)BitOperations.RoundUpToPowerOf2((uint)rowCount));
-        int columns = Math.Max(_gridColumns, (int)BitOperations.RoundUpToPowerOf2((uint)columnCount));
-        if ((long)rows * columns > Math.Min(MaxGridCells, FreeGridCells + (16 * _additions)))
+        _waitingRows.Clear();
+        _waitingColumns.Clear();
+    }
+
+    private static int[] Identity(int count) => [.. Enumerable.Range(0, count)];
+
+    private IEnumerable<MatchingCell> CellsOutsideGrid() => _waitingCells.Concat(_sorted?.Cells() ?? []);
+
+    private SparseCounts? SortOutsideGrid(int[] rows, int[] columns)
+    {
+        SparseCounts? ofRows = _waitingRows.Length == 0 ? null : SortKernel.Count(
+            _waitingRows.Renumbered(rows), new Window(0, rows.Length), _waitingColumns.Renumbered(columns), new Window(0, columns.Length), Workers.For(_waitingRows.Length, threads));
+        if (_sorted is null && _waitingCells.Count == 0)
         {
+            return ofRows;
+        }
+
+        IEnumerable<MatchingCell> moved = CellsOutsideGrid().Select(cell => new MatchingCell(rows[cell.Row], columns[cell.Column], cell.Count));
+        return SparseCounts.FromCells(moved, rows.Length, columns.Length).Plus(ofRows);
+    }
+
+    private void MakeRoom()
+    {
+        int rows = Math.Max(_grid.Rows, (int)BitOperations.RoundUpToPowerOf2((uint)_rowCount));
+        int columns = Math.Max(_grid.Columns, (int)BitOperations.RoundUpToPowerOf2((uint)_columnCount));
+        if ((long)rows * columns <= Math.Min(MaxGridCells, FreeGridCells + (64 * _additions)))
+        {
+            GrowGrid(rows, columns);
             return;
         }
 
-        long[] grid = new long[rows * columns];
-        for (int row = 0; row < _gridRows; row++)
+        // Sorting costs as much as the table is large, so it waits for several times as many rows.
+        long size = (long)_rowCount + _columnCount + (_sorted?.Counts.Length ?? 0);
+        if (_waitingRows.Length + (2L * _waitingCells.Count) > Math.Clamp(8 * size, LeastWaiting, MostWaiting))
         {
-            Array.Copy(_grid, row * _gridColumns, grid, row * columns, _gridColumns);
+            (SparseCounts? before, _sorted) = (_sorted, null);
+            _sorted = SortOutsideGrid(Identity(_rowCount), Identity(_columnCount))!.Plus(before);
+            Release();
+            _waitingCells.Clear();
+        }
+    }
+
+    private void GrowGrid(int rows, int columns)
+    {
+        _grid = _grid.Grown(rows, columns);
+        for (int row = 0; row < _waitingRows.Length; row++)
+        {
+            _grid.Add(_waitingRows[row], _waitingColumns[row], 1);
         }
 
-        (_grid, _gridRows, _gridColumns) = (grid, rows, columns);
+        Release();
     }
 }

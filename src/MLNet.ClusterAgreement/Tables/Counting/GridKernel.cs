@@ -19,8 +19,8 @@ internal static class GridKernel
 
     internal static bool Suits(Window rows, Window columns, int length) => (long)rows.Width * columns.Width <= Math.Min(MaxCells, 1024 + (4L * length));
 
-    /// <summary>The counts by offset into the windows, or null if a label is outside its window.</summary>
-    internal static SparseCounts? TryCount(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers)
+    /// <summary>The counts by offset into a window of the rows and one of the columns, or null if a label is outside those given.</summary>
+    internal static WindowCounts? TryCount(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers)
     {
         int length = rowLabels.Length, cells = rows.Width * columns.Width;
         int copies = cells <= MaxCellsToCopy && length >= ChunkLength ? Copies : 1;
@@ -31,7 +31,7 @@ internal static class GridKernel
         bool strayed = false;
         Workers.Run(grids.Length, worker =>
         {
-            Span<uint> grid = (grids[worker] = ArrayPool<uint>.Shared.Rent(cells * copies)).AsSpan(0, cells * copies);
+            Span<uint> grid = (grids[worker] = LargeArray.Rent<uint>(cells * copies)).AsSpan(0, cells * copies);
             grid.Clear();
             for (long start; !Volatile.Read(ref strayed) && (start = Interlocked.Add(ref claimed, ChunkLength) - ChunkLength) < length;)
             {
@@ -48,7 +48,7 @@ internal static class GridKernel
             AddTo(total, grids[part / copies].AsSpan(part % copies * cells, cells));
         }
 
-        SparseCounts? counts = strayed ? null : Compress(total, rows.Width, columns.Width);
+        WindowCounts? counts = strayed ? null : Compress(total, rows, columns);
         foreach (uint[] grid in grids)
         {
             ArrayPool<uint>.Shared.Return(grid);
@@ -109,6 +109,7 @@ internal static class GridKernel
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTo(Span<uint> total, ReadOnlySpan<uint> part)
     {
         Span<Vector<uint>> sums = MemoryMarshal.Cast<uint, Vector<uint>>(total);
@@ -125,26 +126,38 @@ internal static class GridKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SparseCounts Compress(ReadOnlySpan<uint> grid, int rowCount, int columnCount)
+    private static WindowCounts Compress(ReadOnlySpan<uint> grid, Window rows, Window columns)
     {
-        int[] starts = new int[rowCount + 1];
-        int[] columns = GC.AllocateUninitializedArray<int>(grid.Length - grid.Count(0u));
-        long[] counts = GC.AllocateUninitializedArray<long>(columns.Length);
-        int cell = 0;
-        for (int row = 0; row < rowCount; row++)
+        // A guessed window starts before the first label. Leaving those columns out now saves renumbering every cell later.
+        uint[] columnSums = new uint[columns.Width];
+        for (int row = 0; row < rows.Width; row++)
         {
-            // Every cell is written and only a non-zero one is kept: a branch on the count could not be predicted.
-            ReadOnlySpan<uint> line = grid.Slice(row * columnCount, columnCount);
-            for (int column = 0; column < line.Length && cell < columns.Length; column++)
-            {
-                columns[cell] = column;
-                counts[cell] = line[column];
-                cell += line[column] != 0 ? 1 : 0;
-            }
-
-            starts[row + 1] = cell;
+            AddTo(columnSums, grid.Slice(row * columns.Width, columns.Width));
         }
 
-        return new SparseCounts(starts, columns, counts, columnCount);
+        int skipped = columnSums.AsSpan().IndexOfAnyExcept(0u);
+        int[] starts = new int[rows.Width + 1];
+        long[] rowSizes = new long[rows.Width];
+        int[] cellColumns = LargeArray.Unwritten<int>(grid.Length - grid.Count(0u));
+        long[] counts = LargeArray.Unwritten<long>(cellColumns.Length);
+        for (int row = 0, cell = 0; row < rows.Width; starts[++row] = cell)
+        {
+            // Every cell is written and only a non-zero one is kept: a branch on the count could not be predicted.
+            ReadOnlySpan<uint> line = grid.Slice(row * columns.Width, columns.Width)[skipped..];
+            long size = 0;
+            for (int column = 0; column < line.Length && cell < cellColumns.Length; column++)
+            {
+                uint count = line[column];
+                cellColumns[cell] = column;
+                counts[cell] = count;
+                size += count;
+                cell += count != 0 ? 1 : 0;
+            }
+
+            rowSizes[row] = size;
+        }
+
+        long[] columnSizes = Array.ConvertAll(columnSums[skipped..], sum => (long)sum);
+        return new WindowCounts(new SparseCounts(starts, cellColumns, counts, rowSizes, columnSizes, rowSizes.Sum()), rows, new Window(columns.First + skipped, columnSizes.Length));
     }
 }

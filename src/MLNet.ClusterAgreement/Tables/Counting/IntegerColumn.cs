@@ -4,17 +4,12 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A run of consecutive integers.</summary>
-internal readonly record struct Window(long First, int Width);
-
-/// <summary>Pinned integer labels, which the kernels read as offsets into a <see cref="Window"/>. Valid only while they are pinned.</summary>
-internal abstract unsafe class IntegerColumn(int length)
+/// <summary>Pinned integer labels. Valid only while they are pinned.</summary>
+internal abstract unsafe class IntegerColumn(int length) : OffsetColumn(length)
 {
     internal const int MinLengthToSample = 1 << 16;
     private const int SampleLength = 512;
     private const int MaxWidth = 1 << 27;
-
-    internal int Length => length;
 
     /// <summary>The column at this address, or null if the type is not a primitive integer.</summary>
     internal static IntegerColumn? Over<T>(void* start, int length) =>
@@ -37,9 +32,6 @@ internal abstract unsafe class IntegerColumn(int length)
 
     /// <summary>The narrowest window that holds all labels, or null if it would be too wide.</summary>
     internal abstract Window? FindWindow(int workers);
-
-    /// <summary>Fills <paramref name="offsets"/> from the labels at <paramref name="start"/>. False if one is outside the window.</summary>
-    internal abstract bool TryRead(int start, Window window, Span<uint> offsets);
 
     private static Window? Between(Int128 min, Int128 max) =>
         max <= long.MaxValue && max - min < MaxWidth ? new Window((long)min, (int)(max - min) + 1) : null;

@@ -26,4 +26,22 @@ internal sealed class LabelTally<TReference, TPredicted> : Tally
             Add(rows[..length], columns[..length]);
         }
     }
+
+    /// <summary>For very many labels, of which a tally for each thread would hold nearly all: each side gets a thread instead.</summary>
+    internal void AddLabelsBySide(Pinned<TReference> reference, Pinned<TPredicted> predicted, int threads)
+    {
+        int[] rows = new int[Workers.MinRowsEach], columns = new int[rows.Length];
+        for (int start = 0, length; start < reference.Length; start += length)
+        {
+            length = Math.Min(rows.Length, reference.Length - start);
+            Workers.Both(threads, () => Encode(_reference, reference.Span.Slice(start, length), rows), () => Encode(_predicted, predicted.Span.Slice(start, length), columns));
+            Add(rows.AsSpan(0, length), columns.AsSpan(0, length));
+        }
+    }
+
+    private static int[] Encode<T>(LabelEncoder<T> encoder, ReadOnlySpan<T> labels, int[] codes)
+    {
+        encoder.Encode(labels, codes);
+        return codes;
+    }
 }

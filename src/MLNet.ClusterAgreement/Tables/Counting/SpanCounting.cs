@@ -5,8 +5,7 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// Counts labels that lie in memory, and chooses the path: a grid for integers in a small range, a sort for integers in a
-/// range as wide as the data is long, and dictionaries for everything else, followed by that sort where clusters are many.
-/// The spans are pinned so that threads can share them.
+/// range as wide as the data is long, and a tally for everything else. The spans are pinned so that threads can share them.
 /// </summary>
 internal static unsafe class SpanCounting
 {
@@ -15,8 +14,7 @@ internal static unsafe class SpanCounting
         CheckLengths(reference.Length, predicted.Length);
         return CountIntegers(reference, predicted, rules, sortIfSparse: true) is var (counts, rows, columns)
             ? rules.Apply(counts, LabelSet.Consecutive(rows.First, rows.Width), LabelSet.Consecutive(columns.First, columns.Width))
-            : HasManyClusters(reference, predicted) ? CountByRank(reference, predicted, rules)
-            : CountByDictionary(reference, predicted, rules).ToTable();
+            : CountByDictionary(reference, predicted, rules).Finish();
     }
 
     /// <summary>Adds all rows to the tally or, if one is refused, none.</summary>
@@ -41,7 +39,7 @@ internal static unsafe class SpanCounting
         }
     }
 
-    private static (SparseCounts Counts, Window Rows, Window Columns)? CountIntegers<TReference, TPredicted>(
+    private static WindowCounts? CountIntegers<TReference, TPredicted>(
         ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules, bool sortIfSparse)
     {
         int length = reference.Length, workers = Workers.For(length, rules.Threads);
@@ -58,7 +56,7 @@ internal static unsafe class SpanCounting
                 && GridKernel.Suits(likelyRows, likelyColumns, length)
                 && GridKernel.TryCount(rowLabels, likelyRows, columnLabels, likelyColumns, workers) is { } guessed)
             {
-                return (guessed, likelyRows, likelyColumns);
+                return guessed;
             }
 
             if (rowLabels.FindWindow(workers) is not { } rows || columnLabels.FindWindow(workers) is not { } columns)
@@ -66,38 +64,42 @@ internal static unsafe class SpanCounting
                 return null;
             }
 
-            SparseCounts? counts =
-                GridKernel.Suits(rows, columns, length) ? GridKernel.TryCount(rowLabels, rows, columnLabels, columns, workers)
-                : sortIfSparse && SortKernel.Suits(rows, columns, length) ? new SortKernel(rowLabels, rows, columnLabels, columns, workers).Count()
-                : null;
-            return counts is null ? null : (counts, rows, columns);
+            if (GridKernel.Suits(rows, columns, length))
+            {
+                return GridKernel.TryCount(rowLabels, rows, columnLabels, columns, workers);
+            }
+
+            return sortIfSparse && SortKernel.Suits(rows, columns, length) ? new(SortKernel.Count(rowLabels, rows, columnLabels, columns, workers), rows, columns) : null;
         }
     }
 
     private static Tally CountByDictionary<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
     {
-        int length = reference.Length;
-        var tallies = new Tally[Workers.For(length, rules.Threads)];
+        int workers = Workers.For(reference.Length, rules.Threads);
         fixed (byte* first = &Start(reference), second = &Start(predicted))
         {
-            (nint rows, nint columns) = ((nint)first, (nint)second);
-            Workers.Run(tallies.Length, worker =>
+            var rows = new Pinned<TReference>(first, reference.Length);
+            var columns = new Pinned<TPredicted>(second, reference.Length);
+            if (workers > 1 && HasManyClusters(reference) && HasManyClusters(predicted))
             {
-                (int start, int end) = Workers.Share(length, worker, tallies.Length);
+                var single = LabelTally<TReference, TPredicted>.Create(rules);
+                single.AddLabelsBySide(rows, columns, workers);
+                return single;
+            }
+
+            var tallies = new Tally[workers];
+            Workers.Run(workers, worker =>
+            {
+                (int start, int end) = Workers.Share(rows.Length, worker, workers);
                 var tally = LabelTally<TReference, TPredicted>.Create(rules);
-                tally.AddLabels(Pinned<TReference>(rows, length)[start..end], Pinned<TPredicted>(columns, length)[start..end]);
+                tally.AddLabels(rows.Span[start..end], columns.Span[start..end]);
                 tallies[worker] = tally;
             });
+            return Tally.Combine(tallies);
         }
-
-        return Tally.Combine(tallies);
     }
 
-    private static bool HasManyClusters<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted) =>
-        reference.Length is >= IntegerColumn.MinLengthToSample and <= SortKernel.MaxLength
-        && (long)ClustersInSample(reference) * ClustersInSample(predicted) > CellCounter.MaxGridCells;
-
-    private static int ClustersInSample<T>(ReadOnlySpan<T> labels)
+    private static bool HasManyClusters<T>(ReadOnlySpan<T> labels)
     {
         const int SampleLength = 2048;
         var encoder = LabelEncoder<T>.Create();
@@ -106,51 +108,7 @@ internal static unsafe class SpanCounting
             encoder.Encode(labels[(int)((long)i * labels.Length / SampleLength)]);
         }
 
-        return encoder.Dictionary.Count;
-    }
-
-    // With many clusters every thread's dictionary would hold nearly all labels, so each side gets one thread instead.
-    private static MatchingTable CountByRank<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
-    {
-        int length = reference.Length, workers = Workers.For(length, rules.Threads), sideWorkers = Math.Min(2, workers);
-        var sides = new (LabelSet Labels, int[] Ranks)[2];
-        fixed (byte* first = &Start(reference), second = &Start(predicted))
-        {
-            (nint rows, nint columns) = ((nint)first, (nint)second);
-            Workers.Run(sideWorkers, worker =>
-            {
-                for (int side = worker; side < sides.Length; side += sideWorkers)
-                {
-                    sides[side] = side == 0 ? Rank(Pinned<TReference>(rows, length)) : Rank(Pinned<TPredicted>(columns, length));
-                }
-            });
-        }
-
-        fixed (int* rows = sides[0].Ranks, columns = sides[1].Ranks)
-        {
-            var kernel = new SortKernel(
-                IntegerColumn.Over<int>(rows, length)!, new Window(0, sides[0].Labels.Count), IntegerColumn.Over<int>(columns, length)!, new Window(0, sides[1].Labels.Count), workers);
-            return rules.Apply(kernel.Count(), sides[0].Labels, sides[1].Labels);
-        }
-    }
-
-    /// <summary>The distinct labels in table order, and the position there of each row's label.</summary>
-    private static (LabelSet Labels, int[] Ranks) Rank<T>(ReadOnlySpan<T> labels)
-    {
-        var encoder = LabelEncoder<T>.Create();
-        int[] codes = GC.AllocateUninitializedArray<int>(labels.Length);
-        for (int start = 0; start < labels.Length; start += Tally.BlockLength)
-        {
-            encoder.Encode(labels[start..Math.Min(start + Tally.BlockLength, labels.Length)], codes.AsSpan(start));
-        }
-
-        (LabelSet sorted, int[] ranks) = encoder.Dictionary.Sort();
-        foreach (ref int code in codes.AsSpan())
-        {
-            code = ranks[code];
-        }
-
-        return (sorted, codes);
+        return encoder.Dictionary.Count > SampleLength / 2;
     }
 
     private static void CheckLengths(int reference, int predicted)
@@ -162,6 +120,4 @@ internal static unsafe class SpanCounting
     }
 
     private static ref byte Start<T>(ReadOnlySpan<T> span) => ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span));
-
-    private static ReadOnlySpan<T> Pinned<T>(nint address, int length) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.AsRef<T>((void*)address), length);
 }

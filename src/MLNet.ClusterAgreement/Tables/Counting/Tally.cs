@@ -3,10 +3,12 @@ namespace MLNet.ClusterAgreement;
 /// <summary>A table in the making, for one thread: accumulate codes, absorb other tallies, freeze.</summary>
 internal class Tally(LabelDictionary reference, LabelDictionary predicted, CountingRules rules)
 {
-    /// <summary>How many rows are encoded before they are counted. Their codes stay in the first-level cache.</summary>
-    internal const int BlockLength = 1024;
+    internal const int BlockLength = LabelDictionary.BlockLength;
 
-    private readonly CellCounter _cells = new();
+    // From this many labels on, each side is worth a thread.
+    private const int ManyLabels = 1 << 16;
+
+    private readonly CellCounter _cells = new(rules.Threads);
     private int _noiseCode = LabelDictionary.Missing;
     private int _codesChecked = 1;
 
@@ -41,12 +43,9 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
     /// <summary>Adds the rows of a tally of the same label types and rules.</summary>
     internal void Absorb(Tally other)
     {
-        int[] rows = reference.Absorb(other.Reference), columns = predicted.Absorb(other.Predicted);
+        (int[] rows, int[] columns) = Workers.Both(ThreadsFor(other), () => reference.Absorb(other.Reference), () => predicted.Absorb(other.Predicted));
         _cells.Reserve(reference.Count, predicted.Count, (int)Math.Min(other.Total, int.MaxValue));
-        foreach (MatchingCell cell in other._cells.Cells())
-        {
-            _cells.Add(rows[cell.Row], columns[cell.Column], cell.Count);
-        }
+        _cells.Absorb(other._cells, rows, columns);
     }
 
     /// <summary>Absorbs all tallies into the first.</summary>
@@ -55,6 +54,7 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
         foreach (Tally other in tallies.Skip(1))
         {
             tallies[0].Absorb(other);
+            other.Release();
         }
 
         return tallies[0];
@@ -62,16 +62,26 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
 
     internal MatchingTable ToTable()
     {
-        (LabelSet rowLabels, int[] rows) = reference.Sort();
-        (LabelSet columnLabels, int[] columns) = predicted.Sort();
-        MatchingCell[] cells = [.. _cells.Cells()];
-        foreach (ref MatchingCell cell in cells.AsSpan())
-        {
-            cell = new MatchingCell(rows[cell.Row], columns[cell.Column], cell.Count);
-        }
-
-        return rules.Apply(SparseCounts.FromCells(cells, rows.Length, columns.Length), rowLabels, columnLabels);
+        var (rows, columns) = Workers.Both(ThreadsFor(this), reference.Sort, predicted.Sort);
+        return rules.Apply(_cells.ToCounts(rows.Ranks, columns.Ranks), rows.Labels, columns.Labels);
     }
+
+    /// <summary>The table, after which the tally and its dictionaries can't be used.</summary>
+    internal MatchingTable Finish()
+    {
+        MatchingTable table = ToTable();
+        Release();
+        return table;
+    }
+
+    private void Release()
+    {
+        reference.Release();
+        predicted.Release();
+        _cells.Release();
+    }
+
+    private int ThreadsFor(Tally tally) => Math.Min(tally.Reference.Count, tally.Predicted.Count) < ManyLabels ? 1 : rules.Threads;
 
     // The policies would refuse these rows in the end. Refusing now saves the rest of the pass and keeps a builder usable.
     private void CheckMissing(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)

@@ -14,6 +14,34 @@ internal static class Workers
     internal static (int Start, int End) Share(int length, int worker, int count) =>
         ((int)((long)length * worker / count), (int)((long)length * (worker + 1) / count));
 
+    /// <summary>Does numbered parts of a job, each on the next free thread. A thread makes its own worker, which may hold scratch memory.</summary>
+    internal static void Each(int parts, int threads, Func<Action<int>> createWorker, CancellationToken cancellationToken = default)
+    {
+        int claimed = -1;
+        Run(Math.Clamp(parts, 1, threads), _ =>
+        {
+            Action<int> work = createWorker();
+            for (int part; (part = Interlocked.Increment(ref claimed)) < parts;)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                work(part);
+            }
+        });
+    }
+
+    /// <summary>Two jobs, at the same time if there are threads for that.</summary>
+    internal static (T First, T Second) Both<T>(int threads, Func<T> first, Func<T> second)
+    {
+        if (threads == 1)
+        {
+            return (first(), second());
+        }
+
+        var results = new T[2];
+        Run(2, job => results[job] = job == 0 ? first() : second());
+        return (results[0], results[1]);
+    }
+
     /// <summary>Returns when every worker has ended, also if one throws.</summary>
     internal static void Run(int count, Action<int> work)
     {

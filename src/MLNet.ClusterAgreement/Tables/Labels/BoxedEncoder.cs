@@ -19,7 +19,7 @@ internal sealed class BoxedEncoder<T> : LabelEncoder<T>
 
         _dictionary.Kind = LabelKinds.Common(_dictionary.Kind, kind);
         _dictionary.HasRoundedIds |= label is float single && NumberText.IsRoundedId(single);
-        return _dictionary.Encode(text, text);
+        return _dictionary.Encode(text);
     }
 }
 

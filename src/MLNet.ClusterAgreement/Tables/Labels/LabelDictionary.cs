@@ -5,6 +5,9 @@ internal abstract class LabelDictionary
 {
     internal const int Missing = 0;
 
+    /// <summary>How many labels are encoded in one go. Their codes stay in the first-level cache.</summary>
+    internal const int BlockLength = 1024;
+
     /// <summary>The number of codes, that of a missing label included.</summary>
     internal abstract int Count { get; }
 
@@ -22,12 +25,24 @@ internal abstract class LabelDictionary
     /// <summary>A copy of the labels in table order, with missing last, and the position there of each code.</summary>
     internal abstract (LabelSet Labels, int[] Ranks) Sort();
 
+    /// <summary>Gives up the memory for look-ups. No label can be encoded after this.</summary>
+    internal abstract void Release();
+
     /// <summary>The codes of all labels but the missing one.</summary>
-    private protected int[] NamedCodes() => Enumerable.Range(1, Count - 1).ToArray();
+    private protected int[] NamedCodes()
+    {
+        int[] codes = LargeArray.Unwritten<int>(Count - 1);
+        for (int i = 0; i < codes.Length; i++)
+        {
+            codes[i] = i + 1;
+        }
+
+        return codes;
+    }
 
     private protected static int[] Ranks(int[] sortedCodes)
     {
-        int[] ranks = new int[sortedCodes.Length + 1];
+        int[] ranks = LargeArray.Unwritten<int>(sortedCodes.Length + 1);
         ranks[Missing] = sortedCodes.Length;
         for (int rank = 0; rank < sortedCodes.Length; rank++)
         {

@@ -9,7 +9,17 @@ internal abstract class LabelEncoder<T>
 
     internal abstract int Encode(T label);
 
-    internal virtual void Encode(ReadOnlySpan<T> labels, Span<int> codes)
+    internal void Encode(ReadOnlySpan<T> labels, Span<int> codes)
+    {
+        for (int start = 0, length; start < labels.Length; start += length)
+        {
+            length = Math.Min(LabelDictionary.BlockLength, labels.Length - start);
+            EncodeBlock(labels.Slice(start, length), codes.Slice(start, length));
+        }
+    }
+
+    /// <summary>From one to <see cref="LabelDictionary.BlockLength"/> labels.</summary>
+    private protected virtual void EncodeBlock(ReadOnlySpan<T> labels, Span<int> codes)
     {
         for (int i = 0; i < labels.Length; i++)
         {

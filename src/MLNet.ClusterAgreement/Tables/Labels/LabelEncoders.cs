@@ -25,7 +25,8 @@ internal static class LabelEncoders
             TypeCode.String => new StringEncoder(),
             TypeCode.Char or TypeCode.Decimal => new BoxedEncoder<T>(),
             _ when type == typeof(ReadOnlyMemory<char>) => OrNullable<T, ReadOnlyMemory<char>>(new MemoryEncoder()),
-            _ when type == typeof(object) || type == typeof(Guid) || IsWideInteger(type) => new BoxedEncoder<T>(),
+            _ when type == typeof(Guid) => OrNullable<T, Guid>(new GuidEncoder()),
+            _ when type == typeof(object) || IsWideInteger(type) => new BoxedEncoder<T>(),
             _ => throw NotALabel(type),
         };
     }

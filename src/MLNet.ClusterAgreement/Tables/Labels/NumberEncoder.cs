@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Encodes primitive numbers and keys. Small whole numbers, from the usual noise label -1 up, are looked up directly.</summary>
 internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = false) : LabelEncoder<T> where T : INumber<T>
 {
-    private const int AlwaysDirect = 4096;
+    private const int MostDirect = 4096;
 
     private readonly NumberDictionary _dictionary = new(style);
     private int[] _direct = new int[32];
@@ -27,9 +28,11 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
         return code != 0 ? code : LookUp(label, slot);
     }
 
-    internal override void Encode(ReadOnlySpan<T> labels, Span<int> codes)
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private protected override void EncodeBlock(ReadOnlySpan<T> labels, Span<int> codes)
     {
-        if (labels.IsEmpty || DirectSlot(labels[0]) < (ulong)_direct.Length)
+        if (_dictionary.Count <= MostDirect && DirectSlot(labels[0]) < MostDirect)
         {
             for (int i = 0; i < labels.Length; i++)
             {
@@ -39,18 +42,25 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
             return;
         }
 
-        // Scattered ids: a first pass finds most of them and brings the slots of the others into the cache.
-        for (int i = 0; i < labels.Length; i++)
+        if (typeof(T) == typeof(long) && !zeroIsMissing)
         {
-            codes[i] = _dictionary.Peek(NumberStyle.ToOrdinal(labels[i]));
+            _dictionary.Encode(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, long>(ref MemoryMarshal.GetReference(labels)), labels.Length), codes);
+            return;
         }
 
-        for (int i = 0; i < labels.Length; i++)
+        Span<long> ordinals = stackalloc long[labels.Length];
+        int named = 0;
+        foreach (T label in labels)
         {
-            if (codes[i] == 0)
-            {
-                codes[i] = Encode(labels[i]);
-            }
+            ordinals[named] = NumberStyle.ToOrdinal(label);
+            named += IsMissing(label) ? 0 : 1;
+        }
+
+        // The codes of the named labels come first, and are then spread out to their places.
+        _dictionary.Encode(ordinals[..named], codes);
+        for (int i = labels.Length - 1; i >= named; i--)
+        {
+            codes[i] = IsMissing(labels[i]) ? LabelDictionary.Missing : codes[--named];
         }
     }
 
@@ -67,15 +77,18 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
         return (ulong)(long.CreateTruncating(label) + 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsMissing(T label) => T.IsNaN(label) || (zeroIsMissing && T.IsZero(label));
+
     private int LookUp(T label, ulong slot)
     {
-        if (T.IsNaN(label) || (zeroIsMissing && T.IsZero(label)))
+        if (IsMissing(label))
         {
             return LabelDictionary.Missing;
         }
 
         int code = _dictionary.Encode(NumberStyle.ToOrdinal(label));
-        if (slot < AlwaysDirect + (4UL * (ulong)_dictionary.Count))
+        if (slot < MostDirect)
         {
             if (slot >= (ulong)_direct.Length)
             {

@@ -13,6 +13,9 @@ internal sealed record NumberStyle(LabelKind Kind, Func<long, string> Name, Func
     private static readonly NumberStyle Single = new(
         LabelKind.Real, ordinal => NumberText.Of(FromOrdinal<float>(ordinal)), IsRounded: ordinal => NumberText.IsRoundedId(FromOrdinal<float>(ordinal)));
 
+    /// <summary>For 0 and 1.</summary>
+    internal static NumberStyle Boolean { get; } = new(LabelKind.Text, ordinal => ordinal == 0 ? bool.FalseString : bool.TrueString);
+
     internal KeyNaming Keys { get; init; }
 
     internal static NumberStyle Of<T>() =>

@@ -1,76 +1,112 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>
-/// The dictionary of labels held as text. It looks up spans, which .NET 8's own dictionary can't, so only a new label allocates.
-/// </summary>
+/// <summary>One of a block of labels, which holds its text or knows its place in a buffer.</summary>
+internal interface IText
+{
+    ReadOnlySpan<char> In(ReadOnlySpan<char> buffer);
+}
+
+/// <summary>The dictionary of labels held as text. It looks up spans, and makes a string only for a label that is shown.</summary>
 internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
 {
-    private const int MostPackedChars = 7;
+    // A value of the map is the place of a text, and then its code.
+    private const int CodeBits = 26;
+    private const int CodeMask = (1 << CodeBits) - 1;
 
-    private readonly List<string> _names = [""];
-
-    // Short Latin-1 labels are their own keys. Others are keyed by a hash with the top bit set, and compared on a hit.
-    private readonly LongMap _codes = new();
+    private readonly TextStore _store = new();
+    private readonly List<long> _places = [0];
+    private readonly KeyMap<WideKey> _codes = new();
 
     internal LabelKind Kind { get; set; } = kind;
 
     internal bool HasRoundedIds { get; set; }
 
-    internal override int Count => _names.Count;
+    /// <summary>The bits of a hash that are used. Tests take fewer, to make labels collide.</summary>
+    internal ulong HashMask { get; init; } = ulong.MaxValue;
 
-    internal string this[int code] => _names[code];
+    internal override int Count => _places.Count;
 
-    /// <param name="text">The label. Empty text is missing.</param>
-    /// <param name="instance">The same text as a string, where the caller has one to keep.</param>
+    internal ReadOnlySpan<char> this[int code] => code == Missing ? [] : _store[_places[code]];
+
+    /// <summary>Empty text is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int Encode(ReadOnlySpan<char> text, string? instance = null)
+    internal int Encode(ReadOnlySpan<char> text)
     {
-        if ((uint)(text.Length - 1) < MostPackedChars)
-        {
-            long key = text.Length;
-            int allBits = 0;
-            foreach (char c in text)
-            {
-                key = (key << 8) | c;
-                allBits |= c;
-            }
+        WideKey key = KeyOf(text);
+        long value = _codes.Peek(key);
+        return IsMatch(value, key, text) ? CodeOf(value) : Insert(text, key);
+    }
 
-            if (allBits <= byte.MaxValue)
+    /// <summary>Encodes up to <see cref="LabelDictionary.BlockLength"/> labels, step by step so that their cache misses overlap.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Encode<TText>(ReadOnlySpan<TText> labels, ReadOnlySpan<char> buffer, Span<int> codes) where TText : struct, IText
+    {
+        Span<WideKey> keys = stackalloc WideKey[labels.Length];
+        Span<long> values = stackalloc long[labels.Length];
+        (ulong seed, ulong hashMask) = (_codes.Seed, HashMask);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            keys[i] = TextKey.Of(labels[i].In(buffer), seed, hashMask);
+        }
+
+        _codes.Peek(keys, values);
+        for (int i = 0, end = _codes.IsLarge ? labels.Length : 0; i < end; i++)
+        {
+            if (TextKey.IsHash(keys[i]))
             {
-                ref long code = ref _codes.Slot(key);
-                return (int)(code != 0 ? code : code = Add(text, instance));
+                _store.Prefetch(values[i] >> CodeBits);
             }
         }
 
-        return text.IsEmpty ? Missing : EncodeHashed(text, instance);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            bool isKnown = values[i] != 0 && (!TextKey.IsHash(keys[i]) || IsMatch(values[i], keys[i], labels[i].In(buffer)));
+            codes[i] = isKnown ? CodeOf(values[i]) : Insert(labels[i].In(buffer), keys[i]);
+        }
     }
 
-    internal override string NameOf(int code) => _names[code];
+    /// <summary>The code of a label, or <see cref="LabelDictionary.Missing"/> if there is none such.</summary>
+    internal int Find(ReadOnlySpan<char> text)
+    {
+        for (WideKey key = KeyOf(text); _codes.Peek(key) is long value and not 0; key = TextKey.Next(key))
+        {
+            if (IsMatch(value, key, text))
+            {
+                return CodeOf(value);
+            }
+        }
 
-    internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(_names[code], Kind);
+        return Missing;
+    }
+
+    internal override string NameOf(int code) => this[code].ToString();
+
+    internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(NameOf(code), Kind);
 
     internal override int[] Absorb(LabelDictionary other)
     {
         var source = (TextDictionary)other;
         Kind = LabelKinds.Common(Kind, source.Kind);
         HasRoundedIds |= source.HasRoundedIds;
-        return [.. source._names.Select(name => Encode(name, name))];
+        return [.. Enumerable.Range(0, source.Count).Select(code => Encode(source[code]))];
     }
+
+    internal override void Release() => _codes.Release();
 
     internal override (LabelSet Labels, int[] Ranks) Sort()
     {
         int[] codes = NamedCodes();
         if (Kind.IsNumber())
         {
-            double[] values = [.. _names.Select(NumberText.Parse)];
-            Array.Sort(codes, (x, y) => x == y ? 0 : values[x] != values[y] ? values[x].CompareTo(values[y]) : NumberText.CompareClose(_names[x], _names[y]));
+            double[] values = [.. Enumerable.Range(0, Count).Select(code => NumberText.Parse(NameOf(code)))];
+            Array.Sort(codes, (x, y) => x == y ? 0 : values[x] != values[y] ? values[x].CompareTo(values[y]) : NumberText.CompareClose(NameOf(x), NameOf(y)));
         }
         else
         {
-            Array.Sort(_names.Skip(1).ToArray(), codes, StringComparer.Ordinal);
+            KeySort.SortByParts(codes, (code, part) => _store.KeyOfPart(_places[code], part));
         }
 
         return Freeze(codes, Kind, null);
@@ -85,56 +121,41 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         return Freeze(codes, LabelKind.Key, i => keys[i]);
     }
 
+    private static int CodeOf(long value) => (int)value & CodeMask;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WideKey KeyOf(ReadOnlySpan<char> text) => TextKey.Of(text, _codes.Seed, HashMask);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsMatch(long value, WideKey key, ReadOnlySpan<char> text) => value != 0 && (!TextKey.IsHash(key) || text.SequenceEqual(_store[value >> CodeBits]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Insert(ReadOnlySpan<char> text, WideKey key)
+    {
+        for (; !text.IsEmpty; key = TextKey.Next(key))
+        {
+            ref long value = ref _codes.Slot(key);
+            if (value == 0)
+            {
+                TableLimits.CheckClusters(Count);
+                _places.Add(_store.Add(text));
+                value = (_places[^1] << CodeBits) | (uint)(Count - 1);
+            }
+
+            if (IsMatch(value, key, text))
+            {
+                return CodeOf(value);
+            }
+        }
+
+        return Missing;
+    }
+
+    /// <summary>The labels keep the texts alive, but not the map. Later labels do not change them.</summary>
     private (LabelSet Labels, int[] Ranks) Freeze(int[] sortedCodes, LabelKind labelKind, Func<int, decimal>? keyAt)
     {
-        string[] names = Array.ConvertAll(sortedCodes, code => _names[code]);
-        return (new LabelSet(labelKind, names.Length, i => names[i], keyAt) { HasMissingGroup = true, HasRoundedIds = HasRoundedIds }, Ranks(sortedCodes));
-    }
-
-    private int EncodeHashed(ReadOnlySpan<char> text, string? instance)
-    {
-        // Two labels with one hash take neighbouring keys.
-        for (long key = Hash(text) | long.MinValue; ; key = (key + 1) | long.MinValue)
-        {
-            ref long code = ref _codes.Slot(key);
-            if (code == 0)
-            {
-                return (int)(code = Add(text, instance));
-            }
-
-            if (text.SequenceEqual(_names[(int)code]))
-            {
-                return (int)code;
-            }
-        }
-    }
-
-    private long Hash(ReadOnlySpan<char> text)
-    {
-        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(text);
-        ulong hash = _codes.Mix((ulong)text.Length);
-        if (bytes.Length < sizeof(ulong))
-        {
-            foreach (char c in text)
-            {
-                hash = _codes.Mix(hash ^ c);
-            }
-
-            return (long)hash;
-        }
-
-        for (int start = 0; start < bytes.Length - sizeof(ulong); start += sizeof(ulong))
-        {
-            hash = _codes.Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[start..]));
-        }
-
-        return (long)(hash ^ MemoryMarshal.Read<ulong>(bytes[^sizeof(ulong)..]));
-    }
-
-    private int Add(ReadOnlySpan<char> text, string? instance)
-    {
-        TableLimits.CheckClusters(_names.Count);
-        _names.Add(instance ?? text.ToString());
-        return _names.Count - 1;
+        static Func<int, string> Names(TextStore store, long[] places, int[] codes) => i => store[places[codes[i]]].ToString();
+        var labels = new LabelSet(labelKind, sortedCodes.Length, Names(_store, [.. _places], sortedCodes), keyAt) { HasMissingGroup = true, HasRoundedIds = HasRoundedIds };
+        return (labels, Ranks(sortedCodes));
     }
 }
