@@ -15,10 +15,21 @@ internal sealed class Entropies
     internal Entropies(SparseCounts table)
     {
         long n = table.Total;
+        var surprises = new Surprises();
         _reference = CompensatedSum.Of(table.RowSizes.Select(size => Surprise(size, n))) / n;
         _predicted = CompensatedSum.Of(table.ColumnSizes.Select(size => Surprise(size, n))) / n;
-        _referenceGivenPredicted = CompensatedSum.Of(table.Cells().Select(cell => Surprise(cell.Count, table.ColumnSizes[cell.Column]))) / n;
-        _predictedGivenReference = CompensatedSum.Of(table.Cells().Select(cell => Surprise(cell.Count, table.RowSizes[cell.Row]))) / n;
+        CompensatedSum inColumns = default, inRows = default;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
+            {
+                inColumns.Add(surprises.Of(table.Counts[cell], table.ColumnSizes[table.Columns[cell]]));
+                inRows.Add(surprises.Of(table.Counts[cell], table.RowSizes[row]));
+            }
+        }
+
+        _referenceGivenPredicted = inColumns.Value / n;
+        _predictedGivenReference = inRows.Value / n;
 
         // Since mean(H(U), H(Z)) - MI = VI / 2, the usual (MI - E[MI]) / (mean - E[MI]) is 1 - VI / E[VI].
         // With one cluster or all singletons on a side, every permutation gives the same MI.
@@ -54,4 +65,23 @@ internal sealed class Entropies
 
     // As in scikit-learn, no entropy counts as fully explained.
     private static double Explained(double left, double entropy) => entropy == 0 ? 1 : 1 - (left / entropy);
+
+    /// <summary>Remembers the terms of small clusters, which a large table has again and again.</summary>
+    private sealed class Surprises
+    {
+        private const int Side = 32;
+
+        private readonly double[] _known = new double[Side * Side];
+
+        internal double Of(long part, long whole)
+        {
+            if (whole >= Side)
+            {
+                return Surprise(part, whole);
+            }
+
+            ref double known = ref _known[(whole * Side) + part];
+            return known != 0 ? known : known = Surprise(part, whole);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>The indices that match clusters with clusters. Each is computed on first use.</summary>
@@ -7,12 +9,13 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     private readonly Lazy<ClusterMapping> _mapping = new(() => new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps)));
     private readonly Lazy<double> _byRowShare = new(() => BestSum(table.Counts, (rowSize, _) => rowSize, maxSteps));
     private readonly Lazy<double> _byLargerShare = new(() => BestSum(table.Counts, Math.Max, maxSteps));
+    private readonly Lazy<(double OfRow, double OfColumn, double OfLarger)> _shares = new(() => MeanShares(table.Counts));
 
     internal ClusterMapping Mapping => _mapping.Value;
 
-    internal double Purity => SumOfMaxima(cell => cell.Column, _counts.ColumnCount) / (double)_counts.Total;
+    internal double Purity => SumOfRowMaxima(_counts.Transposed) / (double)_counts.Total;
 
-    internal double InversePurity => SumOfMaxima(cell => cell.Row, _counts.RowCount) / (double)_counts.Total;
+    internal double InversePurity => SumOfRowMaxima(_counts) / (double)_counts.Total;
 
     internal double Accuracy => Mapping.Matches.Sum(match => match.Count) / (double)_counts.Total;
 
@@ -31,14 +34,14 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     }
 
     // Bagga and Baldwin (1998)
-    internal double BCubedPrecision => MeanShare(cell => _counts.ColumnSizes[cell.Column]);
+    internal double BCubedPrecision => _shares.Value.OfColumn;
 
-    internal double BCubedRecall => MeanShare(cell => _counts.RowSizes[cell.Row]);
+    internal double BCubedRecall => _shares.Value.OfRow;
 
     internal double BCubedF1 => MacroIndices.HarmonicMean(BCubedPrecision, BCubedRecall);
 
     // Gates et al. (2019)
-    internal double ElementCentricSimilarity => MeanShare(cell => Math.Max(_counts.RowSizes[cell.Row], _counts.ColumnSizes[cell.Column]));
+    internal double ElementCentricSimilarity => _shares.Value.OfLarger;
 
     private static double BestSum(SparseCounts counts, Func<long, long, long> divisor, long maxSteps)
     {
@@ -46,18 +49,31 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
         return CompensatedSum.Of(Assignment.OfShares(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell]));
     }
 
-    private long SumOfMaxima(Func<MatchingCell, int> cluster, int clusterCount)
+    private static long SumOfRowMaxima(SparseCounts counts) => Enumerable.Range(0, counts.RowCount).Sum(row => counts.Counts[counts.LargestCellOf(row)]);
+
+    /// <summary>The mean over objects of the share that their cell has of their row, their column, and the larger of the two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double OfRow, double OfColumn, double OfLarger) MeanShares(SparseCounts counts)
     {
-        long[] maxima = new long[clusterCount];
-        foreach (MatchingCell cell in _counts.Cells())
+        if (counts.IsOneToOne)
         {
-            ref long maximum = ref maxima[cluster(cell)];
-            maximum = Math.Max(maximum, cell.Count);
+            return (1, 1, 1);
         }
 
-        return maxima.Sum();
-    }
+        CompensatedSum ofRow = default, ofColumn = default, ofLarger = default;
+        for (int row = 0; row < counts.RowCount; row++)
+        {
+            for (int cell = counts.RowStarts[row]; cell < counts.RowStarts[row + 1]; cell++)
+            {
+                double count = counts.Counts[cell];
+                double inRow = count / counts.RowSizes[row] * count;
+                double inColumn = count / counts.ColumnSizes[counts.Columns[cell]] * count;
+                ofRow.Add(inRow);
+                ofColumn.Add(inColumn);
+                ofLarger.Add(Math.Min(inRow, inColumn));
+            }
+        }
 
-    private double MeanShare(Func<MatchingCell, long> clusterSize) =>
-        _counts.IsOneToOne ? 1 : CompensatedSum.Of(_counts.Cells().Select(cell => (double)cell.Count / clusterSize(cell) * cell.Count)) / _counts.Total;
+        return (ofRow.Value / counts.Total, ofColumn.Value / counts.Total, ofLarger.Value / counts.Total);
+    }
 }

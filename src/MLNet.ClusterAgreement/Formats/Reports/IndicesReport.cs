@@ -10,6 +10,11 @@ internal static class IndicesReport
         "U is the reference, with I clusters of sizes n_i and scores w_i and Aw_i. Z is the prediction, with J clusters of sizes m_j and scores v_j and Av_j. "
         + "The cells are n_ij, and their sum is n. H is entropy, and MI is mutual information. S is the best matching of n_ij / max(n_i, m_j), and E is its value by chance.";
 
+    // Past this, the three matchings would take longer than the rest of a page.
+    private const int MostCellsToMatch = 1_000_000;
+
+    private static readonly AgreementIndex[] Matched = [AgreementIndex.Accuracy, AgreementIndex.NormalizedClusteringAccuracy, AgreementIndex.PairSetsIndex];
+
     internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex> indices) => ByFamily(indices).SelectMany(family =>
         (ReportBlock[])
         [
@@ -23,11 +28,12 @@ internal static class IndicesReport
         PairCounts pairs = metrics.PairCounts;
         ReportCell[] WithFormula(AgreementIndex index) => [.. Row(metrics, index), ReportCell.Words(index.Formula)];
 
+        AgreementIndex[] leftOut = metrics.Table.CellCount > MostCellsToMatch ? Matched : [];
         yield return Heading("All indices");
         yield return Paragraph(FormattableString.Invariant(
             $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
         yield return Note(Symbols);
-        foreach (IGrouping<IndexFamily, AgreementIndex> family in ByFamily(AgreementIndex.All))
+        foreach (IGrouping<IndexFamily, AgreementIndex> family in ByFamily(AgreementIndex.All.Except(leftOut)))
         {
             yield return Subheading(IndexText.Title(family.Key));
             yield return WithRows(ReportBlockKind.Indices, "", ["Index", "Value", "Range", "Formula"], family.Select(WithFormula));
@@ -35,6 +41,11 @@ internal static class IndicesReport
             {
                 yield return note;
             }
+        }
+
+        if (leftOut.Length > 0)
+        {
+            yield return Note($"Left out: {Enumeration(leftOut.Select(index => index.Name), 0)}, which are slow on a table of this size. Ask for them by name.");
         }
     }
 

@@ -17,7 +17,7 @@ internal static class MetricsReport
     internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IReadOnlyList<AgreementIndex> indices) =>
     [
         Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
-        Scores(metrics),
+        Scores(metrics, () => metrics.Table.Counts.Transposed),
         Paragraph(metrics.Diagnosis.Verdict()),
         .. Findings(metrics, FindingsOnScreen),
         .. Classes(metrics, RowsOnScreen),
@@ -31,13 +31,15 @@ internal static class MetricsReport
     {
         static int Shown(LabelSet clusters) => clusters.Count <= MostShownWhole ? MostShownWhole : RowsOnScreen;
 
+        ReportBlock scores = Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1);
+
         // That warning holds the verdict.
         bool hidesClasses = metrics.Warnings.Any(warning => warning.Code == AgreementWarningCode.HiddenClusters);
         ReportBlock[] verdict = hidesClasses ? [] : [Paragraph(metrics.Diagnosis.Verdict())];
         return
         [
             Note(Sizes(metrics.Table)),
-            Scores(metrics),
+            scores,
             .. metrics.Warnings.Select(Warning),
             .. verdict,
             .. Findings(metrics, FindingsOnPage),
@@ -53,11 +55,14 @@ internal static class MetricsReport
     private static string Sizes(MatchingTable table) =>
         $"{Quantity(table.ObjectCount, "object")}, {Quantity(table.Reference.Count, "reference cluster")}, {Quantity(table.Predicted.Count, "predicted cluster")}";
 
-    private static ReportBlock Scores(ClusterAgreementMetrics metrics)
+    /// <summary>On a large table, threads work out what the rest of the report needs at the same time.</summary>
+    private static ReportBlock Scores(ClusterAgreementMetrics metrics, params Func<object>[] neededLater)
     {
         ReportCell[] Row(AgreementIndex index, string meaning) => [ReportCell.Words(index.Name), ReportCell.Score(metrics[index], 4), ReportCell.Words(meaning)];
 
-        ConfidenceInterval interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand);
+        ConfidenceInterval interval = null!;
+        Func<object>[] jobs = [() => interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand), .. neededLater, () => metrics.Diagnosis, () => metrics.Balanced];
+        Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, Environment.ProcessorCount), () => job => jobs[job]());
         return Headlines(
         [
             Row(AgreementIndex.AdjustedRand, $"{Level(interval.Level)} interval {Bounds(interval.Lower, interval.Upper)}; 1 is perfect, 0 is chance"),
