@@ -68,8 +68,10 @@ public partial class AgreementIndex
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
+    internal double ValueOf(ClusterAgreementMetrics metrics) => InRange(_compute(metrics));
+
     // Rounding can put a value a last digit outside the range. Adding 0 turns -0 into 0.
-    internal double ValueOf(ClusterAgreementMetrics metrics) => Math.Clamp(_compute(metrics), Minimum, Maximum) + 0.0;
+    private protected double InRange(double value) => Math.Clamp(value, Minimum, Maximum) + 0.0;
 
     /// <summary>A number that is lower for better values, and highest for NaN.</summary>
     internal double Loss(double value) => double.IsNaN(value) ? double.PositiveInfinity : HigherIsBetter ? 0 - value : value;

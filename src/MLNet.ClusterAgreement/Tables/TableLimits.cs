@@ -8,12 +8,14 @@ internal static class TableLimits
     internal const int MaxClusters = 50_000_000;
     internal const int MaxCells = 100_000_000;
 
+    private const string WayOut = "At any size, a database can count the pairs for PairCounts.FromSums: see docs/large-data.md.";
+
     internal static void CheckClusters(long count)
     {
         if (count > MaxClusters)
         {
             throw new NotSupportedException(Invariant(
-                $"A partition has more than {MaxClusters:N0} clusters, which is the limit. Check that the column holds labels rather than row ids, or evaluate a sample."));
+                $"A partition has more than {MaxClusters:N0} clusters, which is the limit. Check that the column holds labels rather than row ids. {WayOut}"));
         }
     }
 
@@ -22,7 +24,7 @@ internal static class TableLimits
         if (count > MaxCells)
         {
             throw new NotSupportedException(Invariant(
-                $"The matching table has more than {MaxCells:N0} non-zero cells, which is the limit. Check that both columns hold labels, or evaluate a sample."));
+                $"The matching table has more than {MaxCells:N0} non-zero cells, which is the limit. Check that both columns hold labels. {WayOut}"));
         }
     }
 

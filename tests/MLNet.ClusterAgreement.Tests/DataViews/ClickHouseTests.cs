@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -47,6 +48,13 @@ public sealed class ClickHouseTests
         (there.Table.ObjectCount + there.SkippedRowCount).Should().Be(10_000_000);
         there.SkippedRowCount.Should().BePositive();
         Assert.Equal(new ClusterAgreementMetrics(here.Build()).ToJson(AgreementIndex.All), there.ToJson(AgreementIndex.All));
+
+        // The query of the manual, on both shards.
+        string rows = $"remote('{addresses}', default, scored) WHERE label != ''";
+        string answer = await QueryAsync(shards[0][0], ManualTests.Blocks("docs/large-data.md", "sql").Last().Replace("scored", rows));
+        Dictionary<string, string[]> sums = answer.Trim().Split('\n').Select(line => line.Split('\t')).ToDictionary(line => line[0]);
+        Int128 Pairs(string groups) => Int128.Parse(sums[groups][2], CultureInfo.InvariantCulture) / 2;
+        PairCounts.FromSums(long.Parse(sums["cells"][1], CultureInfo.InvariantCulture), Pairs("cells"), Pairs("classes"), Pairs("clusters")).Should().Be(there.PairCounts);
     }
 
     /// <summary>The shards share only some of their labels, and a few labels are missing.</summary>

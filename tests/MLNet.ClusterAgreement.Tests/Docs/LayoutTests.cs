@@ -45,7 +45,7 @@ public sealed class LayoutTests
         .. from folder in new DirectoryInfo(Path.Combine(Surroundings.Checkout, "src", project)).GetDirectories()
            where folder.Name is not ("bin" or "obj")
            from file in folder.GetFiles("*.cs", SearchOption.AllDirectories)
-           select (folder.Name, Regex.Replace(File.ReadAllText(file.FullName), @"//.*|(?<!\$)""[^""{}\n]*""", "")),
+           select (folder.Name, Regex.Replace(File.ReadAllText(file.FullName), @"//.*|\$?""[^""{}\n]*""", "")),
     ];
 
     private static IEnumerable<string> DeclaredTypes(string code) =>

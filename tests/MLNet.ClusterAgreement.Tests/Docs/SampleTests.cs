@@ -142,6 +142,15 @@ public sealed class SampleTests : IDisposable
         table.Entries().Should().Equal("a/1=5", "b/2=7").And.Equal(again.Table.Entries());
     }
 
+    [Fact]
+    public void Sums_give_an_index()
+    {
+        (long objects, Int128 cells, Int128 classes, Int128 clusters) = (5, 4, 4, 8);
+        PairCounts pairs = PairCounts.FromSums(objects, cells / 2, classes / 2, clusters / 2);
+        double adjustedRand = AgreementIndex.AdjustedRand.Evaluate(pairs);
+        adjustedRand.ShouldBeNear(6.0 / 11);
+    }
+
     private sealed class Screen(IFormatProvider culture) : StringWriter(culture)
     {
         internal TextWriter Error { get; } = Null;
