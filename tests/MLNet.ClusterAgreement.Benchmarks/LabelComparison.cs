@@ -15,19 +15,11 @@ internal static class LabelComparison
         double[] times = Medians(21, () => Workloads.AdjustedRand(reference, predicted), () => OnlyRead(reference, predicted));
         Console.WriteLine($"k = 20: {times[0]:F2} ms, {AtMost(times[0] / times[1], null)} the {times[1]:F2} ms of only reading the arrays");
         Compare("k = 20", (reference, predicted), 250);
-        Compare("k = 1,000", Workloads.Labels(Rows, 1_000), 60);
-        Compare("k = 1,000,000", Workloads.Labels(Rows, 1_000_000), 10, megabytes: 600);
 
         Array.Sort(reference, predicted);
         Compare("k = 20, sorted", (reference, predicted));
         (reference, predicted) = Workloads.Labels(Rows, 2_000);
         Compare("k = 20, one cluster with 99%", (Array.ConvertAll(reference, Dominant), Array.ConvertAll(predicted, Dominant)));
-        foreach (int k in new[] { 1_000, 1_000_000 })
-        {
-            (reference, predicted) = Workloads.Labels(Rows, k);
-            Compare($"k = {k:N0}, sparse 64-bit ids", (Array.ConvertAll(reference, Scatter), Array.ConvertAll(predicted, Scatter)));
-        }
-
         Compare("k = 5, 100 rows", Workloads.Labels(100, 5), rounds: 1001);
         foreach (int k in new[] { 20, 1_000, 1_000_000 })
         {
@@ -39,16 +31,14 @@ internal static class LabelComparison
 
     private static int Dominant(int label) => label < 20 ? label : 0;
 
-    private static long Scatter(int label) => unchecked((label + 1) * 0x2545F4914F6CDD1D);
-
-    private static void Compare<T>(string name, (T[] Reference, T[] Predicted) labels, double? target = null, double? megabytes = null, int rounds = 15) where T : struct
+    private static void Compare<T>(string name, (T[] Reference, T[] Predicted) labels, double? target = null, int rounds = 15) where T : struct
     {
         double value = 0;
         void Ours() => value = Workloads.AdjustedRand(labels.Reference, labels.Predicted);
         double ours = Medians(rounds, Ours)[0];
         (double theirs, double expected) = Peer.Score("adjusted_rand_score", labels.Reference, labels.Predicted, Math.Max(3, rounds / 10));
         Agree(value, expected);
-        Console.WriteLine($"{name}: {ours:G4} ms, scikit-learn {theirs:G4} ms, {AtLeast(theirs / ours, target)}; allocated {AtMost(AllocatedMegabytes(Ours), megabytes, " MB")}");
+        Console.WriteLine($"{name}: {ours:G4} ms, scikit-learn {theirs:G4} ms, {AtLeast(theirs / ours, target)}; allocated {AtMost(AllocatedMegabytes(Ours), null, " MB")}");
     }
 
     private static void OnlyRead(int[] reference, int[] predicted)

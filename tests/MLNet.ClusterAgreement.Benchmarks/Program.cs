@@ -16,6 +16,7 @@ if (args is ["micro", .. var rest])
 var sections = new Dictionary<string, Action>
 {
     ["labels"] = LabelComparison.Run,
+    ["ids"] = ManyClusterComparison.Run,
     ["views"] = DataViewComparison.Run,
     ["selection"] = SelectionComparison.Run,
     ["families"] = FamilyComparison.Run,

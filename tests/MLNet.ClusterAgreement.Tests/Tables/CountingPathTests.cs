@@ -36,6 +36,7 @@ public class CountingPathTests
         Check(sample, x => $"a longer läbel №{x}", x => (int?)x);
         Check(sample, x => x % 2 == 0, x => (float)(x % 1000));
         Check(sample, x => (decimal)x, x => (Int128)x);
+        Check(sample, GuidOf, x => (Guid?)new Guid(0, 0, 0, BitConverter.GetBytes(x * 0x0101_0101_0101L)));
     }, cases: 50);
 
     [Theory]
@@ -53,6 +54,7 @@ public class CountingPathTests
 
         Check(new Sample(length, k, 3, 0, 5, k), x => $"{x}", x => x * 1_000_003L);
         Check(new Sample(length, 4 * k, 4 * k, 0, 1 + (k % 3), k), x => $"{x}", x => x * 1e9);
+        Check(new Sample(length, k, k, 0, 2, k), GuidOf, x => $"a label of more than sixteen letters, {x}");
     }
 
     [Theory]
@@ -88,10 +90,11 @@ public class CountingPathTests
     [Fact]
     public void Missing_labels_among_many_scattered_ids_are_skipped()
     {
-        (int[] rows, int[] columns) = new Sample(100_000, 9_000, 9_000, 0, 1, 1).Draw();
+        (int[] rows, int[] columns) = new Sample(300_000, 9_000, 9_000, 0, 1, 1).Draw();
         (string?[] reference, double[] predicted) = ([.. rows.Select(x => x % 7 == 0 ? null : $"{x}")], [.. columns.Select(x => x % 5 == 0 ? double.NaN : x * -1e6)]);
         int[] kept = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] % 7 != 0 && columns[row] % 5 != 0)];
         MatchingTable.FromLabels(reference, predicted).ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
+        MatchingTable.FromLabels(Array.ConvertAll(rows, x => x % 7 == 0 ? (int?)null : x), predicted).ShouldCount(kept.Select(row => rows[row]), kept.Select(row => predicted[row]));
     }
 
     [Fact]
@@ -140,6 +143,50 @@ public class CountingPathTests
         }
     }
 
+    [Theory]
+    [InlineData(ulong.MaxValue)]
+    [InlineData(3)]
+    [InlineData(0)]
+    public void Texts_of_every_length_stay_apart_and_in_order_even_where_their_hashes_collide(ulong hashMask) =>
+        Gen.OneOfConst("a\0", "ab", "a\u0080\u00FF", "a\u0161\uFFFF").SelectMany(letters => Gen.String[Gen.Char[letters], 0, 20].Array[1, 400]).Always(tails =>
+        {
+            string[] labels = [.. tails, .. tails.Select(tail => new string('a', 14) + tail)];
+            var dictionary = new TextDictionary(LabelKind.Text) { HashMask = hashMask };
+            int[] codes = new int[labels.Length];
+            dictionary.Encode<Text>([.. labels.Select(label => new Text(label))], [], codes);
+
+            Assert.Equal(labels, codes.Select(dictionary.NameOf));
+            Assert.Equal(codes, labels.Select(label => dictionary.Encode(label)));
+            Assert.Equal(labels.Where(label => label != "").Distinct().Order(StringComparer.Ordinal), dictionary.Sort().Labels.SkipLast(1));
+        }, cases: 40);
+
+    [Theory]
+    [InlineData(1, 1_100)]
+    [InlineData(3, 1_100)]
+    [InlineData(1, 60_000)]
+    public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int mostCount, int k)
+    {
+        // The clusters come one after the other, so the grid holds the first rows, and the first cell needs more than 16 bits.
+        const int Length = 3 * CellCounter.LeastWaiting;
+        var builder = new MatchingTableBuilder();
+        List<(long Label, long Cluster)> objects = [];
+        for (int row = 0; row < Length; row++)
+        {
+            long label = row < 70_000 ? 0 : row < 150_000 ? row % 1000 : row % k;
+            (long cluster, int count) = (row % 3 == 0 ? label / 2 : label, 1 + (row % mostCount));
+            builder.Add(label, cluster, count);
+            objects.AddRange(Enumerable.Repeat((label, cluster), count));
+        }
+
+        builder.Build().ShouldCount(objects.Select(row => row.Label), objects.Select(row => row.Cluster));
+        MatchingTable.Merge(builder.Build(), builder.Build()).Cells.Should().Equal(builder.Build().Cells.Select(cell => cell with { Count = 2 * cell.Count }));
+    }
+
+    [Fact]
+    public void Pairs_too_wide_for_32_bits_are_sorted_like_narrow_ones() => Check(new Sample(60_000, 200_000, 200_000, -5, 2, 1), x => x, x => x);
+
+    private static Guid GuidOf(int x) => new(x * -7919, (short)(x >> 3), (short)-x, 0, 0, 0, 0, 0, 0, (byte)(x >> 8), (byte)x);
+
     private static Gen<int> Near(int length) => Gen.Int[length - 1, length + 1];
 
     private static void Check<TReference, TPredicted>(Sample sample, Func<int, TReference> toReference, Func<int, TPredicted> toPredicted)
@@ -152,6 +199,11 @@ public class CountingPathTests
         var builder = new MatchingTableBuilder(sample.Options);
         builder.AddRange(reference, predicted);
         Assert.Equal(expected, builder.Build().Entries());
+    }
+
+    private readonly record struct Text(string Value) : IText
+    {
+        public ReadOnlySpan<char> In(ReadOnlySpan<char> buffer) => Value;
     }
 
     private sealed record Sample(int Length, int ReferenceClusters, int PredictedClusters, int First, int Threads, int Seed)
