@@ -31,7 +31,7 @@ public sealed partial class ClusterAgreementMetrics
         }
 
         Table = table;
-        PairCounts = PairCounts.Of(table.Counts);
+        PairCounts = table.Sums is { } sums ? PairCounts.FromSums(sums.Objects, sums.InCells, sums.InRows, sums.InColumns) : PairCounts.Of(table.Counts);
         SetMatching = new SetMatchingIndices(table);
         _referenceScores = new(() => new PartitionScores(table.Counts, table.Reference, table.Predicted));
         _predictedScores = new(() => new PartitionScores(table.Counts.Transposed, table.Predicted, table.Reference));

@@ -5,31 +5,32 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The indices that match clusters with clusters. Each is computed on first use.</summary>
 internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = Assignment.MaxSteps)
 {
-    private readonly SparseCounts _counts = table.Counts;
     private readonly Lazy<ClusterMapping> _mapping = new(() => new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps)));
     private readonly Lazy<double> _byRowShare = new(() => BestSum(table.Counts, (rowSize, _) => rowSize, maxSteps));
     private readonly Lazy<double> _byLargerShare = new(() => BestSum(table.Counts, Math.Max, maxSteps));
     private readonly Lazy<(double OfRow, double OfColumn, double OfLarger)> _shares = new(() => MeanShares(table.Counts));
 
+    private SparseCounts Counts => table.Counts;
+
     internal ClusterMapping Mapping => _mapping.Value;
 
-    internal double Purity => SumOfRowMaxima(_counts.Transposed) / (double)_counts.Total;
+    internal double Purity => SumOfRowMaxima(Counts.Transposed) / (double)Counts.Total;
 
-    internal double InversePurity => SumOfRowMaxima(_counts) / (double)_counts.Total;
+    internal double InversePurity => SumOfRowMaxima(Counts) / (double)Counts.Total;
 
-    internal double Accuracy => Mapping.Matches.Sum(match => match.Count) / (double)_counts.Total;
+    internal double Accuracy => Mapping.Matches.Sum(match => match.Count) / (double)Counts.Total;
 
     // Gagolewski (2025)
     internal double NormalizedClusteringAccuracy =>
-        _counts.IsOneToOne ? 1 : _counts.RowCount == 1 ? double.NaN : (_byRowShare.Value - 1) / (_counts.RowCount - 1);
+        Counts.IsOneToOne ? 1 : Counts.RowCount == 1 ? double.NaN : (_byRowShare.Value - 1) / (Counts.RowCount - 1);
 
     // Rezaei and Fränti (2016)
     internal double PairSetsIndex
     {
         get
         {
-            double expected = _counts.RowSizes.OrderDescending().Zip(_counts.ColumnSizes.OrderDescending(), Math.Min).Sum() / (double)_counts.Total;
-            return _counts.IsOneToOne ? 1 : Math.Max(0, (_byLargerShare.Value - expected) / (Math.Max(_counts.RowCount, _counts.ColumnCount) - expected));
+            double expected = Counts.RowSizes.OrderDescending().Zip(Counts.ColumnSizes.OrderDescending(), Math.Min).Sum() / (double)Counts.Total;
+            return Counts.IsOneToOne ? 1 : Math.Max(0, (_byLargerShare.Value - expected) / (Math.Max(Counts.RowCount, Counts.ColumnCount) - expected));
         }
     }
 

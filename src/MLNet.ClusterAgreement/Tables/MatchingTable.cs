@@ -10,14 +10,20 @@ namespace MLNet.ClusterAgreement;
 /// </remarks>
 public sealed partial class MatchingTable
 {
+    private readonly Lazy<Content> _content;
+
+    /// <summary>Takes over the counts.</summary>
     internal MatchingTable(SparseCounts counts, LabelSet reference, LabelSet predicted, long skippedRowCount = 0)
     {
-        (Counts, int[]? keptRows, int[]? keptColumns) = EmptyClusters.Drop(counts);
-        TableLimits.CheckClusters(Math.Max(Counts.RowCount, Counts.ColumnCount));
-        Reference = reference.Keep(keptRows);
-        Predicted = predicted.Keep(keptColumns);
+        (counts, int[]? keptRows, int[]? keptColumns) = EmptyClusters.Drop(counts);
+        TableLimits.CheckClusters(Math.Max(counts.RowCount, counts.ColumnCount));
+        _content = new(new Content(counts, reference.Keep(keptRows), predicted.Keep(keptColumns)));
+        ObjectCount = counts.Total;
         SkippedRowCount = skippedRowCount;
     }
+
+    /// <summary>A table without skipped rows, which is made when more than its sums are asked for.</summary>
+    internal MatchingTable(PairSums sums, Func<MatchingTable> make) => (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
 
     /// <summary>The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with missing ones last.</summary>
     public IReadOnlyList<string> ReferenceLabels => Reference;
@@ -32,7 +38,7 @@ public sealed partial class MatchingTable
     public IReadOnlyList<long> PredictedClusterSizes => Array.AsReadOnly(Counts.ColumnSizes);
 
     /// <summary>The number of objects in the table. Skipped rows are not among them.</summary>
-    public long ObjectCount => Counts.Total;
+    public long ObjectCount { get; }
 
     /// <summary>The number of rows left out because a label was missing.</summary>
     public long SkippedRowCount { get; }
@@ -43,11 +49,14 @@ public sealed partial class MatchingTable
     /// <summary>The non-zero cells, by row and then by column.</summary>
     public IEnumerable<MatchingCell> Cells => Counts.Cells();
 
-    internal SparseCounts Counts { get; }
+    /// <summary>Null unless the counting gave them on the way.</summary>
+    internal PairSums? Sums { get; }
 
-    internal LabelSet Reference { get; }
+    internal SparseCounts Counts => _content.Value.Counts;
 
-    internal LabelSet Predicted { get; }
+    internal LabelSet Reference => _content.Value.Reference;
+
+    internal LabelSet Predicted => _content.Value.Predicted;
 
     /// <summary>The number of objects in both the reference cluster and the predicted cluster at these positions.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row or column.</exception>
@@ -76,4 +85,6 @@ public sealed partial class MatchingTable
 
     /// <inheritdoc cref="Merge(IEnumerable{MatchingTable})"/>
     public static MatchingTable Merge(params MatchingTable[] tables) => Merge((IEnumerable<MatchingTable>)tables);
+
+    private sealed record Content(SparseCounts Counts, LabelSet Reference, LabelSet Predicted);
 }

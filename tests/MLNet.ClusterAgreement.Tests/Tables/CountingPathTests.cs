@@ -62,6 +62,8 @@ public class CountingPathTests
     [InlineData(32, 65, 70_000)]
     [InlineData(32, 64, 256)]
     [InlineData(32, 64, 255)]
+    [InlineData(32, GridKernel.MaxWideCells / 32, 400_000)]
+    [InlineData(32, (GridKernel.MaxWideCells / 32) + 1, 400_000)]
     [InlineData(2048, 2048, 1 << 20)]
     [InlineData(2048, 2049, 1 << 20)]
     [InlineData(1024 + 400, 2, 100)]
@@ -180,6 +182,23 @@ public class CountingPathTests
 
         builder.Build().ShouldCount(objects.Select(row => row.Label), objects.Select(row => row.Cluster));
         MatchingTable.Merge(builder.Build(), builder.Build()).Cells.Should().Equal(builder.Build().Cells.Select(cell => cell with { Count = 2 * cell.Count }));
+    }
+
+    [Theory]
+    [InlineData(0, null)]
+    [InlineData(0, "7")]
+    [InlineData(ushort.MaxValue, null)]
+    public void A_large_grid_gives_the_pair_counts_of_its_cells_before_it_lists_them(int rowsInOneCell, string? noise)
+    {
+        (int[] reference, int[] predicted) = new Sample(200_000, 301, 290, -4, 2, 1).Draw();
+        reference.AsSpan(0, rowsInOneCell).Clear();
+        predicted.AsSpan(0, rowsInOneCell).Clear();
+        var options = new MatchingTableOptions { NoisePrediction = noise };
+
+        MatchingTable table = MatchingTable.FromLabels(reference, predicted, options), plain = MatchingTable.FromLabels(reference.Select(x => x), predicted, options);
+        (table.Sums is not null).Should().Be(rowsInOneCell == 0 && noise is null);
+        new ClusterAgreementMetrics(table).PairCounts.Should().Be(new ClusterAgreementMetrics(plain).PairCounts);
+        table.ToJson().Should().Be(plain.ToJson());
     }
 
     [Fact]

@@ -12,6 +12,8 @@ internal static class GridKernel
 
     // Rows in the same cell would each wait for the increment before. In a small grid, neighbours count in different copies.
     internal const int MaxCellsToCopy = 2048;
+    // A larger grid counts in bytes, to stay in the cache, and lists the cells that wrap around.
+    internal const int MaxWideCells = 1 << 17;
     private const int Copies = 4;
 
     private const int BlockLength = 256;
@@ -19,47 +21,75 @@ internal static class GridKernel
 
     internal static bool Suits(Window rows, Window columns, int length) => (long)rows.Width * columns.Width <= Math.Min(MaxCells, 1024 + (4L * length));
 
-    /// <summary>The counts by offset into a window of the rows and one of the columns, or null if a label is outside those given.</summary>
-    internal static WindowCounts? TryCount(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers)
+    /// <summary>The counts by offset into the windows, or null if a label is outside its window.</summary>
+    internal static WindowCounts? TryCount(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers) =>
+        rows.Width * columns.Width <= MaxWideCells
+            ? TryCount<uint>(rowLabels, rows, columnLabels, columns, workers)
+            : TryCount<byte>(rowLabels, rows, columnLabels, columns, workers);
+
+    private static WindowCounts? TryCount<TCell>(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers)
+        where TCell : unmanaged, IBinaryInteger<TCell>
     {
         int length = rowLabels.Length, cells = rows.Width * columns.Width;
         int copies = cells <= MaxCellsToCopy && length >= ChunkLength ? Copies : 1;
 
         // Each worker clears and adds a whole grid, which must not outweigh its share of the rows.
-        var grids = new uint[Math.Clamp(length / cells, 1, workers)][];
+        var grids = new (TCell[] Cells, List<uint> Wrapped)[Math.Clamp(length / cells, 1, workers)];
         long claimed = 0;
         bool strayed = false;
         Workers.Run(grids.Length, worker =>
         {
-            Span<uint> grid = (grids[worker] = LargeArray.Rent<uint>(cells * copies)).AsSpan(0, cells * copies);
+            grids[worker] = (LargeArray.Rent<TCell>(cells * copies), []);
+            Span<TCell> grid = grids[worker].Cells.AsSpan(0, cells * copies);
             grid.Clear();
             for (long start; !Volatile.Read(ref strayed) && (start = Interlocked.Add(ref claimed, ChunkLength) - ChunkLength) < length;)
             {
-                if (!TryCountChunk(rowLabels, rows, columnLabels, columns, (int)start, (int)Math.Min(start + ChunkLength, length), grid))
+                if (!TryCountChunk(rowLabels, rows, columnLabels, columns, (int)start, (int)Math.Min(start + ChunkLength, length), grid, grids[worker].Wrapped))
                 {
                     Volatile.Write(ref strayed, true);
                 }
             }
         });
 
-        Span<uint> total = grids[0].AsSpan(0, cells);
-        for (int part = 1; part < grids.Length * copies; part++)
+        uint[] rented = LargeArray.Rent<uint>(cells);
+        Span<uint> total = rented.AsSpan(0, cells);
+        total.Clear();
+        foreach ((TCell[] grid, List<uint> wrapped) in grids)
         {
-            AddTo(total, grids[part / copies].AsSpan(part % copies * cells, cells));
+            for (int copy = 0; copy < copies; copy++)
+            {
+                AddTo<TCell>(total, grid.AsSpan(copy * cells, cells));
+            }
+
+            foreach (uint place in wrapped)
+            {
+                total[(int)place] += byte.MaxValue + 1;
+            }
+
+            ArrayPool<TCell>.Shared.Return(grid);
         }
 
-        WindowCounts? counts = strayed ? null : Compress(total, rows, columns);
-        foreach (uint[] grid in grids)
-        {
-            ArrayPool<uint>.Shared.Return(grid);
-        }
-
+        WindowCounts? counts = strayed ? null : FinishedGrid.Of(total, rows, columns);
+        ArrayPool<uint>.Shared.Return(rented);
         return counts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Increment<TCell>(TCell* counts, uint place, List<uint> wrapped) where TCell : unmanaged, IBinaryInteger<TCell>
+    {
+        TCell count = counts[place] + TCell.One;
+        counts[place] = count;
+        if (typeof(TCell) == typeof(byte) && TCell.IsZero(count))
+        {
+            wrapped.Add(place);
+        }
     }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe bool TryCountChunk(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int start, int end, Span<uint> grid)
+    private static unsafe bool TryCountChunk<TCell>(
+        IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int start, int end, Span<TCell> grid, List<uint> wrapped)
+        where TCell : unmanaged, IBinaryInteger<TCell>
     {
         uint* places = stackalloc uint[BlockLength];
         uint* offsets = stackalloc uint[BlockLength];
@@ -70,7 +100,7 @@ internal static class GridKernel
         }
 
         Vector<uint> copyStarts = Vector.Load(offsets), widths = new(width);
-        fixed (uint* counts = grid)
+        fixed (TCell* counts = grid)
         {
             for (int length; start < end; start += length)
             {
@@ -90,17 +120,17 @@ internal static class GridKernel
 
                     for (uint* place = places; place < places + BlockLength; place += 4)
                     {
-                        counts[place[0]]++;
-                        counts[place[1]]++;
-                        counts[place[2]]++;
-                        counts[place[3]]++;
+                        Increment(counts, place[0], wrapped);
+                        Increment(counts, place[1], wrapped);
+                        Increment(counts, place[2], wrapped);
+                        Increment(counts, place[3], wrapped);
                     }
                 }
                 else
                 {
                     for (int i = 0; i < length; i++)
                     {
-                        counts[(places[i] * width) + offsets[i]]++;
+                        Increment(counts, (places[i] * width) + offsets[i], wrapped);
                     }
                 }
             }
@@ -110,54 +140,28 @@ internal static class GridKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTo(Span<uint> total, ReadOnlySpan<uint> part)
+    internal static void AddTo<TCell>(Span<uint> total, ReadOnlySpan<TCell> part) where TCell : unmanaged, IBinaryInteger<TCell>
     {
         Span<Vector<uint>> sums = MemoryMarshal.Cast<uint, Vector<uint>>(total);
-        ReadOnlySpan<Vector<uint>> terms = MemoryMarshal.Cast<uint, Vector<uint>>(part);
-        for (int i = 0; i < sums.Length; i++)
+        ReadOnlySpan<Vector<TCell>> terms = MemoryMarshal.Cast<TCell, Vector<TCell>>(part);
+        for (int i = 0; i < terms.Length; i++)
         {
-            sums[i] += terms[i];
-        }
-
-        for (int i = sums.Length * Vector<uint>.Count; i < total.Length; i++)
-        {
-            total[i] += part[i];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static WindowCounts Compress(ReadOnlySpan<uint> grid, Window rows, Window columns)
-    {
-        // A guessed window starts before the first label. Leaving those columns out now saves renumbering every cell later.
-        uint[] columnSums = new uint[columns.Width];
-        for (int row = 0; row < rows.Width; row++)
-        {
-            AddTo(columnSums, grid.Slice(row * columns.Width, columns.Width));
-        }
-
-        int skipped = columnSums.AsSpan().IndexOfAnyExcept(0u);
-        int[] starts = new int[rows.Width + 1];
-        long[] rowSizes = new long[rows.Width];
-        int[] cellColumns = LargeArray.Unwritten<int>(grid.Length - grid.Count(0u));
-        long[] counts = LargeArray.Unwritten<long>(cellColumns.Length);
-        for (int row = 0, cell = 0; row < rows.Width; starts[++row] = cell)
-        {
-            // Every cell is written and only a non-zero one is kept: a branch on the count could not be predicted.
-            ReadOnlySpan<uint> line = grid.Slice(row * columns.Width, columns.Width)[skipped..];
-            long size = 0;
-            for (int column = 0; column < line.Length && cell < cellColumns.Length; column++)
+            if (typeof(TCell) == typeof(uint))
             {
-                uint count = line[column];
-                cellColumns[cell] = column;
-                counts[cell] = count;
-                size += count;
-                cell += count != 0 ? 1 : 0;
+                sums[i] += terms[i].As<TCell, uint>();
+                continue;
             }
 
-            rowSizes[row] = size;
+            Vector.Widen(terms[i].As<TCell, byte>(), out Vector<ushort> low, out Vector<ushort> high);
+            sums[4 * i] += Vector.WidenLower(low);
+            sums[(4 * i) + 1] += Vector.WidenUpper(low);
+            sums[(4 * i) + 2] += Vector.WidenLower(high);
+            sums[(4 * i) + 3] += Vector.WidenUpper(high);
         }
 
-        long[] columnSizes = Array.ConvertAll(columnSums[skipped..], sum => (long)sum);
-        return new WindowCounts(new SparseCounts(starts, cellColumns, counts, rowSizes, columnSizes, rowSizes.Sum()), rows, new Window(columns.First + skipped, columnSizes.Length));
+        for (int i = terms.Length * Vector<TCell>.Count; i < total.Length; i++)
+        {
+            total[i] += uint.CreateTruncating(part[i]);
+        }
     }
 }

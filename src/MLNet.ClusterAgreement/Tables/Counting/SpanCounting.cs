@@ -12,9 +12,13 @@ internal static unsafe class SpanCounting
     internal static MatchingTable CountToTable<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
     {
         CheckLengths(reference.Length, predicted.Length);
-        return CountIntegers(reference, predicted, rules, sortIfSparse: true) is var (counts, rows, columns)
-            ? rules.Apply(counts, LabelSet.Consecutive(rows.First, rows.Width), LabelSet.Consecutive(columns.First, columns.Width))
-            : CountByDictionary(reference, predicted, rules).Finish();
+        if (CountIntegers(reference, predicted, rules, sortIfSparse: true) is not var (counts, rows, columns, sums))
+        {
+            return CountByDictionary(reference, predicted, rules).Finish();
+        }
+
+        MatchingTable Finish() => rules.Apply(counts.Value, LabelSet.Consecutive(rows.First, rows.Width), LabelSet.Consecutive(columns.First, columns.Width));
+        return sums is null || rules.HasNoise ? Finish() : new MatchingTable(sums, Finish);
     }
 
     /// <summary>Adds all rows to the tally or, if one is refused, none.</summary>
@@ -26,9 +30,9 @@ internal static unsafe class SpanCounting
         {
             tally.AddLabels(reference, predicted);
         }
-        else if (!rules.CanRefuseRows && CountIntegers(reference, predicted, rules, sortIfSparse: false) is var (counts, rows, columns))
+        else if (!rules.CanRefuseRows && CountIntegers(reference, predicted, rules, sortIfSparse: false) is var (counts, rows, columns, _))
         {
-            foreach ((int row, int column, long count) in counts.Cells())
+            foreach ((int row, int column, long count) in counts.Value.Cells())
             {
                 tally.AddLabels(IntegerColumn.ToLabel<TReference>(rows.First + row), IntegerColumn.ToLabel<TPredicted>(columns.First + column), count);
             }
@@ -69,7 +73,7 @@ internal static unsafe class SpanCounting
                 return GridKernel.TryCount(rowLabels, rows, columnLabels, columns, workers);
             }
 
-            return sortIfSparse && SortKernel.Suits(rows, columns, length) ? new(SortKernel.Count(rowLabels, rows, columnLabels, columns, workers), rows, columns) : null;
+            return sortIfSparse && SortKernel.Suits(rows, columns, length) ? new(new(SortKernel.Count(rowLabels, rows, columnLabels, columns, workers)), rows, columns) : null;
         }
     }
 

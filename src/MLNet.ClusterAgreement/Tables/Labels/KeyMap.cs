@@ -26,8 +26,8 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     // Up to this size the table stays nearly empty, since a collision costs a mispredicted branch on every row.
     private const int RoomyLength = 1 << 14;
 
-    // How many keys ahead of the look-ups their slots are loaded.
-    private const int Lead = 24;
+    // How many slots are loaded before any is looked at.
+    private const int Run = 256;
 
     private Entry[] _entries = new Entry[16];
     private int _count;
@@ -56,16 +56,20 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     internal void Peek<TValue>(ReadOnlySpan<TKey> keys, Span<TValue> values) where TValue : IBinaryInteger<TValue>
     {
         (Entry[] entries, ulong seed) = (_entries, Seed);
-        int i = 0;
-        for (int prefetched = IsLarge ? keys.Length - Lead : 0; i < prefetched; i++)
-        {
-            CacheHint.Load(ref entries[HashOf(keys[i + Lead], seed) & (entries.Length - 1)]);
-            values[i] = TValue.CreateTruncating(Find(entries, keys[i], seed).Value);
-        }
 
-        for (; i < keys.Length; i++)
+        // In a loop of their own, without a branch to mispredict, the most misses are under way at once.
+        for (int start = 0; start < keys.Length; start += Run)
         {
-            values[i] = TValue.CreateTruncating(Find(entries, keys[i], seed).Value);
+            ReadOnlySpan<TKey> run = keys[start..Math.Min(keys.Length, start + Run)];
+            foreach (TKey key in IsLarge ? run : [])
+            {
+                CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)]);
+            }
+
+            for (int i = 0; i < run.Length; i++)
+            {
+                values[start + i] = TValue.CreateTruncating(Find(entries, run[i], seed).Value);
+            }
         }
     }
 

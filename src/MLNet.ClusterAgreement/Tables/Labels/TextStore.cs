@@ -27,12 +27,7 @@ internal sealed class TextStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Prefetch(long place)
-    {
-        char[] block = _blocks[place >> OffsetBits];
-        CacheHint.Load(ref block[OffsetOf(place)]);
-        CacheHint.Load(ref block[Math.Min(OffsetOf(place) + 24, block.Length - 1)]);
-    }
+    internal void Prefetch(long place) => CacheHint.LoadText(ref _blocks[place >> OffsetBits][OffsetOf(place)]);
 
     /// <summary>Gives the place of the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
