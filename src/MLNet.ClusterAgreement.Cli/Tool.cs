@@ -14,7 +14,7 @@ internal static class Tool
     {
         var options = new CompareOptions();
         Command compare = options.CreateCommand();
-        compare.SetAction(parsed => CompareCommand.Run(options.Read(parsed), terminal));
+        compare.SetAction(parsed => CompareCommand.Run(options.Read(parsed, arguments), terminal));
         var indices = new Command("indices", "List every index with its family, range and formula.");
         indices.SetAction(_ => terminal.Output.Write(Catalogue()));
         var root = new RootCommand("Judge clusterings against known labels.") { compare, indices };

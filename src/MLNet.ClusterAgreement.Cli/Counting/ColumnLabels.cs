@@ -1,46 +1,113 @@
-using System.Runtime.CompilerServices;
-
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Turns the cells of one column into codes. Each distinct cell is cleaned once, so a row costs one look-up.</summary>
-internal sealed class ColumnLabels(RowSource source, int column, string[]? missingValues, string? noise, string? refusingOption)
+/// <summary>Turns the cells of one column into the codes of labels.</summary>
+internal sealed class ColumnLabels
 {
-    private readonly TextDictionary _cells = new(LabelKind.Text);
-    private readonly List<int> _codeOfCell = [LabelDictionary.Missing];
+    private readonly RowSource _source;
+    private readonly Spellings _missing;
+    private readonly Spellings _noiseSpellings;
+    private readonly string? _noise;
+    private readonly string? _refusingOption;
+    private readonly CellDictionary _cells;
+    private readonly bool _isMadeUp;
+    private bool _seeksHeader;
+    private long _rows;
 
-    internal TextDictionary Labels { get; } = new(LabelKind.Text);
+    /// <param name="source">The rows.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="missing">What is missing besides an empty cell.</param>
+    /// <param name="noise">The noise label.</param>
+    /// <param name="refusingOption">The option that makes a missing label an error, if one does.</param>
+    internal ColumnLabels(RowSource source, int column, Spellings missing, string? noise, string? refusingOption)
+    {
+        _isMadeUp = source is GroupSource or PairSource;
+        (_source, Column, _noise, _refusingOption) = (source, column, noise, refusingOption);
+        _missing = _isMadeUp ? new Spellings([]) : missing;
+        _noiseSpellings = new Spellings(noise is null or "" ? [] : [noise]);
+        _cells = new CellDictionary(Rename);
+        _seeksHeader = source.Text is not null && source.Names[column].Length > 0;
+    }
+
+    internal int Column { get; }
+
+    internal TextDictionary Labels => _cells.Texts;
 
     /// <summary>The name of the column or, where it has none, of the file.</summary>
-    internal string Name => source.Names is [""] ? Path.GetFileName(source.File.Name) : source.NameOf(column);
+    internal string Name => _source.Names[Column].Length == 0 && (_isMadeUp || _source.Names.Length == 1 || _source.Text is { IsIdAndLabel: true })
+        ? Path.GetFileName(Path.TrimEndingDirectorySeparator(_source.Name))
+        : _source.NameOf(Column);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal int Read()
+    /// <summary>An empty row has a missing label.</summary>
+    internal void Read(RowBlock block, Span<int> codes)
     {
-        int cell = source.IsEmptyRow ? LabelDictionary.Missing : _cells.Encode(source.RawCell(column));
-        int code = cell < _codeOfCell.Count ? _codeOfCell[cell] : Learn(_cells.NameOf(cell));
-        return code == LabelDictionary.Missing && refusingOption is not null ? throw Refusal("no label") : code;
-    }
-
-    internal IEnumerable<string> Warnings() =>
-        LabelWarnings.Find([.. Enumerable.Range(1, Labels.Count - 1).Select(Labels.NameOf)], noise).Select(warning => $"{source.File.Name}, column '{DisplayText.Shorten(source.NameOf(column))}': {warning}");
-
-    private int Learn(string raw)
-    {
-        string label = source.Clean(raw);
-        if (label.Length > 0 && label == source.Names[column] && source is TextSource)
+        codes = codes[..block.Length];
+        int known = Labels.Count;
+        if (block.HasText)
         {
-            source.File.Warnings.Add($"{source.Place}: The label '{DisplayText.Shorten(label)}' is the name of its column. If this line repeats the header, remove it.");
+            _cells.Encode(block, Column, codes);
+            _rows += block.Length;
+        }
+        else
+        {
+            codes.Clear();
         }
 
-        if (refusingOption is not null && label.Length > 0 && label == noise)
+        if (_seeksHeader && Labels.Count > known)
         {
-            throw Refusal("the noise label");
+            WarnOfRepeatedHeader(block, codes);
         }
 
-        _codeOfCell.Add((missingValues ?? CellText.UsualMissingValues).Contains(label) ? LabelDictionary.Missing : Labels.Encode(label));
-        return _codeOfCell[^1];
+        if (_refusingOption is not null)
+        {
+            RefuseMissing(block, codes);
+        }
     }
 
-    private BadInputException Refusal(string found) =>
-        new(source.Place, $"Column '{DisplayText.Shorten(source.NameOf(column))}' has {found}, and {refusingOption} is throw. Mend the file, or choose skip, group or separate.");
+    /// <summary>The label of an id that the source lacks: its own in a list of pairs, and otherwise missing.</summary>
+    internal int OfAbsent(ReadOnlySpan<char> id)
+    {
+        if (_source is PairSource)
+        {
+            return _cells.Encode(id);
+        }
+
+        return _refusingOption is null ? LabelDictionary.Missing : throw Refusal(_source.Name, $"no row for the id '{DisplayText.Shorten(id.ToString())}'");
+    }
+
+    /// <summary>After the last row: refuses lines that can't be labels, and gives the warnings.</summary>
+    internal IEnumerable<string> Review()
+    {
+        if (_source.Text is { GuessedWholeLines: true })
+        {
+            WholeLines.RefuseIfRecords(_cells, _rows, _source.Name);
+        }
+
+        string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
+        return _isMadeUp ? [] : new LabelWarnings(_cells, _noise).Find().Select(warning => $"{place}: {warning}");
+    }
+
+    private string? Rename(ReadOnlySpan<char> label) => _missing.Match(label) ? "" : _noiseSpellings.Match(label) ? _noise : null;
+
+    private void WarnOfRepeatedHeader(RowBlock block, ReadOnlySpan<int> codes)
+    {
+        string name = _source.Names[Column];
+        int code = Labels.Find(name);
+        if (code != LabelDictionary.Missing && codes.IndexOf(code) is int row and >= 0)
+        {
+            _source.File.Warnings.Add($"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it.");
+            _seeksHeader = false;
+        }
+    }
+
+    private void RefuseMissing(RowBlock block, ReadOnlySpan<int> codes)
+    {
+        int row = codes.IndexOfAny(LabelDictionary.Missing, Labels.Find(_noise));
+        if (row >= 0)
+        {
+            throw Refusal(block.PlaceOf(row), codes[row] == LabelDictionary.Missing ? "no label" : "the noise label");
+        }
+    }
+
+    private BadInputException Refusal(string place, string found) => new(
+        place, $"Column '{DisplayText.Shorten(_source.NameOf(Column))}' has {found}, and {_refusingOption} is throw. Mend the file, or choose skip, group or separate.");
 }

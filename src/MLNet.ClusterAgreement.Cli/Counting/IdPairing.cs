@@ -1,49 +1,189 @@
-using System.Collections;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Pairs two files by a column of ids, each of which must be in both, once. It keeps the ids of the first in memory.</summary>
-internal static class IdPairing
+/// <summary>Pairs two tables by their ids, each of which may be in a table once. It keeps the ids in memory.</summary>
+internal sealed class IdPairing(ComparedColumns columns, Request request)
 {
-    internal static void Count(RowSource first, RowSource second, string idName, RowCounter counter)
+    private const string WayOut = "If the files need not have the same ids, pass --allow-unmatched.";
+
+    private readonly RowSource _first = columns.First;
+    private readonly RowSource _second = columns.Second;
+    private readonly CellDictionary _ids = new();
+    private readonly int[] _codes = new int[PairedRows.Capacity];
+    private readonly PairedRows _rows = columns.NewRows();
+
+    // By the code of an id.
+    private readonly List<Presence> _presence = [];
+    private readonly List<int> _labels = [];
+    private readonly List<long> _counts = [];
+
+    [Flags]
+    private enum Presence : byte
     {
-        (int firstColumn, int secondColumn) = (first.Find(idName), second.Find(idName));
-        var ids = new TextDictionary(LabelKind.Text);
-        List<(int Label, long Count)> references = [default];
-        while (first.MovePastEmptyRows())
+        None = 0,
+        InFirst = 1,
+        InSecond = 2,
+        InBoth = InFirst | InSecond,
+    }
+
+    /// <summary>The objects in the order of the second table, and then those that it lacks.</summary>
+    internal IEnumerable<PairedRows> Pair()
+    {
+        _rows.IdOf = row => _ids.Texts.NameOf(_codes[row]);
+        foreach (RowBlock block in RowCursor.Blocks(_first, columns.OfFirst))
         {
-            int id = ReadId(first, firstColumn, ids);
-            references.Add(id == references.Count ? counter.ReadReference() : throw Duplicate(first, ids.NameOf(id)));
+            ReadIds(block, _first, columns.FirstId!.Value, Presence.InFirst);
+            columns.ReadFirst(block, _rows);
+            Remember(block.Length);
         }
 
-        var paired = new BitArray(references.Count);
-        while (second.MovePastEmptyRows())
+        foreach (RowBlock block in RowCursor.Blocks(_second, columns.OfSecond))
         {
-            int id = ReadId(second, secondColumn, ids);
-            if (id == references.Count || paired[id])
+            ReadIds(block, _second, columns.SecondId!.Value, Presence.InSecond);
+            columns.ReadSecond(block, _rows);
+            Recall(block);
+            yield return _rows;
+        }
+
+        CheckUnmatched();
+        foreach (int[] ids in IdsThatAre(Presence.InFirst).Chunk(PairedRows.Capacity))
+        {
+            AddUnpredicted(ids);
+            yield return _rows;
+        }
+    }
+
+    private static BadInputException Duplicate(RowSource source, string place, string id) => source switch
+    {
+        GroupSource => new(place, $"The id '{Shorten(id)}' is in two groups, or twice in one. Overlapping clusters are not taken: give each id one group."),
+        { Text.IsIdAndLabel: true } => new(place, $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."),
+        _ => new(place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own."),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadIds(RowBlock block, RowSource source, int column, Presence side)
+    {
+        if (_ids.Texts.Count + block.Length > TableLimits.MaxClusters)
+        {
+            throw new BadInputException(block.PlaceOf(0), $"The ids reach the limit of {Number(TableLimits.MaxClusters)}. Join the files first.");
+        }
+
+        _ids.Encode(block, column, _codes);
+        CollectionsMarshal.SetCount(_presence, _ids.Texts.Count);
+        for (int row = 0; row < block.Length; row++)
+        {
+            int id = _codes[row];
+            if (id == LabelDictionary.Missing)
             {
-                throw id < references.Count ? Duplicate(second, ids.NameOf(id)) : new BadInputException(second.Place, $"The id '{Shorten(ids.NameOf(id))}' is not in {first.File.Name}. Both files must have the same ids.");
+                throw new BadInputException(block.PlaceOf(row), "The id is empty. Give every row one.");
             }
 
-            paired[id] = true;
-            counter.Add(references[id]);
-        }
-
-        string[] unpaired = [.. Enumerable.Range(1, references.Count - 1).Where(id => !paired[id]).Select(id => ids.NameOf(id))];
-        if (unpaired.Length > 0)
-        {
-            throw new BadInputException(second.File.Name, $"There is no row for {Quantity(unpaired.Length, "id")} of {first.File.Name}: {List(unpaired, 3)}. Both files must have the same ids.");
+            _presence[id] = (_presence[id] & side) == 0 ? _presence[id] | side : throw Duplicate(source, block.PlaceOf(row), _ids.Texts.NameOf(id));
         }
     }
 
-    private static int ReadId(RowSource source, int column, TextDictionary ids)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Remember(int length)
     {
-        string id = source.Clean(source.RawCell(column).ToString());
-        return id.Length == 0 ? throw new BadInputException(source.Place, "The id is empty. Give every row one.")
-            : ids.Count > TableLimits.MaxClusters ? throw new BadInputException(source.Place, $"There are more than the limit of {Number(TableLimits.MaxClusters)} ids. Join the files first.")
-            : ids.Encode(id);
+        CollectionsMarshal.SetCount(_labels, _presence.Count);
+        CollectionsMarshal.SetCount(_counts, columns.HasCounts ? _presence.Count : 0);
+        for (int row = 0; row < length; row++)
+        {
+            _labels[_codes[row]] = _rows.Reference[row];
+            if (_rows.Counts is long[] counts)
+            {
+                _counts[_codes[row]] = counts[row];
+            }
+        }
     }
 
-    private static BadInputException Duplicate(RowSource source, string id) => new(source.Place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own.");
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Recall(RowBlock block)
+    {
+        for (int row = 0; row < block.Length; row++)
+        {
+            if (_presence[_codes[row]] == Presence.InBoth)
+            {
+                RecallRow(row);
+            }
+            else
+            {
+                AddUnlabelled(block, row);
+            }
+        }
+    }
+
+    private void RecallRow(int row)
+    {
+        _rows.Reference[row] = _labels[_codes[row]];
+        if (_rows.Counts is long[] counts)
+        {
+            counts[row] = _counts[_codes[row]];
+        }
+    }
+
+    private void AddUnlabelled(RowBlock block, int row)
+    {
+        ReadOnlySpan<char> id = _ids.Texts[_codes[row]];
+        if (!request.AllowsUnmatched && _first is not PairSource)
+        {
+            throw new BadInputException(block.PlaceOf(row), $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut}");
+        }
+
+        _rows.Reference[row] = columns.Reference.OfAbsent(id);
+        if (_rows.Counts is long[] counts)
+        {
+            counts[row] = request.Policies.MissingLabels == MissingLabelPolicy.Skip ? 1 : throw new BadInputException(
+                block.PlaceOf(row), $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there.");
+        }
+    }
+
+    private void AddUnpredicted(int[] ids)
+    {
+        ids.CopyTo(_codes, 0);
+        _rows.Length = ids.Length;
+        for (int row = 0; row < ids.Length; row++)
+        {
+            RecallRow(row);
+            for (int place = 0; place < columns.Predicted.Length; place++)
+            {
+                _rows.Predicted[place][row] = columns.Predicted[place].OfAbsent(_ids.Texts[ids[row]]);
+            }
+        }
+    }
+
+    private void CheckUnmatched()
+    {
+        if (!request.AllowsUnmatched && Absence(_second, Presence.InFirst, _first) is string absent)
+        {
+            throw new BadInputException(_second.Name, $"{absent}. {WayOut}");
+        }
+
+        if (!_presence.Contains(Presence.InBoth) && _presence.Contains(Presence.InFirst) && _presence.Contains(Presence.InSecond) && request.AllowsUnmatched)
+        {
+            throw new BadInputException($"{_first.Name} and {_second.Name}", "No id is in both files. Check that the columns hold the same kind of id, spelled alike.");
+        }
+
+        Tell(_second, Absence(_second, Presence.InFirst, _first), "Their clusters count as missing.");
+        Tell(_first, Absence(_first, Presence.InSecond, _second), "Their labels count as missing.");
+        if (_first is PairSource && _second is PairSource)
+        {
+            Tell(_first, "Both files hold pairs, so an object that is in no pair of either is not counted", "To count it, list it with an empty partner.");
+        }
+    }
+
+    private string? Absence(RowSource lacking, Presence presence, RowSource having)
+    {
+        int count = lacking is PairSource ? 0 : IdsThatAre(presence).Count();
+        string examples = Enumeration(IdsThatAre(presence).Take(Math.Min(count, 3)).Select(id => $"'{Shorten(_ids.Texts.NameOf(id))}'"), count);
+        return count == 0 ? null : $"There is no row for {Quantity(count, "id")} of {having.Name}: {examples}";
+    }
+
+    private IEnumerable<int> IdsThatAre(Presence presence) => Enumerable.Range(0, _presence.Count).Where(id => _presence[id] == presence);
+
+    private static void Tell(RowSource source, string? finding, string consequence) =>
+        source.File.Warnings.AddRange(finding is null ? [] : [$"{source.Name}: {finding}. {consequence}"]);
 }

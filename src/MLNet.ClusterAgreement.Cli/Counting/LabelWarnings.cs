@@ -1,57 +1,116 @@
 using System.Buffers;
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Finds labels that count as different clusters, or as clusters at all, but probably should not.</summary>
-internal static class LabelWarnings
+/// <summary>Finds labels that count as different clusters, or as clusters at all, but probably should not. There may be millions.</summary>
+internal sealed class LabelWarnings(CellDictionary cells, string? noise)
 {
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
     private static readonly string[] OtherMissingValues = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "<NA>", "None", "\\N", "?"];
 
-    internal static IEnumerable<string> Find(string[] labels, string? noise)
+    private delegate bool Test(ReadOnlySpan<char> label);
+
+    internal IEnumerable<string> Find()
     {
-        if (FirstPair(labels, label => label, StringComparer.OrdinalIgnoreCase) is string cased)
-        {
-            yield return $"The labels {cased} differ only in letter case, and count as different clusters.";
-        }
-
-        if (labels.Any(label => !Ascii.IsValid(label)) && FirstPair(labels, label => CellText.Normalize(label, NormalizationForm.FormKC), StringComparer.Ordinal) is string alike)
-        {
-            yield return $"The labels {alike} differ only in the form of a character, such as a wide digit or a no-break space, and count as different clusters.";
-        }
-
-        if (labels.FirstOrDefault(label => label != noise && OtherMissingValues.Contains(label)) is string odd)
+        if (OtherMissingValues.FirstOrDefault(label => label != noise && IsLabel(label)) is string odd)
         {
             yield return $"The label '{odd}' counts as a cluster. If it marks a missing value, name it in --missing-values.";
         }
 
+        if (!Labels(label => label.ContainsAnyExcept(SignsAndDigits)).Any())
+        {
+            yield break;
+        }
+
+        bool hasUpperCase = Labels(label => label.ContainsAnyInRange('A', 'Z') || !Ascii.IsValid(label)).Any();
+        if (hasUpperCase && FirstPair(label => label.ContainsAnyInRange('a', 'z') || !Ascii.IsValid(label), label => label.ToUpperInvariant()) is string cased)
+        {
+            yield return $"The labels {cased} differ only in letter case, and count as different clusters.";
+        }
+
+        if (FirstPair(label => !Ascii.IsValid(label), label => CellText.Normalize(label, NormalizationForm.FormKC)) is string alike)
+        {
+            yield return $"The labels {alike} differ only in the form of a character, such as a wide digit or a no-break space, and count as different clusters.";
+        }
+
         // Without a point, "0008" and "8" are two codes and not two spellings.
-        if (labels.Any(label => label.Contains('.') || label.Contains(',')) && FirstPair(labels, WithoutZeroDecimals, StringComparer.Ordinal) is string spelled)
+        if (FirstPair(label => label.ContainsAny('.', ','), WithoutZeroDecimals) is string spelled)
         {
             yield return $"The labels {spelled} are the same number, and count as different clusters.";
         }
 
-        if (noise is not null && labels.FirstOrDefault(label => label != noise && WithoutZeroDecimals(label) == WithoutZeroDecimals(noise)) is string near)
+        if (OfNumbers() is string warning)
         {
-            yield return $"The label '{Shorten(near)}' is not the noise label '{Shorten(noise)}', since labels are text. Spell --noise as the file does.";
-        }
-
-        if (labels.All(label => double.IsFinite(NumberText.Parse(label))) && labels.FirstOrDefault(label => !double.IsInteger(NumberText.Parse(label))) is string fraction)
-        {
-            yield return $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
+            yield return warning;
         }
     }
 
-    private static string WithoutZeroDecimals(string label) =>
-        label.AsSpan().LastIndexOfAny('.', ',') is int point and > 0 && !label.AsSpan(point + 1).ContainsAnyExcept('0') && !label.AsSpan(0, point).ContainsAnyExcept(SignsAndDigits)
-            ? label[..point]
-            : label;
+    private static double ValueOf(ReadOnlySpan<char> label) =>
+        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
-    private static string? FirstPair(string[] labels, Func<string, string> key, StringComparer comparer)
+    private static bool LooksLikeComment(ReadOnlySpan<char> label) => CommentMarks.Of(label, given: null) is not null && !CellText.IsSpreadsheetError(label);
+
+    private static string WithoutZeroDecimals(string label)
     {
-        var seen = new Dictionary<string, string>(labels.Length, comparer);
-        return labels.FirstOrDefault(label => !seen.TryAdd(key(label), label)) is string second ? $"'{Shorten(seen[key(second)])}' and '{Shorten(second)}'" : null;
+        int point = label.AsSpan().LastIndexOfAny('.', ',');
+        bool isWhole = point > 0 && !label.AsSpan(point + 1).ContainsAnyExcept('0') && !label.AsSpan(0, point).ContainsAnyExcept(SignsAndDigits);
+        return isWhole ? label[..point] : label;
+    }
+
+    private string? OfNumbers()
+    {
+        if (Labels(label => !double.IsFinite(ValueOf(label)) && !LooksLikeComment(label)).Any() || !Labels(label => !LooksLikeComment(label)).Any())
+        {
+            return null;
+        }
+
+        if (Labels(LooksLikeComment).FirstOrDefault() is string marked)
+        {
+            return $"The label '{Shorten(marked)}' counts as a cluster, among numbers. If its line is a comment, pass --comment with its mark.";
+        }
+
+        string? fraction = Labels(label => !double.IsInteger(ValueOf(label))).FirstOrDefault();
+        return fraction is null ? null : $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
+    }
+
+    private bool IsLabel(string text) => cells.IsHandedOut(cells.Texts.Find(text));
+
+    private IEnumerable<string> Labels(Test test)
+    {
+        for (int code = NextCode(0, test); code < cells.Texts.Count; code = NextCode(code, test))
+        {
+            yield return cells.Texts.NameOf(code);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NextCode(int code, Test test)
+    {
+        do
+        {
+            code++;
+        }
+        while (code < cells.Texts.Count && !(cells.IsHandedOut(code) && test(cells.Texts[code])));
+        return code;
+    }
+
+    /// <summary>Two labels with one key. A label that fails the test is its own key.</summary>
+    private string? FirstPair(Test test, Func<string, string> keyOf)
+    {
+        Dictionary<string, string> seen = [];
+        foreach (string label in Labels(test))
+        {
+            string key = keyOf(label);
+            if (key != label && (IsLabel(key) || !seen.TryAdd(key, label)))
+            {
+                return $"'{Shorten(seen.GetValueOrDefault(key, key))}' and '{Shorten(label)}'";
+            }
+        }
+
+        return null;
     }
 }

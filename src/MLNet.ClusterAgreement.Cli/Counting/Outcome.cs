@@ -11,7 +11,12 @@ internal sealed record Outcome(string Title, (string Name, ClusterAgreementMetri
     [
         .. InputWarnings,
         .. Ranking?.Failures.Select(failure => $"Not ranked: {failure}") ?? [],
-        .. Ranking?.Warnings.Select(warning => warning.Message) ?? [],
-        .. Results.SelectMany(result => result.Metrics.Warnings.Select(warning => (Ranking is null ? "" : $"'{DisplayText.Shorten(result.Name)}': ") + warning.Message)),
+        .. OfRanking,
+        .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),
     ];
+
+    private IEnumerable<string> OfRanking => Ranking?.Warnings.Select(warning => warning.Message) ?? [];
+
+    private IEnumerable<string> OfResult(string name, ClusterAgreementMetrics metrics) =>
+        metrics.Warnings.Select(warning => warning.Message).Except(OfRanking).Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
 }

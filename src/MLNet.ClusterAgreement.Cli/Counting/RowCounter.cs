@@ -2,107 +2,68 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Reads the chosen columns of the current rows and counts them: in one table, or jointly where there will be a ranking.</summary>
+/// <summary>Counts paired rows: in one table, or jointly where there will be a ranking.</summary>
 internal sealed class RowCounter
 {
-    private const int RowsBetweenReports = 1 << 14;
-
-    private readonly RowSource _first;
-    private readonly RowSource _second;
-    private readonly ColumnLabels _reference;
-    private readonly ColumnLabels[] _predicted;
-    private readonly int? _countColumn;
+    private readonly ComparedColumns _columns;
     private readonly CountingRules _rules;
     private readonly Tally? _tally;
     private readonly JointRows? _joint;
-    private readonly ProgressBar _progress;
-    private long _rows;
 
-    /// <param name="request">The columns and the policies.</param>
-    /// <param name="first">The rows with the reference labels and the counts.</param>
-    /// <param name="second">The rows with the clusters, which may be the same.</param>
-    /// <param name="progress">Told of the rows.</param>
-    internal RowCounter(Request request, RowSource first, RowSource second, ProgressBar progress)
+    internal RowCounter(ComparedColumns columns, CountingRules rules)
     {
-        (_first, _second, _progress, _rules) = (first, second, progress, new CountingRules(request.Policies));
-        int? IdIn(RowSource source) => request.Id is null ? null : source.Find(request.Id);
-        _countColumn = request.Count is null ? null : first.Find(request.Count);
-        int reference = request.Reference is null ? first.FindOnly("--reference", IdIn(first), _countColumn) : first.Find(request.Reference);
-        int[] predicted = request.Predicted is [] ? [second.FindOnly("--predicted", IdIn(second))] : [.. request.Predicted.Select(second.Find).Distinct()];
-        _reference = new ColumnLabels(first, reference, request.MissingValues, null, _rules.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null);
-        _predicted = [.. predicted.Select(column => new ColumnLabels(
-            second, column, request.MissingValues, request.Policies.NoisePrediction, _rules.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null))];
-        _tally = predicted.Length == 1 ? new Tally(_reference.Labels, _predicted[0].Labels, _rules) : null;
-        _joint = predicted.Length > 1 ? new JointRows(1 + predicted.Length) : null;
+        (_columns, _rules) = (columns, rules);
+        _tally = columns.Predicted is [ColumnLabels only] ? new Tally(columns.Reference.Labels, only.Labels, rules) : null;
+        _joint = _tally is null ? new JointRows(1 + columns.Predicted.Length) : null;
     }
 
-    /// <summary>The label and the count of the current row of the first file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal (int Label, long Count) ReadReference() => (_reference.Read(), _countColumn is int column && !_first.IsEmptyRow ? ReadCount(column) : 1);
-
-    /// <summary>Counts the current row of the second file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Add((int Label, long Count) reference)
+    internal void Add(PairedRows rows)
     {
-        if (_tally is not null)
+        if (_tally is not null && rows.Counts is null)
         {
-            _tally.Add(reference.Label, _predicted[0].Read(), reference.Count);
+            _tally.Add(rows.Reference.AsSpan(0, rows.Length), rows.Predicted[0].AsSpan(0, rows.Length));
+            return;
         }
-        else
+
+        for (int row = 0; row < rows.Length; row++)
         {
-            _joint!.Codes[0] = reference.Label;
-            for (int column = 0; column < _predicted.Length; column++)
+            long count = rows.Counts?[row] ?? 1;
+            if (_tally is not null)
             {
-                _joint.Codes[1 + column] = _predicted[column].Read();
+                _tally.Add(rows.Reference[row], rows.Predicted[0][row], count);
+                continue;
             }
 
-            _joint.Add(reference.Count);
-        }
+            _joint!.Codes[0] = rows.Reference[row];
+            for (int column = 0; column < rows.Predicted.Length; column++)
+            {
+                _joint.Codes[1 + column] = rows.Predicted[column][row];
+            }
 
-        if (++_rows % RowsBetweenReports == 0)
-        {
-            _progress.Show(_rows, _second.ShareRead);
+            _joint.Add(count);
         }
     }
 
-    internal Outcome Finish(AgreementIndex rankedBy)
+    /// <param name="rankedBy">The index of a ranking.</param>
+    /// <param name="readingWarnings">What was doubtful in the files.</param>
+    internal Outcome Finish(AgreementIndex rankedBy, IEnumerable<string> readingWarnings)
     {
-        string[] warnings = [.. _first.File.Warnings.Union(_second.File.Warnings), .. _predicted.Prepend(_reference).SelectMany(column => column.Warnings())];
-        string title = $"{(_tally is null ? "Clusterings" : _predicted[0].Name)} against {_reference.Name}";
+        (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
+        string[] warnings = [.. readingWarnings.Distinct(), .. predicted.Prepend(reference).SelectMany(column => column.Review())];
         if (_tally is not null)
         {
-            return new Outcome(title, [(_predicted[0].Name, new ClusterAgreementMetrics(_tally.ToTable()))], null, warnings);
+            var metrics = new ClusterAgreementMetrics(_tally.Finish());
+            return new Outcome($"{predicted[0].Name} against {reference.Name}", [(predicted[0].Name, metrics)], null, warnings);
         }
 
-        var builder = new RankingBuilder(_predicted.Length, rankedBy, 0.95, null, CancellationToken.None);
-        foreach (int column in Enumerable.Range(0, _predicted.Length))
+        var builder = new RankingBuilder(predicted.Length, rankedBy, 0.95, null, CancellationToken.None);
+        for (int column = 0; column < predicted.Length; column++)
         {
-            builder.Add(_predicted[column].Name, _joint!.Pair(_reference.Labels, 1 + column, _predicted[column].Labels, _rules));
+            builder.Add(predicted[column].Name, _joint!.Pair(reference.Labels, 1 + column, predicted[column].Labels, _rules));
         }
 
         AgreementRanking ranking = builder.Build();
-        return new Outcome(title, [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))], ranking, warnings);
-    }
-
-    private long ReadCount(int column)
-    {
-        ReadOnlySpan<char> cell = _first.RawCell(column);
-        if (!cell.ContainsAnyExceptInRange('0', '9') && cell.Length is > 0 and < 19)
-        {
-            return ObjectCounts.FromText(cell);
-        }
-
-        // Where the comma is the decimal sign, 1.000 is a thousand.
-        string text = _first.Clean(cell.ToString());
-        try
-        {
-            return text is [_, .., '.', '0', '0', '0'] && text.Length <= 7 && text[0] != '0'
-                ? throw new ArgumentException($"The count '{text}' could have decimals or a separator of thousands. Write it in plain digits.")
-                : ObjectCounts.FromText(text);
-        }
-        catch (ArgumentException fault)
-        {
-            throw new BadInputException(_first.Place, fault.Message);
-        }
+        return new Outcome($"Clusterings against {reference.Name}", [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))], ranking, warnings);
     }
 }

@@ -2,72 +2,85 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Pairs two files row by row.</summary>
-internal static class RowPairing
+/// <summary>
+/// Pairs two tables row by row. An empty row is either a missing label or just space, and the wrong reading shifts every later
+/// row. Unless the user says which, it is read as missing, and the lengths then tell.
+/// </summary>
+internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
 {
-    /// <summary>
-    /// An empty row is either a missing label or just space, and the wrong reading shifts every later row. Unless the user says
-    /// which, it is read as missing, and the lengths then tell. False if they tell that empty rows must be skipped.
-    /// </summary>
-    internal static bool TryCount(RowSource first, RowSource second, RowCounter counter, EmptyRows? emptyRows)
-    {
-        Progress one = new(first, emptyRows), other = new(second, emptyRows);
-        bool emptyRowsDiffer = false, isPastEnd = false;
+    private long _firstRows;
+    private long _secondRows;
+    private bool _emptyRowsDiffer;
+    private bool _isPastEnd;
 
-        // Files that share a column of ids may well be in different orders.
-        int firstId = IdColumn(first), secondId = firstId < 0 ? -1 : Array.FindIndex(second.Names, name => CellText.SameName(name, first.Names[firstId]));
-        bool watchesIds = secondId >= 0 && first.Names.Length > 1 && second.Names.Length > 1;
-        while (one.MoveNext() | other.MoveNext())
+    /// <summary>Whether the lengths told that the tables must be read again, without their empty rows.</summary>
+    internal bool MustSkipEmptyRows { get; private set; }
+
+    internal IEnumerable<PairedRows> Pair()
+    {
+        IdWatch? watch = IdWatch.For(columns);
+        using var first = new RowCursor(columns.First, watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst), emptyRows == EmptyRows.Skip);
+        using var second = new RowCursor(columns.Second, watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond), emptyRows == EmptyRows.Skip);
+        PairedRows rows = columns.NewRows();
+        while (TryTake(first, second, out RowBlock one, out RowBlock other))
         {
-            emptyRowsDiffer |= one.HasText != other.HasText;
-            isPastEnd |= one.HasText != other.HasText && (one.HasEnded || other.HasEnded);
-            if (!isPastEnd && (one.HasText || other.HasText))
+            if (_isPastEnd || !(one.HasText || other.HasText))
             {
-                counter.Add(counter.ReadReference());
-                watchesIds = watchesIds && !(one.HasText && other.HasText && WarnsOfIds(first, firstId, second, secondId));
+                continue;
             }
+
+            columns.ReadFirst(one, rows);
+            columns.ReadSecond(other, rows);
+            if (one.HasText && other.HasText)
+            {
+                watch?.Compare(one, other);
+            }
+
+            yield return rows;
         }
 
-        if (emptyRows is null && emptyRowsDiffer && one.RowsWithText == other.RowsWithText)
-        {
-            return !isPastEnd || !first.File.CanReopen || !second.File.CanReopen
-                ? throw new BadInputException($"{first.File.Name} and {second.File.Name}", "The files have empty rows in different places, which may be missing labels or just space. Pass --empty-rows missing or --empty-rows skip.")
-                : false;
-        }
-
-        return !isPastEnd ? true : throw new BadInputException(
-            $"{first.File.Name} has {one}, but {second.File.Name} has {other}. Files that are paired by row must be equally long. Otherwise pass --id, or --header if a first line was misread.");
+        CheckLengths();
     }
 
-    private static int IdColumn(RowSource source) => Array.FindIndex(source.Names, name =>
-        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("Id", StringComparison.Ordinal));
-
-    private static bool WarnsOfIds(RowSource first, int firstId, RowSource second, int secondId)
+    private static string Describe(RowSource source, long rows) => $"{source.Name} has {Quantity(rows, "row")}" + source.Text?.Layout.HasHeader switch
     {
-        if (first.RawCell(firstId).Trim(" \"").SequenceEqual(second.RawCell(secondId).Trim(" \"")))
+        null => "",
+        true => " below its header",
+        false => " and no header",
+    };
+
+    /// <summary>Takes equally many rows of each table, or the rows of one where the other has ended.</summary>
+    private bool TryTake(RowCursor first, RowCursor second, out RowBlock one, out RowBlock other)
+    {
+        (one, other) = (first.Peek(), second.Peek());
+        int shared = Math.Min(one.Length, other.Length);
+        if (shared > 0)
         {
-            return false;
+            (one, other) = (one with { Length = shared }, other with { Length = shared });
         }
 
-        second.File.Warnings.Add($"{second.Place}: Column '{Shorten(second.Names[secondId])}' differs from that of {first.File.Name}, but the files were paired by row. To pair them by it, pass --id.");
-        return true;
+        first.Advance(one.Length);
+        second.Advance(other.Length);
+        _firstRows += one.HasText ? one.Length : 0;
+        _secondRows += other.HasText ? other.Length : 0;
+        _emptyRowsDiffer |= one.HasText != other.HasText;
+        _isPastEnd |= one.HasText != other.HasText && shared == 0;
+        return one.Length + other.Length > 0;
     }
 
-    private sealed class Progress(RowSource source, EmptyRows? emptyRows)
+    private void CheckLengths()
     {
-        internal bool HasEnded { get; private set; }
-
-        internal bool HasText => !HasEnded && !source.IsEmptyRow;
-
-        internal long RowsWithText { get; private set; }
-
-        public override string ToString() => Quantity(RowsWithText, "row") + (source is TextSource text ? text.Layout.HasHeader ? " below its header" : " and no header" : "");
-
-        internal bool MoveNext()
+        (RowSource first, RowSource second) = (columns.First, columns.Second);
+        if (emptyRows is null && _emptyRowsDiffer && _firstRows == _secondRows)
         {
-            HasEnded = HasEnded || !(emptyRows == EmptyRows.Skip ? source.MovePastEmptyRows() : source.MoveNext());
-            RowsWithText += HasText ? 1 : 0;
-            return !HasEnded;
+            MustSkipEmptyRows = _isPastEnd && first.File.CanReopen && second.File.CanReopen ? true : throw new BadInputException(
+                $"{first.Name} and {second.Name}",
+                "The files have empty rows in different places, which may be missing labels or just space. Pass --empty-rows missing or --empty-rows skip.");
+        }
+        else if (_isPastEnd)
+        {
+            throw new BadInputException($"{Describe(first, _firstRows)}, but {Describe(second, _secondRows)}. Files that are paired by row must be equally long. "
+                + "Otherwise pass --id, or --form if lines are groups or pairs, or --header or --comment if a line was misread.");
         }
     }
 }

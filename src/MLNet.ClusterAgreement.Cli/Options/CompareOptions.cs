@@ -10,23 +10,29 @@ internal sealed class CompareOptions
     private readonly List<Option> _all = [];
     private readonly Argument<string[]> _files = new("files")
     {
-        Description = "One file, or a reference file and a predicted file: CSV or TSV (gzipped too), Parquet, or a saved table's JSON. Use - for standard input.",
-        Arity = new ArgumentArity(1, 2),
+        Description = "One table, or a reference table and a predicted one: text, JSON Lines, Parquet, .xlsx, .npy, a folder of parts, or a saved table's JSON. "
+            + "Three or more files are the parts of one table. Use - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _reference, _id, _count, _format, _html, _missingLabels, _missingPredictions, _noise, _inputFormat, _encoding, _delimiter, _rowNames, _emptyRows;
-    private readonly Option<string[]> _predicted, _index, _min, _max, _missingValues, _header;
-    private readonly Option<bool> _noQuotes;
+    private readonly Option<string> _reference, _id, _predictedId, _count, _format, _html, _rows, _missingLabels, _missingPredictions, _noise;
+    private readonly Option<string> _inputFormat, _encoding, _delimiter, _comment, _rowNames, _emptyRows;
+    private readonly Option<string[]> _predicted, _index, _min, _max, _missingValues, _form, _header, _sheet;
+    private readonly Option<bool> _allowUnmatched, _noQuotes;
 
     internal CompareOptions()
     {
         _reference = Add<string>("--reference", "COLUMN", "The column of known labels.");
         _predicted = Add<string[]>("--predicted", "COLUMN...", "The column of clusters. Several give a ranking.");
         _id = Add<string>("--id", "COLUMN", "Pair two files by this column, not by row.");
+        _predictedId = Add<string>("--predicted-id", "COLUMN", "That column in the second file, where its name differs.");
+        _allowUnmatched = Add<bool>("--allow-unmatched", null, "An id that one file lacks has a missing label there.");
+        _form = Add<string[]>("--form", Choices<PartitionForm>(), "A row for each object, a line for each cluster, or matched ids; two values for two files.");
         _count = Add<string>("--count", "COLUMN", "The column that says how many objects a row stands for.");
         _index = Add<string[]>("--index", "NAME...|all", "The indices to print. A ranking goes by the first, by default AdjustedRand.");
         _format = Add<string>("--format", Choices<OutputFormat>(), "The form of the results. The default is text.");
         _html = Add<string>("--html", "PATH", "Also write an HTML report.");
+        _rows = Add<string>("--rows", "PATH", "Also write a CSV with each row's label, cluster and agreement.");
         _min = Add<string[]>("--min", "INDEX=VALUE", "Exit with 1 if the best result is below this value.");
         _max = Add<string[]>("--max", "INDEX=VALUE", "The same for an index where lower is better.");
         _missingLabels = Add<string>("--missing-labels", Choices<MissingLabelPolicy>(), "What to do with a row that has no label. The default is skip.");
@@ -37,6 +43,8 @@ internal sealed class CompareOptions
         _encoding = Add<string>("--encoding", "NAME", "The encoding, such as utf-8, utf-16 or windows-1250.");
         _delimiter = Add<string>("--delimiter", "CHARACTER|tab|space|none", "What separates cells. With none, a line is one label.");
         _header = Add<string[]>("--header", "LINE|none", "The line with the column names; two values for two files. With none, columns are named 1, 2, ...");
+        _comment = Add<string>("--comment", "MARK|none", "What a comment line starts with, where the guess is wrong.");
+        _sheet = Add<string[]>("--sheet", "NAME|NUMBER", "The sheet of a workbook, by default the first; two values for two files.");
         _rowNames = Add<string>("--row-names", Choices<RowNames>(), "Whether rows start with a name that the header has no cell for, as R writes them.");
         _emptyRows = Add<string>("--empty-rows", Choices<EmptyRows>(), "What an empty row is when two files are paired by row.");
         _noQuotes = Add<bool>("--no-quotes", null, "Read quotation marks as part of the text.");
@@ -49,33 +57,31 @@ internal sealed class CompareOptions
         return command;
     }
 
-    internal Request Read(ParseResult parsed)
+    /// <param name="parsed">The parsed arguments.</param>
+    /// <param name="arguments">The same as they were typed.</param>
+    internal Request Read(ParseResult parsed, string[] arguments)
     {
         string[] Many(Option<string[]> option) => parsed.GetValue(option) ?? [];
-        T? Choice<T>(Option<string> option) where T : struct, Enum => parsed.GetValue(option) is not string text ? null
-            : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw Invalid(option, text, Choices<T>());
+        T? Choice<T>(Option<string> option) where T : struct, Enum => ReadChoice<T>(option, parsed.GetValue(option));
 
-        string[] files = parsed.GetValue(_files)!, headers = Many(_header), names = Many(_index);
-        if (headers.Length > files.Length)
-        {
-            throw new BadInputException("--header takes one value, or one for each file.");
-        }
-
-        var hints = new ReadingHints(
-            Choice<InputFormat>(_inputFormat), ReadEncoding(parsed.GetValue(_encoding)), ReadDelimiter(parsed.GetValue(_delimiter)), null, Choice<RowNames>(_rowNames), !parsed.GetValue(_noQuotes));
+        string[] files = parsed.GetValue(_files)!, names = Many(_index);
+        MistypedOptions.Refuse(arguments, _all, files, Many(_missingValues));
         AgreementIndex[] indices = [.. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct()];
         return new Request
         {
-            Files = [.. files.Select((path, file) => (path, hints with { HeaderLine = headers.Length == 0 ? null : ReadHeader(headers[Math.Min(file, headers.Length - 1)]) }))],
+            Paths = files,
+            Hints = ReadHints(parsed),
             Reference = parsed.GetValue(_reference),
             Predicted = Many(_predicted),
             Id = parsed.GetValue(_id),
+            PredictedId = parsed.GetValue(_predictedId),
+            AllowsUnmatched = parsed.GetValue(_allowUnmatched),
             Count = parsed.GetValue(_count),
             Indices = names.Length == 0 ? null : indices,
             RankedBy = names.Length == 0 || IsAll(names[0]) ? AgreementIndex.AdjustedRand : indices[0],
             Format = Choice<OutputFormat>(_format) ?? OutputFormat.Text,
             HtmlPath = parsed.GetValue(_html),
+            RowsPath = parsed.GetValue(_rows),
             Gates = [.. Many(_min).Select(text => ReadGate(_min, text)), .. Many(_max).Select(text => ReadGate(_max, text))],
             Policies = new MatchingTableOptions
             {
@@ -94,6 +100,13 @@ internal sealed class CompareOptions
 
     private static BadInputException Invalid(Option option, string text, string expected) => new($"{option.Name} is '{DisplayText.Shorten(text)}', but it takes {expected}.");
 
+    private static T? ReadChoice<T>(Option option, string? text) where T : struct, Enum => text switch
+    {
+        null => null,
+        _ when Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) => Enum.Parse<T>(text, ignoreCase: true),
+        _ => throw Invalid(option, text, Choices<T>()),
+    };
+
     private static AgreementIndex ReadIndex(Option option, string name) =>
         AgreementIndex.TryParse(name, out AgreementIndex? index) ? index : throw Invalid(option, name, "an index that 'cluster-agreement indices' lists");
 
@@ -108,6 +121,33 @@ internal sealed class CompareOptions
         _all.Add(option);
         return option;
     }
+
+    private ReadingHints[] ReadHints(ParseResult parsed)
+    {
+        Option<string[]>[] perFile = [_form, _header, _sheet];
+        int CountOf(Option<string[]> option) => parsed.GetValue(option)?.Length ?? 0;
+        string? ValueFor(int file, Option<string[]> option) => parsed.GetValue(option)?.Take(file + 1).LastOrDefault();
+
+        if (perFile.FirstOrDefault(option => CountOf(option) > Math.Min(2, parsed.GetValue(_files)!.Length)) is Option overfull)
+        {
+            throw new BadInputException($"{overfull.Name} takes one value, or one for each file of two.");
+        }
+
+        return [.. Enumerable.Range(0, Math.Max(1, perFile.Max(CountOf))).Select(file => new ReadingHints
+        {
+            Format = ReadChoice<InputFormat>(_inputFormat, parsed.GetValue(_inputFormat)),
+            Form = ReadChoice<PartitionForm>(_form, ValueFor(file, _form)) ?? PartitionForm.Labels,
+            Encoding = ReadEncoding(parsed.GetValue(_encoding)),
+            Delimiter = ReadDelimiter(parsed.GetValue(_delimiter)),
+            HeaderLine = ValueFor(file, _header) is string header ? ReadHeader(header) : null,
+            RowNames = ReadChoice<RowNames>(_rowNames, parsed.GetValue(_rowNames)),
+            HasQuotes = !parsed.GetValue(_noQuotes),
+            Comment = parsed.GetValue(_comment) is string mark ? ReadComment(mark) : null,
+            Sheet = ValueFor(file, _sheet),
+        })];
+    }
+
+    private static string ReadComment(string mark) => mark.Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : mark.Trim();
 
     private Gate ReadGate(Option option, string text)
     {

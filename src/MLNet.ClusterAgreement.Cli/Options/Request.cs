@@ -24,13 +24,20 @@ internal sealed record Gate(AgreementIndex Index, double Bound)
 /// <summary>What <c>compare</c> was asked to do. Null means that the option was not given.</summary>
 internal sealed class Request
 {
-    internal required (string Path, ReadingHints Hints)[] Files { get; init; }
+    internal required string[] Paths { get; init; }
+
+    /// <summary>One for all files, or one for each of two.</summary>
+    internal required ReadingHints[] Hints { get; init; }
 
     internal required string? Reference { get; init; }
 
     internal required string[] Predicted { get; init; }
 
     internal required string? Id { get; init; }
+
+    internal required string? PredictedId { get; init; }
+
+    internal required bool AllowsUnmatched { get; init; }
 
     internal required string? Count { get; init; }
 
@@ -41,6 +48,8 @@ internal sealed class Request
     internal required OutputFormat Format { get; init; }
 
     internal required string? HtmlPath { get; init; }
+
+    internal required string? RowsPath { get; init; }
 
     internal required Gate[] Gates { get; init; }
 

@@ -1,73 +1,80 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>The rows of a file, one at a time, as cells of text.</summary>
+/// <summary>The rows of a table, as cells of text. It owns its file.</summary>
 internal abstract class RowSource(InputFile file) : IDisposable
 {
     internal InputFile File => file;
 
+    /// <summary>What messages call the table.</summary>
+    internal virtual string Name => file.Name;
+
     /// <summary>A name for each column, empty where the file gives none.</summary>
     internal abstract string[] Names { get; }
 
-    /// <summary>The file and the current line or row, for a message.</summary>
-    internal abstract string Place { get; }
-
-    /// <summary>Whether the current row is an empty line or has only empty cells. Its cells can't be read.</summary>
-    internal bool IsEmptyRow { get; private protected set; }
-
     internal virtual double? ShareRead => file.ShareRead;
 
+    /// <summary>The delimited text that decides the layout, if the table is such.</summary>
+    internal virtual TextSource? Text => null;
+
     /// <summary>The columns that could hold the labels when none was named.</summary>
-    private protected abstract IEnumerable<int> UsedColumns { get; }
+    internal virtual IEnumerable<int> UsedColumns => Enumerable.Range(0, Names.Length);
 
-    /// <param name="file">The file.</param>
-    /// <param name="wanted">The columns that the user named, by which the header is found.</param>
-    internal static RowSource Open(InputFile file, string?[] wanted) => file.Format switch
-    {
-        InputFormat.Csv => new TextSource(file, [.. wanted.OfType<string>()]),
-        InputFormat.Parquet => new ParquetSource(file),
-        _ => throw new BadInputException(file.Name, "This is JSON. A saved table holds both partitions, so pass it as the only file."),
-    };
+    /// <summary>The rows, once. A batch is valid until the next is asked for.</summary>
+    /// <param name="columns">The columns that are needed, each once.</param>
+    internal abstract IEnumerable<RowBatch> Read(int[] columns);
 
-    internal abstract bool MoveNext();
-
-    /// <summary>A cell of the current row as it is in the file, valid until the next row.</summary>
-    internal abstract ReadOnlySpan<char> RawCell(int column);
-
-    /// <summary>The text that a raw cell stands for.</summary>
-    internal virtual string Clean(string raw) => CellText.Clean(raw);
-
-    internal bool MovePastEmptyRows()
-    {
-        while (MoveNext())
-        {
-            if (!IsEmptyRow)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    /// <summary>Whether the cells of a column can be expected to read as text.</summary>
+    internal virtual bool IsPlain(int column) => true;
 
     /// <summary>A column without a name goes by its position, from 1.</summary>
     internal string NameOf(int column) => Names[column].Length > 0 ? Names[column] : $"{column + 1}";
 
+    internal bool HasColumn(string name) => Names.Any(own => CellText.SameName(own, name));
+
     internal int Find(string name)
     {
-        int[] Matching(Func<int, bool> matches) => [.. Enumerable.Range(0, Names.Length).Where(matches)];
-        int[] found = Matching(column => Names[column].Length > 0 && Names[column] == CellText.Clean(name)) is [_, ..] exact ? exact : Matching(column => CellText.SameName(NameOf(column), name));
-        return found is [int only] ? only : throw new BadInputException(file.Name, $"There is {(found.Length == 0 ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'. {Listing()}");
+        int[] found = ColumnsWhere(column => Names[column].Length > 0 && Names[column] == CellText.Clean(name));
+        if (found is [])
+        {
+            found = ColumnsWhere(column => CellText.SameName(NameOf(column), name));
+        }
+
+        string hint = Text is not null && found is [] && name.All(char.IsAsciiDigit) ? " If the file has no header, pass --header none." : "";
+        return found is [int only]
+            ? only
+            : throw new BadInputException(Name, $"There is {(found is [] ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'. {Listing()}{hint}");
     }
 
     /// <summary>The one column that is neither taken nor an unnamed index.</summary>
     internal int FindOnly(string option, params int?[] taken)
     {
+        int[] free = FreeColumns(taken);
+        string forms = Text is null ? "" : ", or pass --delimiter none if each line is one label, or --form if it is a group or a pair";
+        return free is [int only] ? only : throw new BadInputException(Name, $"Name a column with {option}{forms}. {Listing()}");
+    }
+
+    /// <summary>The columns that are not taken, without an unnamed index before named ones.</summary>
+    internal int[] FreeColumns(params int?[] taken)
+    {
         int[] free = [.. UsedColumns.Where(column => !taken.Contains(column))];
-        free = free is [0, int second] && (Names[0] is "" or "Unnamed: 0") && Names[second].Length > 0 ? [second] : free;
-        return free is [int only] ? only : throw new BadInputException(file.Name, $"Name a column with {option}{(this is TextSource ? ", or pass --delimiter none if each line is one label" : "")}. {Listing()}");
+        bool hasIndex = free is [0, int other, ..] && Names[0] is "" or "Unnamed: 0" && Names[other].Length > 0;
+        return hasIndex ? free[1..] : free;
     }
 
     internal string Listing() => $"The columns are {DisplayText.List([.. Enumerable.Range(0, Names.Length).Select(NameOf)], 100)}.";
 
-    public abstract void Dispose();
+    public void Dispose()
+    {
+        Close();
+        file.Dispose();
+    }
+
+    /// <summary>Frees what it holds beside the file.</summary>
+    private protected virtual void Close()
+    {
+    }
+
+    private protected string AtRow(long row) => $"{Name}, row {row}";
+
+    private int[] ColumnsWhere(Func<int, bool> matches) => [.. Enumerable.Range(0, Names.Length).Where(matches)];
 }

@@ -12,11 +12,13 @@ internal sealed class ProgressBar(Terminal terminal, long quietMilliseconds = 10
     private long _due = quietMilliseconds;
     private int _shown;
 
+    internal bool IsDue => terminal.ShowsProgress && _clock.ElapsedMilliseconds >= _due;
+
     /// <param name="rows">The rows read so far.</param>
     /// <param name="share">How much of the input that is, where its size is known.</param>
     internal void Show(long rows, double? share)
     {
-        if (terminal.ShowsProgress && _clock.ElapsedMilliseconds >= _due)
+        if (IsDue)
         {
             _due = _clock.ElapsedMilliseconds + MillisecondsBetween;
             string line = (share is double done ? $"[{new string('#', (int)(Width * Math.Clamp(done, 0, 1))),-Width}] " : "") + DisplayText.Quantity(rows, "row");

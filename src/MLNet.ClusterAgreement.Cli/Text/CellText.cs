@@ -9,8 +9,21 @@ internal static class CellText
 
     internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
 
-    /// <summary>Trimmed, and in Unicode's composed form. A mark of byte order is left over where files were joined.</summary>
-    internal static string Clean(string text) => Normalize(text.Trim().Trim('\uFEFF', '\u200B').Trim(), NormalizationForm.FormC);
+    /// <summary>Trimmed, and in Unicode's composed form.</summary>
+    internal static string Clean(string text) => Normalize(Trim(text).ToString(), NormalizationForm.FormC);
+
+    /// <summary>Without white space at its ends, or the mark of byte order that is left over where files were joined.</summary>
+    internal static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B").Trim();
+
+    internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));
+
+    internal static bool IsNumberOrMissing(string text) => text.Length == 0 || IsNumber(text) || UsualMissingValues.Contains(text);
+
+    internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";
+
+    /// <summary>Whether a column of this name is likely to hold ids.</summary>
+    internal static bool IsIdName(string name) =>
+        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("Id", StringComparison.Ordinal);
 
     internal static string Normalize(string text, NormalizationForm form)
     {

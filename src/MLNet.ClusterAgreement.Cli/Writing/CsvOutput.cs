@@ -2,19 +2,39 @@ using System.Globalization;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A row for each result and a column for each index, with all digits. NaN is an empty cell.</summary>
+/// <summary>Results and rows as CSV, with all digits. NaN is an empty cell.</summary>
 internal static class CsvOutput
 {
+    /// <summary>A row for each result and a column for each index.</summary>
     internal static string Write(Outcome outcome, AgreementIndex[]? indices)
     {
         indices ??= [.. AgreementIndex.PairCountingAndMacro];
+        string[] header = ["name", "objectCount", "skippedRowCount", "isTiedWithBest", .. indices.Select(index => index.Name)];
         IEnumerable<string[]> rows = outcome.Results.Select((result, place) => (string[])
         [
-            AsText(result.Name), $"{result.Metrics.Table.ObjectCount}", $"{result.Metrics.SkippedRowCount}", outcome.Ranking?.Candidates[place].IsTiedWithBest == false ? "false" : "true",
-            .. indices.Select(index => result.Metrics[index]).Select(value => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture)),
+            AsText(result.Name),
+            $"{result.Metrics.Table.ObjectCount}",
+            $"{result.Metrics.SkippedRowCount}",
+            outcome.Ranking?.Candidates[place].IsTiedWithBest == false ? "false" : "true",
+            .. indices.Select(index => AsNumber(result.Metrics[index])),
         ]);
-        return string.Concat(rows.Prepend(["name", "objectCount", "skippedRowCount", "isTiedWithBest", .. indices.Select(index => index.Name)]).Select(row => string.Join(',', row) + Environment.NewLine));
+        return string.Concat(rows.Prepend(header).Select(row => string.Join(',', row) + Environment.NewLine));
     }
+
+    internal static void WriteRows(TextWriter writer, IEnumerable<JudgedRow> rows, bool hasIds, bool hasCounts)
+    {
+        writer.WriteLine($"{(hasIds ? "id" : "row")},label,cluster,agreement{(hasCounts ? ",count" : "")}");
+        foreach (JudgedRow row in rows)
+        {
+            writer.Write($"{AsLabel(row.Key)},{AsLabel(row.Label)},{AsLabel(row.Cluster)},{AsNumber(row.Agreement)}");
+            writer.WriteLine(hasCounts ? $",{row.Count}" : "");
+        }
+    }
+
+    private static string AsNumber(double value) => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
+
+    // Digits after a minus sign are no formula, and -1 is a common label.
+    private static string AsLabel(string label) => label.AsSpan(label is ['-', _, ..] ? 1 : 0).ContainsAnyExceptInRange('0', '9') ? AsText(label) : label;
 
     // A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe comes first.
     private static string AsText(string name)

@@ -5,20 +5,37 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>How a text is cut into cells. A space as delimiter stands for any run of spaces.</summary>
 internal sealed record Dialect(char Delimiter, bool HasQuotes)
 {
+    /// <summary>Whether a cell may stand in apostrophes, and a question mark is missing.</summary>
+    internal bool IsArff { get; init; }
+
     /// <summary>Cells come as they are in the file. Sep would accept any quoting, so <see cref="CellText"/> checks and removes it.</summary>
-    internal SepReader Open(TextReader text) =>
-        Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !HasQuotes }).From(text);
+    internal SepReader Open(TextReader text) => Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter)
+        .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !HasQuotes })
+        .From(text);
 
-    internal string? Unquote(string cell) => HasQuotes ? CellText.Unquote(cell, Delimiter) : cell;
-
-    internal string[] Cells(SepReader.Row row)
+    /// <summary>The text that a cell stands for, or null if its quotation marks are out of place.</summary>
+    internal string? Unquote(string cell) => cell.Trim() switch
     {
-        string[] cells = new string[Delimiter == Delimiters.None ? 1 : row.ColCount];
-        for (int cell = 0; cell < cells.Length; cell++)
+        "?" when IsArff => "",
+        ['\'', .. var inner, '\''] when IsArff => inner,
+        _ => HasQuotes ? CellText.Unquote(cell, Delimiter) : cell,
+    };
+
+    internal string[] CleanCells(SepReader.Row row, out bool hasQuoteFault)
+    {
+        List<string> cells = [];
+        hasQuoteFault = false;
+        for (int cell = 0; cell < (Delimiter == Delimiters.None ? 1 : row.ColCount); cell++)
         {
-            cells[cell] = (Delimiter == Delimiters.None ? row.Span : row[cell].Span).ToString();
+            string raw = (Delimiter == Delimiters.None ? row.Span : row[cell].Span).ToString();
+            if (Delimiter != ' ' || raw.Length > 0)
+            {
+                string? unquoted = Unquote(raw);
+                hasQuoteFault |= unquoted is null;
+                cells.Add(CellText.Clean(unquoted ?? raw));
+            }
         }
 
-        return Delimiter == ' ' ? [.. cells.Where(cell => cell.Length > 0)] : cells;
+        return [.. cells];
     }
 }

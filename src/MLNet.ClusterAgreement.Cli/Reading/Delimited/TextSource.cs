@@ -1,179 +1,81 @@
-using System.Runtime.CompilerServices;
-using nietras.SeparatedValues;
-
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>The rows of delimited text.</summary>
 internal sealed class TextSource : RowSource
 {
-    internal const int MaxRowLength = 1_000_000;
-    private const int SampleLength = 1 << 16;
-
     private readonly DecodingReader _text;
     private readonly TextSample _sample;
-    private readonly List<int> _spacedCells = [];
-    private Layout _layout;
-    private SepReader? _reader;
-    private int _width;
-    private char _delimiter;
-    private long _line;
-    private long _nextLine;
-    private int _nextLineOfReader = 1;
+    private readonly LayoutGuess? _guess;
 
-    internal TextSource(InputFile file, string[] wanted)
+    /// <param name="file">The file.</param>
+    /// <param name="text">Its text.</param>
+    /// <param name="sample">The start of that.</param>
+    /// <param name="wanted">The columns that the user named.</param>
+    internal TextSource(InputFile file, DecodingReader text, TextSample sample, string[] wanted)
         : base(file)
     {
-        _text = new DecodingReader(file);
-
-        // Long rows need a longer sample, to have several of them.
-        string start = _text.LookAhead(SampleLength);
-        int asked = start.AsSpan().Count('\n') + start.AsSpan().Count('\r') < 100 ? 4 * MaxRowLength : SampleLength;
-        start = _text.LookAhead(asked);
-        _sample = new TextSample(start, isWhole: start.Length < asked);
-        _layout = LayoutGuess.From(_sample, file.Hints, wanted)
-            ?? throw (start.Length < asked ? new BadInputException(file.Name, file.Hints.HeaderLine > 1 ? "The file ends before the line given as --header." : "The file is empty.") : TooLong(1));
+        (_text, _sample) = (text, sample);
+        Layout? arff = Preambles.Arff(sample, file);
+        _guess = arff is null ? new LayoutGuess(sample, file.Hints, wanted) : null;
+        Layout = arff ?? _guess!.Best() ?? throw NoRows();
     }
 
-    internal override string[] Names => _layout.Names;
+    internal Layout Layout { get; private set; }
 
-    internal override string Place => File.At(_line);
+    internal override string[] Names => Layout.Names;
 
-    internal Layout Layout => _layout;
+    internal override TextSource Text => this;
 
-    private protected override IEnumerable<int> UsedColumns => _layout.UsedColumns;
+    internal override IEnumerable<int> UsedColumns => Layout.UsedColumns;
+
+    /// <summary>Whether each line is one label only because no delimiter fitted.</summary>
+    internal bool GuessedWholeLines => Layout.Dialect.Delimiter == Delimiters.None && File.Hints.Delimiter is null;
+
+    internal bool CanBeIdAndLabel => _guess?.AsIdAndLabel() is not null;
+
+    internal bool IsIdAndLabel { get; private set; }
+
+    internal void ReadAsIdAndLabel() => (Layout, IsIdAndLabel) = (_guess!.AsIdAndLabel()!, true);
 
     /// <summary>Settles a <see cref="Layout.IsInDoubt"/> layout, before the first row is read.</summary>
     internal void SettleDoubt(bool hasHeader)
     {
-        SampleRow first = _layout.Rows[0];
-        File.Warnings.Add($"{File.At(first.Line)}: '{DisplayText.Shorten(string.Concat(first.Cells))}' was read as {(hasHeader ? "the column's name" : "a label")}. If that is wrong, pass --header.");
-        _layout = hasHeader ? _layout.WithFirstRowAsHeader() : _layout;
+        SampleRow first = Layout.Rows[0];
+        bool isOneCell = first.Cells.Count(cell => cell.Length > 0) == 1;
+        string reading = hasHeader ? isOneCell ? "the column's name" : "the header" : isOneCell ? "a label" : "a row";
+        File.Warnings.Add($"{File.At(first.Line)}: '{DisplayText.Shorten(first.Text.Trim())}' was read as {reading}. If that is wrong, pass --header.");
+        Layout = hasHeader ? Layout.WithFirstRowAsHeader() : Layout;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override bool MoveNext()
+    internal override IEnumerable<RowBatch> Read(int[] columns)
     {
-        if (!Advance(_reader ?? Start()))
+        Layout layout = Layout;
+        if (layout.Header is { HasQuoteFault: true } header)
         {
-            return false;
+            throw new BadInputException(File.At(header.Line), CellText.QuoteFault);
         }
 
-        SepReader.Row row = _reader!.Current;
-        ReadOnlySpan<char> text = row.Span;
-        int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : row.ColCount;
-
-        // Nearly every row is one line, of the right width, with a letter or a digit at one end. Others get a closer look.
-        IsEmptyRow = false;
-        if (width != _width || _nextLine - _line > 1 || text.Length is 0 or > MaxRowLength || !(char.IsLetterOrDigit(text[^1]) || char.IsLetterOrDigit(text[0])))
+        if (layout is { HasHeader: false, Comments.DoubtfulLine: int line })
         {
-            Examine(row, width);
+            throw new BadInputException(File.At(line), CommentMarks.Doubt);
         }
 
-        return true;
+        if (layout.Warning is not null)
+        {
+            File.Warnings.Add($"{File.At((layout.Header ?? layout.Rows[0]).Line)}: {layout.Warning}");
+        }
+
+        _text.Skip(_sample.StartOf(layout.FirstLine));
+        var chunks = new TextChunks(File, _text, batch => ChunkParser.Parse(layout, batch)) { HasQuotes = layout.Dialect.HasQuotes, CommentMark = layout.Comments.Given };
+        return chunks.Read(columns, layout.FirstLine);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override ReadOnlySpan<char> RawCell(int column) =>
-        _delimiter == Delimiters.None ? _reader!.Current.Span : _reader!.Current[_delimiter == ' ' ? _spacedCells[column] : column].Span;
-
-    internal override string Clean(string raw) => CellText.Clean(_layout.Dialect.Unquote(raw) ?? throw new BadInputException(Place, CellText.QuoteFault));
-
-    public override void Dispose() => _reader?.Dispose();
-
-    private SepReader Start()
+    private BadInputException NoRows() => this switch
     {
-        (_width, _delimiter, _nextLine) = (Names.Length, _layout.Dialect.Delimiter, _layout.FirstLine);
-        _text.Skip(_sample.StartOf(_layout.FirstLine));
-        try
-        {
-            _reader = _layout.Dialect.Open(_text);
-        }
-        catch (NotSupportedException)
-        {
-            throw TooLong(_nextLine);
-        }
-
-        if (_layout.HasHeader && Advance(_reader))
-        {
-            CheckText(_reader.Current);
-            File.Warnings.AddRange(_layout.Warning is null ? [] : [$"{Place}: {_layout.Warning}"]);
-        }
-
-        return _reader;
-    }
-
-    // Sep counts lines in 32 bits, so only its differences are used, and its LineNumberFrom is wrong for the first row.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Advance(SepReader reader)
-    {
-        try
-        {
-            if (!reader.MoveNext())
-            {
-                return false;
-            }
-        }
-        catch (NotSupportedException)
-        {
-            throw TooLong(_nextLine);
-        }
-
-        _line = _nextLine;
-        _nextLine += reader.Current.LineNumberToExcl - _nextLineOfReader;
-        _nextLineOfReader = reader.Current.LineNumberToExcl;
-        return true;
-    }
-
-    private int FindSpacedCells(SepReader.Row row)
-    {
-        _spacedCells.Clear();
-        for (int cell = 0; cell < row.ColCount; cell++)
-        {
-            if (!row[cell].Span.IsEmpty)
-            {
-                _spacedCells.Add(cell);
-            }
-        }
-
-        return _spacedCells.Count;
-    }
-
-    private void Examine(SepReader.Row row, int width)
-    {
-        if (width != _width || _nextLine - _line > 1 || row.Span.Length > MaxRowLength)
-        {
-            CheckText(row);
-        }
-
-        // pandas writes "" for a missing value that is alone on its line. 0x1A ends files from DOS.
-        bool HasText(int cell) => !RawCell(cell).Trim().Trim(_layout.Dialect.HasQuotes && _width > 1 ? "\"\u001A" : "\u001A").IsWhiteSpace();
-        int filled = width;
-        while (filled > 0 && !HasText(filled - 1))
-        {
-            filled--;
-        }
-
-        // Cells past those of the header may be there if they are empty.
-        IsEmptyRow = filled == 0;
-        if (!IsEmptyRow && (filled > _width || width < _width))
-        {
-            throw new BadInputException(Place, $"The row has {DisplayText.Quantity(width, "cell")}, but {_width} are expected. Put a cell that holds the delimiter in quotation marks, or pass --delimiter.");
-        }
-    }
-
-    private void CheckText(SepReader.Row row)
-    {
-        if (row.Span.Contains('"') && _layout.Dialect.Cells(row).Any(cell => _layout.Dialect.Unquote(cell) is null))
-        {
-            throw new BadInputException(Place, CellText.QuoteFault);
-        }
-
-        if (row.Span.Length > MaxRowLength)
-        {
-            throw TooLong(_line);
-        }
-    }
-
-    private BadInputException TooLong(long line) =>
-        new(File.At(line), $"The row is longer than the limit of {DisplayText.Number(MaxRowLength)} characters, or a quotation mark in it is not closed.");
+        _ when !_sample.IsWhole => new(File.At(1), TextChunks.TooLong(TextChunks.MaxRowLength)),
+        _ when File.Hints.HeaderLine > 1 => new(Name, "The file ends before the line given as --header."),
+        _ when _sample.Lines.Any(line => CommentMarks.Of(line.Text, File.Hints.Comment, isAtTop: true) is not null) =>
+            new(Name, $"Every line was taken as a comment. {CommentMarks.Hint}"),
+        _ => new(Name, "The file is empty."),
+    };
 }

@@ -1,123 +1,123 @@
-using System.Globalization;
-using System.Reflection;
-using Parquet;
-using Parquet.Schema;
+using System.Runtime.InteropServices;
+using ParquetSharp;
+using ParquetSharp.Schema;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>The rows of a Parquet file. It holds one row group at a time, and only the columns that are asked for.</summary>
+/// <summary>The rows of a Parquet file. It reads only the columns that are asked for, a page at a time.</summary>
 internal sealed class ParquetSource : RowSource
 {
-    private readonly Stream _stream;
-    private readonly ParquetReader _reader;
-    private readonly string?[]?[] _columns;
-    private readonly HashSet<int> _rounded = [];
-    private ParquetRowGroupReader? _group;
-    private int _groupsOpened;
-    private int _place;
-    private int _groupLength;
-    private long _row;
+    private const int Nested = -1;
 
-    internal ParquetSource(InputFile file)
+    private readonly ParquetFileReader _reader;
+    private readonly int[] _leafOfColumn;
+    private readonly List<ColumnReader> _openColumns = [];
+    private readonly long _rowCount;
+    private long _rowsRead;
+
+    private ParquetSource(InputFile file)
         : base(file)
     {
-        _stream = file.OpenSeekable();
-        _reader = Guarded(() => ParquetReader.CreateAsync(_stream).GetAwaiter().GetResult());
-        Names = [.. _reader.Schema.Fields.Select(field => CellText.Clean(field.Name))];
-        _columns = new string[Names.Length][];
+        using ReaderProperties properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.EnableBufferedStream();
+        properties.EnablePageChecksumVerification();
+        _reader = new ParquetFileReader(file.OpenSeekable(), properties, leaveOpen: true);
+        _rowCount = _reader.FileMetaData.NumRows;
+
+        SchemaDescriptor schema = _reader.FileMetaData.Schema;
+        Node[] fields = schema.GroupNode.Fields;
+        Names = [.. fields.Select(field => CellText.Clean(field.Name))];
+        _leafOfColumn = [.. fields.Select(field => field is PrimitiveNode && field.Repetition != Repetition.Repeated ? schema.ColumnIndex(field) : Nested)];
     }
 
     internal override string[] Names { get; }
 
-    internal override string Place => $"{File.Name}, row {_row}";
+    internal override double? ShareRead => (double)_rowsRead / _rowCount;
 
-    internal override double? ShareRead => (double)_row / _reader.Metadata?.NumRows;
+    internal override IEnumerable<int> UsedColumns => base.UsedColumns.Where(column => Names[column] != "__index_level_0__");
 
-    private protected override IEnumerable<int> UsedColumns => Enumerable.Range(0, Names.Length).Where(column => Names[column] != "__index_level_0__");
+    internal static RowSource Open(InputFile file) => Guarded(file, () => new ParquetSource(file));
 
-    internal override bool MoveNext()
+    internal override bool IsPlain(int column)
     {
-        for (_place++; _place >= _groupLength; _place = 0)
-        {
-            if (_groupsOpened == _reader.RowGroupCount)
-            {
-                return false;
-            }
-
-            _group?.Dispose();
-            _group = Guarded(() => _reader.OpenRowGroupReader(_groupsOpened++));
-            _groupLength = checked((int)_group.RowCount);
-            Array.Clear(_columns);
-        }
-
-        _row++;
-        return true;
+        ColumnDescriptor? leaf = _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
+        return leaf is { LogicalType: StringLogicalType or UuidLogicalType } or { PhysicalType: not (PhysicalType.ByteArray or PhysicalType.FixedLenByteArray) };
     }
 
-    internal override ReadOnlySpan<char> RawCell(int column) => (_columns[column] ?? Load(column))[_place];
-
-    public override void Dispose()
+    internal override IEnumerable<RowBatch> Read(int[] columns)
     {
-        _group?.Dispose();
-        _reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        _stream.Dispose();
-    }
-
-    private string?[] Load(int column)
-    {
-        if (_reader.Schema.Fields[column] is not DataField { IsArray: false } field || field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
+        using IEnumerator<RowBatch> batches = Batches(columns).GetEnumerator();
+        while (Guarded(File, batches.MoveNext))
         {
-            throw new BadInputException(File.Name, $"Column '{DisplayText.Shorten(Names[column])}' holds lists, records or bytes, but a label must be text, a boolean or a number.");
-        }
-
-        string?[] cells = _columns[column] = new string[_groupLength];
-        return Guarded(() =>
-        {
-            Task reading = field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
-                ? _group!.ReadAsync(field, cells.AsMemory()).AsTask()
-                : (Task)typeof(ParquetSource).GetMethod(nameof(ReadValuesAsync), BindingFlags.NonPublic | BindingFlags.Instance)!.MakeGenericMethod(field.ClrType).Invoke(this, [field, column])!;
-            reading.GetAwaiter().GetResult();
-            return cells;
-        });
-    }
-
-    private async Task ReadValuesAsync<T>(DataField field, int column) where T : struct
-    {
-        var optional = new T?[field.IsNullable ? _groupLength : 0];
-        var required = new T[field.IsNullable ? 0 : _groupLength];
-        await (field.IsNullable ? _group!.ReadAsync<T>(field, optional.AsMemory()).AsTask() : _group!.ReadAsync<T>(field, required.AsMemory()).AsTask()).ConfigureAwait(false);
-        Dictionary<T, string> texts = [];
-        for (int place = 0; place < _groupLength; place++)
-        {
-            if ((field.IsNullable ? optional[place] : required[place]) is T value)
-            {
-                _columns[column]![place] = texts.TryGetValue(value, out string? text) ? text : texts[value] = Describe(value, column);
-            }
+            yield return batches.Current;
         }
     }
 
-    private string Describe(object value, int column)
+    private protected override void Close()
     {
-        if (value is float single && NumberText.IsRoundedId(single) && _rounded.Add(column))
-        {
-            File.Warnings.Add($"{File.Name}: Column '{DisplayText.Shorten(Names[column])}' holds 32-bit floats that reach 2^24, where different ids round to one value. Store them as integers or text.");
-        }
-
-        return BoxedLabel.Describe(value)?.Text
-            ?? (value is DateTime or DateOnly or TimeOnly ? ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture)
-                : throw new BadInputException(File.Name, $"Column '{DisplayText.Shorten(Names[column])}' is of type {value.GetType().Name}, but a label must be text, a boolean or a number."));
+        CloseColumns();
+        _reader.Dispose();
     }
 
     // A damaged file can make the reader throw nearly anything.
-    private T Guarded<T>(Func<T> read)
+    private static T Guarded<T>(InputFile file, Func<T> read)
     {
         try
         {
             return read();
         }
+        catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            throw new BadInputException(
+                file.Name, $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. Install the tool again, or save the file as CSV.");
+        }
         catch (Exception fault) when (fault is not BadInputException)
         {
-            throw new BadInputException(File.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {fault.GetBaseException().Message}");
+            throw new BadInputException(file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {fault.GetBaseException().Message}");
         }
     }
+
+    private IEnumerable<RowBatch> Batches(int[] columns)
+    {
+        foreach (int column in columns.Where(column => _leafOfColumn[column] == Nested))
+        {
+            throw new BadInputException(Name, $"{Subject(column)} holds lists or records, but a label must be text, a boolean or a number.");
+        }
+
+        var batch = new RowBatch(columns, AtRow);
+        ValueText[] values = [.. columns.Select(column => new ValueText(File, Subject(column)))];
+        for (int number = 0; number < _reader.FileMetaData.NumRowGroups; number++)
+        {
+            using RowGroupReader group = _reader.RowGroup(number);
+            ParquetColumn[] readers = [.. columns.Select((column, place) => ParquetColumn.Open(Own(group.Column(_leafOfColumn[column])), values[place]))];
+            for (long left = group.MetaData.NumRows; left > 0; left -= batch.Count)
+            {
+                batch.Start(_rowsRead + 1, (int)Math.Min(left, RowBatch.UsualCount));
+                for (int place = 0; place < columns.Length; place++)
+                {
+                    readers[place].Read(batch, columns[place]);
+                }
+
+                _rowsRead += batch.Count;
+                yield return batch;
+            }
+
+            CloseColumns();
+        }
+    }
+
+    private ColumnReader Own(ColumnReader column)
+    {
+        _openColumns.Add(column);
+        return column;
+    }
+
+    // A reader that is left to its finaliser calls back into a stream that is gone, which ends the process.
+    private void CloseColumns()
+    {
+        _openColumns.ForEach(column => column.Dispose());
+        _openColumns.Clear();
+    }
+
+    private string Subject(int column) => $"Column '{DisplayText.Shorten(Names[column])}'";
 }

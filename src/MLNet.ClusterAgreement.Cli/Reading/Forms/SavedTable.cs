@@ -3,30 +3,76 @@ using static MLNet.ClusterAgreement.JsonFormat;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Opens the JSON of a table, of metrics, or of this tool's results.</summary>
-internal static class SavedTable
+/// <summary>The JSON of a table, of metrics, or of this tool's results. It is already counted, so it has no rows.</summary>
+internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSource(file)
 {
-    /// <param name="file">The file.</param>
+    /// <summary>Above the longest string of .NET, and so above anything that the library writes.</summary>
+    private const int MaxLength = 1_100_000_000;
+
+    private const int HeldLength = 1 << 24;
+
+    internal override string[] Names => throw NotRows();
+
+    internal override IEnumerable<RowBatch> Read(int[] columns) => throw NotRows();
+
     /// <param name="wanted">The name of one of several results.</param>
-    internal static (string Name, MatchingTable Table) Read(InputFile file, string? wanted)
+    internal (string Name, MatchingTable Table) ReadTable(string? wanted)
     {
-        using var text = new DecodingReader(file);
         try
         {
-            return Parse(text.ReadToEnd(), document =>
-            {
-                CheckVersion(document);
-                (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
-                    ? [.. list.EnumerateArray().Select(result => (Member(result, "name", JsonValueKind.String).GetString()!, Member(result, "metrics", JsonValueKind.Object)))]
-                    : [(Path.GetFileName(file.Name), document)];
-                return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
-                    ? (name, TableJson.Read(stored))
-                    : throw new BadInputException(file.Name, $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}.");
-            });
+            return Parse(ReadWithinLimit(), document => Choose(document, wanted));
         }
         catch (FormatException fault)
         {
-            throw new BadInputException(file.Name, fault.Message);
+            throw new BadInputException(Name, $"{fault.Message} Rows must be JSON Lines, with one whole object on each line.");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new BadInputException(Name, "The JSON is too large for the memory at hand.");
         }
     }
+
+    private (string Name, MatchingTable Table) Choose(JsonElement document, string? wanted)
+    {
+        CheckVersion(document);
+        (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
+            ? [.. list.EnumerateArray().Select(result => (Member(result, "name", JsonValueKind.String).GetString()!, Member(result, "metrics", JsonValueKind.Object)))]
+            : [(Path.GetFileName(Name), document)];
+        return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
+            ? (name, TableJson.Read(stored))
+            : throw new BadInputException(Name, $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}.");
+    }
+
+    // A long text waits on disk until it is known to end within the limit.
+    private string ReadWithinLimit()
+    {
+        string start = text.LookAhead(HeldLength);
+        if (start.Length < HeldLength)
+        {
+            return start;
+        }
+
+        using FileStream copy = InputFile.Temporary();
+        using var writer = new StreamWriter(copy, bufferSize: 1 << 16);
+        char[] buffer = new char[1 << 16];
+        long total = 0;
+        for (int length; (length = text.Read(buffer)) > 0;)
+        {
+            total += length;
+            if (total > MaxLength)
+            {
+                throw new BadInputException(Name, $"The JSON is longer than the limit of {DisplayText.Number(MaxLength)} characters, so it is no saved table.");
+            }
+
+            writer.Write(buffer, 0, length);
+        }
+
+        writer.Flush();
+        copy.Position = 0;
+        using var reader = new StreamReader(copy, leaveOpen: true);
+        return string.Create((int)total, reader, (whole, source) => source.ReadBlock(whole));
+    }
+
+    private BadInputException NotRows() =>
+        new(Name, "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line.");
 }

@@ -1,10 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A stream with the bytes put back that were read to recognise it. A pipe can't be rewound.</summary>
-internal sealed class PrefixedStream(byte[] prefix, Stream rest) : Stream
+/// <summary>A stream that can only be read, from its start to its end.</summary>
+internal abstract class ForwardStream : Stream
 {
-    private readonly MemoryStream _prefix = new(prefix);
-
     public override bool CanRead => true;
 
     public override bool CanSeek => false;
@@ -15,9 +13,9 @@ internal sealed class PrefixedStream(byte[] prefix, Stream rest) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+    public abstract override int Read(Span<byte> buffer);
 
-    public override int Read(Span<byte> buffer) => (_prefix.Position < _prefix.Length ? _prefix : rest).Read(buffer);
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override void Flush()
     {

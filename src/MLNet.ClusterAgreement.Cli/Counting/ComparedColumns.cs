@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>The columns that are compared, and the way from their cells to <see cref="PairedRows"/>.</summary>
+internal sealed class ComparedColumns
+{
+    private readonly int? _count;
+
+    internal ComparedColumns(Request request, OpenTables tables)
+    {
+        (First, Second) = (tables.First, tables.Second);
+        FirstId = IdColumn(First, request.Id);
+        SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
+        _count = request.Count is null ? null : First.Find(request.Count);
+
+        int reference = LabelColumns(First, "--reference", request.Reference is null ? [] : [request.Reference], FirstId, _count)[0];
+        string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
+        Reference = new ColumnLabels(First, reference, tables.Missing, noise: null, refusesLabels);
+
+        int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, SecondId);
+        string? refusesClusters = request.Policies.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null;
+        Predicted = [.. predicted.Select(column => new ColumnLabels(Second, column, tables.Missing, request.Policies.NoisePrediction, refusesClusters))];
+    }
+
+    internal RowSource First { get; }
+
+    internal RowSource Second { get; }
+
+    internal int? FirstId { get; }
+
+    internal int? SecondId { get; }
+
+    internal ColumnLabels Reference { get; }
+
+    internal ColumnLabels[] Predicted { get; }
+
+    internal bool HasCounts => _count is not null;
+
+    /// <summary>The columns to read from the first table.</summary>
+    internal IEnumerable<int> OfFirst => new[] { Reference.Column, _count, FirstId }.OfType<int>();
+
+    /// <summary>Likewise from the second.</summary>
+    internal IEnumerable<int> OfSecond => Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
+
+    internal PairedRows NewRows() => new(Predicted.Length, HasCounts);
+
+    /// <summary>The objects of a single table.</summary>
+    internal IEnumerable<PairedRows> InOneTable()
+    {
+        PairedRows rows = NewRows();
+        foreach (RowBlock block in RowCursor.Blocks(First, OfFirst.Concat(OfSecond)))
+        {
+            ReadFirst(block, rows);
+            ReadSecond(block, rows);
+            rows.IdOf = FirstId is int id ? row => block.TextAt(row, id).ToString() : null;
+            yield return rows;
+        }
+    }
+
+    /// <summary>Sets the labels and the counts.</summary>
+    internal void ReadFirst(RowBlock block, PairedRows rows)
+    {
+        Reference.Read(block, rows.Reference);
+        if (_count is int column)
+        {
+            ReadCounts(block, column, rows.Counts!);
+        }
+    }
+
+    /// <summary>Sets the clusters and the length.</summary>
+    internal void ReadSecond(RowBlock block, PairedRows rows)
+    {
+        rows.Length = block.Length;
+        for (int place = 0; place < Predicted.Length; place++)
+        {
+            Predicted[place].Read(block, rows.Predicted[place]);
+        }
+    }
+
+    private static bool HasOwnIds(RowSource source) => source is GroupSource or PairSource || source.Text is { IsIdAndLabel: true };
+
+    private static int? IdColumn(RowSource source, string? name) => HasOwnIds(source) ? 0 : name is null ? null : source.Find(name);
+
+    private static int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
+    {
+        if (source is GroupSource && names is not [])
+        {
+            throw new BadInputException(source.Name, $"Groups have no columns. Leave out {option}.");
+        }
+
+        return HasOwnIds(source) ? [1] : names is [] ? [source.FindOnly(option, taken)] : [.. names.Select(source.Find).Distinct()];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadCounts(RowBlock block, int column, long[] counts)
+    {
+        for (int row = 0; row < block.Length; row++)
+        {
+            try
+            {
+                counts[row] = block.HasText ? ReadCount(block.TextAt(row, column)) : 1;
+            }
+            catch (ArgumentException fault)
+            {
+                throw new BadInputException(block.PlaceOf(row), fault.Message);
+            }
+        }
+    }
+
+    // Where the comma is the decimal sign, 1.000 is a thousand.
+    private static long ReadCount(ReadOnlySpan<char> text) => text is [not '0', .., '.', '0', '0', '0'] && text.Length <= 7
+        ? throw new ArgumentException($"The count '{text}' could have decimals or a separator of thousands. Write it in plain digits.")
+        : ObjectCounts.FromText(text);
+}

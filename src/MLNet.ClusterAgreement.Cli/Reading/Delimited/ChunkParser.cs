@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>Cuts the text of one batch into rows and cells, and checks them.</summary>
+internal sealed class ChunkParser
+{
+    private readonly RowBatch _batch;
+    private readonly Dialect _dialect;
+    private readonly CommentRule _comments;
+    private readonly char _delimiter;
+    private readonly int _width;
+    private readonly bool _hasQuotes;
+    private readonly List<int> _spacedCells = [];
+    private int? _likelyComment;
+
+    private ChunkParser(Layout layout, RowBatch batch)
+    {
+        (_batch, _dialect, _comments) = (batch, layout.Dialect, layout.Comments);
+        (_delimiter, _width) = (_dialect.Delimiter, layout.Names.Length);
+        _hasQuotes = _dialect.HasQuotes && batch.Text.AsSpan(0, batch.TextLength).Contains('"');
+    }
+
+    internal static ChunkResult Parse(Layout layout, RowBatch batch) => new ChunkParser(layout, batch).Parse();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPlain(char letter) => letter is >= '-' and <= '~' and not ('/' or '?');
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ChunkResult Parse()
+    {
+        ReadOnlySpan<char> chunk = _batch.Text.AsSpan(0, _batch.TextLength);
+        using SepReader reader = _dialect.Open(new CharsReader(_batch.Text.AsMemory(0, chunk.Length)));
+        bool hasGivenMark = _comments.Given is [_, ..];
+        int line = 0;
+        for (int start = 0; reader.MoveNext();)
+        {
+            SepReader.Row row = reader.Current;
+            ReadOnlySpan<char> text = row.Span;
+            int nextLine = _hasQuotes ? row.LineNumberToExcl - 1 : line + 1;
+            int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : row.ColCount;
+
+            // Nearly every row is one line, of the right width, that starts with a letter or a digit. Others get a closer look.
+            bool isUsual = width == _width && nextLine - line == 1 && text.Length is > 0 and <= TextChunks.MaxRowLength
+                && char.IsAsciiLetterOrDigit(text[0]) && !hasGivenMark;
+            if ((isUsual ? AddRow(row, start, line) : Examine(row, start, width, line, nextLine)) is string fault)
+            {
+                return new ChunkResult(line, fault, _likelyComment);
+            }
+
+            start += text.Length;
+            start += start + 1 < chunk.Length && chunk[start] == '\r' && chunk[start + 1] == '\n' ? 2 : 1;
+            line = nextLine;
+        }
+
+        return new ChunkResult(line, null, _likelyComment);
+    }
+
+    /// <summary>Gives a fault, or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private string? AddRow(in SepReader.Row row, int start, int line)
+    {
+        int added = _batch.AddRow(line);
+        foreach (int column in _batch.Columns)
+        {
+            ReadOnlySpan<char> raw = RawCell(row, column);
+            row.Span.Overlaps(raw, out int offset);
+            var cell = new Cell(start + offset, raw.Length);
+            if ((_hasQuotes || raw.IsEmpty || !IsPlain(raw[0]) || !IsPlain(raw[^1])) && !TryClean(raw, ref cell))
+            {
+                _batch.RemoveLastRow();
+                return CellText.QuoteFault;
+            }
+
+            _batch[column][added] = cell;
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryClean(ReadOnlySpan<char> raw, ref Cell cell)
+    {
+        ReadOnlySpan<char> text = _hasQuotes && raw is ['"', .. var inner, '"'] ? inner : raw;
+        if (_dialect.IsArff || (_hasQuotes && text.Contains('"')))
+        {
+            string? unquoted = _dialect.Unquote(raw.ToString());
+            cell = _batch.Append(unquoted);
+            return unquoted is not null;
+        }
+
+        text = !text.IsEmpty && IsPlain(text[0]) && IsPlain(text[^1]) ? text : CellText.Trim(text);
+        raw.Overlaps(text, out int offset);
+        cell = new Cell(cell.Start + offset, text.Length);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> RawCell(in SepReader.Row row, int column) =>
+        _delimiter == Delimiters.None ? row.Span : row[_delimiter == ' ' ? _spacedCells[column] : column].Span;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindSpacedCells(in SepReader.Row row)
+    {
+        _spacedCells.Clear();
+        for (int cell = 0; cell < row.ColCount; cell++)
+        {
+            if (!row[cell].Span.IsEmpty)
+            {
+                _spacedCells.Add(cell);
+            }
+        }
+
+        return _spacedCells.Count;
+    }
+
+    /// <summary>Adds an unusual row, skips a comment, or gives a fault.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private string? Examine(in SepReader.Row row, int start, int width, int line, int nextLine)
+    {
+        bool isOdd = width != _width || nextLine - line > 1 || row.Span.Length > TextChunks.MaxRowLength;
+        if (nextLine - line == 1 && _comments.NeedsJudging(row.Span, width))
+        {
+            LineKind kind = _comments.Judge(row.Span, _dialect.CleanCells(row, out _));
+            _likelyComment ??= kind == LineKind.LikelyComment ? line : null;
+            if (kind != LineKind.Row)
+            {
+                return kind == LineKind.InDoubt ? CommentMarks.Doubt : null;
+            }
+        }
+
+        if (isOdd && FindFault(row) is string fault)
+        {
+            return fault;
+        }
+
+        int filled = width;
+        while (filled > 0 && !HasText(RawCell(row, filled - 1)))
+        {
+            filled--;
+        }
+
+        if (filled == 0)
+        {
+            _batch.AddRow(line, isEmpty: true);
+            return null;
+        }
+
+        // Cells past those of the header may be there if they are empty.
+        return filled <= _width && width >= _width
+            ? AddRow(row, start, line)
+            : $"The row has {DisplayText.Quantity(width, "cell")}, but {_width} are expected. Put a cell that holds the delimiter in quotation marks, or pass --delimiter.";
+    }
+
+    // pandas writes "" for a missing value that is alone on its line. 0x1A ends files from DOS.
+    private bool HasText(ReadOnlySpan<char> cell) => !cell.Trim().Trim(_dialect.HasQuotes && _width > 1 ? "\"\u001A" : "\u001A").IsWhiteSpace();
+
+    private string? FindFault(in SepReader.Row row)
+    {
+        bool hasQuoteFault = false;
+        if (row.Span.Contains('"'))
+        {
+            _dialect.CleanCells(row, out hasQuoteFault);
+        }
+
+        return hasQuoteFault ? CellText.QuoteFault : row.Span.Length > TextChunks.MaxRowLength ? TextChunks.TooLong(TextChunks.MaxRowLength) : null;
+    }
+
+    private sealed class CharsReader(ReadOnlyMemory<char> text) : TextReader
+    {
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+        public override int Read(Span<char> buffer)
+        {
+            int length = Math.Min(buffer.Length, text.Length);
+            text.Span[..length].CopyTo(buffer);
+            text = text[length..];
+            return length;
+        }
+    }
+}

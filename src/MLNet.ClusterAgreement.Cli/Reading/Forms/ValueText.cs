@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>Writes the typed values of one column as cells, with one spelling for each number.</summary>
+/// <param name="file">Gets the warnings.</param>
+/// <param name="subject">What a message calls the column.</param>
+internal sealed class ValueText(InputFile file, string subject)
+{
+    // 2^11, to which 2^11 + 1 rounds.
+    private const float FirstRoundedHalf = 2048;
+
+    private bool _hasWarned;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Cell Append<T>(RowBatch batch, T value) => value switch
+    {
+        null => default,
+        int number => AppendInteger(batch, number),
+        long number => AppendInteger(batch, number),
+        double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => AppendInteger(batch, (long)number),
+        _ => batch.Append(Describe(value)),
+    };
+
+    internal string Describe(object value)
+    {
+        if ((value is float single && NumberText.IsRoundedId(single)) || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf))
+        {
+            WarnOfRounding(value is float ? "32-bit floats that reach 2^24" : "16-bit floats that reach 2^11");
+        }
+
+        return value switch
+        {
+            Half number => Describe((float)number),
+            DateTime or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            TimeSpan time => time.ToString("c", CultureInfo.InvariantCulture),
+            _ => BoxedLabel.Describe(value)?.Text
+                ?? throw new BadInputException(file.Name, $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Cell AppendInteger(RowBatch batch, long number)
+    {
+        number.TryFormat(batch.Reserve(20), out int length, provider: CultureInfo.InvariantCulture);
+        batch.TextLength += length;
+        return new Cell(batch.TextLength - length, length);
+    }
+
+    private void WarnOfRounding(string kind)
+    {
+        if (!_hasWarned)
+        {
+            file.Warnings.Add($"{file.Name}: {subject} holds {kind}, where different ids round to one value. Store them as integers or text.");
+            _hasWarned = true;
+        }
+    }
+}
