@@ -40,6 +40,13 @@ public sealed class BadInputTests : IDisposable
     [InlineData(Good, "--encoding klingon", "--encoding is 'klingon'")]
     [InlineData(Good, "--id label", "--id pairs the rows of two files")]
     [InlineData(Good, "--fromat json", "--fromat")]
+    [InlineData(Good, "--missing-values --mni ARI=0.9", "no option '--mni'")]
+    [InlineData(Good, "--missing-values NA -min ARI=0.9", "no option '-min'")]
+    [InlineData(Good, "--missing-values NA \u2013min ARI=0.9", "no option")]
+    [InlineData(Good, "--missing-values NA ARI=0.9", "looks like a gate")]
+    [InlineData(Good, "--sheet 1 --mni", "no option '--mni'")]
+    [InlineData(Good, "--index ARI --mni", "no option '--mni'")]
+    [InlineData(Good, "--form groups", "Pass a second file")]
     public void One_line_names_the_place_and_the_cause(string text, string options, string message) =>
         Command.Run([.. Arguments(_scratch.Write("rows.csv", text)), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).ShouldRefuse(message);
 

@@ -14,6 +14,10 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     /// <summary>The table of the best result, from a run with <c>--format json</c>.</summary>
     internal MatchingTable Table => ExitCode == 0 ? MatchingTable.FromJson(Results[0].GetProperty("metrics").GetProperty("table").GetRawText()) : throw new InvalidOperationException(Error);
 
+    internal double AdjustedRand => ExitCode == 0
+        ? Results[0].GetProperty("metrics").GetProperty("indices").GetProperty(nameof(AdjustedRand)).GetDouble()
+        : throw new InvalidOperationException(Error);
+
     internal static Command Run(params string[] arguments) => Piped([], arguments);
 
     internal static Command Piped(byte[] input, params string[] arguments)
@@ -30,10 +34,14 @@ internal sealed record Command(int ExitCode, string Output, string Error)
         Piped(Encoding.UTF8.GetBytes(text), ["compare", "-", "--reference", "label", "--predicted", "cluster", .. options]);
 
     /// <summary>Runs the tool with its own runtime settings.</summary>
-    internal static Command InOwnProcess(params string[] arguments)
+    internal static Command InOwnProcess(params string[] arguments) => InOwnProcessOf(typeof(Tool).Assembly.Location, arguments);
+
+    /// <summary>Runs a copy of the tool, with a heap of at most 1 GB.</summary>
+    internal static Command InOwnProcessOf(string tool, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. arguments])
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [tool, .. arguments])
         {
+            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x40000000" },
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };

@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using MLNet.ClusterAgreement.Cli;
 
 namespace MLNet.ClusterAgreement.Tests;
 
@@ -87,6 +88,26 @@ public sealed class FileFormTests : IDisposable
             string text = $"cluster{delimiter}label{ending}" + string.Join(ending, labels.Zip(clusters, (label, cluster) => Cell(cluster) + delimiter + Cell(label)));
             Command.Compare(text, "--format", "json").Table.ShouldCount(labels, clusters);
         }, 60);
+
+    [Fact]
+    public void Rows_and_lines_stay_right_wherever_the_text_is_cut_for_threads() =>
+        Gen.Select(Gen.OneOfConst("\n", "\r\n", "\r"), Gen.Int[0, 23], Gen.OneOfConst(1, 5, 40_000)).Always(form =>
+        {
+            (string ending, int shift, int breaks) = form;
+            string label = "a" + string.Concat(Enumerable.Repeat($"{ending}#,", breaks)) + "b", row = $"\"{label}\",1{ending}b,2{ending}";
+            int copies = 1 + (3 * TextChunks.ChunkLength / row.Length);
+            string text = $"label,cluster{ending}b,2{new string(' ', shift)}{ending}" + string.Concat(Enumerable.Repeat(row, copies));
+            Command.Compare(text, "--format", "json").Table.Entries().Should().Equal($"{label}/1={copies}", $"b/2={copies + 1}");
+            Command.Compare($"{text}c{ending}{text}d").ShouldRefuse($"line {3 + (copies * (breaks + 2))}: The row has 1 cell");
+        }, 60);
+
+    [Theory]
+    [InlineData("--noise", "-1")]
+    [InlineData("--noise", "-1.0")]
+    [InlineData("--missing-values", "-1")]
+    public void A_number_matches_every_spelling_of_it(string option, string number) =>
+        Command.Compare("label;cluster\na;1\na;-10\nb;-1\nb;-1.000000000000000000e+00\nb;-1,0\nb;-10E-1\n", "--format", "json", option, number).Table.Entries()
+            .Should().Equal("a/-10=1", "a/1=1");
 
     [Fact]
     public void The_usual_spellings_are_missing_unless_an_option_says_otherwise()
