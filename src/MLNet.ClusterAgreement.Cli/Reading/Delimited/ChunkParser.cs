@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using nietras.SeparatedValues;
 
 namespace MLNet.ClusterAgreement.Cli;
@@ -11,6 +12,7 @@ internal sealed class ChunkParser
     private readonly CommentRule _comments;
     private readonly char _delimiter;
     private readonly int _width;
+    private readonly bool _hasPlainCells;
     private readonly bool _hasQuotes;
     private readonly List<int> _spacedCells = [];
     private int? _likelyComment;
@@ -19,37 +21,46 @@ internal sealed class ChunkParser
     {
         (_batch, _dialect, _comments) = (batch, layout.Dialect, layout.Comments);
         (_delimiter, _width) = (_dialect.Delimiter, layout.Names.Length);
+        _hasPlainCells = _delimiter is not (' ' or Delimiters.None);
         _hasQuotes = _dialect.HasQuotes && batch.Text.AsSpan(0, batch.TextLength).Contains('"');
     }
 
     internal static ChunkResult Parse(Layout layout, RowBatch batch) => new ChunkParser(layout, batch).Parse();
 
+    /// <summary>Whether a character is no space and no quotation mark, and neither starts a comment nor marks a missing value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlain(char letter) => letter is >= '-' and <= '~' and not ('/' or '?');
+    private static bool IsPlain(char letter) => letter is (>= '0' and <= '9') or (>= 'A' and <= '~') or '-';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Offset(ReadOnlySpan<char> origin, ReadOnlySpan<char> part) =>
+        (int)((nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part)) / sizeof(char));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ChunkResult Parse()
     {
         ReadOnlySpan<char> chunk = _batch.Text.AsSpan(0, _batch.TextLength);
         using SepReader reader = _dialect.Open(new CharsReader(_batch.Text.AsMemory(0, chunk.Length)));
-        bool hasGivenMark = _comments.Given is [_, ..];
+        bool isWary = _comments.Given is [char mark, ..] && (IsPlain(mark) || mark == '"');
         int line = 0;
         for (int start = 0; reader.MoveNext();)
         {
+            // Sep works on a copy. Its first and last cell give the row's place in the chunk, faster than its own Span does.
             SepReader.Row row = reader.Current;
-            ReadOnlySpan<char> text = row.Span;
+            int count = row.ColCount;
+            ReadOnlySpan<char> first = row[0].Span, last = row[count - 1].Span;
+            int length = Offset(first, last) + last.Length;
             int nextLine = _hasQuotes ? row.LineNumberToExcl - 1 : line + 1;
-            int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : row.ColCount;
+            int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : count;
 
             // Nearly every row is one line, of the right width, that starts with a letter or a digit. Others get a closer look.
-            bool isUsual = width == _width && nextLine - line == 1 && text.Length is > 0 and <= TextChunks.MaxRowLength
-                && char.IsAsciiLetterOrDigit(text[0]) && !hasGivenMark;
-            if ((isUsual ? AddRow(row, start, line) : Examine(row, start, width, line, nextLine)) is string fault)
+            bool isUsual = width == _width && nextLine - line == 1 && length is > 0 and <= TextChunks.MaxRowLength && !isWary
+                && (IsPlain(chunk[start]) || (chunk[start] == '"' && length > 1 && IsPlain(chunk[start + 1])));
+            if ((isUsual ? AddRow(row, first, last, start, line) : Examine(row, start, width, line, nextLine)) is string fault)
             {
                 return new ChunkResult(line, fault, _likelyComment);
             }
 
-            start += text.Length;
+            start += length;
             start += start + 1 < chunk.Length && chunk[start] == '\r' && chunk[start + 1] == '\n' ? 2 : 1;
             line = nextLine;
         }
@@ -59,21 +70,20 @@ internal sealed class ChunkParser
 
     /// <summary>Gives a fault, or null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private string? AddRow(in SepReader.Row row, int start, int line)
+    private string? AddRow(SepReader.Row row, ReadOnlySpan<char> first, ReadOnlySpan<char> last, int start, int line)
     {
-        int added = _batch.AddRow(line);
-        foreach (int column in _batch.Columns)
+        RowBatch batch = _batch;
+        int added = batch.AddRow(line);
+        foreach (int column in batch.Columns)
         {
-            ReadOnlySpan<char> raw = RawCell(row, column);
-            row.Span.Overlaps(raw, out int offset);
-            var cell = new Cell(start + offset, raw.Length);
+            ReadOnlySpan<char> raw = !_hasPlainCells ? RawCell(row, column) : column == 0 ? first : column == row.ColCount - 1 ? last : row[column].Span;
+            ref Cell cell = ref batch[column][added];
+            cell = new Cell(start + Offset(first, raw), raw.Length);
             if ((_hasQuotes || raw.IsEmpty || !IsPlain(raw[0]) || !IsPlain(raw[^1])) && !TryClean(raw, ref cell))
             {
-                _batch.RemoveLastRow();
+                batch.RemoveLastRow();
                 return CellText.QuoteFault;
             }
-
-            _batch[column][added] = cell;
         }
 
         return null;
@@ -91,17 +101,16 @@ internal sealed class ChunkParser
         }
 
         text = !text.IsEmpty && IsPlain(text[0]) && IsPlain(text[^1]) ? text : CellText.Trim(text);
-        raw.Overlaps(text, out int offset);
-        cell = new Cell(cell.Start + offset, text.Length);
+        cell = text.IsEmpty ? default : new Cell(cell.Start + Offset(raw, text), text.Length);
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<char> RawCell(in SepReader.Row row, int column) =>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<char> RawCell(SepReader.Row row, int column) =>
         _delimiter == Delimiters.None ? row.Span : row[_delimiter == ' ' ? _spacedCells[column] : column].Span;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindSpacedCells(in SepReader.Row row)
+    private int FindSpacedCells(SepReader.Row row)
     {
         _spacedCells.Clear();
         for (int cell = 0; cell < row.ColCount; cell++)
@@ -116,8 +125,7 @@ internal sealed class ChunkParser
     }
 
     /// <summary>Adds an unusual row, skips a comment, or gives a fault.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string? Examine(in SepReader.Row row, int start, int width, int line, int nextLine)
+    private string? Examine(SepReader.Row row, int start, int width, int line, int nextLine)
     {
         bool isOdd = width != _width || nextLine - line > 1 || row.Span.Length > TextChunks.MaxRowLength;
         if (nextLine - line == 1 && _comments.NeedsJudging(row.Span, width))
@@ -148,15 +156,19 @@ internal sealed class ChunkParser
         }
 
         // Cells past those of the header may be there if they are empty.
-        return filled <= _width && width >= _width
-            ? AddRow(row, start, line)
-            : $"The row has {DisplayText.Quantity(width, "cell")}, but {_width} are expected. Put a cell that holds the delimiter in quotation marks, or pass --delimiter.";
+        if (filled > _width || width < _width)
+        {
+            return $"The row has {DisplayText.Quantity(width, "cell")}, but {_width} are expected. "
+                + "Put a cell that holds the delimiter in quotation marks, or pass --delimiter.";
+        }
+
+        return AddRow(row, row[0].Span, row[row.ColCount - 1].Span, start, line);
     }
 
     // pandas writes "" for a missing value that is alone on its line. 0x1A ends files from DOS.
     private bool HasText(ReadOnlySpan<char> cell) => !cell.Trim().Trim(_dialect.HasQuotes && _width > 1 ? "\"\u001A" : "\u001A").IsWhiteSpace();
 
-    private string? FindFault(in SepReader.Row row)
+    private string? FindFault(SepReader.Row row)
     {
         bool hasQuoteFault = false;
         if (row.Span.Contains('"'))
