@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>The command against pandas and scikit-learn on one CSV, both as whole processes.</summary>
+/// <summary>The command's default report against pandas and scikit-learn on one CSV, both as whole processes.</summary>
 internal static class CommandComparison
 {
     private const int Rows = 10_000_000;
@@ -13,20 +13,15 @@ internal static class CommandComparison
         string path = Path.GetTempFileName();
         try
         {
-            foreach ((string kind, string prefix) in new[] { ("integer", ""), ("text", "category-") })
-            {
-                Write(path, prefix, copies: 1);
-                double ours = 0, theirs = 0;
-                double[] times = Measure.Medians(5, () => ours = AdjustedRand(path), () => theirs = Peer.Run("csv", path).Value);
-                Measure.Agree(ours, theirs);
-                Console.WriteLine($"{Rows:N0} rows, {kind} labels: {times[0]:N0} ms; pandas and scikit-learn {times[1]:N0} ms; {Measure.AtLeast(times[1] / times[0], 4)}");
-            }
+            Compare(path, k: 20, labelPrefix: "", target: 9);
+            Compare(path, k: 20, labelPrefix: "category-", target: 9);
+            Compare(path, k: 1_000_000, labelPrefix: "", target: 3);
 
-            foreach (int copies in new[] { 1, 10 })
-            {
-                Write(path, "", copies);
-                Console.WriteLine($"peak memory on {(long)copies * Rows:N0} rows: {PeakBytes(path) / 1e6:N0} MB");
-            }
+            Write(path, k: 20, labelPrefix: "", copies: 1);
+            double once = Measure.Medians(3, () => Report(path))[0];
+            Write(path, k: 20, labelPrefix: "", copies: 10);
+            double tenfold = Measure.Medians(3, () => Report(path))[0];
+            Console.WriteLine($"ten times the rows: {tenfold / once:F1} times the time, peak memory {PeakBytes(path) / 1e6:N0} MB");
         }
         finally
         {
@@ -34,22 +29,34 @@ internal static class CommandComparison
         }
     }
 
-    private static void Write(string path, string labelPrefix, int copies)
+    private static void Compare(string path, int k, string labelPrefix, double target)
     {
-        (int[] reference, int[] predicted) = Workloads.Labels(Rows, 20);
-        string[] lines = [.. Enumerable.Range(0, 400).Select(cell => $"{labelPrefix}{cell / 20},{cell % 20}")];
-        File.WriteAllLines(path, Enumerable.Range(0, copies * Rows).Select(row => lines[(20 * reference[row % Rows]) + predicted[row % Rows]]).Prepend("label,cluster"));
+        Write(path, k, labelPrefix, copies: 1);
+        double theirs = 0;
+        double[] times = Measure.Medians(5, () => Report(path), () => theirs = Peer.Run("csv", path).Value);
+        Measure.Agree(double.Parse(Report(path, null, "--format", "csv", "--index", "ARI").Split(',')[^1], CultureInfo.InvariantCulture), theirs);
+        Console.WriteLine($"k = {k:N0}, {(labelPrefix.Length == 0 ? "integer" : "text")} labels: {times[0]:N0} ms; pandas and scikit-learn {times[1]:N0} ms; "
+            + $"{Measure.AtLeast(times[1] / times[0], target)}; peak memory {PeakBytes(path) / 1e6:N0} MB");
     }
 
-    private static double AdjustedRand(string path, Action<Process>? watch = null) => double.Parse(
-        Peer.Output("dotnet", [Path.Combine(AppContext.BaseDirectory, "cluster-agreement.dll"), "compare", path, "--reference", "label", "--predicted", "cluster", "--format", "csv", "--index", "ARI"], watch).Split(',')[^1],
-        CultureInfo.InvariantCulture);
+    private static void Write(string path, int k, string labelPrefix, int copies)
+    {
+        (int[] reference, int[] predicted) = Workloads.Labels(Rows, k);
+        IEnumerable<string> lines = Enumerable.Range(0, copies * Rows).Select(row => $"{labelPrefix}{reference[row % Rows]},{predicted[row % Rows]}");
+        File.WriteAllLines(path, lines.Prepend("label,cluster"));
+    }
+
+    private static string Report(string path, Action<Process>? watch = null, params string[] options)
+    {
+        string tool = Path.Combine(AppContext.BaseDirectory, "cluster-agreement.dll");
+        return Peer.Output("dotnet", [tool, "compare", path, "--reference", "label", "--predicted", "cluster", .. options], watch);
+    }
 
     // The peak can be read only while the process lives.
     private static long PeakBytes(string path)
     {
         long peak = 0;
-        AdjustedRand(path, process =>
+        Report(path, process =>
         {
             try
             {

@@ -5,6 +5,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Counts paired rows: in one table, or jointly where there will be a ranking.</summary>
 internal sealed class RowCounter
 {
+    private const long LargeHeap = 200_000_000;
+
     private readonly ComparedColumns _columns;
     private readonly CountingRules _rules;
     private readonly Tally? _tally;
@@ -45,6 +47,23 @@ internal sealed class RowCounter
         }
     }
 
+    // With many labels, each step leaves large arrays behind, whose memory the next can take only after a collection.
+    private static MatchingTable FinishTable(Tally tally)
+    {
+        CollectIfLarge();
+        MatchingTable table = tally.Finish();
+        CollectIfLarge();
+        return table;
+    }
+
+    private static void CollectIfLarge()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            GC.Collect();
+        }
+    }
+
     /// <param name="rankedBy">The index of a ranking.</param>
     /// <param name="readingWarnings">What was doubtful in the files.</param>
     internal Outcome Finish(AgreementIndex rankedBy, IEnumerable<string> readingWarnings)
@@ -53,7 +72,7 @@ internal sealed class RowCounter
         string[] warnings = [.. readingWarnings.Distinct(), .. predicted.Prepend(reference).SelectMany(column => column.Review())];
         if (_tally is not null)
         {
-            var metrics = new ClusterAgreementMetrics(_tally.Finish());
+            var metrics = new ClusterAgreementMetrics(FinishTable(_tally));
             return new Outcome($"{predicted[0].Name} against {reference.Name}", [(predicted[0].Name, metrics)], null, warnings);
         }
 

@@ -26,6 +26,9 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     // Up to this size the table stays nearly empty, since a collision costs a mispredicted branch on every row.
     private const int RoomyLength = 1 << 14;
 
+    // Up to this size it grows fourfold, which leaves fewer outgrown tables behind.
+    private const int LargeLength = 1 << 21;
+
     // How many slots are loaded before any is looked at.
     private const int Run = 256;
 
@@ -127,7 +130,7 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
-        int length = _entries.Length * (_entries.Length < RoomyLength ? 4 : 2);
+        int length = _entries.Length * (_entries.Length is RoomyLength or >= LargeLength ? 2 : 4);
         Entry[] entries = length < RoomyLength ? new Entry[length] : LargeArray.Rent<Entry>(length);
         Array.Clear(entries);
         foreach (Entry entry in _entries)
