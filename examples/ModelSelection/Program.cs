@@ -23,10 +23,24 @@ foreach (RankedCandidate candidate in sweep.Candidates.OrderBy(candidate => cand
     Console.WriteLine($"{candidate.NumberOfClusters,2}  {candidate.Value,12:F4}  {nmi,12:F4}");
 }
 
-// Without labels: which k gives the same clusters on other samples of the rows?
-StabilitySweep stability = ml.Clustering.SweepKMeansStability(animals, Enumerable.Range(2, 7), featurizer: scaling);
+// Without labels: which k gives the best separated clusters?
+GeometrySweep geometry = ml.Clustering.SweepKMeansGeometry(animals, Enumerable.Range(2, 11), new GeometrySweepOptions { Featurizer = scaling });
 Console.WriteLine();
+Console.WriteLine(geometry);
+
+// Or which k gives the same clusters on other samples of the rows?
+StabilitySweep stability = ml.Clustering.SweepKMeansStability(animals, Enumerable.Range(2, 7), featurizer: scaling);
 Console.WriteLine(stability);
 
+// Any loop over estimators can be ranked, as AutoML's trials are.
+var trials = new AgreementTrials(animals);
+foreach (int k in new[] { 4, 4, 7, 7, 500 })
+{
+    trials.Run(scaling.Append(ml.Clustering.Trainers.KMeans(numberOfClusters: k)), $"KMeans with k = {k}");
+}
+
+Console.WriteLine(trials.GetRanking());
+
 File.WriteAllText("sweep-report.html", sweep.ToHtml("Choosing k for the Zoo data"));
-Console.WriteLine("Wrote sweep-report.html");
+File.WriteAllText("geometry-report.html", geometry.ToHtml("Choosing k without labels"));
+Console.WriteLine("Wrote sweep-report.html and geometry-report.html");

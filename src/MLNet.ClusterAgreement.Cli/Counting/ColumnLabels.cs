@@ -83,7 +83,8 @@ internal sealed class ColumnLabels
         }
 
         string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
-        return _isMadeUp ? [] : new LabelWarnings(_cells, _noise).Find().Select(warning => $"{place}: {warning}");
+        bool mayHoldComments = Column == 0 && _source.Text is { Layout.Comments.Given: null };
+        return _isMadeUp ? [] : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
     }
 
     private string? Rename(ReadOnlySpan<char> label) => _missing.Match(label) ? "" : _noiseSpellings.Match(label) ? _noise : null;

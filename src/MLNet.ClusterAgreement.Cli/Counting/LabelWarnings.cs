@@ -7,8 +7,10 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>Finds labels that count as different clusters, or as clusters at all, but probably should not. There may be millions.</summary>
-internal sealed class LabelWarnings(CellDictionary cells, string? noise)
+internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool mayHoldComments)
 {
+    private const string IfComment = "If its line is a comment, pass --comment with its mark.";
+
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
     private static readonly string[] OtherMissingValues = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "<NA>", "None", "\\N", "?"];
 
@@ -47,6 +49,10 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise)
         {
             yield return warning;
         }
+        else if (mayHoldComments && Labels(label => LooksLikeComment(label) && CommentMarks.StandsAlone(label) && label.Length > 2).FirstOrDefault() is string marked)
+        {
+            yield return $"The label '{Shorten(marked)}' counts as a cluster. {IfComment}";
+        }
     }
 
     private static double ValueOf(ReadOnlySpan<char> label) =>
@@ -63,17 +69,24 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise)
 
     private string? OfNumbers()
     {
-        if (Labels(label => !double.IsFinite(ValueOf(label)) && !LooksLikeComment(label)).Any() || !Labels(label => !LooksLikeComment(label)).Any())
+        string[] words = [.. Labels(label => !double.IsFinite(ValueOf(label)) && !LooksLikeComment(label) && !label.SequenceEqual(noise)).Take(2)];
+        if (words.Length > 1 || !Labels(label => double.IsFinite(ValueOf(label))).Skip(1).Any())
         {
             return null;
         }
 
-        if (Labels(LooksLikeComment).FirstOrDefault() is string marked)
+        if (words is [string word])
         {
-            return $"The label '{Shorten(marked)}' counts as a cluster, among numbers. If its line is a comment, pass --comment with its mark.";
+            return OtherMissingValues.Contains(word) ? null
+                : $"The label '{Shorten(word)}' counts as a cluster, among numbers. If its row holds a heading, units or a total, remove it.";
         }
 
-        string? fraction = Labels(label => !double.IsInteger(ValueOf(label))).FirstOrDefault();
+        if (mayHoldComments && Labels(LooksLikeComment).FirstOrDefault() is string marked)
+        {
+            return $"The label '{Shorten(marked)}' counts as a cluster, among numbers. {IfComment}";
+        }
+
+        string? fraction = Labels(label => double.IsFinite(ValueOf(label)) && !double.IsInteger(ValueOf(label))).FirstOrDefault();
         return fraction is null ? null : $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
     }
 

@@ -39,7 +39,12 @@ internal abstract class RowSource(InputFile file) : IDisposable
             found = ColumnsWhere(column => CellText.SameName(NameOf(column), name));
         }
 
-        string hint = Text is not null && found is [] && name.All(char.IsAsciiDigit) ? " If the file has no header, pass --header none." : "";
+        string hint = found switch
+        {
+            [] when Text is not null && name.All(char.IsAsciiDigit) => " If the file has no header, pass --header none.",
+            [] when file.IsSheet => " For another sheet, pass --sheet.",
+            _ => "",
+        };
         return found is [int only]
             ? only
             : throw new BadInputException(Name, $"There is {(found is [] ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'. {Listing()}{hint}");

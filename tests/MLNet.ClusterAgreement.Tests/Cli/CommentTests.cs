@@ -63,6 +63,7 @@ public sealed class CommentTests : IDisposable
     {
         Command.Compare("label,cluster\n1,1\n# 1,2\n2,2\n").Error.Should().Contain("line 3: This line and any like it were skipped as comments");
         Command.Compare("label,cluster\n1,1\n#1,2\n2,2\n").Error.Should().Contain("'#1' counts as a cluster, among numbers");
+        Command.Compare("label,cluster\na,1\n# a,2\nb,2\n").Error.Should().Contain("'# a' counts as a cluster. If its line is a comment");
     }
 
     [Theory]

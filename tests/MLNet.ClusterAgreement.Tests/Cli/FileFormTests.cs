@@ -143,6 +143,10 @@ public sealed class FileFormTests : IDisposable
     }
 
     [Fact]
+    public void A_row_of_totals_among_numbers_is_warned_of() =>
+        Command.Compare("label,cluster\n1,1\n1,2\n2,2\nTotal,5\n").Error.Should().Contain("'Total' counts as a cluster, among numbers");
+
+    [Fact]
     public void Row_names_that_could_be_halves_of_labels_are_warned_of()
     {
         const string Text = "label,cluster\nSmith, J,1\nDoe, A,2\nRoe, A,2\n";

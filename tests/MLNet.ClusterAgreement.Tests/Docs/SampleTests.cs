@@ -1,5 +1,6 @@
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement.Tests;
 
@@ -32,19 +33,20 @@ public sealed class SampleTests : IDisposable
             referenceLabels: ["cat", "dog", "fox", "owl"],
             predictedLabels: ["A", "B", "C", "D"]));
 
-        foreach (ClusterScores cluster in metrics.ReferenceClusters)
+        Console.WriteLine(metrics.Findings[0]);
+        foreach (ClassScores scores in metrics.Classes)
         {
-            Console.WriteLine($"{cluster.Label}: weight {cluster.Weight:F3}, score {cluster.AdjustedWallace:F2}");
+            Console.WriteLine($"{scores.Label}: {scores.Status}, F1 {scores.F1:F2}, cost {scores.Cost:F3}");
         }
+
+        Dictionary<string, string> classOf = metrics.BestMapping.Matches.ToDictionary(match => match.PredictedLabel, match => match.ReferenceLabel);
+        Console.WriteLine($"B is {classOf["B"]}; {metrics.BestMapping.UnmatchedReferenceLabels.Count} classes have no cluster");
 
         foreach (DecompositionComponent block in metrics.Decompose(AgreementIndex.AdjustedRand).Components)
         {
             DecompositionTerm largest = block.Terms.MaxBy(term => term.Contribution)!;
             Console.WriteLine($"{block.Index} is {block.Value:F2}, of which {largest.Label} gives {largest.Contribution:F2}");
         }
-
-        Dictionary<string, string> classOf = metrics.BestMapping.Matches.ToDictionary(match => match.PredictedLabel, match => match.ReferenceLabel);
-        Console.WriteLine($"B is {classOf["B"]}; {metrics.BestMapping.UnmatchedReferenceLabels.Count} classes have no cluster");
 
         return Console.ToString().ReplaceLineEndings("\n").Should().Be(string.Concat(ManualTests.Blocks("docs/decomposition.md", "text")));
     });
@@ -108,6 +110,25 @@ public sealed class SampleTests : IDisposable
         Console.WriteLine($"metric {score.Metric}, loss {score.Loss}");
 
         (contenders.Single().Name, result.Folds.Count, score.Loss).Should().Be(("three", 5, -1));
+    }
+
+    [Fact]
+    public void Rows_are_judged_named_and_measured()
+    {
+        IDataView data = ml.Data.LoadFromEnumerable(Rows.Blobs(3));
+        IEstimator<ITransformer> pipeline = Rows.KMeans(3);
+        IDataView scored = pipeline.Fit(data).Transform(data);
+
+        IDataView rows = ml.Clustering.EvaluateAgreementByRow(scored);
+        var named = pipeline.Append(ml.Transforms.NameClusters()).Fit(data);
+
+        ClusterGeometryMetrics geometry = ml.Clustering.EvaluateGeometry(scored);
+        GeometrySweep sweep = ml.Clustering.SweepKMeansGeometry(data, Enumerable.Range(2, 10));
+        Console.WriteLine($"silhouette {geometry.Silhouette:F2}; the best k is {sweep.Best.NumberOfClusters}");
+
+        rows.GetColumn<double>("Agreement").Should().OnlyContain(agreement => agreement == 1);
+        named.Transform(data).GetColumn<string>("ClusterName").Distinct().Should().HaveCount(3);
+        Console.ToString().Should().Contain("the best k is 3");
     }
 
     [Fact]

@@ -15,10 +15,10 @@ internal enum LineKind
 internal sealed class CommentRule
 {
     private readonly int _width;
-    private readonly bool _hasRemarks;
     private readonly int[] _numberColumns;
     private readonly HashSet<string> _recurringLabels = [];
     private readonly HashSet<string> _marksOfLabels = [];
+    private readonly HashSet<string> _marksOfRemarks;
     private readonly HashSet<string> _marksOfPreamble = [];
 
     /// <param name="sample">The first rows and comments, at least one.</param>
@@ -38,8 +38,8 @@ internal sealed class CommentRule
         body = Array.FindAll(body, row => row.Cells.Length == _width);
         _numberColumns = [.. Enumerable.Range(0, _width).Where(column => HoldsNumbers(body, column))];
 
-        _hasRemarks = sample.Any(row => CommentMarks.IsClear(row.Text, given) && (!Fits(row.Cells) || row.Cells[0] != MarkOf(row.Text)));
         LearnLabels(sample);
+        _marksOfRemarks = [.. sample.Where(IsRemark).Select(row => MarkOf(row.Text)!)];
         Preamble = [.. sample.TakeWhile(row => Judge(row.Text, row.Cells, isAtTop: true) != LineKind.Row)];
         if (Preamble.All(row => Judge(row.Text, row.Cells, isAtTop: true) == LineKind.InDoubt && !row.Cells.Any(FirstRow.IsLabelName)))
         {
@@ -110,6 +110,9 @@ internal sealed class CommentRule
         }
     }
 
+    private bool IsRemark(SampleRow row) =>
+        CommentMarks.IsClear(row.Text, Given) && (!Fits(row.Cells) || (row.Cells[0] != MarkOf(row.Text) && !_recurringLabels.Contains(row.Cells[0])));
+
     // As in "# a remark".
     private LineKind JudgeLoneMark(string mark, string[] cells)
     {
@@ -119,7 +122,7 @@ internal sealed class CommentRule
             _ when !Fits(cells) || isPadded => LineKind.Comment,
             _ when HasTextAmongNumbers(cells, 0) => _marksOfPreamble.Contains(mark) ? LineKind.Comment : LineKind.LikelyComment,
             _ when _numberColumns.Length > 0 => LineKind.Row,
-            _ when cells[0] == mark && !_hasRemarks => LineKind.Row,
+            _ when cells[0] == mark && !_marksOfRemarks.Contains(mark) => LineKind.Row,
             _ when _recurringLabels.Contains(cells[0]) && cells[0].Any(char.IsLetterOrDigit) => LineKind.Row,
             _ when _width == 1 || _marksOfPreamble.Contains(mark) => LineKind.LikelyComment,
             _ => LineKind.InDoubt,
