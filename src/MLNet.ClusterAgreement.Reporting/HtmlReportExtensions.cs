@@ -8,13 +8,19 @@ public static class HtmlReportExtensions
     private const string GeneralTitle = "Cluster agreement";
     private const string GeometryTitle = "Cluster geometry";
 
-    /// <summary>What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many clusters it groups them, and says so.</summary>
+    /// <summary>
+    /// What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many clusters it groups them,
+    /// and says so.
+    /// </summary>
     /// <param name="metrics">The metrics.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterAgreementMetrics metrics, string? title = null) =>
         HtmlRenderer.Render(ReportBlock.PageOf(metrics, title ?? GeneralTitle));
 
-    /// <summary>The leaderboard with its intervals and ties, for a sweep the index against k, the F1 of each class, and then the report of the best candidate.</summary>
+    /// <summary>
+    /// The leaderboard with its intervals and ties, for a sweep the index against k, the F1 of each class, and then the report of the best
+    /// candidate.
+    /// </summary>
     /// <param name="ranking">The ranking.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this AgreementRanking ranking, string? title = null) =>

@@ -34,7 +34,8 @@ internal static class Tables
     }
 
     /// <summary>A wide table scrolls by itself, so that the page does not.</summary>
-    private static void Scrolling(Page page, string kind, Action rows) => page.Element("div class=scroll tabindex=0", () => page.Element($"table class={kind}", rows));
+    private static void Scrolling(Page page, string kind, Action rows) =>
+        page.Element("div class=scroll tabindex=0", () => page.Element($"table class={kind}", rows));
 
     private static string Shaded(ReportCell cell)
     {

@@ -29,7 +29,8 @@ internal static class ChoiceSimulation
             return;
         }
 
-        IDataView a1 = ML.Data.Cache(ML.Data.LoadFromTextFile(path, [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)], ',', hasHeader: true));
+        IDataView a1 = ML.Data.Cache(
+            ML.Data.LoadFromTextFile(path, [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)], ',', hasHeader: true));
         double worst = Sweep("A1", 20, _ => a1);
         Console.WriteLine($"  the worst inertia is above the best known by {AtMost(100 * ((worst / 1.2146e10) - 1), 0.5, "%")}");
         IEnumerable<int?> stable = Enumerable.Range(0, 5).Select(seed =>

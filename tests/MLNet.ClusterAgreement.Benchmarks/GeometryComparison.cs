@@ -68,7 +68,8 @@ internal static class GeometryComparison
         IGrouping<int, int>[] clusters = [.. Enumerable.Range(0, lengths.Length).GroupBy(row => clouds.Labels[row])];
         return Enumerable.Range(0, lengths.Length).AsParallel().Average(row =>
         {
-            double Sum(IEnumerable<int> others) => copies * others.Sum(other => 1 - (Dot(clouds.Points[row], clouds.Points[other]) / lengths[row] / lengths[other]));
+            double Sum(IEnumerable<int> others) =>
+                copies * others.Sum(other => 1 - (Dot(clouds.Points[row], clouds.Points[other]) / lengths[row] / lengths[other]));
             IGrouping<int, int> own = clusters.Single(cluster => cluster.Key == clouds.Labels[row]);
             double a = Sum(own) / ((copies * own.Count()) - 1);
             double b = clusters.Where(cluster => cluster != own).Min(cluster => Sum(cluster) / (copies * cluster.Count()));

@@ -38,7 +38,8 @@ internal static class LabelComparison
         double ours = Medians(rounds, Ours)[0];
         (double theirs, double expected) = Peer.Score("adjusted_rand_score", labels.Reference, labels.Predicted, Math.Max(3, rounds / 10));
         Agree(value, expected);
-        Console.WriteLine($"{name}: {ours:G4} ms, scikit-learn {theirs:G4} ms, {AtLeast(theirs / ours, target)}; allocated {AtMost(AllocatedMegabytes(Ours), null, " MB")}");
+        Console.WriteLine(
+            $"{name}: {ours:G4} ms, scikit-learn {theirs:G4} ms, {AtLeast(theirs / ours, target)}; allocated {AtMost(AllocatedMegabytes(Ours), null, " MB")}");
     }
 
     private static void OnlyRead(int[] reference, int[] predicted)

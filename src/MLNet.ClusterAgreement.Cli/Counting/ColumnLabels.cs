@@ -95,7 +95,8 @@ internal sealed class ColumnLabels
         int code = Labels.Find(name);
         if (code != LabelDictionary.Missing && codes.IndexOf(code) is int row and >= 0)
         {
-            _source.File.Warnings.Add($"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it.");
+            _source.File.Warnings.Add(
+                $"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it.");
             _seeksHeader = false;
         }
     }
@@ -110,5 +111,6 @@ internal sealed class ColumnLabels
     }
 
     private BadInputException Refusal(string place, string found) => new(
-        place, $"Column '{DisplayText.Shorten(_source.NameOf(Column))}' has {found}, and {_refusingOption} is throw. Mend the file, or choose skip, group or separate.");
+        place, $"Column '{DisplayText.Shorten(_source.NameOf(Column))}' has {found}, and {_refusingOption} is throw. "
+            + "Mend the file, or choose skip, group or separate.");
 }

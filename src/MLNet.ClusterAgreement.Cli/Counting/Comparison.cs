@@ -60,7 +60,8 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
         }
     }
 
-    private static BadInputException FilesChanged() => new("The input changed before it was read again for --rows. Run the command on files that stay the same.");
+    private static BadInputException FilesChanged() =>
+        new("The input changed before it was read again for --rows. Run the command on files that stay the same.");
 
     /// <summary>Null if the tables must be read again, without their empty rows.</summary>
     private Outcome? TryCount()
@@ -110,6 +111,7 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
         bool hasPolicies = request.Policies is not { NoisePrediction: null, MissingLabels: 0, MissingPredictions: 0 };
         return request is { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 } && !hasPolicies
             ? new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Warnings)
-            : throw new BadInputException(saved.Name, "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out.");
+            : throw new BadInputException(
+                saved.Name, "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out.");
     }
 }

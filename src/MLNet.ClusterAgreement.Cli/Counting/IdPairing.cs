@@ -59,7 +59,8 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     private static BadInputException Duplicate(RowSource source, string place, string id) => source switch
     {
         GroupSource => new(place, $"The id '{Shorten(id)}' is in two groups, or twice in one. Overlapping clusters are not taken: give each id one group."),
-        { Text.IsIdAndLabel: true } => new(place, $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."),
+        { Text.IsIdAndLabel: true } =>
+            new(place, $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."),
         _ => new(place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own."),
     };
 
@@ -137,7 +138,8 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         if (_rows.Counts is long[] counts)
         {
             counts[row] = request.Policies.MissingLabels == MissingLabelPolicy.Skip ? 1 : throw new BadInputException(
-                block.PlaceOf(row), $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there.");
+                block.PlaceOf(row),
+                $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there.");
         }
     }
 
@@ -164,7 +166,8 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
 
         if (!_presence.Contains(Presence.InBoth) && _presence.Contains(Presence.InFirst) && _presence.Contains(Presence.InSecond) && request.AllowsUnmatched)
         {
-            throw new BadInputException($"{_first.Name} and {_second.Name}", "No id is in both files. Check that the columns hold the same kind of id, spelled alike.");
+            throw new BadInputException(
+                $"{_first.Name} and {_second.Name}", "No id is in both files. Check that the columns hold the same kind of id, spelled alike.");
         }
 
         Tell(_second, Absence(_second, Presence.InFirst, _first), "Their clusters count as missing.");

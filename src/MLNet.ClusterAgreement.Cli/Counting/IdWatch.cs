@@ -37,13 +37,15 @@ internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond
             {
                 string column = DisplayText.Shorten(columns.Second.NameOf(inSecond));
                 columns.Second.File.Warnings.Add(
-                    $"{other.PlaceOf(row)}: Column '{column}' differs from that of {columns.First.Name}, but the files were paired by row. To pair them by it, pass --id.");
+                    $"{other.PlaceOf(row)}: Column '{column}' differs from that of {columns.First.Name}, but the files were paired by row. "
+                        + "To pair them by it, pass --id.");
                 _hasEnded = true;
             }
         }
     }
 
-    private static int[] Spare(RowSource source, IEnumerable<int> compared) => [.. Enumerable.Range(0, source.Names.Length).Except(compared).Where(source.IsPlain)];
+    private static int[] Spare(RowSource source, IEnumerable<int> compared) =>
+        [.. Enumerable.Range(0, source.Names.Length).Except(compared).Where(source.IsPlain)];
 
     // Scores are unique too, but have decimals.
     private static bool StartsWithKeys(RowSource source) =>

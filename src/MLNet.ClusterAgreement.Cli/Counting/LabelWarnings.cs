@@ -49,7 +49,7 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         {
             yield return warning;
         }
-        else if (mayHoldComments && Labels(label => LooksLikeComment(label) && CommentMarks.StandsAlone(label) && label.Length > 2).FirstOrDefault() is string marked)
+        else if (mayHoldComments && Labels(label => label.Length > 2 && CommentMarks.IsClear(label, given: null)).FirstOrDefault() is string marked)
         {
             yield return $"The label '{Shorten(marked)}' counts as a cluster. {IfComment}";
         }

@@ -44,13 +44,16 @@ internal sealed class OpenTables : IDisposable
 
     private static string[] ColumnsOfPairs(IEnumerable<string?> names) => [.. names.OfType<string>().SelectMany(name => name.Split(','))];
 
+    private static bool IsIndexed(RowSource source) => source.UsedColumns.Count() == 2 && source.FreeColumns().Length == 1;
+
     // Two files mostly come from one program. If the guess is wrong for one of them, their lengths or ids differ.
     private static void SettleDoubts(TextSource[] texts)
     {
         static bool StartsWithMark(Layout layout) => layout.Comments.MarkOf(layout.Rows[0].Text, isAtTop: true) is not null;
 
         bool eitherHasHeader = texts.Any(text => text.Layout.HasHeader);
-        bool allOpenWithMarks = texts.Length > 1 && texts.All(text => text.Layout.Comments.Preamble.Count > 0 || (text.Layout.IsInDoubt && StartsWithMark(text.Layout)));
+        bool allOpenWithMarks = texts.Length > 1
+            && texts.All(text => text.Layout.Comments.Preamble.Count > 0 || (text.Layout.IsInDoubt && StartsWithMark(text.Layout)));
         foreach (TextSource text in texts.Where(text => text.Layout.IsInDoubt))
         {
             text.SettleDoubt(eitherHasHeader || (allOpenWithMarks && StartsWithMark(text.Layout)));
@@ -73,42 +76,40 @@ internal sealed class OpenTables : IDisposable
         RowSource first = Open(sources, files[0], firstHints, firstWanted);
         RowSource second = Open(sources, files[1], secondHints, secondWanted);
 
-        FindIdsAndLabels([(first, firstWanted), (second, secondWanted)]);
+        FindIdsAndLabels(first, second);
         SettleDoubts([.. new[] { first.Text, second.Text }.OfType<TextSource>()]);
         return (
             firstHasPairs ? new PairSource(first, firstPair, "--reference", Missing) : first,
             secondHasPairs ? new PairSource(second, secondPair, "--predicted", Missing) : second);
     }
 
-    /// <summary>Reads a table without named columns as id and label, if it can be and the other table has ids too.</summary>
-    private void FindIdsAndLabels((RowSource Source, string?[] Wanted)[] tables)
+    /// <summary>Reads each table without ids as id and label, if all of them can be read so.</summary>
+    private void FindIdsAndLabels(RowSource first, RowSource second)
     {
-        bool[] hasIds = [_request.Id is not null, (_request.PredictedId ?? _request.Id) is not null];
-        List<TextSource> found = [];
-        for (int side = 0; side < tables.Length; side++)
+        List<(RowSource Source, bool HasNamedColumns)> withoutIds = [];
+        if (_request.Id is null && first.File.Hints.Form == PartitionForm.Labels)
         {
-            (RowSource source, string?[] wanted) = tables[side];
-            if (hasIds[side] || source.File.Hints.Form != PartitionForm.Labels)
-            {
-                continue;
-            }
-
-            // Rows with an unnamed index are paired by row.
-            bool isUnnamed = wanted.All(name => name is null) && source is not SavedTable;
-            if (!isUnnamed || source.Text is not { CanBeIdAndLabel: true } text || (IsIndexed(source) && tables.All(table => table.Source.File.Hints.Form == PartitionForm.Labels)))
-            {
-                return;
-            }
-
-            found.Add(text);
+            withoutIds.Add((first, (_request.Reference ?? _request.Count) is not null));
         }
 
-        foreach (TextSource text in found)
+        if ((_request.PredictedId ?? _request.Id) is null && second.File.Hints.Form == PartitionForm.Labels)
         {
-            text.ReadAsIdAndLabel();
-            Warnings.Add($"{text.Name}: The first of two columns is unique, so they were read as id and label. To say so, name them with --id, --reference and --predicted.");
+            withoutIds.Add((second, _request.Predicted is not []));
+        }
+
+        // Beside another table of labels, one with an unnamed index is paired by row.
+        bool bothHoldLabels = _request.Hints.All(hints => hints.Form == PartitionForm.Labels);
+        bool CanHaveIds(RowSource source) => source.Text is { CanBeIdAndLabel: true } && !(bothHoldLabels && IsIndexed(source));
+        if (withoutIds.Any(table => table.HasNamedColumns || !CanHaveIds(table.Source)))
+        {
+            return;
+        }
+
+        foreach ((RowSource source, _) in withoutIds)
+        {
+            source.Text!.ReadAsIdAndLabel();
+            Warnings.Add($"{source.Name}: The first of two columns is unique, so they were read as id and label. "
+                + "To say so, name them with --id, --reference and --predicted.");
         }
     }
-
-    private static bool IsIndexed(RowSource source) => source.UsedColumns.Count() == 2 && source.FreeColumns().Length == 1;
 }

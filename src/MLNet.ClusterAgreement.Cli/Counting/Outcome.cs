@@ -18,5 +18,6 @@ internal sealed record Outcome(string Title, (string Name, ClusterAgreementMetri
     private IEnumerable<string> OfRanking => Ranking?.Warnings.Select(warning => warning.Message) ?? [];
 
     private IEnumerable<string> OfResult(string name, ClusterAgreementMetrics metrics) =>
-        metrics.Warnings.Select(warning => warning.Message).Except(OfRanking).Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
+        metrics.Warnings.Select(warning => warning.Message)
+            .Except(OfRanking).Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
 }

@@ -10,10 +10,12 @@ internal static class RequestCheck
         {
             _ when request.Paths.Count(path => path == InputFile.StandardInput) > 1 => "Only one of the files can be standard input.",
             { Id: not null, RowsPath: null } when isOneTable => "--id pairs the rows of two files, but there is one table.",
-            { PredictedId: not null } or { AllowsUnmatched: true } when isOneTable => "--predicted-id and --allow-unmatched pair the rows of two files, but there is one table.",
+            { PredictedId: not null } or { AllowsUnmatched: true } when isOneTable =>
+                "--predicted-id and --allow-unmatched pair the rows of two files, but there is one table.",
             { Hints.Length: > 1 } when isOneTable => "The files are parts of one table, so --form, --header and --sheet take one value.",
             { Hints: [{ Form: not PartitionForm.Labels }] } when isOneTable => "A file of groups or pairs holds one partition. Pass a second file.",
-            { Count: not null, Hints: [{ Form: not PartitionForm.Labels }, ..] } => "--count is a column of the first file, but groups and pairs have none such.",
+            { Count: not null, Hints: [{ Form: not PartitionForm.Labels }, ..] } =>
+                "--count is a column of the first file, but groups and pairs have none such.",
             _ => null,
         };
         if (fault is not null)
@@ -57,7 +59,8 @@ internal static class RequestCheck
         }
 
         string[] names = request.Reference is null ? [] : [request.Reference, .. request.Predicted];
-        bool bothHoldAll = first != second && names.Any(name => !CellText.SameName(name, names[0])) && names.All(name => first.HasColumn(name) && second.HasColumn(name));
+        bool bothHoldAll = first != second && names.Any(name => !CellText.SameName(name, names[0]))
+            && names.All(name => first.HasColumn(name) && second.HasColumn(name));
         if (bothHoldAll)
         {
             first.File.Warnings.Add($"Both files hold both named columns. The labels of {first.Name} were paired by {(columns.FirstId is null ? "row" : "id")} "

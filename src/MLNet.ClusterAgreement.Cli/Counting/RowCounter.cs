@@ -83,6 +83,7 @@ internal sealed class RowCounter
         }
 
         AgreementRanking ranking = builder.Build();
-        return new Outcome($"Clusterings against {reference.Name}", [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))], ranking, warnings);
+        return new Outcome(
+            $"Clusterings against {reference.Name}", [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))], ranking, warnings);
     }
 }

@@ -19,8 +19,9 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
     internal IEnumerable<PairedRows> Pair()
     {
         IdWatch? watch = IdWatch.For(columns);
-        using var first = new RowCursor(columns.First, watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst), emptyRows == EmptyRows.Skip);
-        using var second = new RowCursor(columns.Second, watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond), emptyRows == EmptyRows.Skip);
+        bool skipsEmptyRows = emptyRows == EmptyRows.Skip;
+        using var first = new RowCursor(columns.First, watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst), skipsEmptyRows);
+        using var second = new RowCursor(columns.Second, watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond), skipsEmptyRows);
         PairedRows rows = columns.NewRows();
         while (TryTake(first, second, out RowBlock one, out RowBlock other))
         {
@@ -79,7 +80,8 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         }
         else if (_isPastEnd)
         {
-            throw new BadInputException($"{Describe(first, _firstRows)}, but {Describe(second, _secondRows)}. Files that are paired by row must be equally long. "
+            throw new BadInputException(
+                $"{Describe(first, _firstRows)}, but {Describe(second, _secondRows)}. Files that are paired by row must be equally long. "
                 + "Otherwise pass --id, or --form if lines are groups or pairs, or --header or --comment if a line was misread.");
         }
     }

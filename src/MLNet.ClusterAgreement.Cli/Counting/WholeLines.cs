@@ -25,14 +25,16 @@ internal static class WholeLines
 
         string[] first = [.. Enumerable.Range(1, Math.Min(distinct, SampleLines)).Select(lines.Texts.NameOf)];
         string[] split = Array.FindAll(first, line => line.AsSpan().ContainsAny(Separators));
-        bool startWithIds = 2 * split.Length > first.Length && split.DistinctBy(line => line[..line.AsSpan().IndexOfAny(Separators)]).Count() >= 0.99 * split.Length;
+        bool startWithIds = 2 * split.Length > first.Length
+            && split.DistinctBy(line => line[..line.AsSpan().IndexOfAny(Separators)]).Count() >= 0.99 * split.Length;
         for (int code = 1; code <= distinct; code++)
         {
             ReadOnlySpan<char> line = lines.Texts[code];
             if (line.ContainsAny(Separators) && (distinct >= rows || startWithIds || !line.ContainsAnyExcept(OfNumberLists)))
             {
                 throw new BadInputException(
-                    file, $"Lines such as '{DisplayText.Shorten(line.ToString())}' don't recur, so they are hardly labels. {OtherForms} If each is one label, pass --delimiter none.");
+                    file, $"Lines such as '{DisplayText.Shorten(line.ToString())}' don't recur, so they are hardly labels. {OtherForms} If each is one label, "
+                        + "pass --delimiter none.");
             }
         }
     }

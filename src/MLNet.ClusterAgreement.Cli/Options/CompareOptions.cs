@@ -10,7 +10,8 @@ internal sealed class CompareOptions
     private readonly List<Option> _all = [];
     private readonly Argument<string[]> _files = new("files")
     {
-        Description = "One table, or a reference table and a predicted one: text, JSON Lines, Parquet, .xlsx, .npy, a folder of parts, or a saved table's JSON. "
+        Description =
+            "One table, or a reference table and a predicted one: text, JSON Lines, Parquet, .xlsx, .npy, a folder of parts, or a saved table's JSON. "
             + "Three or more files are the parts of one table. Use - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
@@ -38,7 +39,8 @@ internal sealed class CompareOptions
         _missingLabels = Add<string>("--missing-labels", Choices<MissingLabelPolicy>(), "What to do with a row that has no label. The default is skip.");
         _missingPredictions = Add<string>("--missing-predictions", Choices<MissingLabelPolicy>(), "The same for a row that has no cluster.");
         _noise = Add<string>("--noise", "LABEL", "A predicted label that counts as missing, such as -1.");
-        _missingValues = Add<string[]>("--missing-values", "TEXT...", $"What is missing besides an empty cell, in place of {string.Join(" ", CellText.UsualMissingValues)}. Pass \"\" for nothing.");
+        _missingValues = Add<string[]>("--missing-values", "TEXT...",
+            $"What is missing besides an empty cell, in place of {string.Join(" ", CellText.UsualMissingValues)}. Pass \"\" for nothing.");
         _inputFormat = Add<string>("--input-format", Choices<InputFormat>(), "The kind of file, where the guess is wrong.");
         _encoding = Add<string>("--encoding", "NAME", "The encoding, such as utf-8, utf-16 or windows-1250.");
         _delimiter = Add<string>("--delimiter", "CHARACTER|tab|space|none", "What separates cells. With none, a line is one label.");
@@ -172,7 +174,9 @@ internal sealed class CompareOptions
         "TAB" or "\\T" => '\t',
         "SPACE" => ' ',
         "NONE" => Delimiters.None,
-        _ => text is [char delimiter] && Delimiters.CanDelimit(delimiter) ? delimiter : throw Invalid(_delimiter, text, "one ASCII punctuation mark other than \" and #, or tab, space or none"),
+        _ => text is [char delimiter] && Delimiters.CanDelimit(delimiter)
+            ? delimiter
+            : throw Invalid(_delimiter, text, "one ASCII punctuation mark other than \" and #, or tab, space or none"),
     };
 
     private Encoding? ReadEncoding(string? name)

@@ -52,6 +52,7 @@ internal sealed class PartsSource(string name, RowSource first, string[] others,
         }
 
         return part.Names.SequenceEqual(Names) ? columns : throw new BadInputException(
-            part.Name, $"The columns of this part differ from those of {first.Name}. {part.Listing()} Those are {DisplayText.List(Names)}. Parts of one table must be alike.");
+            part.Name, $"The columns of this part differ from those of {first.Name}. {part.Listing()} Those are {DisplayText.List(Names)}. "
+                + "Parts of one table must be alike.");
     }
 }

@@ -92,7 +92,8 @@ internal sealed class RowBatch
     {
         if (length > MaxTextLength - TextLength)
         {
-            throw new BadInputException(_placeOfLine(FirstLine), $"The next rows hold more than the limit of {DisplayText.Number(MaxTextLength)} characters of labels.");
+            throw new BadInputException(
+                _placeOfLine(FirstLine), $"The next rows hold more than the limit of {DisplayText.Number(MaxTextLength)} characters of labels.");
         }
 
         if (length > _text.Length - TextLength)

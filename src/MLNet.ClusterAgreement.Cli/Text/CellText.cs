@@ -23,7 +23,8 @@ internal static class CellText
 
     /// <summary>Whether a column of this name is likely to hold ids.</summary>
     internal static bool IsIdName(string name) =>
-        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("Id", StringComparison.Ordinal);
+        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith("Id", StringComparison.Ordinal);
 
     internal static string Normalize(string text, NormalizationForm form)
     {

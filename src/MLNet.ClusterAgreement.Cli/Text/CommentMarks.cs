@@ -24,12 +24,14 @@ internal static class CommentMarks
     };
 
     /// <summary>Whether the mark stands alone, as in "# a remark" but not in "#3".</summary>
-    internal static bool StandsAlone(ReadOnlySpan<char> line) => line.TrimStart().TrimStart(Marks) is [] or [' ' or '\t', ..] or ['*', ..] or ['-' or '=', '-' or '=', ..];
+    internal static bool StandsAlone(ReadOnlySpan<char> line) =>
+        line.TrimStart().TrimStart(Marks) is [] or [' ' or '\t', ..] or ['*', ..] or ['-' or '=', '-' or '=', ..];
 
     /// <summary>Whether the line is a comment by its start alone, as far as one can tell without its neighbours.</summary>
     internal static bool IsClear(ReadOnlySpan<char> line, string? given) => Of(line, given) is not null && (given is not null || StandsAlone(line));
 
-    internal static string Strip(string cell, string mark) => cell.StartsWith(mark, StringComparison.Ordinal) ? cell[mark.Length..].TrimStart(mark[0]).Trim() : cell;
+    internal static string Strip(string cell, string mark) =>
+        cell.StartsWith(mark, StringComparison.Ordinal) ? cell[mark.Length..].TrimStart(mark[0]).Trim() : cell;
 
     /// <summary>Blanks a quotation mark that a comment leaves open, since it would swallow the rows below.</summary>
     /// <param name="text">Text from the start of a row.</param>

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A file that the user asked for. It is checked before the run, drafted beside its place, and replaced in one step once all else has worked.</summary>
+/// <summary>
+/// A file that the user asked for. It is checked before the run, drafted beside its place, and replaced in one step once all else has
+/// worked.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _given;
@@ -78,7 +81,8 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException(_given, $"The {_content} could not be written. {fault.Message.Replace(_draft ?? _given, _given, StringComparison.Ordinal)}");
+            throw new BadInputException(
+                _given, $"The {_content} could not be written. {fault.Message.Replace(_draft ?? _given, _given, StringComparison.Ordinal)}");
         }
     }
 }

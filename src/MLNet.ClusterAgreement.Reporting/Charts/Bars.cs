@@ -70,7 +70,8 @@ internal static class Bars
     }
 
     private static void AddLevel(PlotModel chart, double y, LineStyle style, double thickness) =>
-        chart.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Color = Chart.Ink, LineStyle = style, StrokeThickness = thickness });
+        chart.Annotations.Add(
+            new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Color = Chart.Ink, LineStyle = style, StrokeThickness = thickness });
 
     private sealed record Bar(string Label, double Width, double Height)
     {

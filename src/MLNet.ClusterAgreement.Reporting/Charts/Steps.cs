@@ -24,7 +24,8 @@ internal static class Steps
         {
             bars.Items.Add(new RectangleBarItem(level - losses[line], -line - 0.35, level, -line + 0.35));
             level -= losses[line];
-            drawing.Model.Annotations.Add(Chart.Label(block.Rows[line][1].Text, level, -line, HorizontalAlignment.Right, VerticalAlignment.Middle, new ScreenVector(-3, 0)));
+            drawing.Model.Annotations.Add(
+                Chart.Label(block.Rows[line][1].Text, level, -line, HorizontalAlignment.Right, VerticalAlignment.Middle, new ScreenVector(-3, 0)));
         }
 
         drawing.Model.Series.Add(bars);

@@ -23,7 +23,8 @@ internal sealed class KeyNames
 
     internal NumberStyle Style<T>() where T : INumber<T>
     {
-        NumberStyle style = NumberStyle.Named<T>(key => NameOf(ulong.CreateTruncating(key))) with { Keys = _valueType is null ? KeyNaming.Unnamed : KeyNaming.Named };
+        NumberStyle style =
+            NumberStyle.Named<T>(key => NameOf(ulong.CreateTruncating(key))) with { Keys = _valueType is null ? KeyNaming.Unnamed : KeyNaming.Named };
 
         // Ids that were loaded as Single had already merged when they became keys.
         return _valueType == typeof(float) ? style with { IsRounded = ordinal => NumberText.IsRoundedId((float)NumberText.Parse(style.Name(ordinal))) } : style;

@@ -13,7 +13,8 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
 
     internal DataViewType ItemType => ItemTypeOf(Column);
 
-    internal static bool Accepts(DataViewSchema.Column column) => ItemTypeOf(column) is KeyDataViewType or TextDataViewType or BooleanDataViewType or NumberDataViewType;
+    internal static bool Accepts(DataViewSchema.Column column) =>
+        ItemTypeOf(column) is KeyDataViewType or TextDataViewType or BooleanDataViewType or NumberDataViewType;
 
     internal ValueGetter<T> GetterOf<T>(DataViewRow row)
     {
@@ -65,7 +66,8 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
     };
 
     // An ONNX model gives each value as a vector of one item.
-    private static DataViewType ItemTypeOf(DataViewSchema.Column column) => column.Type is VectorDataViewType { Size: 1 } vector ? vector.ItemType : column.Type;
+    private static DataViewType ItemTypeOf(DataViewSchema.Column column) =>
+        column.Type is VectorDataViewType { Size: 1 } vector ? vector.ItemType : column.Type;
 
     private NumberReader<T> OpenNumber<T>(DataViewRow row) where T : struct, INumber<T> => new(
         GetterOf<T>(row),

@@ -5,7 +5,8 @@ public sealed partial class GeometryCandidate
 {
     private readonly object _model;
 
-    internal GeometryCandidate(int numberOfClusters, ClusterGeometryMetrics metrics, object model) => (NumberOfClusters, Metrics, _model) = (numberOfClusters, metrics, model);
+    internal GeometryCandidate(int numberOfClusters, ClusterGeometryMetrics metrics, object model) =>
+        (NumberOfClusters, Metrics, _model) = (numberOfClusters, metrics, model);
 
     /// <summary>The k that was asked for.</summary>
     public int NumberOfClusters { get; }

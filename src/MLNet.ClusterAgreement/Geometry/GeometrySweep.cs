@@ -16,7 +16,8 @@ public sealed partial class GeometrySweep
     /// <param name="warnings">The warnings of the training.</param>
     /// <param name="silhouetteOfNoise">What data without clusters scores for a k, or NaN if that is not known.</param>
     internal GeometrySweep(
-        IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures, IEnumerable<AgreementWarning> warnings, Func<int, double> silhouetteOfNoise)
+        IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures,
+        IEnumerable<AgreementWarning> warnings, Func<int, double> silhouetteOfNoise)
     {
         (Candidates, Failures) = (candidates, failures);
         Best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!;

@@ -91,5 +91,6 @@ public partial class AgreementIndex
 
     /// <summary>The mean over objects of the overlap of their class and their cluster, as a share of the larger of the two. From 0 to 1.</summary>
     public static AgreementIndex ElementCentricSimilarity { get; } = new(
-        nameof(ElementCentricSimilarity), IndexFamily.SetMatching, 0, 1, "Σ n_ij² / max(n_i, m_j) / n", "Gates et al. (2019)", m => m.SetMatching.ElementCentricSimilarity);
+        nameof(ElementCentricSimilarity), IndexFamily.SetMatching, 0, 1, "Σ n_ij² / max(n_i, m_j) / n", "Gates et al. (2019)",
+        m => m.SetMatching.ElementCentricSimilarity);
 }

@@ -13,7 +13,8 @@ internal static class MetricWarnings
     internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
     {
         MatchingTable table = metrics.Table;
-        AgreementWarning?[] warnings = [SkippedRows(table.SkippedRowCount, table.ObjectCount), UndefinedIndex(metrics), .. OfLabels(table), HiddenClusters(metrics)];
+        AgreementWarning?[] warnings =
+            [SkippedRows(table.SkippedRowCount, table.ObjectCount), UndefinedIndex(metrics), .. OfLabels(table), HiddenClusters(metrics)];
         return warnings.OfType<AgreementWarning>();
     }
 

@@ -8,5 +8,6 @@ public sealed partial record ConfidenceInterval
     /// <summary>The estimate and its bounds as invariant text, and any warnings.</summary>
     public override string ToString() => string.Join(
         ". ",
-        [$"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})", .. Warnings.Select(warning => warning.Message.TrimEnd('.'))]);
+        [$"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})",
+            .. Warnings.Select(warning => warning.Message.TrimEnd('.'))]);
 }

@@ -61,7 +61,8 @@ internal sealed class Pairing
             IEnumerable<string> others = _onOtherRows.Take(MostNamed).Select(other => $"'{Shorten(other.Name)}' ({Number(other.Metrics.Table.ObjectCount)})");
             yield return new(
                 AgreementWarningCode.DifferentRows,
-                $"{best} was judged on {Quantity(table.ObjectCount, "row")}, which are not the rows of {Enumeration(others, _onOtherRows.Count)}: some were skipped. "
+                $"{best} was judged on {Quantity(table.ObjectCount, "row")}, which are not the rows of {Enumeration(others, _onOtherRows.Count)}: "
+                    + "some were skipped. "
                 + "A model that declines the hard rows looks better. To count declined rows, treat missing predictions as Separate.");
         }
 
@@ -70,7 +71,8 @@ internal sealed class Pairing
             yield return new(
                 AgreementWarningCode.UnstableRowOrder,
                 $"The same rows had other labels for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MostNamed)}, so ties are unknown. "
-                + "Either the rows come in another order on each read, or each model makes its own labels. Give the data a fixed order and a column of labels.");
+                + "Either the rows come in another order on each read, or each model makes its own labels. "
+                    + "Give the data a fixed order and a column of labels.");
         }
     }
 

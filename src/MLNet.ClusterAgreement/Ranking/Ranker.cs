@@ -29,7 +29,8 @@ internal sealed class Ranker(AgreementIndex index, double level)
             });
         }
 
-        AgreementWarning[] warnings = [.. pairing.Warnings(), .. OwnWarnings(ordered), .. MetricWarnings.OfLabels(ordered[0].Metrics.Table), .. OfOrder(candidates)];
+        AgreementWarning[] warnings =
+            [.. pairing.Warnings(), .. OwnWarnings(ordered), .. MetricWarnings.OfLabels(ordered[0].Metrics.Table), .. OfOrder(candidates)];
         return new AgreementRanking(index, candidates.AsReadOnly(), failures, Array.AsReadOnly(warnings));
     }
 

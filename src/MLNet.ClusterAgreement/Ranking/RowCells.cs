@@ -58,6 +58,7 @@ internal sealed class RowCells
     {
         bool aloneInRow = cell.Row == LabelDictionary.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
         bool aloneInColumn = cell.Column == LabelDictionary.Missing && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
-        return index.OfRemoving(aloneInRow || aloneInColumn ? 1 : cell.Count, aloneInRow ? 1 : _rowSizes[cell.Row], aloneInColumn ? 1 : _columnSizes[cell.Column]);
+        long cellSize = aloneInRow || aloneInColumn ? 1 : cell.Count;
+        return index.OfRemoving(cellSize, aloneInRow ? 1 : _rowSizes[cell.Row], aloneInColumn ? 1 : _columnSizes[cell.Column]);
     })];
 }

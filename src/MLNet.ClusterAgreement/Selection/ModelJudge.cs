@@ -44,7 +44,8 @@ internal sealed class ModelJudge
         [
             new(
                 AgreementWarningCode.UnweightedTraining,
-                $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them is fitted on each row once. SweepKMeans weighs both."),
+                $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them is fitted on each row once. "
+                    + "SweepKMeans weighs both."),
         ];
 
     /// <summary>What can be seen without reading a row.</summary>
@@ -65,7 +66,8 @@ internal sealed class ModelJudge
     }
 
     /// <summary>The metrics, with rows that can be paired with those of the other models.</summary>
-    internal Contender Enter(string name, ITransformer model, CancellationToken cancellationToken) => Enter(name, model, model.Transform(Input), cancellationToken);
+    internal Contender Enter(string name, ITransformer model, CancellationToken cancellationToken) =>
+        Enter(name, model, model.Transform(Input), cancellationToken);
 
     /// <summary>Likewise, where the caller has scored <see cref="Input"/>.</summary>
     internal Contender Enter(string name, ITransformer model, IDataView scored, CancellationToken cancellationToken)
@@ -110,13 +112,15 @@ internal sealed class ModelJudge
     {
         bool checksLabels = MayHaveOtherLabels(scored.Schema);
         string[] copy = checksLabels && scored.Schema.GetColumnOrNull(Copy) is not null ? [Copy] : [];
-        using var cursor = new LabelRows(scored, [_settings.LabelColumn, _settings.PredictedColumn, .. copy], _settings.CountColumn, cancellationToken) { Progress = Progress() };
+        string[] columns = [_settings.LabelColumn, _settings.PredictedColumn, .. copy];
+        using var cursor = new LabelRows(scored, columns, _settings.CountColumn, cancellationToken) { Progress = Progress() };
         ViewRows rows = ViewRows.Read(cursor, withIds);
 
         long dropped = keepsEveryRow ? 0 : RowOrder.Count(_data, cancellationToken) - rows.Count;
         if (dropped > 0)
         {
-            warnings.Add(new(AgreementWarningCode.SkippedRows, $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(rows.Count)}."));
+            warnings.Add(
+                new(AgreementWarningCode.SkippedRows, $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(rows.Count)}."));
         }
 
         // A model that drops the copy can only be checked against a second read, by position.
@@ -140,7 +144,8 @@ internal sealed class ModelJudge
             string orOrder = output.GetColumnOrNull(Copy) is null ? ", or the rows come in another order on each read" : "";
             warnings.Add(new(
                 AgreementWarningCode.OtherLabels,
-                $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'{orOrder}. If that is not meant, give its output another name."));
+                $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'{orOrder}. "
+                    + "If that is not meant, give its output another name."));
         }
 
         return given;
@@ -158,7 +163,8 @@ internal sealed class ModelJudge
     [
         new(
             AgreementWarningCode.ClustersFromInput,
-            $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, so the score is not the model's. Check PredictedLabelColumnName."),
+            $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, so the score is not the model's. "
+                + "Check PredictedLabelColumnName."),
     ];
 
     // A column that is written again hides the old one. One that is dropped and made anew comes after the copy.

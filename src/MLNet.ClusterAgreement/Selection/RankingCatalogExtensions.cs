@@ -143,7 +143,8 @@ public static class RankingCatalogExtensions
     private static CodedRows[] ReadColumns(IDataView data, string[] names, EvaluationSettings settings, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(data);
-        using var rows = new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken) { Progress = new RowProgress(settings.Progress) };
+        using var rows =
+            new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken) { Progress = new RowProgress(settings.Progress) };
         var joint = new JointRows(rows.Readers.Length);
         while (rows.MoveNext())
         {

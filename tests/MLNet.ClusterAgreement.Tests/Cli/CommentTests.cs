@@ -20,7 +20,8 @@ public sealed class CommentTests : IDisposable
 
     [Fact]
     public void A_preamble_may_be_longer_than_the_usual_sample() =>
-        Command.Compare(string.Concat(Enumerable.Repeat("## contig of some length\n", 4000)) + "#label,cluster\na,1\nb,2\n", "--format", "json").Table.ObjectCount.Should().Be(2);
+        Command.Compare(string.Concat(Enumerable.Repeat("## contig of some length\n", 4000)) + "#label,cluster\na,1\nb,2\n",
+            "--format", "json").Table.ObjectCount.Should().Be(2);
 
     [Theory]
     [InlineData("#3")]
@@ -42,7 +43,8 @@ public sealed class CommentTests : IDisposable
     [InlineData("#truth\na\na\nb\n", "#found\n1\n1\n2\n")]
     [InlineData("a\n# ---\na\n# ---\nb\n", "1\n1\n# last\n2\n")]
     [InlineData("#id label\n1 a\n2 a\n3 b\n", "#id cluster\n3 2\n2 1\n1 1\n")]
-    public void Files_without_named_columns_have_comments_too(string reference, string predicted) => Two(reference, predicted).Table.Entries().Should().Equal("a/1=2", "b/2=1");
+    public void Files_without_named_columns_have_comments_too(string reference, string predicted) =>
+        Two(reference, predicted).Table.Entries().Should().Equal("a/1=2", "b/2=1");
 
     [Fact]
     public void A_line_that_could_be_either_is_refused_until_the_option_says_which()
@@ -56,7 +58,8 @@ public sealed class CommentTests : IDisposable
 
     [Fact]
     public void A_first_line_that_could_be_either_is_refused_too() =>
-        Command.Piped("# b,y\na,x\na,y\n"u8.ToArray(), "compare", "-", "--reference", "1", "--predicted", "2", "--header", "none").ShouldRefuse("line 1: This could be a comment");
+        Command.Piped("# b,y\na,x\na,y\n"u8.ToArray(), "compare", "-", "--reference", "1", "--predicted", "2", "--header", "none")
+            .ShouldRefuse("line 1: This could be a comment");
 
     [Fact]
     public void A_guess_that_could_be_wrong_is_told_of()
@@ -75,7 +78,9 @@ public sealed class CommentTests : IDisposable
     [InlineData("id,1,2\n7,1,3\n8,2,4\n", "1/3=1 2/4=1")]
     [InlineData("0,1,2\n7,1,3\n8,2,4\n", "1/3=1 2/4=1")]
     public void Numbers_are_positions_unless_the_first_row_is_a_header(string text, string entries) =>
-        Command.Run("compare", _scratch.Write("rows", text), "--reference", "1", "--predicted", "2", "--format", "json").Table.Entries().Should().Equal(entries.Split(' '));
+        Command.Run("compare", _scratch.Write("rows", text), "--reference", "1", "--predicted", "2", "--format", "json").Table.Entries()
+            .Should().Equal(entries.Split(' '));
 
-    private Command Two(string reference, string predicted) => Command.Run("compare", _scratch.Write("a", reference), _scratch.Write("b", predicted), "--format", "json");
+    private Command Two(string reference, string predicted) =>
+        Command.Run("compare", _scratch.Write("a", reference), _scratch.Write("b", predicted), "--format", "json");
 }

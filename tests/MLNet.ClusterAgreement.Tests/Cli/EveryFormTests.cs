@@ -94,7 +94,8 @@ public sealed class EveryFormTests : IDisposable
     private Written Write(Form form, int[] labels, string idPrefix, Random random)
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        string name = $"{Guid.NewGuid()}", preamble = Any(Preambles), ending = Any("\n", "\r\n", "\r"), delimiter = Any(",", "\t", ";", " "), prefix = Any(LabelPrefixes);
+        string name =
+            $"{Guid.NewGuid()}", preamble = Any(Preambles), ending = Any("\n", "\r\n", "\r"), delimiter = Any(",", "\t", ";", " "), prefix = Any(LabelPrefixes);
         prefix = delimiter == " " && form != Form.OneALine ? prefix.Replace(" ", "") : prefix;
         (string Id, string Label)[] rows = [.. labels.Select((label, row) => ($"{idPrefix}{row}", $"{prefix}{label}"))];
         if (HasIds(form))
@@ -103,7 +104,8 @@ public sealed class EveryFormTests : IDisposable
         }
 
         byte[] Encoded(string text) => Any<Func<byte[]>>(
-            () => Encoding.UTF8.GetBytes(text), () => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)], () => Command.Gzip(Encoding.Unicode.GetBytes("\uFEFF" + text)))();
+            () => Encoding.UTF8.GetBytes(text), () => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
+            () => Command.Gzip(Encoding.Unicode.GetBytes("\uFEFF" + text)))();
         string Save(string file, string top, IEnumerable<string> lines) =>
             _scratch.Write(file, Encoded((top + string.Join("\n", lines) + Any("", "\n")).Replace("\n", ending)));
         string Cells(params string[] cells) => string.Join(delimiter, cells);
@@ -121,15 +123,18 @@ public sealed class EveryFormTests : IDisposable
                 string header = Any("", Cells("node", "module") + "\n"), path = Save(name, preamble + header, rows.Select(row => Cells(row.Id, row.Label)));
                 return header.Length > 0 ? Named(path) : new(path, "labels", "1", "2");
             case Form.Table:
-                return Named(Save(name, preamble + Cells("node", "module", "flow") + "\n", table.Select((line, row) => row == 5 ? "# a remark\n" + line : line)));
+                return Named(
+                    Save(name, preamble + Cells("node", "module", "flow") + "\n", table.Select((line, row) => row == 5 ? "# a remark\n" + line : line)));
             case Form.CommentedHeader:
                 return Named(Save(name, preamble + Any("#", "# ", "% ") + Cells("node", "module", "flow") + "\n", table));
             case Form.Arff:
-                return Named(Save(name, "% data\n@RELATION r\n@attribute node string\n@attribute 'module' string\n\n@data\n", rows.Select(row => $"{row.Id},'{row.Label}'")));
+                return Named(Save(
+                    name, "% data\n@RELATION r\n@attribute node string\n@attribute 'module' string\n\n@data\n", rows.Select(row => $"{row.Id},'{row.Label}'")));
             case Form.JsonLines:
                 return Named(Save(name, "", rows.Select(row => JsonSerializer.Serialize(new { node = row.Id, extra = labels.Take(2), module = row.Label }))));
             case Form.Workbook:
-                return Named(_scratch.Write(name, Writers.Workbook(("Data", [["A title"], [], ["node", "module"], .. rows.Select(row => new object[] { row.Id, row.Label })]))));
+                return Named(_scratch.Write(
+                    name, Writers.Workbook(("Data", [["A title"], [], ["node", "module"], .. rows.Select(row => new object[] { row.Id, row.Label })]))));
             case Form.Parts:
                 Directory.CreateDirectory(_scratch.PathOf(name));
                 Save($"{name}/part-0", Cells("node", "module", "flow") + "\n", table.Take(1));

@@ -39,7 +39,8 @@ public sealed class IdTests : IDisposable
     [InlineData(Truth, "l,r,score\n1,2,0.9\n", "--id id --reference label --form labels pairs", "two columns*--predicted LEFT,RIGHT")]
     [InlineData(Truth, "1,2\n1,7\n", "--id id --reference label --form labels pairs", "The id '7' is not in")]
     [InlineData("[\n1,\n1,\n2\n]\n", "[\n1,\n2,\n2\n]\n", "", "JSON array")]
-    public void What_can_not_be_paired_is_refused(string reference, string predicted, string options, string message) => Compare(reference, predicted, options).ShouldRefuse(message);
+    public void What_can_not_be_paired_is_refused(string reference, string predicted, string options, string message) =>
+        Compare(reference, predicted, options).ShouldRefuse(message);
 
     [Theory]
     [InlineData("1,2\n2,3\n", "")]
@@ -59,11 +60,13 @@ public sealed class IdTests : IDisposable
 
     [Fact]
     public void A_group_may_be_longer_than_a_row() =>
-        Compare(string.Join(' ', Enumerable.Range(0, 300_000)), string.Join('\n', Enumerable.Range(0, 300_000).Chunk(100_000).Select(ids => string.Join('\t', ids))), "--form groups")
+        Compare(string.Join(' ', Enumerable.Range(0, 300_000)),
+            string.Join('\n', Enumerable.Range(0, 300_000).Chunk(100_000).Select(ids => string.Join('\t', ids))), "--form groups")
             .Table.Entries().Should().Equal("1/1=100000", "1/2=100000", "1/3=100000");
 
     [Fact]
-    public void Ids_match_in_any_Unicode_form() => Compare("id,label\n\u00E9,a\nx,b\n", "id,cluster\nx,2\ne\u0301,1\n", "--id id").Table.Entries().Should().Equal("a/1=1", "b/2=1");
+    public void Ids_match_in_any_Unicode_form() =>
+        Compare("id,label\n\u00E9,a\nx,b\n", "id,cluster\nx,2\ne\u0301,1\n", "--id id").Table.Entries().Should().Equal("a/1=1", "b/2=1");
 
     [Theory]
     [InlineData("cluster_id,x\n1,0\n1,0\n2,0\n", "cluster_id,x\n5,0\n5,0\n6,0\n", "--reference cluster_id --predicted cluster_id", false)]
@@ -78,5 +81,6 @@ public sealed class IdTests : IDisposable
     }
 
     private Command Compare(string reference, string predicted, string options) => Command.Run(
-        ["compare", _scratch.Write("a", reference), _scratch.Write("b", predicted), "--format", "json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        ["compare", _scratch.Write("a", reference), _scratch.Write("b", predicted), "--format", "json",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

@@ -38,7 +38,8 @@ public sealed class ListedCaseTests
     public void A_refusal_names_the_cause(string arguments, string message) => Run(arguments).ShouldRefuse(message);
 
     [Fact]
-    public void Two_columns_that_were_taken_for_id_and_label_are_told_of() => Run("space-truth.txt space-found.txt").Error.Should().Contain("read as id and label");
+    public void Two_columns_that_were_taken_for_id_and_label_are_told_of() =>
+        Run("space-truth.txt space-found.txt").Error.Should().Contain("read as id and label");
 
     private static Command Run(string arguments)
     {

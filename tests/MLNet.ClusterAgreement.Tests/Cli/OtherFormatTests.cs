@@ -92,7 +92,8 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("<i4", "9000000000000,", 12, "truncated")]
     [InlineData("<i4", "3,", 13, "More bytes follow")]
     [InlineData("<U99999999", "3,", 12, "limit")]
-    public void Another_array_is_refused(string type, string shape, int bytes, string message) => Npy(Writers.Npy(type, shape, new byte[bytes])).ShouldRefuse(message);
+    public void Another_array_is_refused(string type, string shape, int bytes, string message) =>
+        Npy(Writers.Npy(type, shape, new byte[bytes])).ShouldRefuse(message);
 
     [Theory]
     [InlineData("\u0089HDF\r\n\u001A\n", "HDF5")]
@@ -117,7 +118,8 @@ public sealed class OtherFormatTests : IDisposable
     {
         byte[] blanks = Command.Gzip(Encoding.ASCII.GetBytes(new string(' ', 20_000_000)));
         byte[] table = Encoding.UTF8.GetBytes(Examples.Ecoli.Table.ToJson());
-        byte[] Padded(int copies) => [.. Command.Gzip(table[..30]), .. Enumerable.Repeat(blanks, copies).SelectMany(member => member), .. Command.Gzip(table[30..])];
+        byte[] Padded(int copies) =>
+            [.. Command.Gzip(table[..30]), .. Enumerable.Repeat(blanks, copies).SelectMany(member => member), .. Command.Gzip(table[30..])];
         Command.Run("compare", _scratch.Write("long.gz", [.. Command.Gzip(table), .. blanks]), "--format", "json").Table.ObjectCount.Should().Be(336);
         Command.InOwnProcess("compare", _scratch.Write("huge.gz", Padded(100))).ShouldRefuse("longer than the limit of 1,100,000,000 characters");
     }

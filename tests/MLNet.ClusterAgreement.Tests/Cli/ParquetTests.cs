@@ -49,7 +49,8 @@ public sealed class ParquetTests : IDisposable
 
     [Fact]
     public void Both_page_versions_read_with_short_pages() =>
-        Gen.Select(Gen.Enum<Arrow.ParquetDataPageVersion>(), Gen.OneOfConst(Arrow.Compression.Lz4Hadoop, Arrow.Compression.Zstd), Gen.Int[0, 2], Gen.Int).Always(form =>
+        Gen.Select(Gen.Enum<Arrow.ParquetDataPageVersion>(), Gen.OneOfConst(Arrow.Compression.Lz4Hadoop, Arrow.Compression.Zstd), Gen.Int[0, 2], Gen.Int)
+            .Always(form =>
         {
             (Arrow.ParquetDataPageVersion version, Arrow.Compression codec, int encoding, int seed) = form;
             Record[] records = RandomRecords(seed);
@@ -57,10 +58,12 @@ public sealed class ParquetTests : IDisposable
             if (encoding > 0)
             {
                 properties.DisableDictionary().Encoding("Flag", Arrow.Encoding.Rle).Encoding("Number", Arrow.Encoding.DeltaBinaryPacked)
-                    .Encoding("Real", Arrow.Encoding.ByteStreamSplit).Encoding("Label", encoding == 1 ? Arrow.Encoding.DeltaByteArray : Arrow.Encoding.DeltaLengthByteArray);
+                    .Encoding("Real", Arrow.Encoding.ByteStreamSplit)
+                        .Encoding("Label", encoding == 1 ? Arrow.Encoding.DeltaByteArray : Arrow.Encoding.DeltaLengthByteArray);
             }
 
-            ShouldRead(WriteColumns(properties, ("Label", records.Select(record => record.Label).ToArray()), ("Number", records.Select(record => record.Number).ToArray()),
+            ShouldRead(WriteColumns(
+                properties, ("Label", records.Select(record => record.Label).ToArray()), ("Number", records.Select(record => record.Number).ToArray()),
                 ("Optional", records.Select(record => record.Optional).ToArray()), ("Real", records.Select(record => record.Real).ToArray()),
                 ("Flag", records.Select(record => record.Flag).ToArray())), records);
         }, 24);
@@ -83,19 +86,22 @@ public sealed class ParquetTests : IDisposable
     [Fact]
     public void An_id_column_that_can_not_be_read_does_not_stop_pairing_by_row()
     {
-        string path = _scratch.Write("rows", WriteColumns(new Arrow.WriterPropertiesBuilder(), ("id", (int[][])[[1], [2]]), ("row_id", (byte[][])[[0xFE], [0xFF]]), ("x", (int[])[1, 2])));
+        string path = _scratch.Write("rows", WriteColumns(
+            new Arrow.WriterPropertiesBuilder(), ("id", (int[][])[[1], [2]]), ("row_id", (byte[][])[[0xFE], [0xFF]]), ("x", (int[])[1, 2])));
         Command.Run("compare", path, path, "--reference", "x", "--predicted", "x", "--format", "json").Table.ObjectCount.Should().Be(2);
     }
 
     [Fact]
     public async Task Without_the_native_library_only_Parquet_is_refused()
     {
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => !file.Contains("ParquetSharpNative") && !file.EndsWith(".deps.json", StringComparison.Ordinal)))
+        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(
+            file => !file.Contains("ParquetSharpNative") && !file.EndsWith(".deps.json", StringComparison.Ordinal)))
         {
             File.Copy(file, _scratch.PathOf(Path.GetFileName(file)));
         }
 
-        Command Run(string path) => Command.InOwnProcessOf(_scratch.PathOf(Path.GetFileName(typeof(Tool).Assembly.Location)), "compare", path, "--reference", "label", "--predicted", "number");
+        Command Run(string path) => Command.InOwnProcessOf(
+            _scratch.PathOf(Path.GetFileName(typeof(Tool).Assembly.Location)), "compare", path, "--reference", "label", "--predicted", "number");
         Run(_scratch.Write("rows.csv", "label,number\na,1\nb,2\n")).ExitCode.Should().Be(0);
         Run(_scratch.Write("rows.parquet", await WriteAsync())).ShouldRefuse("native library of the Parquet reader can't be loaded");
     }
@@ -115,7 +121,8 @@ public sealed class ParquetTests : IDisposable
 
     private static void ShouldRead(byte[] file, Record[] records)
     {
-        (string Name, Func<Record, object?> Value)[] columns = [("Number", r => r.Number), ("Optional", r => r.Optional), ("Real", r => r.Real), ("Flag", r => r.Flag)];
+        (string Name, Func<Record, object?> Value)[] columns =
+            [("Number", r => r.Number), ("Optional", r => r.Optional), ("Real", r => r.Real), ("Flag", r => r.Flag)];
         foreach ((string name, Func<Record, object?> value) in columns)
         {
             Record[] counted = Array.FindAll(records, record => record.Label is not null && value(record) is not null);

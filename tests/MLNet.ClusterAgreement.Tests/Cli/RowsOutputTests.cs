@@ -22,7 +22,8 @@ public sealed class RowsOutputTests : IDisposable
     [Fact]
     public void Two_files_give_their_ids_and_labels_stay_text()
     {
-        string truth = _scratch.Write("a.csv", "id,label\n=1,@x\n2,@x\n3,\"-2+3,\"\"\"\n"), found = _scratch.Write("b.csv", "id,cluster\n2,+\u001B\n=1,+\u001B\n");
+        string truth =
+            _scratch.Write("a.csv", "id,label\n=1,@x\n2,@x\n3,\"-2+3,\"\"\"\n"), found = _scratch.Write("b.csv", "id,cluster\n2,+\u001B\n=1,+\u001B\n");
         Rows(truth, found, "--id", "id", "--allow-unmatched", "--missing-predictions", "separate")
             .Should().Equal("id,label,cluster,agreement", @"2,'@x,'+\u001B,1", @"'=1,'@x,'+\u001B,1", "3,\"'-2+3,\"\"\",,1");
     }

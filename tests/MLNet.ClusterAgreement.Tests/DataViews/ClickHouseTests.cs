@@ -54,7 +54,8 @@ public sealed class ClickHouseTests
         string answer = await QueryAsync(shards[0][0], ManualTests.Blocks("docs/large-data.md", "sql").Last().Replace("scored", rows));
         Dictionary<string, string[]> sums = answer.Trim().Split('\n').Select(line => line.Split('\t')).ToDictionary(line => line[0]);
         Int128 Pairs(string groups) => Int128.Parse(sums[groups][2], CultureInfo.InvariantCulture) / 2;
-        PairCounts.FromSums(long.Parse(sums["cells"][1], CultureInfo.InvariantCulture), Pairs("cells"), Pairs("classes"), Pairs("clusters")).Should().Be(there.PairCounts);
+        PairCounts.FromSums(long.Parse(sums["cells"][1], CultureInfo.InvariantCulture), Pairs("cells"), Pairs("classes"), Pairs("clusters"))
+            .Should().Be(there.PairCounts);
     }
 
     /// <summary>The shards share only some of their labels, and a few labels are missing.</summary>

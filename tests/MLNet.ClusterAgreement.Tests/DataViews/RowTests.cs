@@ -12,7 +12,8 @@ public class RowTests
     {
         (int[] classes, int[] clusters) = labels;
         double[] expected = [.. classes.Zip(clusters, (label, cluster) =>
-            (double)classes.Zip(clusters).Count(other => other == (label, cluster)) / Math.Max(classes.Count(other => other == label), clusters.Count(other => other == cluster)))];
+            (double)classes.Zip(clusters)
+                .Count(other => other == (label, cluster)) / Math.Max(classes.Count(other => other == label), clusters.Count(other => other == cluster)))];
 
         _ml.Clustering.EvaluateAgreementByRow(Rows.Of(classes, clusters)).GetColumn<double>("Agreement").Should().Equal(expected);
         Examples.Of(classes, clusters).ElementCentricSimilarity.ShouldBeNear(expected.Average());
@@ -47,14 +48,16 @@ public class RowTests
     {
         int read = 0;
         IDataView rows = _ml.Clustering.EvaluateAgreementByRow(Rows.Of([1, 1, 2], Enumerable.Range(0, 3).Select(_ => read++)));
-        rows.Invoking(view => view.GetColumn<double>("Agreement").ToArray()).Should().Throw<InvalidOperationException>().WithMessage("*changed between two reads*");
+        rows.Invoking(view => view.GetColumn<double>("Agreement").ToArray())
+            .Should().Throw<InvalidOperationException>().WithMessage("*changed between two reads*");
     }
 
     [Fact]
     public void A_saved_model_names_rows_that_have_no_label()
     {
         List<Point> points = Rows.Blobs(3);
-        IDataView partlyLabelled = _ml.Data.LoadFromEnumerable(points.Select((point, row) => new Point { Label = row % 5 == 0 ? point.Label : "", Features = point.Features }));
+        IDataView partlyLabelled = _ml.Data.LoadFromEnumerable(
+            points.Select((point, row) => new Point { Label = row % 5 == 0 ? point.Label : "", Features = point.Features }));
         using var saved = new MemoryStream();
         _ml.Model.Save(Rows.KMeans(3).Append(_ml.Transforms.NameClusters()).Fit(partlyLabelled), partlyLabelled.Schema, saved);
 
@@ -68,10 +71,12 @@ public class RowTests
         IEnumerable<string> Names<T>(T first, T second, T unknown) => _ml.Transforms.NameClusters()
             .Fit(Rows.Of([5, 4, 5, 6], [first, first, first, second])).Transform(Rows.Of([0, 0, 0], [second, first, unknown])).GetColumn<string>("ClusterName");
 
-        new[] { Names("x", "y", "z"), Names(0, -1, 2), Names(0.5f, 2f, float.NaN), Names(1L << 40, 0L, 1L) }.Should().AllSatisfy(names => names.Should().Equal("6", "5", ""));
+        new[] { Names("x", "y", "z"), Names(0, -1, 2), Names(0.5f, 2f, float.NaN), Names(1L << 40, 0L, 1L) }.Should()
+            .AllSatisfy(names => names.Should().Equal("6", "5", ""));
     }
 
     [Fact]
     public void Naming_without_a_single_label_is_refused() =>
-        _ml.Transforms.NameClusters().Invoking(naming => naming.Fit(Rows.Of(["", ""], [1, 2]))).Should().Throw<ArgumentException>().WithMessage("No row has both*");
+        _ml.Transforms.NameClusters()
+            .Invoking(naming => naming.Fit(Rows.Of(["", ""], [1, 2]))).Should().Throw<ArgumentException>().WithMessage("No row has both*");
 }

@@ -49,5 +49,6 @@ public sealed class LayoutTests
     ];
 
     private static IEnumerable<string> DeclaredTypes(string code) =>
-        Regex.Matches(code, @"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w+)", RegexOptions.Multiline).Select(type => type.Groups[1].Value);
+        Regex.Matches(code, @"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w+)", RegexOptions.Multiline)
+            .Select(type => type.Groups[1].Value);
 }

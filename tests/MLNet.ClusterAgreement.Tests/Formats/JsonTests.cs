@@ -20,7 +20,8 @@ public class JsonTests
     {
         JsonObject json = JsonNode.Parse(Expect.InCulture("de-DE", () => Examples.Of([1, 1, 1, 2], [1, 2, 3, 4]).ToJson()))!.AsObject();
         json.Select(member => member.Key).Should().Equal(
-            "formatVersion", "objectCount", "skippedRowCount", "pairCounts", "indices", "referenceClusters", "predictedClusters", "warnings", "table", "findings", "classes");
+            "formatVersion", "objectCount", "skippedRowCount", "pairCounts", "indices", "referenceClusters",
+            "predictedClusters", "warnings", "table", "findings", "classes");
         json["pairCounts"]!.ToJsonString().Should().Be("""{"joinedInBoth":"0","joinedInReferenceOnly":"3","joinedInPredictedOnly":"0","joinedInNeither":"3"}""");
         json["indices"]!.AsObject().Count.Should().Be(38);
         json["indices"]!.ToJsonString().Should().Contain("\"WallacePrecision\":null").And.Contain("\"Rand\":0.5");

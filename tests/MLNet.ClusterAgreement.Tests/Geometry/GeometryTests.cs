@@ -61,7 +61,8 @@ public class GeometryTests
     [InlineData("Features", new[] { 1, 1, 1 }, "*all rows are in one cluster*")]
     [InlineData("Features", new[] { 1, 2, 3 }, "*every row is a cluster of its own*")]
     public void Bad_input_is_refused_with_its_cause(string features, int[] clusters, string message) =>
-        _ml.Clustering.Invoking(catalog => catalog.EvaluateGeometry(new Clouds([[0], [1], [2]], clusters).View(), features)).Should().Throw<ArgumentException>().WithMessage(message);
+        _ml.Clustering.Invoking(catalog => catalog.EvaluateGeometry(new Clouds([[0], [1], [2]], clusters).View(), features))
+            .Should().Throw<ArgumentException>().WithMessage(message);
 
     [Fact]
     public void Reading_stops_at_the_limit() =>

@@ -27,7 +27,8 @@ public class KernelTests
     }, cases: 20);
 
     [Fact]
-    public void Sparse_rows_and_zero_vectors_give_what_dense_ones_do() => Samples.Where(sample => sample.Points is { Length: > 30 } and [{ Length: > 1 }, ..]).Always(sample =>
+    public void Sparse_rows_and_zero_vectors_give_what_dense_ones_do() => Samples.Where(sample => sample.Points is { Length: > 30 } and [{ Length: > 1 }, ..])
+        .Always(sample =>
     {
         Clouds thinned = sample.Map(value => Math.Abs(value) < 1.5 ? 0 : value);
         ShouldEqualPlainLoop(thinned, thinned.SparseView(), null, withCosine: true);
@@ -57,7 +58,8 @@ public class KernelTests
     private static void ShouldEqualPlainLoop(Clouds expected, IDataView data, string? counts, bool withCosine)
     {
         double[][] points = Array.ConvertAll(expected.Points, Wide);
-        double[][][] clusters = [.. points.Zip(expected.Labels).GroupBy(row => row.Second, row => row.First).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        double[][][] clusters =
+            [.. points.Zip(expected.Labels).GroupBy(row => row.Second, row => row.First).OrderBy(group => group.Key).Select(group => group.ToArray())];
         ClusterGeometryMetrics metrics = null!;
         foreach (SilhouetteDistance distance in Enum.GetValues<SilhouetteDistance>().Where(distance => withCosine || distance != SilhouetteDistance.Cosine))
         {

@@ -44,7 +44,8 @@ public class MetricsTests
     public void Scrambled_small_clusters_lower_the_macro_index_but_not_adjusted_Rand()
     {
         Examples.Toy(3).MacroAdjustedRand.Should().BeApproximately(0.06, 0.005);
-        Examples.Toy(3).Warnings.Should().ContainSingle(warning => warning.Code == AgreementWarningCode.HiddenClusters).Which.Message.Should().Contain("0.97").And.Contain("4 (16) is split over 16 clusters");
+        Examples.Toy(3).Warnings.Should().ContainSingle(warning => warning.Code == AgreementWarningCode.HiddenClusters).Which.Message.Should()
+            .Contain("0.97").And.Contain("4 (16) is split over 16 clusters");
         Examples.Toy(4).MacroAdjustedRand.Should().BeApproximately(0.82, 0.005);
         Examples.Toy(4).Warnings.Should().BeEmpty();
     }

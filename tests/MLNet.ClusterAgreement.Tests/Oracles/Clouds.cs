@@ -12,7 +12,8 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
     internal static Clouds Scattered(int rows, int dimensions, int k, double reach = 10, int seed = 1)
     {
         var random = new Random(seed);
-        double[][] centres = [.. Enumerable.Range(0, k).Select(_ => Enumerable.Range(0, dimensions).Select(_ => reach * ((2 * random.NextDouble()) - 1)).ToArray())];
+        double[][] centres =
+            [.. Enumerable.Range(0, k).Select(_ => Enumerable.Range(0, dimensions).Select(_ => reach * ((2 * random.NextDouble()) - 1)).ToArray())];
         return Around(centres, [.. Enumerable.Range(0, rows).Select(row => row < k ? row : random.Next(k))], random);
     }
 
@@ -42,7 +43,8 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
     {
         int[] Used(float[] point) => [.. Enumerable.Range(0, point.Length).Where(dimension => point[dimension] != 0)];
         return View([.. Points.Select(point =>
-            new VBuffer<float>(1_000_000, Used(point).Length, [.. point.Where(value => value != 0)], [.. Used(point).Select(dimension => 1000 * dimension)]))], null);
+            new VBuffer<float>(1_000_000, Used(point).Length, [.. point.Where(value => value != 0)],
+                [.. Used(point).Select(dimension => 1000 * dimension)]))], null);
     }
 
     internal Clouds Map(Func<float, float> change) => this with { Points = Array.ConvertAll(Points, point => point.Select(change).ToArray()) };
@@ -54,7 +56,8 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, features[0].Length);
-        Row[] rows = [.. features.Select((vector, row) => new Row { Features = vector, Label = Labels[row], PredictedLabel = Labels[row], Count = counts?[row] ?? 1 })];
+        Row[] rows =
+            [.. features.Select((vector, row) => new Row { Features = vector, Label = Labels[row], PredictedLabel = Labels[row], Count = counts?[row] ?? 1 })];
         return new MLContext().Data.LoadFromEnumerable(rows, schema);
     }
 

@@ -68,7 +68,8 @@ internal sealed class Population
         ClusteringCatalog catalog = new MLContext().Clustering;
         return Enumerable.Range(0, samples)
             .Select(_ => random.GetItems(_classes, rows))
-            .Select(labels => catalog.RankByAgreement(labels, Enumerable.Range(0, candidates).ToDictionary(number => $"{number}", _ => Cluster(labels, random))))
+            .Select(
+                labels => catalog.RankByAgreement(labels, Enumerable.Range(0, candidates).ToDictionary(number => $"{number}", _ => Cluster(labels, random))))
             .SelectMany(ranking => ranking.Candidates.Skip(1))
             .Average(candidate => candidate.IsTiedWithBest ? 0 : 1);
     }

@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement.Tests;
 internal sealed class StoredCases(string fileName)
 {
     private readonly Dictionary<string, JsonNode> _cases =
-        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, fileName)))!.AsArray().ToDictionary(node => (string)node!["name"]!, node => node!);
+        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, fileName)))!.AsArray()
+            .ToDictionary(node => (string)node!["name"]!, node => node!);
 
     internal JsonNode this[string name] => _cases[name];
 

@@ -10,7 +10,8 @@ public class SumTests
             cells.GroupBy(group, (_, members) => (Int128)members.Sum(cell => cell.Count)).Aggregate(Int128.Zero, (sum, size) => sum + (size * (size - 1) / 2));
 
         var pairs = PairCounts.FromSums(cells.Sum(cell => cell.Count), Sum(cell => cell), Sum(cell => cell.Row), Sum(cell => cell.Column));
-        Assert.All(AgreementIndex.PairCounting, index => index.Evaluate(pairs).ShouldBeNear(ExactIndices.Value(index.Name, ExactIndices.PairsOf(cells)).ToDouble(), index));
+        Assert.All(AgreementIndex.PairCounting,
+            index => index.Evaluate(pairs).ShouldBeNear(ExactIndices.Value(index.Name, ExactIndices.PairsOf(cells)).ToDouble(), index));
     }, cases: 100);
 
     [Theory]

@@ -15,7 +15,8 @@ internal static class Reports
         "toy" => Examples.Toy(3).ToHtml("Toy example 3"),
         "ecoli" => Examples.Ecoli.ToHtml("E. coli"),
         "sweep" => Sweep().ToHtml("A sweep over k"),
-        "geometry" => new MLContext().Clustering.SweepKMeansGeometry(Clouds.Scattered(400, 2, 6, reach: 25).View(), Enumerable.Range(2, 9)).ToHtml("A sweep without labels"),
+        "geometry" => new MLContext().Clustering.SweepKMeansGeometry(Clouds.Scattered(400, 2, 6, reach: 25).View(), Enumerable.Range(2, 9))
+            .ToHtml("A sweep without labels"),
         "many" => Many().ToHtml("10,000 clusters"),
         _ => Hostile().ToHtml("</title><script>ran=1</script>"),
     };

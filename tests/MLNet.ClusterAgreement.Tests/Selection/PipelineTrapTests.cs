@@ -98,7 +98,8 @@ public class PipelineTrapTests
     [Fact]
     public void Selecting_columns_or_renaming_classes_is_no_cause_for_a_warning()
     {
-        var renaming = _ml.Transforms.Conversion.MapValue("Label", Enumerable.Range(0, 6).Select(number => KeyValuePair.Create($"{number}", $"class {number}")));
+        var renaming = _ml.Transforms.Conversion.MapValue(
+            "Label", Enumerable.Range(0, 6).Select(number => KeyValuePair.Create($"{number}", $"class {number}")));
         Rank(All, Rows.KMeans(2).Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")).Fit(All), renaming.Append(Rows.KMeans(3)).Fit(All))
             .Warnings.Should().BeEmpty();
     }
@@ -171,26 +172,30 @@ public class PipelineTrapTests
     public void Unnamed_keys_that_meet_their_own_text_are_warned_of_also_through_JSON()
     {
         using var scratch = new Scratch();
-        IDataView scored = _ml.Transforms.SelectColumns("Label", "PredictedLabel").Fit(Rows.KMeans(6).Fit(All).Transform(All)).Transform(Rows.KMeans(6).Fit(All).Transform(All));
+        IDataView scored = _ml.Transforms.SelectColumns("Label", "PredictedLabel")
+            .Fit(Rows.KMeans(6).Fit(All).Transform(All)).Transform(Rows.KMeans(6).Fit(All).Transform(All));
         using (FileStream file = File.Create(scratch.PathOf("shard.tsv")))
         {
             _ml.Data.SaveAsText(scored, file, headerRow: false, schema: false);
         }
 
-        MatchingTable Loaded(TextLoader.Column clusters) => _ml.Data.LoadFromTextFile(scratch.PathOf("shard.tsv"), [new("Label", DataKind.String, 0), clusters]).ToMatchingTable();
+        MatchingTable Loaded(TextLoader.Column clusters) =>
+            _ml.Data.LoadFromTextFile(scratch.PathOf("shard.tsv"), [new("Label", DataKind.String, 0), clusters]).ToMatchingTable();
         static IEnumerable<AgreementWarningCode> Codes(MatchingTable table) => new ClusterAgreementMetrics(table).Warnings.Select(warning => warning.Code);
         MatchingTable here = scored.ToMatchingTable(), asNumbers = Loaded(new("PredictedLabel", DataKind.Int32, 1));
         MatchingTable asKeys = Loaded(new("PredictedLabel", DataKind.UInt32, [new TextLoader.Range(1)], new KeyCount(6)));
 
         Codes(MatchingTable.Merge(here, asNumbers)).Should().Contain(AgreementWarningCode.MixedKeys);
-        Codes(MatchingTable.FromJson(MatchingTable.Merge(MatchingTable.FromJson(here.ToJson()), asNumbers).ToJson())).Should().Contain(AgreementWarningCode.MixedKeys);
+        Codes(MatchingTable.FromJson(MatchingTable.Merge(MatchingTable.FromJson(here.ToJson()), asNumbers).ToJson()))
+            .Should().Contain(AgreementWarningCode.MixedKeys);
         Codes(MatchingTable.Merge(here, MatchingTable.FromJson(asKeys.ToJson()))).Should().NotContain(AgreementWarningCode.MixedKeys);
     }
 
     [Fact]
     public void A_vector_of_one_item_is_a_label_as_from_an_ONNX_model()
     {
-        IDataView scored = _ml.Data.LoadFromEnumerable(new uint[] { 3, 3, 0, 0 }.Select((cluster, row) => new OnnxRow { Label = [$"{row / 3}"], PredictedLabel = [cluster] }));
+        IDataView scored = _ml.Data.LoadFromEnumerable(
+            new uint[] { 3, 3, 0, 0 }.Select((cluster, row) => new OnnxRow { Label = [$"{row / 3}"], PredictedLabel = [cluster] }));
         scored.ToMatchingTable().Entries().Should().Equal("0/0=1", "0/3=2", "1/0=1");
     }
 
@@ -200,7 +205,8 @@ public class PipelineTrapTests
         Skip.IfNot(OperatingSystem.IsLinux(), "Open files are listed in /proc.");
         using var scratch = new Scratch();
         string path = scratch.Write("points.tsv", string.Concat(Enumerable.Range(0, 20_000).Select(row => $"{row % 2}\t{row % 2 * 100}\t{row % 7}\n")));
-        IDataView shuffled = _ml.Data.ShuffleRows(_ml.Data.LoadFromTextFile(path, [new("Label", DataKind.String, 0), new("Features", DataKind.Single, 1, 2)]), seed: 1);
+        IDataView shuffled = _ml.Data.ShuffleRows(
+            _ml.Data.LoadFromTextFile(path, [new("Label", DataKind.String, 0), new("Features", DataKind.Single, 1, 2)]), seed: 1);
 
         _ml.Clustering.CrossValidateAgreement(shuffled, _ml.Transforms.CopyColumns("PredictedLabel", "Label"), numberOfFolds: 2);
         static string? TargetOf(FileSystemInfo link) => Record.Exception(() => link.LinkTarget) is null ? link.LinkTarget : null;

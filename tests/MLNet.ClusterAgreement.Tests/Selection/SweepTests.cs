@@ -70,7 +70,8 @@ public class SweepTests
         // Unweighted, the far point gets a cluster and the two heavy ones share the other.
         IDataView data = new Clouds([[0], [1], [10]], [0, 1, 1]).View([1000, 1000, 1]);
         _ml.Clustering.SweepKMeans(data, [2], options: new() { CountColumnName = "Count" }).Best.Value.Should().Be(1);
-        _ml.Clustering.SweepKMeansGeometry(data, [2], new() { CountColumnName = "Count" }).Best.Metrics.Clusters.Select(cluster => cluster.Size).Order().Should().Equal(1000, 1001);
+        _ml.Clustering.SweepKMeansGeometry(data, [2], new() { CountColumnName = "Count" }).Best.Metrics.Clusters.Select(cluster => cluster.Size)
+            .Order().Should().Equal(1000, 1001);
     }
 
     [Fact]
@@ -101,7 +102,8 @@ public class SweepTests
         GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(data, [2], new() { NumberOfRestarts = 1 });
         sweep.Best.Metrics.Silhouette.ShouldBeNear(_ml.Clustering.EvaluateGeometry(data).Silhouette);
         sweep.ToString().Should().Contain("k may be off");
-        _ml.Clustering.SweepKMeans(data, [2], numberOfRestarts: 1).Warnings.Select(warning => warning.Code).Should().Contain(AgreementWarningCode.SearchSkipped);
+        _ml.Clustering.SweepKMeans(data, [2], numberOfRestarts: 1).Warnings.Select(warning => warning.Code)
+            .Should().Contain(AgreementWarningCode.SearchSkipped);
         _ml.Clustering.Invoking(catalog => catalog.SweepKMeans(data, [2], options: new() { CountColumnName = "Count" }))
             .Should().Throw<NotSupportedException>().WithMessage("*too sparse*counts*");
     }
@@ -125,7 +127,8 @@ public class SweepTests
     public void Data_without_clusters_is_warned_of(string shape, int dimensions)
     {
         var random = new Random(1);
-        float[] Draw(double along) => [.. Enumerable.Range(0, dimensions).Select(_ => (float)(along + (shape == "uniform" ? random.NextDouble() : Clouds.Normal(random))))];
+        float[] Draw(double along) =>
+            [.. Enumerable.Range(0, dimensions).Select(_ => (float)(along + (shape == "uniform" ? random.NextDouble() : Clouds.Normal(random))))];
         float[][] points = [.. Enumerable.Range(0, 600).Select(_ => Draw(shape == "long" ? 5 * Clouds.Normal(random) : 0))];
         _ml.Clustering.SweepKMeansGeometry(new Clouds(points, new int[600]).View(), Enumerable.Range(2, 7))
             .Warnings.Select(warning => warning.Code).Should().Contain(AgreementWarningCode.WeakClusters);
@@ -133,7 +136,8 @@ public class SweepTests
 
     [Fact]
     public void Clear_clusters_are_not_called_weak() => Assert.All(TrainingTests.TenSets(_ml), set =>
-        _ml.Clustering.SweepKMeansGeometry(set.Data, Enumerable.Range(2, 9)).Warnings.Should().NotContain(warning => warning.Code == AgreementWarningCode.WeakClusters));
+        _ml.Clustering.SweepKMeansGeometry(set.Data, Enumerable.Range(2, 9)).Warnings.Should()
+            .NotContain(warning => warning.Code == AgreementWarningCode.WeakClusters));
 
     [Fact]
     public void Two_pairs_of_clusters_make_the_indices_disagree_and_a_short_range_ends_at_its_edge()
@@ -141,7 +145,8 @@ public class SweepTests
         Clouds noise = Clouds.Scattered(400, 1, 4, reach: 0);
         float[] centres = [0, 12, 200, 212];
         IDataView data = (noise with { Points = [.. noise.Points.Zip(noise.Labels, (point, label) => new[] { point[0] + centres[label] })] }).View();
-        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4]).Warnings.Should().ContainSingle().Which.Message.Should().Contain("silhouette picks 2, CalinskiHarabasz 4");
+        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4]).Warnings.Should()
+            .ContainSingle().Which.Message.Should().Contain("silhouette picks 2, CalinskiHarabasz 4");
         _ml.Clustering.SweepKMeansGeometry(data, [4, 5]).Warnings.Select(warning => warning.Code).Should().Contain(AgreementWarningCode.BestAtEdgeOfRange);
     }
 }

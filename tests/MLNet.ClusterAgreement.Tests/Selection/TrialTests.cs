@@ -44,7 +44,8 @@ public class TrialTests
         AgreementTrial[] done = [.. Enumerable.Range(2, 12).AsParallel().WithDegreeOfParallelism(6).Select(k => trials.Run(Rows.KMeans(k), "same"))];
 
         AgreementRanking ranking = trials.GetRanking();
-        AgreementRanking again = _ml.Clustering.RankByAgreement(validation, ranking.Candidates.Select((candidate, place) => ($"{place:D2}", candidate.Model!)).ToDictionary(), index);
+        AgreementRanking again = _ml.Clustering.RankByAgreement(
+            validation, ranking.Candidates.Select((candidate, place) => ($"{place:D2}", candidate.Model!)).ToDictionary(), index);
         ranking.Candidates.Select(candidate => (candidate.Value, candidate.DifferenceFromBest)).Should().HaveCount(12)
             .And.Equal(again.Candidates.Select(candidate => (candidate.Value, candidate.DifferenceFromBest)));
         done.Single(trial => trial.Model == ranking.Best.Model).Loss.Should().Be(done.Min(trial => trial.Loss));

@@ -96,7 +96,8 @@ public class CountingPathTests
         (string?[] reference, double[] predicted) = ([.. rows.Select(x => x % 7 == 0 ? null : $"{x}")], [.. columns.Select(x => x % 5 == 0 ? double.NaN : x * -1e6)]);
         int[] kept = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] % 7 != 0 && columns[row] % 5 != 0)];
         MatchingTable.FromLabels(reference, predicted).ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
-        MatchingTable.FromLabels(Array.ConvertAll(rows, x => x % 7 == 0 ? (int?)null : x), predicted).ShouldCount(kept.Select(row => rows[row]), kept.Select(row => predicted[row]));
+        MatchingTable.FromLabels(Array.ConvertAll(rows, x => x % 7 == 0 ? (int?)null : x), predicted)
+            .ShouldCount(kept.Select(row => rows[row]), kept.Select(row => predicted[row]));
     }
 
     [Fact]
@@ -195,7 +196,8 @@ public class CountingPathTests
         predicted.AsSpan(0, rowsInOneCell).Clear();
         var options = new MatchingTableOptions { NoisePrediction = noise };
 
-        MatchingTable table = MatchingTable.FromLabels(reference, predicted, options), plain = MatchingTable.FromLabels(reference.Select(x => x), predicted, options);
+        MatchingTable table =
+            MatchingTable.FromLabels(reference, predicted, options), plain = MatchingTable.FromLabels(reference.Select(x => x), predicted, options);
         (table.Sums is not null).Should().Be(rowsInOneCell == 0 && noise is null);
         new ClusterAgreementMetrics(table).PairCounts.Should().Be(new ClusterAgreementMetrics(plain).PairCounts);
         table.ToJson().Should().Be(plain.ToJson());

@@ -102,7 +102,8 @@ public class IntervalTests
     {
         int[] sites = [.. Proteins.Select(cell => cell.Row)], clusters = [.. Proteins.Select(cell => cell.Column)];
         ConfidenceInterval interval = Examples.Ecoli.GetConfidenceInterval(AgreementIndex.AdjustedRand, level);
-        double[] changes = [.. Enumerable.Range(0, 9 * 5).Select(cell => Exact(AgreementIndex.AdjustedRand, [.. sites, cell / 5], [.. clusters, cell % 5]) - interval.Estimate)];
+        double[] changes = [.. Enumerable.Range(0, 9 * 5).Select(
+            cell => Exact(AgreementIndex.AdjustedRand, [.. sites, cell / 5], [.. clusters, cell % 5]) - interval.Estimate)];
 
         interval.Lower.ShouldBeNear(interval.Estimate - (z * double.Hypot(interval.StandardError, changes.Min())));
         interval.Upper.ShouldBeNear(interval.Estimate + (z * double.Hypot(interval.StandardError, changes.Max())));
@@ -116,7 +117,8 @@ public class IntervalTests
     [InlineData(30)]
     [InlineData(100)]
     public void Intervals_cover_at_chance_and_where_errors_are_rare(int rows) => Assert.All(Population.All, population =>
-        Assert.All(Population.Indices, index => population.Coverage(index, rows, samples: 1000).Should().BeGreaterThanOrEqualTo(0.85, $"{index}, {population}")));
+        Assert.All(
+            Population.Indices, index => population.Coverage(index, rows, samples: 1000).Should().BeGreaterThanOrEqualTo(0.85, $"{index}, {population}")));
 
     [Theory]
     [InlineData(2, 1500)]

@@ -116,7 +116,8 @@ internal sealed class HeaderGuess
     /// <summary>The wanted numbers are either the names of columns, or their positions in a file without a header.</summary>
     private Layout ByPosition(Layout headed, Layout? belowTitle)
     {
-        const string AsNames = "This was taken as the header, so the numbers given are names of columns and not positions. If that is wrong, pass --header none.";
+        const string AsNames =
+            "This was taken as the header, so the numbers given are names of columns and not positions. If that is wrong, pass --header none.";
         const string AsRow = "This was read as a row, so the numbers given are positions of columns. If it is the header, pass --header with its line.";
         var first = new FirstRow(headed);
         bool looksLikeHeader = first.HasUsualName || first.LooksLikeNames;

@@ -22,7 +22,8 @@ internal sealed record Layout(Dialect Dialect, CommentRule Comments, int FirstLi
     internal bool Fits => 2 * Rows.Count(FitsNames) >= Rows.Count;
 
     /// <summary>The columns that have a name or a value. A spreadsheet can leave others at the end of every line.</summary>
-    internal int[] UsedColumns => [.. Enumerable.Range(0, Names.Length).Where(column => Names[column].Length > 0 || CellsOf(column).Any(cell => cell.Length > 0))];
+    internal int[] UsedColumns =>
+        [.. Enumerable.Range(0, Names.Length).Where(column => Names[column].Length > 0 || CellsOf(column).Any(cell => cell.Length > 0))];
 
     internal bool HasColumn(string name) => Names.Any(own => own.Length > 0 && CellText.SameName(own, name));
 

@@ -26,7 +26,8 @@ internal static partial class Preambles
             return null;
         }
 
-        string[] names = [.. preamble[..data].Select(line => Attribute().Match(line.Text)).Where(match => match.Success).Select(match => match.Groups["name"].Value)];
+        string[] names =
+            [.. preamble[..data].Select(line => Attribute().Match(line.Text)).Where(match => match.Success).Select(match => match.Groups["name"].Value)];
         int firstLine = preamble[data].Number + 1;
         string firstRow = sample.Lines.FirstOrDefault(line => line.Number >= firstLine && line.Text[0] != '%').Text ?? "";
         if (names.Length == 0 || firstRow is "" or ['{', ..])
@@ -55,8 +56,10 @@ internal static partial class Preambles
             ["[", ..] or [['[', '{', '"', ..], ..] => "This is a JSON array, which is not read. Write one object a line, as JSON Lines, or one label a line.",
             [var first, ..] when first.StartsWith("<?xml", StringComparison.Ordinal) || first.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase) =>
                 $"This is XML or a web page, which is not read. {Table}",
-            [var first, ..] when first.StartsWith("version https://git-lfs", StringComparison.Ordinal) => "This is a pointer of Git LFS, not the data. Run git lfs pull.",
-            [var first, ..] when first.StartsWith("(mclheader", StringComparison.Ordinal) => "This is a matrix of MCL, which is not read. Run mcxdump on it, and pass --form groups.",
+            [var first, ..] when first.StartsWith("version https://git-lfs", StringComparison.Ordinal) =>
+                "This is a pointer of Git LFS, not the data. Run git lfs pull.",
+            [var first, ..] when first.StartsWith("(mclheader", StringComparison.Ordinal) =>
+                "This is a matrix of MCL, which is not read. Run mcxdump on it, and pass --form groups.",
             [var first, ..] when first.StartsWith("%%MatrixMarket", StringComparison.Ordinal) => $"This is a Matrix Market file, which is not read. {Table}",
             _ => null,
         };

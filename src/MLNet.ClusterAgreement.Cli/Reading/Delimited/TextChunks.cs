@@ -28,7 +28,8 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
 
     internal int RowLimit { get; init; } = MaxRowLength;
 
-    internal static string TooLong(int limit) => $"The row is longer than the limit of {DisplayText.Number(limit)} characters, or a quotation mark in it is not closed.";
+    internal static string TooLong(int limit) =>
+        $"The row is longer than the limit of {DisplayText.Number(limit)} characters, or a quotation mark in it is not closed.";
 
     /// <summary>Takes the first line off a text, and gives it without its ending.</summary>
     internal static ReadOnlySpan<char> TakeLine(scoped ref ReadOnlySpan<char> rest)

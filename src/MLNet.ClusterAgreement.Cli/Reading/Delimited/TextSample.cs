@@ -14,6 +14,7 @@ internal sealed record SampleRow(int Line, int NextLine, string Text, string[] C
 internal sealed class TextSample
 {
     private const int UsualLength = 1 << 16;
+    private const int MostLines = 100_000;
     private const int MostRows = 300;
 
     private readonly string _text;
@@ -28,7 +29,7 @@ internal sealed class TextSample
         }
 
         (_text, Start, IsWhole) = (new string(wholeLines), text, isWhole);
-        for (int next = 0, end; (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < 100_000;)
+        for (int next = 0, end; (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < MostLines;)
         {
             next += end + (_text.AsSpan(next + end).StartsWith("\r\n") ? 2 : 1);
             _lineStarts.Add(next);
@@ -42,12 +43,21 @@ internal sealed class TextSample
 
     /// <summary>The lines that are not blank, trimmed.</summary>
     internal IEnumerable<(int Number, string Text)> Lines =>
-        Enumerable.Range(1, _lineStarts.Count - (_lineStarts.Count < 100_000 ? 0 : 1)).Select(line => (line, LineAt(line))).Where(line => line.Item2.Length > 0);
+        from number in Enumerable.Range(1, Math.Min(_lineStarts.Count, MostLines - 1))
+        let text = LineAt(number)
+        where text.Length > 0
+        select (number, text);
 
     /// <summary>The delimiter that a first line such as <c>sep=;</c> declares.</summary>
-    internal char? DeclaredDelimiter =>
-        _text[..StartOf(2)].Trim('\r', '\n', '"') is [_, _, _, '=', char delimiter, ..] line
-        && line.StartsWith("sep", StringComparison.OrdinalIgnoreCase) && Delimiters.CanDelimit(delimiter) && !line.AsSpan(5).ContainsAnyExcept(delimiter) ? delimiter : null;
+    internal char? DeclaredDelimiter
+    {
+        get
+        {
+            string line = _text[..StartOf(2)].Trim('\r', '\n', '"');
+            bool declares = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && !line.AsSpan(5).ContainsAnyExcept(line[4]);
+            return declares && Delimiters.CanDelimit(line[4]) ? line[4] : null;
+        }
+    }
 
     internal static TextSample Of(DecodingReader text, ReadingHints hints)
     {

@@ -66,7 +66,11 @@ internal sealed class TextSource : RowSource
         }
 
         _text.Skip(_sample.StartOf(layout.FirstLine));
-        var chunks = new TextChunks(File, _text, batch => ChunkParser.Parse(layout, batch)) { HasQuotes = layout.Dialect.HasQuotes, CommentMark = layout.Comments.Given };
+        var chunks = new TextChunks(File, _text, batch => ChunkParser.Parse(layout, batch))
+        {
+            HasQuotes = layout.Dialect.HasQuotes,
+            CommentMark = layout.Comments.Given,
+        };
         return chunks.Read(columns, layout.FirstLine);
     }
 

@@ -60,7 +60,8 @@ internal sealed class InputFile : IDisposable
         new(NameOf(path), path == StandardInput ? terminal.OpenInput() : OpenPath(path), hints, warnings);
 
     /// <summary>A file that goes away when it is closed.</summary>
-    internal static FileStream Temporary() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+    internal static FileStream Temporary() =>
+        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
 
     /// <summary>Text that is made of this file, a line for each row. It takes over this file.</summary>
     internal InputFile AsText(Stream text, ReadingHints hints) => new(Name, text, hints, Warnings) { _container = this };

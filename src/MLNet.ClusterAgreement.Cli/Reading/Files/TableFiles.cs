@@ -48,7 +48,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
 
     // Two partitions may be called part-1 and part-2 too. Then no columns are named, or the same in both, or an id pairs them.
     private static bool FitsOneTable(Request request) =>
-        request.Reference is string reference && request.Predicted.Any(name => !CellText.SameName(name, reference)) && (request.Id is null || request.RowsPath is not null);
+        request.Reference is string reference && request.Predicted.Any(name => !CellText.SameName(name, reference))
+            && (request.Id is null || request.RowsPath is not null);
 
     private static bool IsMarker(string path) => Path.GetFileName(path) is "_SUCCESS" or "_metadata" or "_common_metadata" || IsChecksumOrLog(path);
 
@@ -62,7 +63,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         {
             _ when !Directory.Exists(entry) => [entry],
             _ when IsPartition(entry) => PartsIn(entry),
-            _ => throw new BadInputException(folder, $"This is a folder that holds the folder '{DisplayText.Shorten(Path.GetFileName(entry))}'. Name the one with the parts."),
+            _ => throw new BadInputException(
+                folder, $"This is a folder that holds the folder '{DisplayText.Shorten(Path.GetFileName(entry))}'. Name the one with the parts."),
         });
     }
 

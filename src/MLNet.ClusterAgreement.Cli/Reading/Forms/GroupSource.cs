@@ -12,7 +12,8 @@ internal sealed class GroupSource(InputFile file, DecodingReader text, TextSampl
     internal override IEnumerable<RowBatch> Read(int[] columns)
     {
         // Tabs win, since ids between them may hold anything else.
-        string[] lines = [.. sample.Lines.Select(line => line.Text).Where(line => CommentMarks.Of(line, File.Hints.Comment) is null).DefaultIfEmpty(sample.Start)];
+        string[] lines =
+            [.. sample.Lines.Select(line => line.Text).Where(line => CommentMarks.Of(line, File.Hints.Comment) is null).DefaultIfEmpty(sample.Start)];
         char? given = File.Hints.Delimiter ?? sample.DeclaredDelimiter;
         char delimiter = given ?? "\t,;|".FirstOrDefault(usual => lines.Any(line => line.Contains(usual)), ' ');
         int firstLine = File.Hints.HeaderLine > 0 ? File.Hints.HeaderLine.Value + 1 : Preambles.FirstLineOfTable(sample);

@@ -37,7 +37,7 @@ internal sealed partial class JsonLine
         // Python writes numbers that JSON lacks.
         if (line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal))
         {
-            line = TextOrOddNumber().Replace(line.ToString(), found => found.Value switch { ['"', ..] => found.Value, "NaN" => "null", _ => $"\"{found.Value}\"" });
+            line = TextOrOddNumber().Replace(line.ToString(), AsJson);
         }
 
         _bytes = _bytes.Length >= 3 * line.Length ? _bytes : new byte[4 * line.Length];
@@ -63,8 +63,16 @@ internal sealed partial class JsonLine
         }
     }
 
+    private static string AsJson(Match found) => found.Value switch
+    {
+        ['"', ..] => found.Value,
+        "NaN" => "null",
+        _ => $"\"{found.Value}\"",
+    };
+
     // 1.0 is the number 1. Whole numbers keep every digit.
-    private static string Spelled(string number) => number.AsSpan().ContainsAny('.', 'e', 'E') || number == "-0" ? NumberText.Canonical(number) ?? number : number;
+    private static string Spelled(string number) =>
+        number.AsSpan().ContainsAny('.', 'e', 'E') || number == "-0" ? NumberText.Canonical(number) ?? number : number;
 
     [GeneratedRegex(@"""(?>[^""\\]|\\.)*""?|NaN|-?Infinity")]
     private static partial Regex TextOrOddNumber();

@@ -33,7 +33,8 @@ internal sealed partial class NumpySource : RowSource
             throw Fault("The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those.");
         }
 
-        if (shape.Groups["shape"].Value.Split(',', StringSplitOptions.TrimEntries) is not [string length, ""] || !long.TryParse(length.TrimEnd('L'), out _count) || _count < 0)
+        string[] lengths = shape.Groups["shape"].Value.Split(',', StringSplitOptions.TrimEntries);
+        if (lengths is not [string length, ""] || !long.TryParse(length.TrimEnd('L'), out _count) || _count < 0)
         {
             throw Fault($"The array has the shape ({DisplayText.Shorten(shape.Groups["shape"].Value)}), but must have one dimension. Save one column of it.");
         }
@@ -132,7 +133,8 @@ internal sealed partial class NumpySource : RowSource
 
     private BadInputException Fault(string cause) => new(Name, cause);
 
-    [GeneratedRegex(@"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'")]
+    [GeneratedRegex(
+        @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'")]
     private static partial Regex PlainType();
 
     [GeneratedRegex(@"'shape':\s*\((?<shape>[^)]*)\)")]

@@ -17,7 +17,10 @@ internal abstract class ParquetColumn
 
     private static InvalidDataException EndsEarly() => new("A column ends before its row group does.");
 
-    /// <summary>Text is decoded here, whether or not it is marked as such: the library would replace bytes that are not UTF-8, and two labels could become one.</summary>
+    /// <summary>
+    /// Text is decoded here, whether or not it is marked as such: the library would replace bytes that are not UTF-8, and two labels could
+    /// become one.
+    /// </summary>
     private sealed class Text(ColumnReader<ByteArray> reader) : ParquetColumn
     {
         private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);

@@ -41,7 +41,8 @@ internal sealed class ParquetSource : RowSource
     internal override bool IsPlain(int column)
     {
         ColumnDescriptor? leaf = _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
-        return leaf is { LogicalType: StringLogicalType or UuidLogicalType } or { PhysicalType: not (PhysicalType.ByteArray or PhysicalType.FixedLenByteArray) };
+        bool holdsBytes = leaf?.PhysicalType is PhysicalType.ByteArray or PhysicalType.FixedLenByteArray;
+        return leaf is not null && (!holdsBytes || leaf.LogicalType is StringLogicalType or UuidLogicalType);
     }
 
     internal override IEnumerable<RowBatch> Read(int[] columns)
@@ -69,19 +70,21 @@ internal sealed class ParquetSource : RowSource
         catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
             throw new BadInputException(
-                file.Name, $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. Install the tool again, or save the file as CSV.");
+                file.Name, $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. "
+                    + "Install the tool again, or save the file as CSV.");
         }
         catch (Exception fault) when (fault is not BadInputException)
         {
-            throw new BadInputException(file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {fault.GetBaseException().Message}");
+            throw new BadInputException(
+                file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {fault.GetBaseException().Message}");
         }
     }
 
     private IEnumerable<RowBatch> Batches(int[] columns)
     {
-        foreach (int column in columns.Where(column => _leafOfColumn[column] == Nested))
+        if (columns.Where(column => _leafOfColumn[column] == Nested).ToArray() is [int nested, ..])
         {
-            throw new BadInputException(Name, $"{Subject(column)} holds lists or records, but a label must be text, a boolean or a number.");
+            throw new BadInputException(Name, $"{Subject(nested)} holds lists or records, but a label must be text, a boolean or a number.");
         }
 
         var batch = new RowBatch(columns, AtRow);

@@ -40,7 +40,8 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
             : [(Path.GetFileName(Name), document)];
         return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
             ? (name, TableJson.Read(stored))
-            : throw new BadInputException(Name, $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}.");
+            : throw new BadInputException(
+                Name, $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}.");
     }
 
     // A long text waits on disk until it is known to end within the limit.
@@ -74,5 +75,6 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
     }
 
     private BadInputException NotRows() =>
-        new(Name, "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line.");
+        new(Name,
+            "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line.");
 }

@@ -63,7 +63,9 @@ internal sealed class SheetStream : ForwardStream
         }
         catch (Exception fault) when (fault is not BadInputException)
         {
-            string cause = fault is OutOfMemoryException ? "The workbook is too large for the memory at hand" : "This is a truncated or damaged workbook, or another zip archive";
+            string cause = fault is OutOfMemoryException
+                ? "The workbook is too large for the memory at hand"
+                : "This is a truncated or damaged workbook, or another zip archive";
             throw new BadInputException(file.Name, $"{cause}. Save the sheet as CSV, or unpack the archive.");
         }
     }
@@ -105,7 +107,8 @@ internal sealed class SheetStream : ForwardStream
 
         if (found < 0)
         {
-            throw new BadInputException(_file.Name, $"There is no sheet '{DisplayText.Shorten(wanted!)}'. The sheets are {DisplayText.List([.. sheets.Select(sheet => sheet.Name)])}.");
+            throw new BadInputException(
+                _file.Name, $"There is no sheet '{DisplayText.Shorten(wanted!)}'. The sheets are {DisplayText.List([.. sheets.Select(sheet => sheet.Name)])}.");
         }
 
         _sheet.Reset();

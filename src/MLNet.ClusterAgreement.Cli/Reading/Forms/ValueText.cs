@@ -25,7 +25,8 @@ internal sealed class ValueText(InputFile file, string subject)
 
     internal string Describe(object value)
     {
-        if ((value is float single && NumberText.IsRoundedId(single)) || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf))
+        if ((value is float single && NumberText.IsRoundedId(single))
+            || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf))
         {
             WarnOfRounding(value is float ? "32-bit floats that reach 2^24" : "16-bit floats that reach 2^11");
         }

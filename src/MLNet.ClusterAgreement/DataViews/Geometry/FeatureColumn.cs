@@ -35,7 +35,8 @@ internal sealed class FeatureColumn(IDataView data, string name)
             }
 
             int code = clusterReader?.Read() ?? 0;
-            bool isDeclined = clusterReader is not null && (code == LabelDictionary.Missing || (rules.HasNoise && clusterReader.Dictionary.IsNoise(code, rules)));
+            bool isDeclined = clusterReader is not null
+                && (code == LabelDictionary.Missing || (rules.HasNoise && clusterReader.Dictionary.IsNoise(code, rules)));
             getFeatures(ref features);
             if (isDeclined || !points.TryAdd(Checked(features).GetValues(), features.GetIndices(), weight))
             {
@@ -54,6 +55,7 @@ internal sealed class FeatureColumn(IDataView data, string name)
     }
 
     // ML.NET does not hold an array in a row of a list to the size of its column.
-    private VBuffer<float> Checked(VBuffer<float> features) => features.Length == ((VectorDataViewType)Column.Type).Size ? features : throw new ArgumentException(
-        $"A row has {DisplayText.Quantity(features.Length, "feature")}, but column '{DisplayText.Shorten(name)}' is {Column.Type}. Give every row as many.");
+    private VBuffer<float> Checked(VBuffer<float> features) =>
+        features.Length == ((VectorDataViewType)Column.Type).Size ? features : throw new ArgumentException(
+            $"A row has {DisplayText.Quantity(features.Length, "feature")}, but column '{DisplayText.Shorten(name)}' is {Column.Type}. Give every row as many.");
 }

@@ -5,7 +5,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Judges a clustering without labels.</summary>
 public static class GeometryCatalogExtensions
 {
-    /// <summary>The silhouette, Calinski-Harabasz, Davies-Bouldin and the inertia of any clustering. It reads the rows once, and holds their features.</summary>
+    /// <summary>
+    /// The silhouette, Calinski-Harabasz, Davies-Bouldin and the inertia of any clustering. It reads the rows once, and holds their features.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The scored data.</param>
     /// <param name="featureColumnName">The column of features: a vector of Single, dense or sparse.</param>

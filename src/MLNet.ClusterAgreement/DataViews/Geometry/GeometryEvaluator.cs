@@ -24,7 +24,8 @@ internal sealed class GeometryEvaluator
 
         (Features, Clusters, Counts) = (options.FeatureColumnName, options.PredictedLabelColumnName, options.CountColumnName);
         _rules = new CountingRules(new MatchingTableOptions { NoisePrediction = options.NoisePrediction, NumberOfThreads = options.NumberOfThreads });
-        Meter = new GeometryMeter(options.Distance, options.ExactSilhouette, options.Seed, new Effort(_rules.Threads, cancellationToken)) { Progress = options.Progress };
+        var effort = new Effort(_rules.Threads, cancellationToken);
+        Meter = new GeometryMeter(options.Distance, options.ExactSilhouette, options.Seed, effort) { Progress = options.Progress };
     }
 
     internal string Features { get; }

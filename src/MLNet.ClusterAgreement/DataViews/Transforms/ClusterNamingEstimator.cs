@@ -42,7 +42,8 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
         if (table.ObjectCount == 0)
         {
             throw new ArgumentException(
-                $"No row has both a label in '{DisplayText.Shorten(labelColumnName)}' and a cluster, so no cluster can be named. Fit on rows of which some are labelled.");
+                $"No row has both a label in '{DisplayText.Shorten(labelColumnName)}' and a cluster, so no cluster can be named. "
+                    + "Fit on rows of which some are labelled.");
         }
 
         var agreement = new RowAgreement(table, rules);

@@ -13,7 +13,8 @@ public static class RowCatalogExtensions
     /// <inheritdoc cref="AgreementCatalogExtensions.EvaluateAgreement(ClusteringCatalog, IDataView, string, string)"/>
     public static IDataView EvaluateAgreementByRow(
         this ClusteringCatalog catalog, IDataView data, string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel") =>
-        catalog.EvaluateAgreementByRow(data, new ClusterAgreementEvaluator.Options { LabelColumnName = labelColumnName, PredictedLabelColumnName = predictedLabelColumnName });
+        catalog.EvaluateAgreementByRow(
+            data, new ClusterAgreementEvaluator.Options { LabelColumnName = labelColumnName, PredictedLabelColumnName = predictedLabelColumnName });
 
     /// <inheritdoc cref="EvaluateAgreementByRow(ClusteringCatalog, IDataView, string, string)"/>
     public static IDataView EvaluateAgreementByRow(
@@ -30,7 +31,8 @@ public static class RowCatalogExtensions
     /// <param name="labelColumnName">The column of known labels, of which some may be missing.</param>
     /// <param name="predictedLabelColumnName">The column of predicted clusters.</param>
     public static IEstimator<ITransformer> NameClusters(
-        this TransformsCatalog catalog, string outputColumnName = "ClusterName", string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel")
+        this TransformsCatalog catalog, string outputColumnName = "ClusterName",
+        string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel")
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentException.ThrowIfNullOrEmpty(outputColumnName);

@@ -42,7 +42,8 @@ internal static class GeometryReport
 
     private static string Sizes(ClusterGeometryMetrics metrics) => $"{Quantity(metrics.ObjectCount, "object")}, {Quantity(metrics.Clusters.Count, "cluster")}";
 
-    private static string Choice(GeometrySweep sweep) => $"The silhouette picks {SweepRange.Name(sweep.Best.NumberOfClusters)}, with {Score(sweep.Best.Metrics.Silhouette)}.";
+    private static string Choice(GeometrySweep sweep) =>
+        $"The silhouette picks {SweepRange.Name(sweep.Best.NumberOfClusters)}, with {Score(sweep.Best.Metrics.Silhouette)}.";
 
     private static ReportBlock Scores(ClusterGeometryMetrics metrics)
     {
@@ -51,7 +52,8 @@ internal static class GeometryReport
         return Headlines(
         [
             Row(0, $"{metrics.Distance}{sample}; 1 is well apart, 0 is overlapping"),
-            [ReportCell.Words("MacroSilhouette"), ReportCell.Score(metrics.MacroSilhouette, 4), ReportCell.Words("the same, with every cluster counting equally")],
+            [ReportCell.Words("MacroSilhouette"), ReportCell.Score(metrics.MacroSilhouette, 4),
+                ReportCell.Words("the same, with every cluster counting equally")],
             Row(1, "higher is better"),
             Row(2, "lower is better"),
             Row(3, "the sum of squared distances from the centres"),
@@ -71,13 +73,15 @@ internal static class GeometryReport
         }
     }
 
-    private static IEnumerable<ClusterGeometry> Measured(ClusterGeometryMetrics metrics) => metrics.Clusters.Where(cluster => !double.IsNaN(cluster.Silhouette));
+    private static IEnumerable<ClusterGeometry> Measured(ClusterGeometryMetrics metrics) =>
+        metrics.Clusters.Where(cluster => !double.IsNaN(cluster.Silhouette));
 
     private static IEnumerable<ReportBlock> Bars(ClusterGeometryMetrics metrics)
     {
         ClusterGeometry[] clusters = [.. Measured(metrics).OrderByDescending(cluster => cluster.Silhouette)];
         ClusterGeometry[][] bars = [.. clusters.Chunk(1 + ((clusters.Length - 1) / MostBars))];
-        ReportBlock Chart(string caption, Func<ClusterGeometry, double> weight) => WithRows(ReportBlockKind.AreaChart, caption, ["Cluster", "Width", "Silhouette"], bars.Select(bar => new[]
+        ReportBlock Chart(string caption, Func<ClusterGeometry, double> weight) =>
+            WithRows(ReportBlockKind.AreaChart, caption, ["Cluster", "Width", "Silhouette"], bars.Select(bar => new[]
         {
             ReportCell.Label(bar is [ClusterGeometry only] ? only.Label : "", BarLabelLength),
             ReportCell.Percent(bar.Sum(weight) / clusters.Sum(weight)),
@@ -87,7 +91,8 @@ internal static class GeometryReport
         yield return Heading("The silhouette by cluster");
         yield return Chart($"Width by size: the area is Silhouette, {Score(metrics.Silhouette, 2)}", cluster => cluster.Size);
         yield return Chart($"Equal widths: the area is MacroSilhouette, {Score(metrics.MacroSilhouette, 2)}", _ => 1);
-        yield return Note(bars.Length < clusters.Length ? $"Each bar is up to {bars[0].Length} clusters." : "Each bar is a cluster.", "The dashed line is the mean height.");
+        yield return Note(
+            bars.Length < clusters.Length ? $"Each bar is up to {bars[0].Length} clusters." : "Each bar is a cluster.", "The dashed line is the mean height.");
     }
 
     private static IEnumerable<ReportBlock> ByK(GeometrySweep sweep)
@@ -112,6 +117,7 @@ internal static class GeometryReport
         ["k", index.Name, "Lower", "Upper", "Picked"],
         sweep.Candidates.Select(candidate => new[]
         {
-            ReportCell.Count(candidate.NumberOfClusters), index.Cell(candidate.Metrics), ReportCell.Figures(""), ReportCell.Figures(""), ReportCell.Mark(index.Best(sweep) == candidate),
+            ReportCell.Count(candidate.NumberOfClusters), index.Cell(candidate.Metrics), ReportCell.Figures(""),
+            ReportCell.Figures(""), ReportCell.Mark(index.Best(sweep) == candidate),
         })));
 }

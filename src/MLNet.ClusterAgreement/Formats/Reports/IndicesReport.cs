@@ -8,15 +8,16 @@ internal static class IndicesReport
 {
     private const string Symbols =
         "U is the reference, with I clusters of sizes n_i and scores w_i and Aw_i. Z is the prediction, with J clusters of sizes m_j and scores v_j and Av_j. "
-        + "The cells are n_ij, and their sum is n. H is entropy, and MI is mutual information. S is the best matching of n_ij / max(n_i, m_j), and E is its value by chance.";
+        + "The cells are n_ij, and their sum is n. H is entropy, and MI is mutual information. "
+        + "S is the best matching of n_ij / max(n_i, m_j), and E is its value by chance.";
 
     // Past this, the three matchings would take longer than the rest of a page.
     private const int MostCellsToMatch = 1_000_000;
 
     private static readonly AgreementIndex[] Matched = [AgreementIndex.Accuracy, AgreementIndex.NormalizedClusteringAccuracy, AgreementIndex.PairSetsIndex];
 
-    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex> indices) => ByFamily(indices).SelectMany(family =>
-        (ReportBlock[])
+    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex> indices) =>
+        ByFamily(indices).SelectMany(family => (ReportBlock[])
         [
             Heading($"{IndexText.Title(family.Key)} indices"),
             WithRows(ReportBlockKind.Indices, "", ["Index", "Value", "Range"], family.Select(index => Row(metrics, index))),
@@ -31,7 +32,8 @@ internal static class IndicesReport
         AgreementIndex[] leftOut = metrics.Table.CellCount > MostCellsToMatch ? Matched : [];
         yield return Heading("All indices");
         yield return Paragraph(FormattableString.Invariant(
-            $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
+            $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, "
+                + $"c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
         yield return Note(Symbols);
         foreach (IGrouping<IndexFamily, AgreementIndex> family in ByFamily(AgreementIndex.All.Except(leftOut)))
         {
@@ -45,7 +47,8 @@ internal static class IndicesReport
 
         if (leftOut.Length > 0)
         {
-            yield return Note($"Left out: {Enumeration(leftOut.Select(index => index.Name), 0)}, which are slow on a table of this size. Ask for them by name.");
+            yield return Note(
+                $"Left out: {Enumeration(leftOut.Select(index => index.Name), 0)}, which are slow on a table of this size. Ask for them by name.");
         }
     }
 
@@ -59,7 +62,8 @@ internal static class IndicesReport
     {
         IndexFamily.RandLike => [Note($"Pairs that are apart in both partitions make {Percent(ShareApart(metrics.PairCounts))} of Rand.")],
         IndexFamily.ChanceCorrected => [Note("1 is perfect, 0 is chance, and a negative value is worse than chance.")],
-        IndexFamily.Macro => [Note("Those named Macro miss a swallowed class, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand.")],
+        IndexFamily.Macro =>
+            [Note("Those named Macro miss a swallowed class, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand.")],
         _ => [],
     };
 

@@ -58,10 +58,12 @@ internal static class MetricsReport
     /// <summary>On a large table, threads work out what the rest of the report needs at the same time.</summary>
     private static ReportBlock Scores(ClusterAgreementMetrics metrics, params Func<object>[] neededLater)
     {
-        ReportCell[] Row(AgreementIndex index, string meaning) => [ReportCell.Words(index.Name), ReportCell.Score(metrics[index], 4), ReportCell.Words(meaning)];
+        ReportCell[] Row(AgreementIndex index, string meaning) =>
+            [ReportCell.Words(index.Name), ReportCell.Score(metrics[index], 4), ReportCell.Words(meaning)];
 
         ConfidenceInterval interval = null!;
-        Func<object>[] jobs = [() => interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand), .. neededLater, () => metrics.Diagnosis, () => metrics.Balanced];
+        Func<object>[] jobs =
+            [() => interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand), .. neededLater, () => metrics.Diagnosis, () => metrics.Balanced];
         Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, Environment.ProcessorCount), () => job => jobs[job]());
         return Headlines(
         [

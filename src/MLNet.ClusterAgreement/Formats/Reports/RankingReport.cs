@@ -85,12 +85,14 @@ internal static class RankingReport
             columns.Add(("Difference from best", candidate => Range(candidate == best ? null : candidate.DifferenceFromBest)));
         }
 
-        columns.Add(("Tied", candidate => ReportCell.Words(candidate == best ? "best" : candidate.IsTiedWithBest ? "yes" : IsJudged(candidate) ? "no" : "unknown")));
+        columns.Add(
+            ("Tied", candidate => ReportCell.Words(candidate == best ? "best" : candidate.IsTiedWithBest ? "yes" : IsJudged(candidate) ? "no" : "unknown")));
         columns.Add((beside.Name, candidate => ReportCell.Score(candidate.Metrics[beside], 4)));
         columns.Add(("Clusters", candidate => ReportCell.Count(candidate.Metrics.Table.Predicted.Count)));
         yield return Table(
             ["#", .. columns.Select(column => column.Name)],
-            ranking.Candidates.Take(most).Select((candidate, place) => (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]));
+            ranking.Candidates.Take(most)
+                .Select((candidate, place) => (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]));
         yield return Note(TieRule(ranking), ranking.Candidates.Count > most ? $"Left out: {Quantity(ranking.Candidates.Count - most, "candidate")}." : null);
         if (ranking.IsOfTrials)
         {
@@ -99,7 +101,8 @@ internal static class RankingReport
     }
 
     private static string TieRule(AgreementRanking ranking) => ranking.Best.DifferenceFromBest is { } difference
-        ? $"Tied: the paired interval of the difference holds 0. Its level, {Level(Math.Round(difference.Level, 5))}, allows for {Quantity(ranking.Candidates.Count, "candidate")}."
+        ? "Tied: the paired interval of the difference holds 0. "
+            + $"Its level, {Level(Math.Round(difference.Level, 5))}, allows for {Quantity(ranking.Candidates.Count, "candidate")}."
         : $"{ranking.Index} has no confidence interval, so only equal values are known to be tied.";
 
     private static IEnumerable<ReportBlock> Charts(AgreementRanking ranking)
@@ -122,13 +125,16 @@ internal static class RankingReport
 
         if (ranking.Best.NumberOfClusters is not null)
         {
-            IEnumerable<ReportCell[]> byK = defined.OrderBy(candidate => candidate.NumberOfClusters).Select(candidate => Point(ReportCell.Count(candidate.NumberOfClusters!.Value), candidate));
+            IEnumerable<ReportCell[]> byK = defined.OrderBy(candidate => candidate.NumberOfClusters)
+                .Select(candidate => Point(ReportCell.Count(candidate.NumberOfClusters!.Value), candidate));
             yield return WithRows(ReportBlockKind.CurveChart, $"{ranking.Index} against k", ["k", .. measures], byK);
         }
 
         string caption = defined.Length > MostDrawn ? $"The first {MostDrawn} candidates" : "Candidates, best first";
-        yield return WithRows(ReportBlockKind.IntervalChart, caption, ["Candidate", .. measures], defined.Take(MostDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate)));
-        yield return Note("A filled dot is tied with the best.", ranking.Best.Interval is { } interval ? $"A blue line is a {Level(interval.Level)} interval." : null);
+        yield return WithRows(ReportBlockKind.IntervalChart, caption, ["Candidate", .. measures],
+            defined.Take(MostDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate)));
+        yield return Note(
+            "A filled dot is tied with the best.", ranking.Best.Interval is { } interval ? $"A blue line is a {Level(interval.Level)} interval." : null);
     }
 
     /// <summary>The F1 of each class under each candidate.</summary>
@@ -139,7 +145,8 @@ internal static class RankingReport
         string[] largestFirst = Array.ConvertAll(Positions.Largest(table.Counts.RowSizes, MostClassesCompared), row => table.Reference[row]);
         Dictionary<string, double>[] f1 = Array.ConvertAll(candidates, candidate => F1Of(candidate.Metrics, [.. largestFirst]));
         double Spread(string label) => f1.Max(scores => scores.GetValueOrDefault(label)) - f1.Min(scores => scores.GetValueOrDefault(label));
-        ReportCell Cell(Dictionary<string, double> scores, string label) => scores.TryGetValue(label, out double score) ? ReportCell.Score(score, 2) : ReportCell.Figures("");
+        ReportCell Cell(Dictionary<string, double> scores, string label) =>
+            scores.TryGetValue(label, out double score) ? ReportCell.Score(score, 2) : ReportCell.Figures("");
 
         string[] shown = [.. largestFirst.Intersect(largestFirst.OrderByDescending(Spread).Take(MostClassesInGrid))];
         yield return Heading("What each candidate wins and loses");
@@ -151,7 +158,9 @@ internal static class RankingReport
         yield return Note(
             "The F1 of each class, largest class first. A darker cell is better, and 1 is a cluster that holds just that class.",
             candidates.Length < ranking.Candidates.Count ? $"The first {MostInGrid} candidates are shown." : null,
-            shown.Length < table.Reference.Count ? $"Of the {Number(largestFirst.Length)} largest classes, these {shown.Length} differ the most between candidates." : null);
+            shown.Length < table.Reference.Count
+                ? $"Of the {Number(largestFirst.Length)} largest classes, these {shown.Length} differ the most between candidates."
+                : null);
     }
 
     private static Dictionary<string, double> F1Of(ClusterAgreementMetrics metrics, HashSet<string> classes) => metrics.Table.Reference

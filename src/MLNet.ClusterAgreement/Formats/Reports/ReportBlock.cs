@@ -71,7 +71,8 @@ public sealed partial class ReportBlock
 
     internal static ReportBlock Table(string[] header, IEnumerable<ReportCell[]> rows) => WithRows(ReportBlockKind.Table, "", header, rows);
 
-    internal static ReportBlock WithRows(ReportBlockKind kind, string caption, string[] header, IEnumerable<ReportCell[]> rows) => new(kind, caption, header, [.. rows]);
+    internal static ReportBlock WithRows(ReportBlockKind kind, string caption, string[] header, IEnumerable<ReportCell[]> rows) =>
+        new(kind, caption, header, [.. rows]);
 
     /// <summary>Whether a column holds figures, and so is aligned to the right.</summary>
     internal bool HasFiguresIn(int column) => Rows.Any(row => row[column].Value is not null);

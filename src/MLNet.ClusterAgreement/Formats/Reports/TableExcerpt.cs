@@ -33,7 +33,8 @@ internal static class TableExcerpt
         // Among as many cells as there are rows, one is always free, so a row's other cells can't be in the best matching.
         MatchingCell[] cells = [.. rows.SelectMany((row, place) => LargestCells(table, row, rows.Length).Select(cell => cell with { Row = place }))];
         int[] columns = [.. cells.Select(cell => cell.Column).Distinct().Order()];
-        var excerpt = SparseCounts.FromCells(cells.Select(cell => cell with { Column = Array.BinarySearch(columns, cell.Column) }), rows.Length, columns.Length);
+        var excerpt = SparseCounts.FromCells(
+            cells.Select(cell => cell with { Column = Array.BinarySearch(columns, cell.Column) }), rows.Length, columns.Length);
         int[] cellOfPlace = Assignment.OfCounts(excerpt, Assignment.MaxSteps);
         return Enumerable.Range(0, rows.Length)
             .Where(place => cellOfPlace[place] >= 0)
@@ -61,7 +62,8 @@ internal static class TableExcerpt
             lines.Add(("(others)", [.. totals.Select((total, column) => total - lines.Sum(line => line.Counts[column]))]));
         }
 
-        string[] header = ["", .. columns.Select(column => Shorten(table.Predicted[column], LabelLength)), .. Enumerable.Repeat("(others)", Math.Sign(otherColumns)), "Total"];
+        string[] header = ["", .. columns.Select(column => Shorten(table.Predicted[column], LabelLength)),
+            .. Enumerable.Repeat("(others)", Math.Sign(otherColumns)), "Total"];
         ReportCell[] footer = [ReportCell.Words("Total"), .. totals.Append(counts.Total).Select(Unshaded)];
         yield return ReportBlock.Heading(heading);
         yield return ReportBlock.WithRows(ReportBlockKind.HeatMap, "", header, lines.Select(line => ShadedByShare(line.Label, line.Counts)).Append(footer));

@@ -66,7 +66,8 @@ internal static class WeightsReport
         }));
         if (side.Scores.Labels.Count > most)
         {
-            yield return Note($"Left out: {Quantity(side.Scores.Labels.Count - most, "cluster")} that weigh no more than these. The JSON of the metrics has them all.");
+            yield return Note(
+                $"Left out: {Quantity(side.Scores.Labels.Count - most, "cluster")} that weigh no more than these. The JSON of the metrics has them all.");
         }
     }
 
@@ -96,15 +97,18 @@ internal static class WeightsReport
             return Bar(clusters, weight, clusters.Sum(cluster => partition.WeightOf(cluster) * scores[cluster]) / weight);
         }
 
-        ReportCell[] AtEqualWidth(int[] clusters) => Bar(clusters, (double)clusters.Length / scored, clusters.Average(cluster => Math.Max(-1, scores[cluster])));
+        ReportCell[] AtEqualWidth(int[] clusters) =>
+            Bar(clusters, (double)clusters.Length / scored, clusters.Average(cluster => Math.Max(-1, scores[cluster])));
 
         string[] header = [side.Noun, "Width", "Score"];
-        yield return WithRows(ReportBlockKind.AreaChart, $"Width by weight: the area is {overall}, {Score(metrics[overall], 2)}", header, bars.Select(ByWeight));
+        yield return WithRows(
+            ReportBlockKind.AreaChart, $"Width by weight: the area is {overall}, {Score(metrics[overall], 2)}", header, bars.Select(ByWeight));
         yield return WithRows(ReportBlockKind.AreaChart, $"Equal widths: the area is {macro}, {Score(metrics[macro], 2)}", header, bars.Select(AtEqualWidth));
 
         ReportBlock note = Note(
             bars.Length == scored ? null
-                : $"The {LargestKept} largest clusters have a bar each. The other {Number(scored - LargestKept)} are sorted by score and grouped into {bars.Length - LargestKept} bars, which keeps the area.",
+                : $"The {LargestKept} largest clusters have a bar each. "
+                    + $"The other {Number(scored - LargestKept)} are sorted by score and grouped into {bars.Length - LargestKept} bars, which keeps the area.",
             singletons == 0 ? null : $"Left out: {Quantity(singletons, "singleton")}, with no pairs and so no score.",
             scores.Any(score => score < -1) ? "Bars below -1 are cut there." : null,
             isAdjusted ? null : "The other partition is one cluster, so these scores are not corrected for chance.");

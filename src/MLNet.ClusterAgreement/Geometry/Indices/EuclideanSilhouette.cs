@@ -72,7 +72,8 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
         for (int first = 0; first <= last; first += Others)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Fill(tile, panel, points.Values(first), points.Values(Math.Min(first + 1, last)), points.Values(Math.Min(first + 2, last)), points.Values(Math.Min(first + 3, last)));
+            Fill(tile, panel, points.Values(first), points.Values(Math.Min(first + 1, last)),
+                points.Values(Math.Min(first + 2, last)), points.Values(Math.Min(first + 3, last)));
             for (int point = first; point < first + Others && point <= last; point++)
             {
                 AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[((point - first) * PanelWidth)..], points.Weights[point]);

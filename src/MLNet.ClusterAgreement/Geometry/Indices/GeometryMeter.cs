@@ -47,7 +47,8 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         {
             string found = objects == 0 ? "there are no usable rows" : clusters == 1 ? "all rows are in one cluster" : "every row is a cluster of its own";
             string others = skipped == 0 ? "" : $" Skipped for a NaN feature or no cluster: {Quantity(skipped, "row")}.";
-            throw new ArgumentException($"These indices take at least two clusters, and more rows than clusters, but {found}.{others} Check the column of clusters.");
+            throw new ArgumentException(
+                $"These indices take at least two clusters, and more rows than clusters, but {found}.{others} Check the column of clusters.");
         }
     }
 
@@ -64,7 +65,8 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         {
             yield return new(
                 AgreementWarningCode.ZeroVectors,
-                $"A zero vector has no direction for the cosine. {Quantity(zeroVectors, "such row")} count as at distance 1 from all others, with a silhouette of 0.");
+                $"A zero vector has no direction for the cosine. {Quantity(zeroVectors, "such row")} count as at distance 1 from all others, "
+                    + "with a silhouette of 0.");
         }
     }
 

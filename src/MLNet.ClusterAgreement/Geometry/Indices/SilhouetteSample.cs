@@ -35,7 +35,8 @@ internal sealed class SilhouetteSample
         // With very many clusters, some points of each would be nearly all points.
         bool byCluster = clustering.Sizes.Length * LeastOfCluster <= 10 * size;
         List<Stratum> strata = [];
-        foreach (int[] members in Enumerable.Range(0, points.Count).GroupBy(point => byCluster ? clustering.ClusterOf[point] : 0, (_, group) => group.ToArray()))
+        int StratumOf(int point) => byCluster ? clustering.ClusterOf[point] : 0;
+        foreach (int[] members in Enumerable.Range(0, points.Count).GroupBy(StratumOf, (_, group) => group.ToArray()))
         {
             long weight = members.Sum(point => points.Weights[point]);
             int quota = Math.Max(LeastOfCluster, (int)Math.Ceiling((double)size * weight / points.TotalWeight));

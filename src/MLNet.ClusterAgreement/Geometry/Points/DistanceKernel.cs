@@ -64,7 +64,8 @@ internal static class DistanceKernel
 
     /// <summary>Fills the tile with 32 distances for each of the four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Fill(Span<float> tile, ReadOnlySpan<float> panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
+    internal static void Fill(
+        Span<float> tile, ReadOnlySpan<float> panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
     {
         if (tile.Length < Others * PanelWidth || panel.Length != a.Length * PanelWidth || b.Length != a.Length || c.Length != a.Length || d.Length != a.Length)
         {
@@ -85,7 +86,8 @@ internal static class DistanceKernel
 
     // Eight sums are in flight, which keeps two multipliers busy and still fits 16 registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fill<TLanes, TVector>(ref float tile, ref float panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
+    private static void Fill<TLanes, TVector>(
+        ref float tile, ref float panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {

@@ -25,7 +25,8 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
         if (k > panels.Points.Count)
         {
             throw new InvalidOperationException(
-                $"The data has only {DisplayText.Quantity(panels.Points.Count, "usable row")}, and so no more distinct points: too few examples for {DisplayText.Number(k)} clusters. Use a smaller k.");
+                $"The data has only {DisplayText.Quantity(panels.Points.Count, "usable row")}, and so no more distinct points: "
+                    + $"too few examples for {DisplayText.Number(k)} clusters. Use a smaller k.");
         }
 
         var seeding = new GreedySeeding(panels, k, effort);

@@ -4,7 +4,10 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Greedy k-means++ (Arthur and Vassilvitskii, 2007): of a few points drawn by squared distance, the one that helps the most becomes a centre.</summary>
+/// <summary>
+/// Greedy k-means++ (Arthur and Vassilvitskii, 2007): of a few points drawn by squared distance, the one that helps the most becomes a
+/// centre.
+/// </summary>
 internal sealed class GreedySeeding
 {
     private readonly PointPanels _panels;
@@ -31,7 +34,8 @@ internal sealed class GreedySeeding
             if (_costs.OfPart.Sum() == 0)
             {
                 throw new InvalidOperationException(
-                    $"The data has only {DisplayText.Quantity(centres.Count, "distinct point")}, which is too few examples for {DisplayText.Number(_k)} clusters. Use a smaller k.");
+                    $"The data has only {DisplayText.Quantity(centres.Count, "distinct point")}, "
+                        + $"which is too few examples for {DisplayText.Number(_k)} clusters. Use a smaller k.");
             }
 
             float[][] drawn = [.. _trials.Take(centres.Count == 0 ? 1 : _trials.Length).Select(_ => _panels.Points.Values(_costs.Draw(random)).ToArray())];

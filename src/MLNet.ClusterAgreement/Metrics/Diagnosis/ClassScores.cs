@@ -28,7 +28,9 @@ public sealed class ClassScores
     /// <summary>The harmonic mean of <see cref="Recall"/> and <see cref="Precision"/>.</summary>
     public double F1 => _match.F1;
 
-    /// <summary>Its part of the distance of the adjusted Rand index from 1: its split pairs, and half of its pairs with other classes that were joined.</summary>
+    /// <summary>
+    /// Its part of the distance of the adjusted Rand index from 1: its split pairs, and half of its pairs with other classes that were joined.
+    /// </summary>
     public double Cost { get; }
 
     /// <summary>Whether it has a cluster of its own, and if not, why.</summary>

@@ -16,8 +16,10 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
         new("A row was not among those that were counted, so the data changed between two reads. Read it from a file or a list that stays the same.");
 
     /// <summary>A function from the codes of a growing dictionary to rows of the table, for one thread.</summary>
-    internal Func<int, int> RowsOf(LabelDictionary labels) =>
-        Remembered(code => code == LabelDictionary.Missing ? PlaceOfMissing(table.Reference, rules.MissingLabels) : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown));
+    internal Func<int, int> RowsOf(LabelDictionary labels) => Remembered(code =>
+        code == LabelDictionary.Missing
+            ? PlaceOfMissing(table.Reference, rules.MissingLabels)
+            : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown));
 
     /// <summary>Likewise to its columns.</summary>
     internal Func<int, int> ColumnsOf(LabelDictionary clusters) => Remembered(code =>

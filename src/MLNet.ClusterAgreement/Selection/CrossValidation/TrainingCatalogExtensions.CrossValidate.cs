@@ -16,7 +16,9 @@ public static partial class TrainingCatalogExtensions
     /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all folds.</param>
     /// <param name="progress">Told of each fold that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">There are fewer than 2 folds or more folds than rows, the rows change their order, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than 2 folds or more folds than rows, the rows change their order, or a column does not fit.
+    /// </exception>
     /// <exception cref="InvalidOperationException">Every fold failed. The inner exception is the first cause.</exception>
     public static CrossValidatedAgreement CrossValidateAgreement(
         this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, int numberOfFolds = 5,
@@ -35,7 +37,8 @@ public static partial class TrainingCatalogExtensions
                 nameof(numberOfFolds), numberOfFolds, $"There are more folds than the {DisplayText.Quantity(rows, "row")} of the data. Use fewer folds.");
         }
 
-        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits = new MLContext(seed ?? 0).Data.CrossValidationSplit(data, numberOfFolds, samplingKeyColumnName, seed);
+        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits =
+            new MLContext(seed ?? 0).Data.CrossValidationSplit(data, numberOfFolds, samplingKeyColumnName, seed);
         List<AgreementWarning> warnings = [.. ModelJudge.WarningsOfTraining(settings, data)];
         if (samplingKeyColumnName is null)
         {
@@ -45,7 +48,8 @@ public static partial class TrainingCatalogExtensions
         {
             warnings.Add(new(
                 AgreementWarningCode.SkippedRows,
-                $"Skipped {DisplayText.Quantity(dropped, "row")} of {DisplayText.Number(rows)}, which ML.NET put in no fold: the sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' is missing or out of its range."));
+                $"Skipped {DisplayText.Quantity(dropped, "row")} of {DisplayText.Number(rows)}, which ML.NET put in no fold: "
+                    + $"the sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' is missing or out of its range."));
         }
 
         var contest = new Contest(numberOfFolds, progress, cancellationToken);
@@ -56,7 +60,8 @@ public static partial class TrainingCatalogExtensions
             contest.Run($"fold {fold}", () =>
             {
                 ITransformer model = estimator.Fit(splits[fold].TrainSet);
-                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(splits[fold].TestSet, settings, rowsRead).Evaluate(model, cancellationToken);
+                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(splits[fold].TestSet, settings, rowsRead)
+                    .Evaluate(model, cancellationToken);
                 folds.Add(new AgreementFold(fold, model, metrics, model.Transform(splits[fold].TestSet)));
                 warnings.AddRange(ofModel);
             });

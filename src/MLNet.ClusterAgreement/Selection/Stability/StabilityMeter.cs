@@ -86,7 +86,8 @@ internal sealed class StabilityMeter
     /// <param name="progress">Told of each k.</param>
     /// <param name="warningsOfTraining">Read when all models have been fitted.</param>
     internal StabilitySweep Sweep(
-        IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress, IEnumerable<AgreementWarning> warningsOfTraining)
+        IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress,
+        IEnumerable<AgreementWarning> warningsOfTraining)
     {
         int[] values = SweepRange.Check(numbersOfClusters, least: 2);
         var contest = new Contest(values.Length, progress, _cancellationToken);

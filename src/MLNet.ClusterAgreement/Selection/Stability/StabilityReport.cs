@@ -11,7 +11,8 @@ internal static class StabilityReport
     internal static IEnumerable<ReportBlock> Of(ClusteringStability stability) =>
     [
         Paragraph($"Stability by {stability.Index}: mean {Score(stability.Mean)}, standard deviation {Score(stability.StandardDeviation)}"),
-        Table(["Cluster", "Size", "Jaccard", "Adjusted Wallace"], stability.Clusters.OrderBy(cluster => cluster.Jaccard).Take(MostClusters).Select(cluster => new[]
+        Table(["Cluster", "Size", "Jaccard", "Adjusted Wallace"],
+            stability.Clusters.OrderBy(cluster => cluster.Jaccard).Take(MostClusters).Select(cluster => new[]
         {
             ReportCell.Label(cluster.Label),
             ReportCell.Count(cluster.Size),
@@ -20,7 +21,9 @@ internal static class StabilityReport
         })),
         Note(
             "Both are 1 for a cluster that is always found again. Adjusted Wallace is 0 at chance, and has no lower limit.",
-            stability.Clusters.Count > MostClusters ? $"Left out: {Quantity(stability.Clusters.Count - MostClusters, "cluster")} that are at least as stable." : null),
+            stability.Clusters.Count > MostClusters
+                ? $"Left out: {Quantity(stability.Clusters.Count - MostClusters, "cluster")} that are at least as stable."
+                : null),
         .. RankingReport.Failures(stability.Failures),
         .. stability.Warnings.Select(Warning),
     ];

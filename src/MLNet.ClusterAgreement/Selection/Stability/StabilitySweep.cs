@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement;
 public sealed class StabilitySweep
 {
     internal StabilitySweep(
-        IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures, double tolerance, IEnumerable<AgreementWarning> warningsOfTraining)
+        IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures,
+        double tolerance, IEnumerable<AgreementWarning> warningsOfTraining)
     {
         // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins a tie.
         AgreementIndex index = candidates[0].Index;

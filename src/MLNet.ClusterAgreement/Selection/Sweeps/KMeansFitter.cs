@@ -4,7 +4,8 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What a KMeans sweep trains on, and how.</summary>
-internal sealed record KMeansSettings(IEstimator<ITransformer>? Featurizer, string FeatureColumn, string PredictedColumn, string? CountColumn, int Restarts, int Seed);
+internal sealed record KMeansSettings(
+    IEstimator<ITransformer>? Featurizer, string FeatureColumn, string PredictedColumn, string? CountColumn, int Restarts, int Seed);
 
 /// <summary>Trains KMeans on one data set for any k. It never sees the labels.</summary>
 internal sealed class KMeansFitter
@@ -24,7 +25,8 @@ internal sealed class KMeansFitter
         (_settings, _effort) = (settings, effort);
         if (settings.PredictedColumn == settings.FeatureColumn || settings.PredictedColumn == settings.CountColumn)
         {
-            throw new ArgumentException($"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name.");
+            throw new ArgumentException(
+                $"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name.");
         }
 
         _featurizer = settings.Featurizer?.Fit(data);
@@ -50,7 +52,8 @@ internal sealed class KMeansFitter
 
         string cause = $"The features are {(read is null ? $"more than {Number(CentreSearch.MostValues)} values" : "too sparse to expand")}";
         _features = hasCounts
-            ? throw new NotSupportedException($"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions.")
+            ? throw new NotSupportedException(
+                $"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions.")
             : new MLContext().Data.Cache(_features);
         Warnings = [new(AgreementWarningCode.SearchSkipped, $"{cause}, so ML.NET's trainer was used. It often misses the best clusters, and k may be off.")];
     }

@@ -24,7 +24,8 @@ public sealed class AgreementTrials
     /// <param name="validationData">The rows to judge on, with their labels, or null for the training data.</param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
     /// <param name="options">The columns, the policies for missing labels, and the progress of each trial's scoring.</param>
-    public AgreementTrials(IDataView trainingData, IDataView? validationData = null, AgreementIndex? index = null, ClusterAgreementEvaluator.Options? options = null)
+    public AgreementTrials(
+        IDataView trainingData, IDataView? validationData = null, AgreementIndex? index = null, ClusterAgreementEvaluator.Options? options = null)
     {
         ArgumentNullException.ThrowIfNull(trainingData);
         var settings = EvaluationSettings.From(options);

@@ -117,7 +117,8 @@ internal sealed class CellCounter(int threads)
     private SparseCounts? SortOutsideGrid(int[] rows, int[] columns)
     {
         SparseCounts? ofRows = _waitingRows.Length == 0 ? null : SortKernel.Count(
-            _waitingRows.Renumbered(rows), new Window(0, rows.Length), _waitingColumns.Renumbered(columns), new Window(0, columns.Length), Workers.For(_waitingRows.Length, threads));
+            _waitingRows.Renumbered(rows), new Window(0, rows.Length), _waitingColumns.Renumbered(columns),
+            new Window(0, columns.Length), Workers.For(_waitingRows.Length, threads));
         if (_sorted is null && _waitingCells.Count == 0)
         {
             return ofRows;

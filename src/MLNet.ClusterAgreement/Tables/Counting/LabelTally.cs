@@ -34,7 +34,8 @@ internal sealed class LabelTally<TReference, TPredicted> : Tally
         for (int start = 0, length; start < reference.Length; start += length)
         {
             length = Math.Min(rows.Length, reference.Length - start);
-            Workers.Both(threads, () => Encode(_reference, reference.Span.Slice(start, length), rows), () => Encode(_predicted, predicted.Span.Slice(start, length), columns));
+            Workers.Both(threads, () => Encode(_reference, reference.Span.Slice(start, length), rows),
+                () => Encode(_predicted, predicted.Span.Slice(start, length), columns));
             Add(rows.AsSpan(0, length), columns.AsSpan(0, length));
         }
     }

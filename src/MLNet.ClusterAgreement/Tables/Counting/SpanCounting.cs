@@ -73,7 +73,9 @@ internal static unsafe class SpanCounting
                 return GridKernel.TryCount(rowLabels, rows, columnLabels, columns, workers);
             }
 
-            return sortIfSparse && SortKernel.Suits(rows, columns, length) ? new(new(SortKernel.Count(rowLabels, rows, columnLabels, columns, workers)), rows, columns) : null;
+            return sortIfSparse && SortKernel.Suits(rows, columns, length)
+                ? new(new(SortKernel.Count(rowLabels, rows, columnLabels, columns, workers)), rows, columns)
+                : null;
         }
     }
 

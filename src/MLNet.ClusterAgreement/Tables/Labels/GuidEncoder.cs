@@ -13,7 +13,8 @@ internal sealed class GuidEncoder : LabelEncoder<Guid>
 
     internal override int Encode(Guid label) => _dictionary.Encode(Unsafe.BitCast<Guid, WideKey>(label));
 
-    private protected override void EncodeBlock(ReadOnlySpan<Guid> labels, Span<int> codes) => _dictionary.Encode(MemoryMarshal.Cast<Guid, WideKey>(labels), codes);
+    private protected override void EncodeBlock(ReadOnlySpan<Guid> labels, Span<int> codes) =>
+        _dictionary.Encode(MemoryMarshal.Cast<Guid, WideKey>(labels), codes);
 
     private sealed class GuidDictionary : KeyDictionary<WideKey>
     {

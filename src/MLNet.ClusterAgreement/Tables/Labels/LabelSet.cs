@@ -69,7 +69,13 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
     internal decimal KeyAt(int position) => keyAt?.Invoke(position) ?? 0;
 
     internal LabelSet WithMissing(bool hasGroup, int singletonCount, KeyNaming? keys = null) =>
-        new(kind, namedCount, nameAt, keyAt) { HasMissingGroup = hasGroup, SingletonCount = singletonCount, HasRoundedIds = HasRoundedIds, Keys = keys ?? Keys };
+        new(kind, namedCount, nameAt, keyAt)
+        {
+            HasMissingGroup = hasGroup,
+            SingletonCount = singletonCount,
+            HasRoundedIds = HasRoundedIds,
+            Keys = keys ?? Keys,
+        };
 
     /// <summary>The labels at these ascending positions, or all of them for null.</summary>
     internal LabelSet Keep(int[]? positions)

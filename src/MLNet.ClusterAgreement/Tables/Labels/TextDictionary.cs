@@ -127,7 +127,8 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
     private WideKey KeyOf(ReadOnlySpan<char> text) => TextKey.Of(text, _codes.Seed, HashMask);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMatch(long value, WideKey key, ReadOnlySpan<char> text) => value != 0 && (!TextKey.IsHash(key) || text.SequenceEqual(_store[value >> CodeBits]));
+    private bool IsMatch(long value, WideKey key, ReadOnlySpan<char> text) =>
+        value != 0 && (!TextKey.IsHash(key) || text.SequenceEqual(_store[value >> CodeBits]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Insert(ReadOnlySpan<char> text, WideKey key)
@@ -155,7 +156,8 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
     private (LabelSet Labels, int[] Ranks) Freeze(int[] sortedCodes, LabelKind labelKind, Func<int, decimal>? keyAt)
     {
         static Func<int, string> Names(TextStore store, long[] places, int[] codes) => i => store[places[codes[i]]].ToString();
-        var labels = new LabelSet(labelKind, sortedCodes.Length, Names(_store, [.. _places], sortedCodes), keyAt) { HasMissingGroup = true, HasRoundedIds = HasRoundedIds };
+        Func<int, string> nameAt = Names(_store, [.. _places], sortedCodes);
+        var labels = new LabelSet(labelKind, sortedCodes.Length, nameAt, keyAt) { HasMissingGroup = true, HasRoundedIds = HasRoundedIds };
         return (labels, Ranks(sortedCodes));
     }
 }
