@@ -116,8 +116,8 @@ internal sealed class CountingRules
         if (singletons > TableLimits.MaxClusters - named)
         {
             throw new NotSupportedException(Invariant(
-                $"{option} is Separate, which would make {singletons:N0} singletons, but the limit is {TableLimits.MaxClusters:N0} clusters a side. "
-                    + "Choose Skip or Group, or let a database count the pairs: see docs/large-data.md."));
+                $"{option} is Separate, which would make {singletons:N0} singletons, but the limit is {TableLimits.MaxClusters:N0} clusters a side. ")
+                    + "Choose Skip or Group, or let a database count the pairs: see docs/large-data.md.");
         }
     }
 }

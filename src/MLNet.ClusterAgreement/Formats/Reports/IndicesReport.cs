@@ -32,8 +32,8 @@ internal static class IndicesReport
         AgreementIndex[] leftOut = metrics.Table.CellCount > MostCellsToMatch ? Matched : [];
         yield return Heading("All indices");
         yield return Paragraph(FormattableString.Invariant(
-            $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, "
-                + $"c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
+            $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, ")
+                + FormattableString.Invariant($"c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
         yield return Note(Symbols);
         foreach (IGrouping<IndexFamily, AgreementIndex> family in ByFamily(AgreementIndex.All.Except(leftOut)))
         {
