@@ -91,22 +91,26 @@ internal static class DistanceKernel
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        nint width = Unsafe.SizeOf<TVector>() / sizeof(float);
+        nint width = Unsafe.SizeOf<TVector>() / sizeof(float), dimensions = a.Length;
         for (nint lane = 0; lane < PanelWidth; lane += 2 * width)
         {
             TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
-            for (nint i = 0; i < a.Length; i++)
+            for (nint i = 0; i < dimensions; i++)
             {
                 TVector low = At<TVector>(ref panel, (i * PanelWidth) + lane);
                 TVector high = At<TVector>(ref panel, (i * PanelWidth) + lane + width);
                 TVector other = TLanes.Repeat(At<float>(ref MemoryMarshal.GetReference(a), i));
-                (a0, a1) = (TLanes.AddSquare(a0, low, other), TLanes.AddSquare(a1, high, other));
+                a0 = TLanes.AddSquare(a0, low, other);
+                a1 = TLanes.AddSquare(a1, high, other);
                 other = TLanes.Repeat(At<float>(ref MemoryMarshal.GetReference(b), i));
-                (b0, b1) = (TLanes.AddSquare(b0, low, other), TLanes.AddSquare(b1, high, other));
+                b0 = TLanes.AddSquare(b0, low, other);
+                b1 = TLanes.AddSquare(b1, high, other);
                 other = TLanes.Repeat(At<float>(ref MemoryMarshal.GetReference(c), i));
-                (c0, c1) = (TLanes.AddSquare(c0, low, other), TLanes.AddSquare(c1, high, other));
+                c0 = TLanes.AddSquare(c0, low, other);
+                c1 = TLanes.AddSquare(c1, high, other);
                 other = TLanes.Repeat(At<float>(ref MemoryMarshal.GetReference(d), i));
-                (d0, d1) = (TLanes.AddSquare(d0, low, other), TLanes.AddSquare(d1, high, other));
+                d0 = TLanes.AddSquare(d0, low, other);
+                d1 = TLanes.AddSquare(d1, high, other);
             }
 
             Store(ref Unsafe.Add(ref tile, lane), a0, a1);

@@ -56,7 +56,7 @@ internal sealed class PointPanels
         });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void MeasurePart(int part, float[][] centres, float[] tile, TileReader read)
     {
         float[] Centre(int number) => centres[Math.Min(number, centres.Length - 1)];
