@@ -11,21 +11,21 @@ internal static class GeometryComparison
 
     internal static void Run()
     {
-        Silhouette();
+        Silhouette("well apart", Clouds.Scattered(20_000, 32, 20), target: 8);
+        Silhouette("overlapping", Clouds.Scattered(20_000, 32, 20, reach: 1), target: null);
         Sweeps("well apart", Clouds.Scattered(50_000, 32, 20), target: 3);
         Sweeps("overlapping", Clouds.Scattered(50_000, 32, 20, reach: 1), target: null);
         Cosine();
     }
 
-    private static void Silhouette()
+    private static void Silhouette(string name, Clouds clouds, double? target)
     {
-        Clouds clouds = Clouds.Scattered(20_000, 32, 20);
         IDataView data = clouds.View();
         double value = 0;
         double ours = Medians(9, () => value = Catalog.EvaluateGeometry(data).Silhouette)[0];
         (double theirs, double expected) = Peer.OnPoints(clouds, "silhouette");
         Agree(value, expected, 1e-5);
-        Console.WriteLine($"exact silhouette, 20,000 x 32: {ours:N0} ms, scikit-learn {theirs:N0} ms, {AtLeast(theirs / ours, 8)}");
+        Console.WriteLine($"exact silhouette, 20,000 x 32 in 20 blobs, {name}: {ours:N0} ms, scikit-learn {theirs:N0} ms, {AtLeast(theirs / ours, target)}");
     }
 
     private static void Sweeps(string name, Clouds clouds, double? target)

@@ -27,6 +27,17 @@ public class KernelTests
     }, cases: 20);
 
     [Fact]
+    public void Leaving_out_far_clusters_changes_no_silhouette() => Gen.Select(Gen.OneOfConst(1, 2, 9), Gen.OneOfConst(2, 10, 100), Gen.Int).Always(drawn =>
+    {
+        (int dimensions, int reach, int seed) = drawn;
+        Clouds clouds = Clouds.Scattered(280, dimensions, 8, reach, seed);
+
+        // One cluster is made of two, so that its mean lies where it has no points, and another is too small to be bounded.
+        Clouds uneven = new(clouds.Points, [.. clouds.Labels.Select((label, row) => row < 5 ? 9 : Math.Min(label, 6))]);
+        ShouldEqualPlainLoop(uneven, uneven.View(), null, withCosine: false);
+    }, cases: 12);
+
+    [Fact]
     public void Sparse_rows_and_zero_vectors_give_what_dense_ones_do() => Samples.Where(sample => sample.Points is { Length: > 30 } and [{ Length: > 1 }, ..])
         .Always(sample =>
     {

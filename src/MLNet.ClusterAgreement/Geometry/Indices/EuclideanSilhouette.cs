@@ -6,10 +6,10 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while all points stream past it,
-/// and only its sum of distances to each cluster is kept.
+/// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near clusters
+/// stream past it, and only its sum of distances to each cluster is kept.
 /// </summary>
-internal sealed class EuclideanSilhouette(ClusteredPoints clustering, CancellationToken cancellationToken)
+internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearClusters near, CancellationToken cancellationToken)
 {
     private readonly Points _points = clustering.Points;
     private readonly ArraySegment<float> _panel = Aligned<float>(checked(PanelWidth * clustering.Points.Dimensions));
@@ -18,47 +18,52 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
     private readonly double[] _meanDistances = new double[clustering.Sizes.Length];
 
     /// <summary>The silhouette of each chosen point, against all points.</summary>
-    internal static double[] Of(ClusteredPoints clustering, int[] chosen, Effort effort, Action<int> done)
+    internal static double[] Of(ClusteredPoints clustering, Centroids centroids, int[] chosen, Effort effort, Action<int> done)
     {
+        int[][] members = clustering.Members();
+
+        // Points of one cluster have much the same neighbours, so they share panels.
+        int[] places = [.. Enumerable.Range(0, chosen.Length).OrderBy(place => clustering.ClusterOf[chosen[place]])];
         double[] values = new double[chosen.Length];
         effort.Share((chosen.Length + PanelWidth - 1) / PanelWidth, () =>
         {
-            var worker = new EuclideanSilhouette(clustering, effort.CancellationToken);
+            var worker = new EuclideanSilhouette(clustering, new NearClusters(clustering, centroids, members), effort.CancellationToken);
             return panel =>
             {
-                int start = panel * PanelWidth, length = Math.Min(PanelWidth, chosen.Length - start);
-                worker.Measure(chosen.AsSpan(start, length), values.AsSpan(start, length));
-                done(length);
+                int[] own = places[(panel * PanelWidth)..Math.Min(places.Length, (panel + 1) * PanelWidth)];
+                worker.Measure(Array.ConvertAll(own, place => chosen[place]), (lane, value) => values[own[lane]] = value);
+                done(own.Length);
             };
         });
         return values;
     }
 
-    private void Measure(ReadOnlySpan<int> chosen, Span<double> values)
+    private void Measure(ReadOnlySpan<int> chosen, Action<int, double> keep)
     {
         _sums.AsSpan().Clear();
+        ReadOnlySpan<int> others = CollectionsMarshal.AsSpan(near.PointsAround(chosen));
         if (_points.IsDense)
         {
-            SumDense(chosen);
+            SumDense(chosen, others);
         }
         else
         {
-            SumSparse(chosen);
+            SumSparse(chosen, others);
         }
 
         for (int lane = 0; lane < chosen.Length; lane++)
         {
             for (int cluster = 0; cluster < _meanDistances.Length; cluster++)
             {
-                _meanDistances[cluster] = _sums[(cluster * PanelWidth) + lane] / clustering.Sizes[cluster];
+                _meanDistances[cluster] = near.IsFar(cluster) ? double.PositiveInfinity : _sums[(cluster * PanelWidth) + lane] / clustering.Sizes[cluster];
             }
 
-            values[lane] = clustering.SilhouetteOf(chosen[lane], _meanDistances);
+            keep(lane, clustering.SilhouetteOf(chosen[lane], _meanDistances));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumDense(ReadOnlySpan<int> chosen)
+    private void SumDense(ReadOnlySpan<int> chosen, ReadOnlySpan<int> others)
     {
         for (int lane = 0; lane < chosen.Length; lane++)
         {
@@ -68,22 +73,23 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
         Span<float> panel = _panel, tile = _tile;
         Span<double> sums = _sums;
         (Points points, int[] clusterOf, _) = clustering;
-        int last = points.Count - 1;
+        int last = others.Length - 1;
         for (int first = 0; first <= last; first += Others)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Fill(tile, panel, points.Values(first), points.Values(Math.Min(first + 1, last)),
-                points.Values(Math.Min(first + 2, last)), points.Values(Math.Min(first + 3, last)));
-            for (int point = first; point < first + Others && point <= last; point++)
+            Fill(tile, panel, points.Values(others[first]), points.Values(others[Math.Min(first + 1, last)]),
+                points.Values(others[Math.Min(first + 2, last)]), points.Values(others[Math.Min(first + 3, last)]));
+            for (int place = 0; place < Others && first + place <= last; place++)
             {
-                AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[((point - first) * PanelWidth)..], points.Weights[point]);
+                int point = others[first + place];
+                AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[(place * PanelWidth)..], points.Weights[point]);
             }
         }
     }
 
     /// <summary>|x - y|² is |x|² + Σ y (y - 2x) over the values of y. That can cancel, so it is summed in double precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumSparse(ReadOnlySpan<int> chosen)
+    private void SumSparse(ReadOnlySpan<int> chosen, ReadOnlySpan<int> others)
     {
         Span<double> lengths = stackalloc double[PanelWidth], squares = stackalloc double[PanelWidth];
         Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(squares);
@@ -99,7 +105,7 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, Cancellati
             }
         }
 
-        for (int point = 0; point < _points.Count; point++)
+        foreach (int point in others)
         {
             cancellationToken.ThrowIfCancellationRequested();
             squares.Clear();

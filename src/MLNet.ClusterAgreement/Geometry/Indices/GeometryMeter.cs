@@ -21,7 +21,7 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         {
             SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Effort, done),
             SilhouetteDistance.SquaredEuclidean => (SquaredSilhouette.Of(clustering, centroids, Effort, done), 0),
-            _ => (EuclideanSilhouette.Of(clustering, sample.Chosen, Effort, done), 0),
+            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Effort, done), 0),
         };
 
         (double mean, double standardError, double[] byCluster) = sample.Summarize(values);

@@ -20,7 +20,10 @@ internal sealed class GreedySeeding
     {
         (_panels, _k, _effort) = (panels, k, effort);
         _costs = new Costs(panels);
-        _trials = [.. Enumerable.Range(0, 2 + (int)Math.Log(k)).Select(_ => new Costs(panels))];
+
+        // The usual 2 + ln k, to the nearest number that fills the kernel's tiles.
+        int trials = Others * Math.Max(1, (int)Math.Round((2 + Math.Log(k)) / Others));
+        _trials = [.. Enumerable.Range(0, trials).Select(_ => new Costs(panels))];
     }
 
     internal float[][] Choose(Random random)
