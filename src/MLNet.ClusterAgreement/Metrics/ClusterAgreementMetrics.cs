@@ -6,17 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 public sealed partial class ClusterAgreementMetrics
 {
-    private readonly Lazy<IReadOnlyList<ClusterScores>> _referenceClusters;
-    private readonly Lazy<IReadOnlyList<ClusterScores>> _predictedClusters;
-    private readonly Lazy<PartitionScores> _referenceScores;
-    private readonly Lazy<PartitionScores> _predictedScores;
-    private readonly Lazy<Diagnosis> _diagnosis;
-    private readonly Lazy<IReadOnlyList<AgreementFinding>> _findings;
-    private readonly Lazy<IReadOnlyList<ClassScores>> _classes;
-    private readonly Lazy<double> _balanced;
-    private readonly Lazy<MacroIndices> _macro;
-    private readonly Lazy<Entropies> _entropies;
-    private readonly Lazy<IReadOnlyList<AgreementWarning>> _warnings;
+    private DeferredResults? _deferred;
 
     /// <summary>Evaluates a table.</summary>
     /// <exception cref="ArgumentException">The table has fewer than two objects.</exception>
@@ -33,17 +23,6 @@ public sealed partial class ClusterAgreementMetrics
         Table = table;
         PairCounts = table.Sums is { } sums ? PairCounts.FromSums(sums.Objects, sums.InCells, sums.InRows, sums.InColumns) : PairCounts.Of(table.Counts);
         SetMatching = new SetMatchingIndices(table);
-        _referenceScores = new(() => new PartitionScores(table.Counts, table.Reference, table.Predicted));
-        _predictedScores = new(() => new PartitionScores(table.Counts.Transposed, table.Predicted, table.Reference));
-        _referenceClusters = new(() => ReferenceScores.All());
-        _predictedClusters = new(() => PredictedScores.All());
-        _diagnosis = new(() => new Diagnosis(table, PairCounts));
-        _findings = new(() => Array.AsReadOnly(Diagnosis.CostliestFindings(int.MaxValue)));
-        _classes = new(() => Array.AsReadOnly(Enumerable.Range(0, table.Reference.Count).Select(Diagnosis.ClassAt).ToArray()));
-        _balanced = new(() => BalancedIndex.Of(table.Counts));
-        _macro = new(() => PairCounts.AreIdentical ? MacroIndices.Identical : MacroIndices.Of(ReferenceScores, PredictedScores));
-        _entropies = new(() => new Entropies(table.Counts));
-        _warnings = new(() => [.. MetricWarnings.Find(this)]);
     }
 
     /// <summary>The table that everything here is computed from.</summary>
@@ -56,19 +35,19 @@ public sealed partial class ClusterAgreementMetrics
     public long SkippedRowCount => Table.SkippedRowCount;
 
     /// <summary>Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
-    public IReadOnlyList<AgreementFinding> Findings => _findings.Value;
+    public IReadOnlyList<AgreementFinding> Findings => Deferred.Findings.Value;
 
     /// <summary>What became of each reference cluster, in table order. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
-    public IReadOnlyList<ClassScores> Classes => _classes.Value;
+    public IReadOnlyList<ClassScores> Classes => Deferred.Classes.Value;
 
     /// <summary>The paper's scores of the reference clusters, in table order. A low score means that the class was split up.</summary>
-    public IReadOnlyList<ClusterScores> ReferenceClusters => _referenceClusters.Value;
+    public IReadOnlyList<ClusterScores> ReferenceClusters => Deferred.ReferenceClusters.Value;
 
     /// <summary>The paper's scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.</summary>
-    public IReadOnlyList<ClusterScores> PredictedClusters => _predictedClusters.Value;
+    public IReadOnlyList<ClusterScores> PredictedClusters => Deferred.PredictedClusters.Value;
 
     /// <summary>What to know before trusting the numbers.</summary>
-    public IReadOnlyList<AgreementWarning> Warnings => _warnings.Value;
+    public IReadOnlyList<AgreementWarning> Warnings => Deferred.Warnings.Value;
 
     /// <summary>The one-to-one mapping of predicted clusters to reference labels that gets the most objects right.</summary>
     /// <exception cref="NotSupportedException">
@@ -76,17 +55,17 @@ public sealed partial class ClusterAgreementMetrics
     /// </exception>
     public ClusterMapping BestMapping => SetMatching.Mapping;
 
-    internal PartitionScores ReferenceScores => _referenceScores.Value;
+    internal PartitionScores ReferenceScores => Deferred.ReferenceScores.Value;
 
-    internal PartitionScores PredictedScores => _predictedScores.Value;
+    internal PartitionScores PredictedScores => Deferred.PredictedScores.Value;
 
-    internal Diagnosis Diagnosis => _diagnosis.Value;
+    internal Diagnosis Diagnosis => Deferred.Diagnosis.Value;
 
-    internal double Balanced => _balanced.Value;
+    internal double Balanced => Deferred.Balanced.Value;
 
-    internal MacroIndices Macro => _macro.Value;
+    internal MacroIndices Macro => Deferred.Macro.Value;
 
-    internal Entropies Entropies => _entropies.Value;
+    internal Entropies Entropies => Deferred.Entropies.Value;
 
     internal SetMatchingIndices SetMatching { get; init; }
 
@@ -112,4 +91,6 @@ public sealed partial class ClusterAgreementMetrics
         double standardError = Jackknife.StandardErrorOf(Table.Counts, influence);
         return new ConfidenceInterval(this[index], standardError, MissedObject.Of(Table.Counts, influence), level, index.Minimum, index.Maximum);
     }
+
+    private DeferredResults Deferred => _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));
 }
