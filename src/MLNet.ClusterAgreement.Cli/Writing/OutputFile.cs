@@ -11,6 +11,7 @@ internal sealed class OutputFile : IDisposable
     private readonly string _given;
     private readonly string _content;
     private readonly string _target;
+    private readonly bool _isWrittenInPlace;
     private string? _draft;
 
     /// <param name="path">The path that was given.</param>
@@ -31,18 +32,18 @@ internal sealed class OutputFile : IDisposable
         {
             throw new BadInputException(path, fault);
         }
-    }
 
-    // Devices and pipes, such as /dev/stdout, have no length and must not be replaced. An empty file has nothing to lose.
-    private bool IsWrittenInPlace => new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
+        // Devices and pipes, such as /dev/stdout, have no length and must not be replaced. An empty file has nothing to lose.
+        _isWrittenInPlace = new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
+    }
 
     internal bool IsSameAs(string path) => Resolve(path).Equals(_target, StringComparison.OrdinalIgnoreCase);
 
     internal void Draft(Action<TextWriter> write) => Guarded(() =>
     {
-        _draft = IsWrittenInPlace ? Path.GetTempFileName() : $"{_target}.{Path.GetRandomFileName()}";
+        _draft = _isWrittenInPlace ? Path.GetTempFileName() : $"{_target}.{Path.GetRandomFileName()}";
         using var writer = new StreamWriter(_draft, append: false, new UTF8Encoding(false), 1 << 16);
-        if (!OperatingSystem.IsWindows() && File.Exists(_target) && !IsWrittenInPlace)
+        if (!OperatingSystem.IsWindows() && File.Exists(_target) && !_isWrittenInPlace)
         {
             File.SetUnixFileMode(_draft, File.GetUnixFileMode(_target));
         }
@@ -52,13 +53,13 @@ internal sealed class OutputFile : IDisposable
 
     internal void Commit() => Guarded(() =>
     {
-        if (!IsWrittenInPlace)
+        if (!_isWrittenInPlace)
         {
             File.Move(_draft!, _target, overwrite: true);
             return;
         }
 
-        using FileStream draft = File.OpenRead(_draft!), target = new(_given, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        using FileStream draft = File.OpenRead(_draft!), target = new(_given, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
         draft.CopyTo(target);
     });
 

@@ -83,6 +83,15 @@ public sealed class ParquetTests : IDisposable
         Run("bytes").ShouldRefuse("row 2: A cell holds bytes that are not UTF-8");
     }
 
+    [Theory]
+    [InlineData(1_500_000, "row 2: A label is longer than the limit")]
+    [InlineData(3_000_000, "unpacks to more than the limit")]
+    public void A_label_past_the_limit_is_refused(int length, string message)
+    {
+        byte[] file = WriteColumns(new Arrow.WriterPropertiesBuilder(), ("label", (string[])["a", new('x', length)]));
+        Command.Piped(file, "compare", "-", "--reference", "label", "--predicted", "label").ShouldRefuse(message);
+    }
+
     [Fact]
     public void An_id_column_that_can_not_be_read_does_not_stop_pairing_by_row()
     {

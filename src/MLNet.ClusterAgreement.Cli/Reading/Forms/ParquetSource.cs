@@ -75,8 +75,9 @@ internal sealed class ParquetSource : RowSource
         }
         catch (Exception fault) when (fault is not BadInputException)
         {
-            throw new BadInputException(
-                file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {fault.GetBaseException().Message}");
+            // The native reader wraps its message in the name of a C++ type.
+            string cause = fault.GetBaseException().Message.Split("(message: '")[^1].Split('\n')[0].TrimEnd('\'', ')');
+            throw new BadInputException(file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}");
         }
     }
 
@@ -92,7 +93,7 @@ internal sealed class ParquetSource : RowSource
         for (int number = 0; number < _reader.FileMetaData.NumRowGroups; number++)
         {
             using RowGroupReader group = _reader.RowGroup(number);
-            ParquetColumn[] readers = [.. columns.Select((column, place) => ParquetColumn.Open(Own(group.Column(_leafOfColumn[column])), values[place]))];
+            ParquetColumn[] readers = [.. columns.Select((column, place) => ParquetColumn.Open(OpenColumn(group, column), values[place]))];
             for (long left = group.MetaData.NumRows; left > 0; left -= batch.Count)
             {
                 batch.Start(_rowsRead + 1, (int)Math.Min(left, RowBatch.UsualCount));
@@ -109,10 +110,17 @@ internal sealed class ParquetSource : RowSource
         }
     }
 
-    private ColumnReader Own(ColumnReader column)
+    private ColumnReader OpenColumn(RowGroupReader group, int column)
     {
-        _openColumns.Add(column);
-        return column;
+        // A page is unpacked whole, outside the managed heap.
+        using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
+        if (chunk.NumValues > 0 && chunk.TotalUncompressedSize / chunk.NumValues > TextChunks.MaxRowLength)
+        {
+            throw new BadInputException(Name, $"{Subject(column)} unpacks to more than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes a label.");
+        }
+
+        _openColumns.Add(group.Column(_leafOfColumn[column]));
+        return _openColumns[^1];
     }
 
     // A reader that is left to its finaliser calls back into a stream that is gone, which ends the process.
