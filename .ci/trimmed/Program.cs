@@ -22,6 +22,10 @@ Check(ids[0], ids[1], ids[2]);
 Check<Guid?>(ids[0], ids[1], null);
 Check<object>("cat", 2, Animal.Fox);
 
+// The newest C# must find one overload for an array beside a collection expression.
+new MatchingTableBuilder().AddRange(clusters, [1, 1, 2, 2, 3]);
+_ = MatchingTable.FromLabels([1, 1, 2, 2, 3], clusters);
+
 void Check<T>(T first, T second, T third)
 {
     T[] labels = [first, first, second, second, third];

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
 
@@ -25,6 +26,7 @@ public sealed partial class MatchingTable
     }
 
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
+    [OverloadResolutionPriority(1)]
     public static MatchingTable FromLabels<TReference, TPredicted>(
         TReference[] reference, TPredicted[] predicted, MatchingTableOptions? options = null) =>
         FromLabels((IEnumerable<TReference>)reference, predicted, options);

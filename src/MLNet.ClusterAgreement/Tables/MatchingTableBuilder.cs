@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -48,6 +50,7 @@ public sealed class MatchingTableBuilder
     }
 
     /// <inheritdoc cref="AddRange{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted})"/>
+    [OverloadResolutionPriority(1)]
     public void AddRange<TReference, TPredicted>(TReference[] reference, TPredicted[] predicted) =>
         AddRange((IEnumerable<TReference>)reference, predicted);
 
