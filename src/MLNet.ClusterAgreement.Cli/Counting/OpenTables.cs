@@ -56,7 +56,9 @@ internal sealed class OpenTables : IDisposable
             && texts.All(text => text.Layout.Comments.Preamble.Count > 0 || (text.Layout.IsInDoubt && StartsWithMark(text.Layout)));
         foreach (TextSource text in texts.Where(text => text.Layout.IsInDoubt))
         {
-            text.SettleDoubt(eitherHasHeader || (allOpenWithMarks && StartsWithMark(text.Layout)));
+            // Nothing would show that a pair was lost, whereas a header that is read as a pair has ids that the other file lacks.
+            bool holdsPairs = text.File.Hints.Form == PartitionForm.Pairs;
+            text.SettleDoubt(!holdsPairs && (eitherHasHeader || (allOpenWithMarks && StartsWithMark(text.Layout))));
         }
     }
 

@@ -16,6 +16,7 @@ internal static class RequestCheck
             { Hints: [{ Form: not PartitionForm.Labels }] } when isOneTable => "A file of groups or pairs holds one partition. Pass a second file.",
             { Count: not null, Hints: [{ Form: not PartitionForm.Labels }, ..] } =>
                 "--count is a column of the first file, but groups and pairs have none such.",
+            { Policies.NoisePrediction: not null, Hints: [.., { Form: PartitionForm.Pairs }] } => "--noise names a predicted label, but pairs have none.",
             _ => null,
         };
         if (fault is not null)

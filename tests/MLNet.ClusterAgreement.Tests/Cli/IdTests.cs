@@ -39,6 +39,7 @@ public sealed class IdTests : IDisposable
     [InlineData(Truth, "l,r,score\n1,2,0.9\n", "--id id --reference label --form labels pairs", "two columns*--predicted LEFT,RIGHT")]
     [InlineData(Truth, "1,2\n1,7\n", "--id id --reference label --form labels pairs", "The id '7' is not in")]
     [InlineData("[\n1,\n1,\n2\n]\n", "[\n1,\n2,\n2\n]\n", "", "JSON array")]
+    [InlineData(Truth, "1,2\n2,3\n", "--id id --reference label --form labels pairs --noise 1", "pairs have none")]
     public void What_can_not_be_paired_is_refused(string reference, string predicted, string options, string message) =>
         Compare(reference, predicted, options).ShouldRefuse(message);
 
@@ -49,6 +50,10 @@ public sealed class IdTests : IDisposable
     public void Pairs_give_their_components_and_leave_singletons(string pairs, string options) =>
         Compare(Truth, pairs, $"--id id --reference label --form labels pairs {options}").Table.Entries().Should().SatisfyRespectively(
             entry => entry.Should().MatchRegex("^a/[13]=2$"), entry => entry.Should().MatchRegex("^b/[13]=1$"), entry => entry.Should().Be("b/4=1"));
+
+    [Fact]
+    public void A_first_pair_is_no_header_because_the_other_file_has_one() =>
+        Compare("id,label\nann,a\nbob,a\ncy,b\ndee,b\n", "ann,bob\ncy,dee\n", "--id id --form labels pairs").Table.Entries().Should().Equal("a/ann=2", "b/cy=2");
 
     [Fact]
     public void Two_lists_of_pairs_count_the_ids_of_either()
