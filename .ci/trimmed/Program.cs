@@ -29,7 +29,9 @@ _ = MatchingTable.FromLabels([1, 1, 2, 2, 3], clusters);
 void Check<T>(T first, T second, T third)
 {
     T[] labels = [first, first, second, second, third];
-    var metrics = new ClusterAgreementMetrics(MatchingTable.FromLabels(labels, clusters, new() { MissingLabels = MissingLabelPolicy.Group }));
+    var metrics = new ClusterAgreementMetrics(
+        MatchingTable.FromLabels(labels, clusters, new() { MissingLabels = MissingLabelPolicy.Group })
+    );
     double stored = ClusterAgreementMetrics.FromJson(metrics.ToJson(AgreementIndex.All)).AdjustedRand;
     string[] reports = [metrics.GetFormattedReport(AgreementIndex.All), metrics.ToHtml()];
     if (Math.Abs(stored - (6.0 / 11)) > 1e-12 || !reports.All(report => report.Contains("0.545")))

@@ -7,10 +7,13 @@ IDataView animals = ml.Data.LoadFromTextFile(
     Path.Combine(AppContext.BaseDirectory, "zoo.csv"),
     [new("Features", DataKind.Single, 1, 16), new("Label", DataKind.String, 17)],
     separatorChar: ',',
-    hasHeader: true);
+    hasHeader: true
+);
 
 // One run of KMeans can be lucky or poor. A sweep finds the tightest clusters for each k, and ranks them by the labels.
-ITransformer model = ml.Clustering.SweepKMeans(animals, Enumerable.Range(2, 11), featurizer: ml.Transforms.NormalizeMinMax("Features")).Best.Model!;
+ITransformer model = ml
+    .Clustering.SweepKMeans(animals, Enumerable.Range(2, 11), featurizer: ml.Transforms.NormalizeMinMax("Features"))
+    .Best.Model!;
 IDataView scored = model.Transform(animals);
 
 ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(scored);

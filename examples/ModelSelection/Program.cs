@@ -7,7 +7,8 @@ IDataView animals = ml.Data.LoadFromTextFile(
     Path.Combine(AppContext.BaseDirectory, "zoo.csv"),
     [new("Features", DataKind.Single, 1, 16), new("Label", DataKind.String, 17)],
     separatorChar: ',',
-    hasHeader: true);
+    hasHeader: true
+);
 var scaling = ml.Transforms.NormalizeMinMax("Features");
 
 // With labels: which k agrees best with them?
@@ -19,12 +20,18 @@ IDataView keyed = ml.Transforms.Conversion.MapValueToKey("Label").Fit(animals).T
 Console.WriteLine(" k  AdjustedRand  ML.NET's NMI");
 foreach (RankedCandidate candidate in sweep.Candidates.OrderBy(candidate => candidate.NumberOfClusters))
 {
-    double nmi = ml.Clustering.Evaluate(candidate.Model!.Transform(keyed), labelColumnName: "Label").NormalizedMutualInformation;
-    Console.WriteLine($"{candidate.NumberOfClusters,2}  {candidate.Value,12:F4}  {nmi,12:F4}");
+    double nmi = ml
+        .Clustering.Evaluate(candidate.Model!.Transform(keyed), labelColumnName: "Label")
+        .NormalizedMutualInformation;
+    Console.WriteLine($"{candidate.NumberOfClusters, 2}  {candidate.Value, 12:F4}  {nmi, 12:F4}");
 }
 
 // Without labels: which k gives the best separated clusters?
-GeometrySweep geometry = ml.Clustering.SweepKMeansGeometry(animals, Enumerable.Range(2, 11), new GeometrySweepOptions { Featurizer = scaling });
+GeometrySweep geometry = ml.Clustering.SweepKMeansGeometry(
+    animals,
+    Enumerable.Range(2, 11),
+    new GeometrySweepOptions { Featurizer = scaling }
+);
 Console.WriteLine();
 Console.WriteLine(geometry);
 

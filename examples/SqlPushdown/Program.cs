@@ -13,7 +13,8 @@ using var fill = new SqliteCommand(
            CASE WHEN i % 1000 = 0 THEN NULL WHEN i % 8 = 7 THEN 0 ELSE i % 4 END AS predicted
     FROM numbers
     """,
-    connection);
+    connection
+);
 fill.ExecuteNonQuery();
 
 // The database counts, and only the cells of the table come back.

@@ -9,7 +9,9 @@ internal static class CompareCommand
         RequestCheck.AgainstFiles(request, files);
         string[] inputs = [.. files.SelectMany(table => table.Paths)];
         using OutputFile? report = request.HtmlPath is null ? null : new OutputFile(request.HtmlPath, "report", inputs);
-        using OutputFile? rows = request.RowsPath is null ? null : new OutputFile(request.RowsPath, "list of rows", inputs);
+        using OutputFile? rows = request.RowsPath is null
+            ? null
+            : new OutputFile(request.RowsPath, "list of rows", inputs);
         if (rows is not null && request.HtmlPath is not null && rows.IsSameAs(request.HtmlPath))
         {
             throw new BadInputException("--html and --rows name the same file. Give each its own.");
@@ -20,7 +22,14 @@ internal static class CompareCommand
         {
             var comparison = new Comparison(request, files, terminal, progress);
             outcome = comparison.Run();
-            rows?.Draft(writer => CsvOutput.WriteRows(writer, comparison.JudgeRows(outcome), comparison.HasIds, hasCounts: request.Count is not null));
+            rows?.Draft(writer =>
+                CsvOutput.WriteRows(
+                    writer,
+                    comparison.JudgeRows(outcome),
+                    comparison.HasIds,
+                    hasCounts: request.Count is not null
+                )
+            );
         }
 
         (string name, ClusterAgreementMetrics best) = outcome.Results[0];
@@ -38,11 +47,12 @@ internal static class CompareCommand
         return missed.Length == 0 ? Tool.Done : Tool.GateMissed;
     }
 
-    private static string Format(Outcome outcome, Request request) => request.Format switch
-    {
-        OutputFormat.Json => JsonOutput.Write(outcome, request.Indices),
-        OutputFormat.Csv => CsvOutput.Write(outcome, request.Indices),
-        OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request.Indices),
-        _ => ReportOutput.AsText(outcome, request.Indices),
-    };
+    private static string Format(Outcome outcome, Request request) =>
+        request.Format switch
+        {
+            OutputFormat.Json => JsonOutput.Write(outcome, request.Indices),
+            OutputFormat.Csv => CsvOutput.Write(outcome, request.Indices),
+            OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request.Indices),
+            _ => ReportOutput.AsText(outcome, request.Indices),
+        };
 }

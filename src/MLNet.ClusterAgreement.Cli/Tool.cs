@@ -21,14 +21,31 @@ internal static class Tool
         try
         {
             // A column may be named "@type", so that is no response file.
-            ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                arguments.Length == 0 ? ["--help"] : arguments,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             return parsed.Errors.Count > 0
-                ? throw new BadInputException($"{parsed.Errors[^1].Message} See 'cluster-agreement {(parsed.CommandResult.Command == compare ? "compare " : "")}--help'.")
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                ? throw new BadInputException(
+                    $"{parsed.Errors[^1].Message} See 'cluster-agreement {(parsed.CommandResult.Command == compare ? "compare " : "")}--help'."
+                )
+                : parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
         }
         catch (Exception fault)
         {
-            terminal.Tell("error", fault is BadInputException or NotSupportedException or IOException ? fault.Message : $"{fault.GetType().Name}: {fault.Message}");
+            terminal.Tell(
+                "error",
+                fault is BadInputException or NotSupportedException or IOException
+                    ? fault.Message
+                    : $"{fault.GetType().Name}: {fault.Message}"
+            );
             return BadInput;
         }
     }
@@ -41,8 +58,11 @@ internal static class Tool
             grid.Add(index.Name, IndexText.Title(index.Family), IndexText.Range(index), index.Formula);
         }
 
-        return grid.AppendTo(new StringBuilder(), indent: "").AppendLine()
-            .AppendLine("Pairs of objects: a are joined in both partitions, b in the reference only, c in the prediction only and d in neither.")
+        return grid.AppendTo(new StringBuilder(), indent: "")
+            .AppendLine()
+            .AppendLine(
+                "Pairs of objects: a are joined in both partitions, b in the reference only, c in the prediction only and d in neither."
+            )
             .AppendLine("Names work in any letter case, and so do ARI, NMI and AMI.");
     }
 }

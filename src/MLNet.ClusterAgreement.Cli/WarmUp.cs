@@ -13,8 +13,10 @@ internal static class WarmUp
 
     private static void ReportOnFourRows()
     {
-        TextDictionary labels = new(LabelKind.Text), clusters = new(LabelKind.Text);
-        int[] rows = new int[4], columns = new int[4];
+        TextDictionary labels = new(LabelKind.Text),
+            clusters = new(LabelKind.Text);
+        int[] rows = new int[4],
+            columns = new int[4];
         labels.Encode<Cell>([new(0, 1), new(0, 1), new(1, 1), new(1, 1)], "ab", rows);
         clusters.Encode<Cell>([new(0, 1), new(1, 1), new(1, 1), new(1, 1)], "ab", columns);
 

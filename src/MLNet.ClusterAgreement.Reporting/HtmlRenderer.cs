@@ -8,9 +8,14 @@ internal static class HtmlRenderer
     internal static string Render(IReadOnlyList<ReportBlock> blocks)
     {
         var page = new Page(blocks[0].Text);
-        for (int next = 0; next < blocks.Count;)
+        for (int next = 0; next < blocks.Count; )
         {
-            ReportBlock[] charts = [.. blocks.Skip(next).TakeWhile(block => block.Kind is AreaChart or StepChart or CurveChart or IntervalChart)];
+            ReportBlock[] charts =
+            [
+                .. blocks
+                    .Skip(next)
+                    .TakeWhile(block => block.Kind is AreaChart or StepChart or CurveChart or IntervalChart),
+            ];
             if (charts.Length > 0)
             {
                 page.Element("div class=pair", charts, chart => page.Figure(chart.Text, Draw(chart, charts)));
@@ -25,13 +30,14 @@ internal static class HtmlRenderer
         return page.Finish();
     }
 
-    private static Drawing Draw(ReportBlock chart, ReportBlock[] neighbours) => chart.Kind switch
-    {
-        AreaChart => Bars.Draw(chart, neighbours.Where(other => other.Kind == AreaChart)),
-        StepChart => Steps.Draw(chart),
-        CurveChart => Dots.DrawCurve(chart),
-        _ => Dots.DrawIntervals(chart),
-    };
+    private static Drawing Draw(ReportBlock chart, ReportBlock[] neighbours) =>
+        chart.Kind switch
+        {
+            AreaChart => Bars.Draw(chart, neighbours.Where(other => other.Kind == AreaChart)),
+            StepChart => Steps.Draw(chart),
+            CurveChart => Dots.DrawCurve(chart),
+            _ => Dots.DrawIntervals(chart),
+        };
 
     private static void Write(Page page, ReportBlock block)
     {
@@ -60,20 +66,21 @@ internal static class HtmlRenderer
         }
     }
 
-    private static string TagOf(ReportBlockKind kind) => kind switch
-    {
-        Title => "h1",
-        Heading => "h2",
-        Subheading => "h3",
-        Note => "p class=note",
-        Warning => "p class=warning",
-        _ => "p",
-    };
+    private static string TagOf(ReportBlockKind kind) =>
+        kind switch
+        {
+            Title => "h1",
+            Heading => "h2",
+            Subheading => "h3",
+            Note => "p class=note",
+            Warning => "p class=warning",
+            _ => "p",
+        };
 
     private static void Card(Page page, IReadOnlyList<ReportCell> headline) => page.Element("div", () =>
-    {
-        page.Text("b", headline[0].Text);
-        page.Text("strong", headline[1].Text);
-        page.Text("small", headline[2].Text);
-    });
+        {
+            page.Text("b", headline[0].Text);
+            page.Text("strong", headline[1].Text);
+            page.Text("small", headline[2].Text);
+        });
 }

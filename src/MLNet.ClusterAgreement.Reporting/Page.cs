@@ -11,7 +11,8 @@ internal sealed class Page
     internal Page(string title)
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        _html.Append("""
+        _html.Append(
+            """
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -20,7 +21,8 @@ internal sealed class Page
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
 
-            """);
+            """
+        );
         Text("title", title);
         _html.Append("<style>\n").Append(style.ReadToEnd()).Append("</style>\n</head>\n<body>\n");
     }
@@ -38,18 +40,18 @@ internal sealed class Page
 
     /// <summary>One element with some content for each item.</summary>
     internal void Element<T>(string tag, IEnumerable<T> items, Action<T> content) => Element(tag, () =>
-    {
-        foreach (T item in items)
         {
-            content(item);
-        }
-    });
+            foreach (T item in items)
+            {
+                content(item);
+            }
+        });
 
     internal void Figure(string caption, Drawing drawing) => Element("figure", () =>
-    {
-        Text("figcaption", caption);
-        _html.Append(Chart.ToSvg(drawing.Model, drawing.Height, caption));
-    });
+        {
+            Text("figcaption", caption);
+            _html.Append(Chart.ToSvg(drawing.Model, drawing.Height, caption));
+        });
 
     internal string Finish() => _html.Append("</body>\n</html>\n").ToString();
 }

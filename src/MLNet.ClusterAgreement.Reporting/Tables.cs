@@ -13,23 +13,40 @@ internal static class Tables
     internal static void WritePlain(Page page, ReportBlock block)
     {
         int[] columns = [.. Enumerable.Range(0, block.Rows[0].Count)];
-        string[] alignments = Array.ConvertAll(columns, column => block.Rows.Any(row => row[column].Value is not null) ? "r" : "l");
+        string[] alignments = Array.ConvertAll(columns, column =>
+            block.Rows.Any(row => row[column].Value is not null) ? "r" : "l"
+        );
         Scrolling(page, "list", () =>
         {
-            page.Element("thead", () => page.Element("tr", block.Header.Zip(alignments), name => page.Text($"th scope=col class={name.Second}", name.First)));
-            page.Element("tbody", block.Rows, row => page.Element("tr", row.Zip(alignments), cell => page.Text($"td class={cell.Second}", cell.First.Text)));
+            page.Element("thead", () =>
+                page.Element("tr", block.Header.Zip(alignments), name =>
+                    page.Text($"th scope=col class={name.Second}", name.First)
+                )
+            );
+            page.Element("tbody", block.Rows, row =>
+                page.Element("tr", row.Zip(alignments), cell => page.Text($"td class={cell.Second}", cell.First.Text))
+            );
         });
     }
 
     internal static void WriteShaded(Page page, ReportBlock block)
     {
-        bool fitsLevel = block.Header.All(label => label.Length <= ShortLabel) || block.Header.Sum(label => label.Length) <= MostLevelCharacters;
+        bool fitsLevel =
+            block.Header.All(label => label.Length <= ShortLabel)
+            || block.Header.Sum(label => label.Length) <= MostLevelCharacters;
         string labelTag = fitsLevel ? "span" : "span class=upright";
         Scrolling(page, "heat", () =>
         {
-            page.Element("thead", () => page.Element("tr", block.Header, label => page.Element("th scope=col", () => page.Text(labelTag, label))));
-            page.Element("tbody", block.Rows, row => page.Element("tr", Enumerable.Range(0, row.Count), column =>
-                page.Text(column == 0 ? "th scope=row" : Shaded(row[column]), row[column].Text)));
+            page.Element("thead", () =>
+                page.Element("tr", block.Header, label =>
+                    page.Element("th scope=col", () => page.Text(labelTag, label))
+                )
+            );
+            page.Element("tbody", block.Rows, row =>
+                page.Element("tr", Enumerable.Range(0, row.Count), column =>
+                    page.Text(column == 0 ? "th scope=row" : Shaded(row[column]), row[column].Text)
+                )
+            );
         });
     }
 

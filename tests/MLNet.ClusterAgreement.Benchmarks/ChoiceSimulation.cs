@@ -18,7 +18,9 @@ internal static class ChoiceSimulation
         {
             foreach (bool areEqual in new[] { true, false })
             {
-                Sweep($"{k} touching clusters of {(areEqual ? "equal" : "unequal")} size", k, seed => Clouds.Touching(k, areEqual, seed).View());
+                Sweep($"{k} touching clusters of {(areEqual ? "equal" : "unequal")} size", k, seed =>
+                    Clouds.Touching(k, areEqual, seed).View()
+                );
             }
         }
 
@@ -30,11 +32,26 @@ internal static class ChoiceSimulation
         }
 
         IDataView a1 = ML.Data.Cache(
-            ML.Data.LoadFromTextFile(path, [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)], ',', hasHeader: true));
+            ML.Data.LoadFromTextFile(
+                path,
+                [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)],
+                ',',
+                hasHeader: true
+            )
+        );
         double worst = Sweep("A1", 20, _ => a1);
-        Console.WriteLine($"  the worst inertia is above the best known by {AtMost(100 * ((worst / 1.2146e10) - 1), 0.5, "%")}");
-        IEnumerable<int?> stable = Enumerable.Range(0, 5).Select(seed =>
-            ML.Clustering.SweepKMeansStability(a1, Enumerable.Range(2, 22), options: new() { Seed = seed }).Best.NumberOfClusters);
+        Console.WriteLine(
+            $"  the worst inertia is above the best known by {AtMost(100 * ((worst / 1.2146e10) - 1), 0.5, "%")}"
+        );
+        IEnumerable<int?> stable = Enumerable
+            .Range(0, 5)
+            .Select(seed =>
+                ML.Clustering.SweepKMeansStability(
+                    a1,
+                    Enumerable.Range(2, 22),
+                    options: new() { Seed = seed }
+                ).Best.NumberOfClusters
+            );
         Console.WriteLine($"  from 2 to 23, stability picks {string.Join(", ", stable)}");
     }
 
@@ -52,7 +69,9 @@ internal static class ChoiceSimulation
             worst = Math.Max(worst, sweep.Candidates[3].Metrics.Inertia);
         }
 
-        Console.WriteLine($"{name}, right in {Seeds} runs: with labels {AtLeast(labelled, 19, "")}, without {AtLeast(unlabelled, 19, "")}");
+        Console.WriteLine(
+            $"{name}, right in {Seeds} runs: with labels {AtLeast(labelled, 19, "")}, without {AtLeast(unlabelled, 19, "")}"
+        );
         return worst;
     }
 }

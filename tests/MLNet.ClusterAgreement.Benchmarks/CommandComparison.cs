@@ -21,7 +21,9 @@ internal static class CommandComparison
             double once = Measure.Medians(3, () => Report(path))[0];
             Write(path, k: 20, labelPrefix: "", copies: 10);
             double tenfold = Measure.Medians(3, () => Report(path))[0];
-            Console.WriteLine($"ten times the rows: {tenfold / once:F1} times the time, peak memory {PeakBytes(path) / 1e6:N0} MB");
+            Console.WriteLine(
+                $"ten times the rows: {tenfold / once:F1} times the time, peak memory {PeakBytes(path) / 1e6:N0} MB"
+            );
         }
         finally
         {
@@ -34,22 +36,36 @@ internal static class CommandComparison
         Write(path, k, labelPrefix, copies: 1);
         double theirs = 0;
         double[] times = Measure.Medians(5, () => Report(path), () => theirs = Peer.Run("csv", path).Value);
-        Measure.Agree(double.Parse(Report(path, null, "--format", "csv", "--index", "ARI").Split(',')[^1], CultureInfo.InvariantCulture), theirs);
-        Console.WriteLine($"k = {k:N0}, {(labelPrefix.Length == 0 ? "integer" : "text")} labels: {times[0]:N0} ms; pandas and scikit-learn {times[1]:N0} ms; "
-            + $"{Measure.AtLeast(times[1] / times[0], target)}; peak memory {PeakBytes(path) / 1e6:N0} MB");
+        Measure.Agree(
+            double.Parse(
+                Report(path, null, "--format", "csv", "--index", "ARI").Split(',')[^1],
+                CultureInfo.InvariantCulture
+            ),
+            theirs
+        );
+        Console.WriteLine(
+            $"k = {k:N0}, {(labelPrefix.Length == 0 ? "integer" : "text")} labels: {times[0]:N0} ms; pandas and scikit-learn {times[1]:N0} ms; "
+                + $"{Measure.AtLeast(times[1] / times[0], target)}; peak memory {PeakBytes(path) / 1e6:N0} MB"
+        );
     }
 
     private static void Write(string path, int k, string labelPrefix, int copies)
     {
         (int[] reference, int[] predicted) = Workloads.Labels(Rows, k);
-        IEnumerable<string> lines = Enumerable.Range(0, copies * Rows).Select(row => $"{labelPrefix}{reference[row % Rows]},{predicted[row % Rows]}");
+        IEnumerable<string> lines = Enumerable
+            .Range(0, copies * Rows)
+            .Select(row => $"{labelPrefix}{reference[row % Rows]},{predicted[row % Rows]}");
         File.WriteAllLines(path, lines.Prepend("label,cluster"));
     }
 
     private static string Report(string path, Action<Process>? watch = null, params string[] options)
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "cluster-agreement.dll");
-        return Peer.Output("dotnet", [tool, "compare", path, "--reference", "label", "--predicted", "cluster", .. options], watch);
+        return Peer.Output(
+            "dotnet",
+            [tool, "compare", path, "--reference", "label", "--predicted", "cluster", .. options],
+            watch
+        );
     }
 
     // The peak can be read only while the process lives.

@@ -36,7 +36,8 @@ internal sealed class ManyClusterComparison
 
     private static long Scatter(int label) => unchecked((label + 1) * 0x2545F4914F6CDD1D);
 
-    private static Guid GuidOf(int label) => new(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(label)).AsSpan(0, 16));
+    private static Guid GuidOf(int label) =>
+        new(System.Security.Cryptography.SHA256.HashData(BitConverter.GetBytes(label)).AsSpan(0, 16));
 
     private void AgainstGenieclust(double target)
     {
@@ -59,16 +60,26 @@ internal sealed class ManyClusterComparison
     private double Labels<T>(string name, Func<int, T> toId, double? target, int rounds = 7)
     {
         T[] ids = [.. Enumerable.Range(0, _k).Select(toId)];
-        (T[] reference, T[] predicted) = (Array.ConvertAll(_reference, label => ids[label]), Array.ConvertAll(_predicted, label => ids[label]));
+        (T[] reference, T[] predicted) = (
+            Array.ConvertAll(_reference, label => ids[label]),
+            Array.ConvertAll(_predicted, label => ids[label])
+        );
         return Report(name, () => Agree(Workloads.AdjustedRand(reference, predicted), _peer.Value), target, rounds);
     }
 
     private void View(double target)
     {
         var ml = new MLContext();
-        IDataView rows = ml.Data.LoadFromEnumerable(_reference.Zip(_predicted, (label, cluster) => new Row { Label = label, PredictedLabel = cluster }));
+        IDataView rows = ml.Data.LoadFromEnumerable(
+            _reference.Zip(_predicted, (label, cluster) => new Row { Label = label, PredictedLabel = cluster })
+        );
         IDataView cached = ml.Data.Cache(rows, nameof(Row.Label), nameof(Row.PredictedLabel));
-        Report("a cached IDataView of Int32", () => Agree(ml.Clustering.EvaluateAgreement(cached).AdjustedRand, _peer.Value), target, rounds: 7);
+        Report(
+            "a cached IDataView of Int32",
+            () => Agree(ml.Clustering.EvaluateAgreement(cached).AdjustedRand, _peer.Value),
+            target,
+            rounds: 7
+        );
     }
 
     private void Reports(double target)

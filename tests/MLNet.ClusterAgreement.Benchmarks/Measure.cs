@@ -9,7 +9,7 @@ internal static class Measure
     {
         foreach (Action job in jobs)
         {
-            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 700;)
+            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 700; )
             {
                 job();
             }
@@ -34,10 +34,12 @@ internal static class Measure
     }
 
     internal static string AtLeast(double value, double? target, string unit = "x") =>
-        $"{value:N1}{unit}" + (target is null ? "" : $" (target {target}{unit} or more: {(value >= target ? "met" : "MISSED")})");
+        $"{value:N1}{unit}"
+        + (target is null ? "" : $" (target {target}{unit} or more: {(value >= target ? "met" : "MISSED")})");
 
     internal static string AtMost(double value, double? target, string unit = "x") =>
-        $"{value:N2}{unit}" + (target is null ? "" : $" (target {target}{unit} or less: {(value <= target ? "met" : "MISSED")})");
+        $"{value:N2}{unit}"
+        + (target is null ? "" : $" (target {target}{unit} or less: {(value <= target ? "met" : "MISSED")})");
 
     /// <summary>A time means nothing if the answer is wrong.</summary>
     internal static void Agree(double ours, double theirs, double tolerance = 1e-9)

@@ -32,7 +32,13 @@ public class DataViewBenchmarks
     public void Score()
     {
         IDataView points = Workloads.Points(_ml, 2_000_000, 20);
-        _scored = _ml.Data.Cache(Workloads.KMeans(_ml, points, 20).Transform(points), "Label", "Name", "PredictedLabel", "Score");
+        _scored = _ml.Data.Cache(
+            Workloads.KMeans(_ml, points, 20).Transform(points),
+            "Label",
+            "Name",
+            "PredictedLabel",
+            "Score"
+        );
     }
 
     [Benchmark(Baseline = true)]

@@ -9,7 +9,9 @@ using MLNet.ClusterAgreement.Benchmarks;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["micro", .. var rest])
 {
-    BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(rest, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+    BenchmarkSwitcher
+        .FromAssembly(typeof(Program).Assembly)
+        .Run(rest, DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
     return 0;
 }
 
@@ -28,11 +30,15 @@ var sections = new Dictionary<string, Action>
 };
 if (args.Except(sections.Keys).Any())
 {
-    Console.Error.WriteLine($"Name any of the sections {string.Join(", ", sections.Keys)}, or 'micro' and BenchmarkDotNet's arguments. The default is every section.");
+    Console.Error.WriteLine(
+        $"Name any of the sections {string.Join(", ", sections.Keys)}, or 'micro' and BenchmarkDotNet's arguments. The default is every section."
+    );
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} processors");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} processors"
+);
 foreach (string section in args.Length > 0 ? args : [.. sections.Keys])
 {
     Console.WriteLine($"{Environment.NewLine}== {section}");

@@ -40,13 +40,28 @@ internal static class StreamedRun
             throw new InvalidOperationException("The streamed table differs from the expected counts.");
         }
 
-        BigInteger t = Pairs(expected.Select(count => new[] { count })), p = Pairs(expected.Chunk(Side)), n = Pairs([expected]);
-        BigInteger q = Pairs(expected.Select((count, cell) => (count, cell)).GroupBy(entry => entry.cell % Side, entry => entry.count));
-        Measure.Agree(metrics.AdjustedRand, (double)(2 * ((n * t) - (p * q))) / (double)((n * (p + q)) - (2 * p * q)), 1e-15);
-        Console.WriteLine($"{builder.RowCount:N0} rows in {time / 1000:F1} s; largest cell {metrics.Table[0, 0]:N0}; every cell and AdjustedRand {metrics.AdjustedRand:R} are exact");
-        Console.WriteLine($"heap after each billion, in MB: {string.Join(", ", heap.Select(bytes => $"{bytes / 1e6:F2}"))}");
+        BigInteger t = Pairs(expected.Select(count => new[] { count })),
+            p = Pairs(expected.Chunk(Side)),
+            n = Pairs([expected]);
+        BigInteger q = Pairs(
+            expected.Select((count, cell) => (count, cell)).GroupBy(entry => entry.cell % Side, entry => entry.count)
+        );
+        Measure.Agree(
+            metrics.AdjustedRand,
+            (double)(2 * ((n * t) - (p * q))) / (double)((n * (p + q)) - (2 * p * q)),
+            1e-15
+        );
+        Console.WriteLine(
+            $"{builder.RowCount:N0} rows in {time / 1000:F1} s; largest cell {metrics.Table[0, 0]:N0}; every cell and AdjustedRand {metrics.AdjustedRand:R} are exact"
+        );
+        Console.WriteLine(
+            $"heap after each billion, in MB: {string.Join(", ", heap.Select(bytes => $"{bytes / 1e6:F2}"))}"
+        );
     }
 
     private static BigInteger Pairs(IEnumerable<IEnumerable<BigInteger>> groups) =>
-        groups.Select(group => group.Aggregate(BigInteger.Add)).Select(size => size * (size - 1) / 2).Aggregate(BigInteger.Add);
+        groups
+            .Select(group => group.Aggregate(BigInteger.Add))
+            .Select(size => size * (size - 1) / 2)
+            .Aggregate(BigInteger.Add);
 }

@@ -6,31 +6,57 @@ namespace MLNet.ClusterAgreement.Benchmarks;
 internal static class Workloads
 {
     /// <summary>Uniform labels. A prediction copies its label with the given chance, and is otherwise uniform.</summary>
-    internal static (int[] Reference, int[] Predicted) Labels(int rows, int k, double agreeing = 0.8, int? predictedK = null)
+    internal static (int[] Reference, int[] Predicted) Labels(
+        int rows,
+        int k,
+        double agreeing = 0.8,
+        int? predictedK = null
+    )
     {
         var random = new Random(1);
         (int[] reference, int[] predicted) = (new int[rows], new int[rows]);
         for (int row = 0; row < rows; row++)
         {
             reference[row] = random.Next(k);
-            predicted[row] = random.NextDouble() < agreeing ? reference[row] % (predictedK ?? k) : random.Next(predictedK ?? k);
+            predicted[row] =
+                random.NextDouble() < agreeing ? reference[row] % (predictedK ?? k) : random.Next(predictedK ?? k);
         }
 
         return (reference, predicted);
     }
 
-    internal static double AdjustedRand<T>(T[] reference, T[] predicted) => new ClusterAgreementMetrics(MatchingTable.FromLabels(reference, predicted)).AdjustedRand;
+    internal static double AdjustedRand<T>(T[] reference, T[] predicted) =>
+        new ClusterAgreementMetrics(MatchingTable.FromLabels(reference, predicted)).AdjustedRand;
 
     /// <summary>Cached points around k centres in 8 dimensions, with the centre as the key "Label" and as the text "Name".</summary>
     internal static IDataView Points(MLContext ml, int rows, int k)
     {
         var random = new Random(1);
-        float[][] centres = [.. Enumerable.Range(0, k).Select(_ => Enumerable.Range(0, 8).Select(_ => 4 * random.NextSingle()).ToArray())];
+        float[][] centres =
+        [
+            .. Enumerable
+                .Range(0, k)
+                .Select(_ => Enumerable.Range(0, 8).Select(_ => 4 * random.NextSingle()).ToArray()),
+        ];
         string[] names = [.. Enumerable.Range(0, k).Select(i => $"category-{i}")];
-        Point[] points = [.. Enumerable.Range(0, rows).Select(_ => random.Next(k)).Select(i =>
-            new Point { Name = names[i], Features = [.. centres[i].Select(x => x + (3 * random.NextSingle()))] })];
+        Point[] points =
+        [
+            .. Enumerable
+                .Range(0, rows)
+                .Select(_ => random.Next(k))
+                .Select(i => new Point
+                {
+                    Name = names[i],
+                    Features = [.. centres[i].Select(x => x + (3 * random.NextSingle()))],
+                }),
+        ];
         IDataView data = ml.Data.LoadFromEnumerable(points);
-        return ml.Data.Cache(ml.Transforms.Conversion.MapValueToKey("Label", "Name").Fit(data).Transform(data), "Label", "Name", "Features");
+        return ml.Data.Cache(
+            ml.Transforms.Conversion.MapValueToKey("Label", "Name").Fit(data).Transform(data),
+            "Label",
+            "Name",
+            "Features"
+        );
     }
 
     internal static ITransformer KMeans(MLContext ml, IDataView points, int k) =>

@@ -33,9 +33,11 @@ internal sealed class ColumnLabels
     internal TextDictionary Labels => _cells.Texts;
 
     /// <summary>The name of the column or, where it has none, of the file.</summary>
-    internal string Name => _source.Names[Column].Length == 0 && (_isMadeUp || _source.Names.Length == 1 || _source.Text is { IsIdAndLabel: true })
-        ? Path.GetFileName(Path.TrimEndingDirectorySeparator(_source.Name))
-        : _source.NameOf(Column);
+    internal string Name =>
+        _source.Names[Column].Length == 0
+        && (_isMadeUp || _source.Names.Length == 1 || _source.Text is { IsIdAndLabel: true })
+            ? Path.GetFileName(Path.TrimEndingDirectorySeparator(_source.Name))
+            : _source.NameOf(Column);
 
     /// <summary>An empty row has a missing label.</summary>
     internal void Read(RowBlock block, Span<int> codes)
@@ -71,7 +73,9 @@ internal sealed class ColumnLabels
             return _cells.Encode(id);
         }
 
-        return _refusingOption is null ? LabelDictionary.Missing : throw Refusal(_source.Name, $"no row for the id '{DisplayText.Shorten(id.ToString())}'");
+        return _refusingOption is null
+            ? LabelDictionary.Missing
+            : throw Refusal(_source.Name, $"no row for the id '{DisplayText.Shorten(id.ToString())}'");
     }
 
     /// <summary>After the last row: refuses lines that can't be labels, and gives the warnings.</summary>
@@ -84,10 +88,15 @@ internal sealed class ColumnLabels
 
         string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
         bool mayHoldComments = Column == 0 && _source.Text is { Layout.Comments.Given: null };
-        return _isMadeUp ? [] : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
+        return _isMadeUp
+            ? []
+            : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
     }
 
-    private string? Rename(ReadOnlySpan<char> label) => _missing.Match(label) ? "" : _noiseSpellings.Match(label) ? _noise : null;
+    private string? Rename(ReadOnlySpan<char> label) =>
+        _missing.Match(label) ? ""
+        : _noiseSpellings.Match(label) ? _noise
+        : null;
 
     private void WarnOfRepeatedHeader(RowBlock block, ReadOnlySpan<int> codes)
     {
@@ -96,7 +105,8 @@ internal sealed class ColumnLabels
         if (code != LabelDictionary.Missing && codes.IndexOf(code) is int row and >= 0)
         {
             _source.File.Warnings.Add(
-                $"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it.");
+                $"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it."
+            );
             _seeksHeader = false;
         }
     }
@@ -110,7 +120,10 @@ internal sealed class ColumnLabels
         }
     }
 
-    private BadInputException Refusal(string place, string found) => new(
-        place, $"Column '{DisplayText.Shorten(_source.NameOf(Column))}' has {found}, and {_refusingOption} is throw. "
-            + "Mend the file, or choose skip, group or separate.");
+    private BadInputException Refusal(string place, string found) =>
+        new(
+            place,
+            $"Column '{DisplayText.Shorten(_source.NameOf(Column))}' has {found}, and {_refusingOption} is throw. "
+                + "Mend the file, or choose skip, group or separate."
+        );
 }

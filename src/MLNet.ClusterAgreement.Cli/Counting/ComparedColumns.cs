@@ -14,13 +14,29 @@ internal sealed class ComparedColumns
         SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
         _count = request.Count is null ? null : First.Find(request.Count);
 
-        int reference = LabelColumns(First, "--reference", request.Reference is null ? [] : [request.Reference], FirstId, _count)[0];
+        int reference = LabelColumns(
+            First,
+            "--reference",
+            request.Reference is null ? [] : [request.Reference],
+            FirstId,
+            _count
+        )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
         Reference = new ColumnLabels(First, reference, tables.Missing, noise: null, refusesLabels);
 
         int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, SecondId);
-        string? refusesClusters = request.Policies.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null;
-        Predicted = [.. predicted.Select(column => new ColumnLabels(Second, column, tables.Missing, request.Policies.NoisePrediction, refusesClusters))];
+        string? refusesClusters =
+            request.Policies.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null;
+        Predicted =
+        [
+            .. predicted.Select(column => new ColumnLabels(
+                Second,
+                column,
+                tables.Missing,
+                request.Policies.NoisePrediction,
+                refusesClusters
+            )),
+        ];
     }
 
     internal RowSource First { get; }
@@ -41,7 +57,8 @@ internal sealed class ComparedColumns
     internal IEnumerable<int> OfFirst => new[] { Reference.Column, _count, FirstId }.OfType<int>();
 
     /// <summary>Likewise from the second.</summary>
-    internal IEnumerable<int> OfSecond => Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
+    internal IEnumerable<int> OfSecond =>
+        Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
 
     internal PairedRows NewRows() => new(Predicted.Length, HasCounts);
 
@@ -78,9 +95,13 @@ internal sealed class ComparedColumns
         }
     }
 
-    private static bool HasOwnIds(RowSource source) => source is GroupSource or PairSource || source.Text is { IsIdAndLabel: true };
+    private static bool HasOwnIds(RowSource source) =>
+        source is GroupSource or PairSource || source.Text is { IsIdAndLabel: true };
 
-    private static int? IdColumn(RowSource source, string? name) => HasOwnIds(source) ? 0 : name is null ? null : source.Find(name);
+    private static int? IdColumn(RowSource source, string? name) =>
+        HasOwnIds(source) ? 0
+        : name is null ? null
+        : source.Find(name);
 
     private static int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
     {
@@ -89,7 +110,9 @@ internal sealed class ComparedColumns
             throw new BadInputException(source.Name, $"Groups have no columns. Leave out {option}.");
         }
 
-        return HasOwnIds(source) ? [1] : names is [] ? [source.FindOnly(option, taken)] : [.. names.Select(source.Find).Distinct()];
+        return HasOwnIds(source) ? [1]
+            : names is [] ? [source.FindOnly(option, taken)]
+            : [.. names.Select(source.Find).Distinct()];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -109,7 +132,10 @@ internal sealed class ComparedColumns
     }
 
     // Where the comma is the decimal sign, 1.000 is a thousand.
-    private static long ReadCount(ReadOnlySpan<char> text) => text is [not '0', .., '.', '0', '0', '0'] && text.Length <= 7
-        ? throw new ArgumentException($"The count '{text}' could have decimals or a separator of thousands. Write it in plain digits.")
-        : ObjectCounts.FromText(text);
+    private static long ReadCount(ReadOnlySpan<char> text) =>
+        text is [not '0', .., '.', '0', '0', '0'] && text.Length <= 7
+            ? throw new ArgumentException(
+                $"The count '{text}' could have decimals or a separator of thousands. Write it in plain digits."
+            )
+            : ObjectCounts.FromText(text);
 }

@@ -41,16 +41,28 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
 
         var agreement = new RowAgreement(best.Table, _rules);
         (Func<int, int> rowOf, Func<int, int> columnOf) = (agreement.RowsOf(labels), agreement.ColumnsOf(clusters));
-        long number = 0, objects = 0;
+        long number = 0,
+            objects = 0;
         foreach (PairedRows rows in WithProgress(Pair(columns, new RowPairing(columns, _emptyRows)), columns))
         {
             for (int row = 0; row < rows.Length; row++)
             {
-                (int label, int cluster, long count) = (rows.Reference[row], rows.Predicted[place][row], rows.Counts?[row] ?? 1);
-                double score = count == 0 ? double.NaN : agreement.Of(rowOf(label), columnOf(cluster)) ?? throw FilesChanged();
+                (int label, int cluster, long count) = (
+                    rows.Reference[row],
+                    rows.Predicted[place][row],
+                    rows.Counts?[row] ?? 1
+                );
+                double score =
+                    count == 0 ? double.NaN : agreement.Of(rowOf(label), columnOf(cluster)) ?? throw FilesChanged();
                 objects += double.IsNaN(score) ? 0 : count;
                 number++;
-                yield return new JudgedRow(rows.IdOf?.Invoke(row) ?? $"{number}", labels.NameOf(label), clusters.NameOf(cluster), score, count);
+                yield return new JudgedRow(
+                    rows.IdOf?.Invoke(row) ?? $"{number}",
+                    labels.NameOf(label),
+                    clusters.NameOf(cluster),
+                    score,
+                    count
+                );
             }
         }
 
@@ -89,7 +101,9 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
     }
 
     private IEnumerable<PairedRows> Pair(ComparedColumns columns, RowPairing byRow) =>
-        files.Length == 1 ? columns.InOneTable() : columns.FirstId is null ? byRow.Pair() : new IdPairing(columns, request).Pair();
+        files.Length == 1 ? columns.InOneTable()
+        : columns.FirstId is null ? byRow.Pair()
+        : new IdPairing(columns, request).Pair();
 
     private IEnumerable<PairedRows> WithProgress(IEnumerable<PairedRows> blocks, ComparedColumns columns)
     {
@@ -109,9 +123,13 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
     {
         (string name, MatchingTable table) = saved.ReadTable(request.Predicted.FirstOrDefault());
         bool hasPolicies = request.Policies is not { NoisePrediction: null, MissingLabels: 0, MissingPredictions: 0 };
-        return request is { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 } && !hasPolicies
+        return
+            request is { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 }
+            && !hasPolicies
             ? new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Warnings)
             : throw new BadInputException(
-                saved.Name, "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out.");
+                saved.Name,
+                "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out."
+            );
     }
 }

@@ -56,20 +56,29 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         }
     }
 
-    private static BadInputException Duplicate(RowSource source, string place, string id) => source switch
-    {
-        GroupSource => new(place, $"The id '{Shorten(id)}' is in two groups, or twice in one. Overlapping clusters are not taken: give each id one group."),
-        { Text.IsIdAndLabel: true } =>
-            new(place, $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."),
-        _ => new(place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own."),
-    };
+    private static BadInputException Duplicate(RowSource source, string place, string id) =>
+        source switch
+        {
+            GroupSource => new(
+                place,
+                $"The id '{Shorten(id)}' is in two groups, or twice in one. Overlapping clusters are not taken: give each id one group."
+            ),
+            { Text.IsIdAndLabel: true } => new(
+                place,
+                $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."
+            ),
+            _ => new(place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own."),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadIds(RowBlock block, RowSource source, int column, Presence side)
     {
         if (_ids.Texts.Count + block.Length > TableLimits.MaxClusters)
         {
-            throw new BadInputException(block.PlaceOf(0), $"The ids reach the limit of {Number(TableLimits.MaxClusters)}. Join the files first.");
+            throw new BadInputException(
+                block.PlaceOf(0),
+                $"The ids reach the limit of {Number(TableLimits.MaxClusters)}. Join the files first."
+            );
         }
 
         _ids.Encode(block, column, _codes);
@@ -82,7 +91,10 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
                 throw new BadInputException(block.PlaceOf(row), "The id is empty. Give every row one.");
             }
 
-            _presence[id] = (_presence[id] & side) == 0 ? _presence[id] | side : throw Duplicate(source, block.PlaceOf(row), _ids.Texts.NameOf(id));
+            _presence[id] =
+                (_presence[id] & side) == 0
+                    ? _presence[id] | side
+                    : throw Duplicate(source, block.PlaceOf(row), _ids.Texts.NameOf(id));
         }
     }
 
@@ -131,15 +143,22 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         ReadOnlySpan<char> id = _ids.Texts[_codes[row]];
         if (!request.AllowsUnmatched && _first is not PairSource)
         {
-            throw new BadInputException(block.PlaceOf(row), $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut}");
+            throw new BadInputException(
+                block.PlaceOf(row),
+                $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut}"
+            );
         }
 
         _rows.Reference[row] = columns.Reference.OfAbsent(id);
         if (_rows.Counts is long[] counts)
         {
-            counts[row] = request.Policies.MissingLabels == MissingLabelPolicy.Skip ? 1 : throw new BadInputException(
-                block.PlaceOf(row),
-                $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there.");
+            counts[row] =
+                request.Policies.MissingLabels == MissingLabelPolicy.Skip
+                    ? 1
+                    : throw new BadInputException(
+                        block.PlaceOf(row),
+                        $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there."
+                    );
         }
     }
 
@@ -164,28 +183,43 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             throw new BadInputException(_second.Name, $"{absent}. {WayOut}");
         }
 
-        if (!_presence.Contains(Presence.InBoth) && _presence.Contains(Presence.InFirst) && _presence.Contains(Presence.InSecond) && request.AllowsUnmatched)
+        if (
+            !_presence.Contains(Presence.InBoth)
+            && _presence.Contains(Presence.InFirst)
+            && _presence.Contains(Presence.InSecond)
+            && request.AllowsUnmatched
+        )
         {
             throw new BadInputException(
-                $"{_first.Name} and {_second.Name}", "No id is in both files. Check that the columns hold the same kind of id, spelled alike.");
+                $"{_first.Name} and {_second.Name}",
+                "No id is in both files. Check that the columns hold the same kind of id, spelled alike."
+            );
         }
 
         Tell(_second, Absence(_second, Presence.InFirst, _first), "Their clusters count as missing.");
         Tell(_first, Absence(_first, Presence.InSecond, _second), "Their labels count as missing.");
         if (_first is PairSource && _second is PairSource)
         {
-            Tell(_first, "Both files hold pairs, so an object that is in no pair of either is not counted", "To count it, list it with an empty partner.");
+            Tell(
+                _first,
+                "Both files hold pairs, so an object that is in no pair of either is not counted",
+                "To count it, list it with an empty partner."
+            );
         }
     }
 
     private string? Absence(RowSource lacking, Presence presence, RowSource having)
     {
         int count = lacking is PairSource ? 0 : IdsThatAre(presence).Count();
-        string examples = Enumeration(IdsThatAre(presence).Take(Math.Min(count, 3)).Select(id => $"'{Shorten(_ids.Texts.NameOf(id))}'"), count);
+        string examples = Enumeration(
+            IdsThatAre(presence).Take(Math.Min(count, 3)).Select(id => $"'{Shorten(_ids.Texts.NameOf(id))}'"),
+            count
+        );
         return count == 0 ? null : $"There is no row for {Quantity(count, "id")} of {having.Name}: {examples}";
     }
 
-    private IEnumerable<int> IdsThatAre(Presence presence) => Enumerable.Range(0, _presence.Count).Where(id => _presence[id] == presence);
+    private IEnumerable<int> IdsThatAre(Presence presence) =>
+        Enumerable.Range(0, _presence.Count).Where(id => _presence[id] == presence);
 
     private static void Tell(RowSource source, string? finding, string consequence) =>
         source.File.Warnings.AddRange(finding is null ? [] : [$"{source.Name}: {finding}. {consequence}"]);

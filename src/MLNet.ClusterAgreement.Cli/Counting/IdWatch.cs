@@ -19,7 +19,9 @@ internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond
             from one in Spare(first, columns.OfFirst)
             from other in ofSecond
             where CellText.SameName(first.Names[one], second.Names[other])
-            where CellText.IsIdName(first.Names[one]) || (one == 0 && other == 0 && StartsWithKeys(first) && StartsWithKeys(second))
+            where
+                CellText.IsIdName(first.Names[one])
+                || (one == 0 && other == 0 && StartsWithKeys(first) && StartsWithKeys(second))
             orderby CellText.IsIdName(first.Names[one]) descending
             select (one, other);
         return shared.Select(pair => new IdWatch(columns, pair.InFirst, pair.InSecond)).FirstOrDefault();
@@ -28,8 +30,11 @@ internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond
     internal void Compare(RowBlock one, RowBlock other)
     {
         // R numbers rows from 1, and pandas from 0.
-        _hasEnded |= !_hasStarted && (one.TextAt(0, inFirst).ToString(), other.TextAt(0, inSecond).ToString()) is ("0", "1") or ("1", "0")
-            && columns.First.Names[inFirst].Length == 0 && columns.First.Text is { Layout.HasHeader: true };
+        _hasEnded |=
+            !_hasStarted
+            && (one.TextAt(0, inFirst).ToString(), other.TextAt(0, inSecond).ToString()) is ("0", "1") or ("1", "0")
+            && columns.First.Names[inFirst].Length == 0
+            && columns.First.Text is { Layout.HasHeader: true };
         _hasStarted = true;
         for (int row = 0; row < one.Length && !_hasEnded; row++)
         {
@@ -38,7 +43,8 @@ internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond
                 string column = DisplayText.Shorten(columns.Second.NameOf(inSecond));
                 columns.Second.File.Warnings.Add(
                     $"{other.PlaceOf(row)}: Column '{column}' differs from that of {columns.First.Name}, but the files were paired by row. "
-                        + "To pair them by it, pass --id.");
+                        + "To pair them by it, pass --id."
+                );
                 _hasEnded = true;
             }
         }
@@ -49,5 +55,7 @@ internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond
 
     // Scores are unique too, but have decimals.
     private static bool StartsWithKeys(RowSource source) =>
-        source.Text?.Layout is Layout layout && layout.IsUnique(0) && !layout.CellsOf(0).Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
+        source.Text?.Layout is Layout layout
+        && layout.IsUnique(0)
+        && !layout.CellsOf(0).Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
 }

@@ -12,7 +12,19 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
     private const string IfComment = "If its line is a comment, pass --comment with its mark.";
 
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
-    private static readonly string[] OtherMissingValues = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "<NA>", "None", "\\N", "?"];
+    private static readonly string[] OtherMissingValues =
+    [
+        "#N/A",
+        "#VALUE!",
+        "#REF!",
+        "#DIV/0!",
+        "#NAME?",
+        "#NUM!",
+        "<NA>",
+        "None",
+        "\\N",
+        "?",
+    ];
 
     private delegate bool Test(ReadOnlySpan<char> label);
 
@@ -29,12 +41,22 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         }
 
         bool hasUpperCase = Labels(label => label.ContainsAnyInRange('A', 'Z') || !Ascii.IsValid(label)).Any();
-        if (hasUpperCase && FirstPair(label => label.ContainsAnyInRange('a', 'z') || !Ascii.IsValid(label), label => label.ToUpperInvariant()) is string cased)
+        if (
+            hasUpperCase
+            && FirstPair(
+                label => label.ContainsAnyInRange('a', 'z') || !Ascii.IsValid(label),
+                label => label.ToUpperInvariant()
+            )
+                is string cased
+        )
         {
             yield return $"The labels {cased} differ only in letter case, and count as different clusters.";
         }
 
-        if (FirstPair(label => !Ascii.IsValid(label), label => CellText.Normalize(label, NormalizationForm.FormKC)) is string alike)
+        if (
+            FirstPair(label => !Ascii.IsValid(label), label => CellText.Normalize(label, NormalizationForm.FormKC))
+            is string alike
+        )
         {
             yield return $"The labels {alike} differ only in the form of a character, such as a wide digit or a no-break space, and count as different clusters.";
         }
@@ -49,7 +71,11 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         {
             yield return warning;
         }
-        else if (mayHoldComments && Labels(label => label.Length > 2 && CommentMarks.IsClear(label, given: null)).FirstOrDefault() is string marked)
+        else if (
+            mayHoldComments
+            && Labels(label => label.Length > 2 && CommentMarks.IsClear(label, given: null)).FirstOrDefault()
+                is string marked
+        )
         {
             yield return $"The label '{Shorten(marked)}' counts as a cluster. {IfComment}";
         }
@@ -58,18 +84,28 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
     private static double ValueOf(ReadOnlySpan<char> label) =>
         double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
-    private static bool LooksLikeComment(ReadOnlySpan<char> label) => CommentMarks.Of(label, given: null) is not null && !CellText.IsSpreadsheetError(label);
+    private static bool LooksLikeComment(ReadOnlySpan<char> label) =>
+        CommentMarks.Of(label, given: null) is not null && !CellText.IsSpreadsheetError(label);
 
     private static string WithoutZeroDecimals(string label)
     {
         int point = label.AsSpan().LastIndexOfAny('.', ',');
-        bool isWhole = point > 0 && !label.AsSpan(point + 1).ContainsAnyExcept('0') && !label.AsSpan(0, point).ContainsAnyExcept(SignsAndDigits);
+        bool isWhole =
+            point > 0
+            && !label.AsSpan(point + 1).ContainsAnyExcept('0')
+            && !label.AsSpan(0, point).ContainsAnyExcept(SignsAndDigits);
         return isWhole ? label[..point] : label;
     }
 
     private string? OfNumbers()
     {
-        string[] words = [.. Labels(label => !double.IsFinite(ValueOf(label)) && !LooksLikeComment(label) && !label.SequenceEqual(noise)).Take(2)];
+        string[] words =
+        [
+            .. Labels(label =>
+                    !double.IsFinite(ValueOf(label)) && !LooksLikeComment(label) && !label.SequenceEqual(noise)
+                )
+                .Take(2),
+        ];
         if (words.Length > 1 || !Labels(label => double.IsFinite(ValueOf(label))).Skip(1).Any())
         {
             return null;
@@ -77,7 +113,8 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
 
         if (words is [string word])
         {
-            return OtherMissingValues.Contains(word) ? null
+            return OtherMissingValues.Contains(word)
+                ? null
                 : $"The label '{Shorten(word)}' counts as a cluster, among numbers. If its row holds a heading, units or a total, remove it.";
         }
 
@@ -86,8 +123,11 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
             return $"The label '{Shorten(marked)}' counts as a cluster, among numbers. {IfComment}";
         }
 
-        string? fraction = Labels(label => double.IsFinite(ValueOf(label)) && !double.IsInteger(ValueOf(label))).FirstOrDefault();
-        return fraction is null ? null : $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
+        string? fraction = Labels(label => double.IsFinite(ValueOf(label)) && !double.IsInteger(ValueOf(label)))
+            .FirstOrDefault();
+        return fraction is null
+            ? null
+            : $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
     }
 
     private bool IsLabel(string text) => cells.IsHandedOut(cells.Texts.Find(text));
@@ -106,8 +146,7 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         do
         {
             code++;
-        }
-        while (code < cells.Texts.Count && !(cells.IsHandedOut(code) && test(cells.Texts[code])));
+        } while (code < cells.Texts.Count && !(cells.IsHandedOut(code) && test(cells.Texts[code])));
         return code;
     }
 

@@ -15,7 +15,12 @@ internal sealed class OpenTables : IDisposable
             var sources = new Sources(terminal, Warnings);
             if (files is [TableFiles only])
             {
-                First = Second = Open(sources, only, request.Hints[0], [request.Reference, .. request.Predicted, request.Count, request.Id]);
+                First = Second = Open(
+                    sources,
+                    only,
+                    request.Hints[0],
+                    [request.Reference, .. request.Predicted, request.Count, request.Id]
+                );
             }
             else
             {
@@ -42,18 +47,24 @@ internal sealed class OpenTables : IDisposable
 
     public void Dispose() => _open.ForEach(source => source.Dispose());
 
-    private static string[] ColumnsOfPairs(IEnumerable<string?> names) => [.. names.OfType<string>().SelectMany(name => name.Split(','))];
+    private static string[] ColumnsOfPairs(IEnumerable<string?> names) =>
+        [.. names.OfType<string>().SelectMany(name => name.Split(','))];
 
-    private static bool IsIndexed(RowSource source) => source.UsedColumns.Count() == 2 && source.FreeColumns().Length == 1;
+    private static bool IsIndexed(RowSource source) =>
+        source.UsedColumns.Count() == 2 && source.FreeColumns().Length == 1;
 
     // Two files mostly come from one program. If the guess is wrong for one of them, their lengths or ids differ.
     private static void SettleDoubts(TextSource[] texts)
     {
-        static bool StartsWithMark(Layout layout) => layout.Comments.MarkOf(layout.Rows[0].Text, isAtTop: true) is not null;
+        static bool StartsWithMark(Layout layout) =>
+            layout.Comments.MarkOf(layout.Rows[0].Text, isAtTop: true) is not null;
 
         bool eitherHasHeader = texts.Any(text => text.Layout.HasHeader);
-        bool allOpenWithMarks = texts.Length > 1
-            && texts.All(text => text.Layout.Comments.Preamble.Count > 0 || (text.Layout.IsInDoubt && StartsWithMark(text.Layout)));
+        bool allOpenWithMarks =
+            texts.Length > 1
+            && texts.All(text =>
+                text.Layout.Comments.Preamble.Count > 0 || (text.Layout.IsInDoubt && StartsWithMark(text.Layout))
+            );
         foreach (TextSource text in texts.Where(text => text.Layout.IsInDoubt))
         {
             // Nothing would show that a pair was lost, whereas a header that is read as a pair has ids that the other file lacks.
@@ -71,10 +82,14 @@ internal sealed class OpenTables : IDisposable
     private (RowSource First, RowSource Second) OpenTwo(Sources sources, TableFiles[] files)
     {
         (ReadingHints firstHints, ReadingHints secondHints) = (_request.Hints[0], _request.Hints[^1]);
-        bool firstHasPairs = firstHints.Form == PartitionForm.Pairs, secondHasPairs = secondHints.Form == PartitionForm.Pairs;
-        string[] firstPair = ColumnsOfPairs([_request.Reference]), secondPair = ColumnsOfPairs(_request.Predicted);
+        bool firstHasPairs = firstHints.Form == PartitionForm.Pairs,
+            secondHasPairs = secondHints.Form == PartitionForm.Pairs;
+        string[] firstPair = ColumnsOfPairs([_request.Reference]),
+            secondPair = ColumnsOfPairs(_request.Predicted);
         string?[] firstWanted = firstHasPairs ? [.. firstPair] : [_request.Reference, _request.Id, _request.Count];
-        string?[] secondWanted = secondHasPairs ? [.. secondPair] : [.. _request.Predicted, _request.PredictedId ?? _request.Id];
+        string?[] secondWanted = secondHasPairs
+            ? [.. secondPair]
+            : [.. _request.Predicted, _request.PredictedId ?? _request.Id];
         RowSource first = Open(sources, files[0], firstHints, firstWanted);
         RowSource second = Open(sources, files[1], secondHints, secondWanted);
 
@@ -82,7 +97,8 @@ internal sealed class OpenTables : IDisposable
         SettleDoubts([.. new[] { first.Text, second.Text }.OfType<TextSource>()]);
         return (
             firstHasPairs ? new PairSource(first, firstPair, "--reference", Missing) : first,
-            secondHasPairs ? new PairSource(second, secondPair, "--predicted", Missing) : second);
+            secondHasPairs ? new PairSource(second, secondPair, "--predicted", Missing) : second
+        );
     }
 
     /// <summary>Reads each table without ids as id and label, if all of them can be read so.</summary>
@@ -101,7 +117,8 @@ internal sealed class OpenTables : IDisposable
 
         // Beside another table of labels, one with an unnamed index is paired by row.
         bool bothHoldLabels = _request.Hints.All(hints => hints.Form == PartitionForm.Labels);
-        bool CanHaveIds(RowSource source) => source.Text is { CanBeIdAndLabel: true } && !(bothHoldLabels && IsIndexed(source));
+        bool CanHaveIds(RowSource source) =>
+            source.Text is { CanBeIdAndLabel: true } && !(bothHoldLabels && IsIndexed(source));
         if (withoutIds.Any(table => table.HasNamedColumns || !CanHaveIds(table.Source)))
         {
             return;
@@ -110,8 +127,10 @@ internal sealed class OpenTables : IDisposable
         foreach ((RowSource source, _) in withoutIds)
         {
             source.Text!.ReadAsIdAndLabel();
-            Warnings.Add($"{source.Name}: The first of two columns is unique, so they were read as id and label. "
-                + "To say so, name them with --id, --reference and --predicted.");
+            Warnings.Add(
+                $"{source.Name}: The first of two columns is unique, so they were read as id and label. "
+                    + "To say so, name them with --id, --reference and --predicted."
+            );
         }
     }
 }

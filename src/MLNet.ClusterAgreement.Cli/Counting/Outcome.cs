@@ -5,19 +5,26 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="Results">The clusterings, best first.</param>
 /// <param name="Ranking">Their ranking, or null if one column was asked for.</param>
 /// <param name="InputWarnings">What was doubtful in the files.</param>
-internal sealed record Outcome(string Title, (string Name, ClusterAgreementMetrics Metrics)[] Results, AgreementRanking? Ranking, IReadOnlyList<string> InputWarnings)
+internal sealed record Outcome(
+    string Title,
+    (string Name, ClusterAgreementMetrics Metrics)[] Results,
+    AgreementRanking? Ranking,
+    IReadOnlyList<string> InputWarnings
+)
 {
     internal IEnumerable<string> Warnings() =>
-    [
-        .. InputWarnings,
-        .. Ranking?.Failures.Select(failure => $"Not ranked: {failure}") ?? [],
-        .. OfRanking,
-        .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),
-    ];
+        [
+            .. InputWarnings,
+            .. Ranking?.Failures.Select(failure => $"Not ranked: {failure}") ?? [],
+            .. OfRanking,
+            .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),
+        ];
 
     private IEnumerable<string> OfRanking => Ranking?.Warnings.Select(warning => warning.Message) ?? [];
 
     private IEnumerable<string> OfResult(string name, ClusterAgreementMetrics metrics) =>
-        metrics.Warnings.Select(warning => warning.Message)
-            .Except(OfRanking).Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
+        metrics
+            .Warnings.Select(warning => warning.Message)
+            .Except(OfRanking)
+            .Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
 }

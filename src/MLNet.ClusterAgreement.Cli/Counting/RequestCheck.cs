@@ -8,15 +8,20 @@ internal static class RequestCheck
         bool isOneTable = files.Length == 1;
         string? fault = request switch
         {
-            _ when request.Paths.Count(path => path == InputFile.StandardInput) > 1 => "Only one of the files can be standard input.",
-            { Id: not null, RowsPath: null } when isOneTable => "--id pairs the rows of two files, but there is one table.",
+            _ when request.Paths.Count(path => path == InputFile.StandardInput) > 1 =>
+                "Only one of the files can be standard input.",
+            { Id: not null, RowsPath: null } when isOneTable =>
+                "--id pairs the rows of two files, but there is one table.",
             { PredictedId: not null } or { AllowsUnmatched: true } when isOneTable =>
                 "--predicted-id and --allow-unmatched pair the rows of two files, but there is one table.",
-            { Hints.Length: > 1 } when isOneTable => "The files are parts of one table, so --form, --header and --sheet take one value.",
-            { Hints: [{ Form: not PartitionForm.Labels }] } when isOneTable => "A file of groups or pairs holds one partition. Pass a second file.",
+            { Hints.Length: > 1 } when isOneTable =>
+                "The files are parts of one table, so --form, --header and --sheet take one value.",
+            { Hints: [{ Form: not PartitionForm.Labels }] } when isOneTable =>
+                "A file of groups or pairs holds one partition. Pass a second file.",
             { Count: not null, Hints: [{ Form: not PartitionForm.Labels }, ..] } =>
                 "--count is a column of the first file, but groups and pairs have none such.",
-            { Policies.NoisePrediction: not null, Hints: [.., { Form: PartitionForm.Pairs }] } => "--noise names a predicted label, but pairs have none.",
+            { Policies.NoisePrediction: not null, Hints: [.., { Form: PartitionForm.Pairs }] } =>
+                "--noise names a predicted label, but pairs have none.",
             _ => null,
         };
         if (fault is not null)
@@ -28,9 +33,15 @@ internal static class RequestCheck
     internal static void AgainstTables(Request request, OpenTables tables)
     {
         (RowSource first, RowSource second) = (tables.First, tables.Second);
-        if (request.RowsPath is not null && new[] { first, second }.FirstOrDefault(source => !source.File.CanReopen) is RowSource pipe)
+        if (
+            request.RowsPath is not null
+            && new[] { first, second }.FirstOrDefault(source => !source.File.CanReopen) is RowSource pipe
+        )
         {
-            throw new BadInputException(pipe.Name, "--rows reads the input twice, but a pipe can be read only once. Save it to a file first.");
+            throw new BadInputException(
+                pipe.Name,
+                "--rows reads the input twice, but a pipe can be read only once. Save it to a file first."
+            );
         }
 
         if (request.Hints[0].Sheet is not null && !first.File.IsSheet && !second.File.IsSheet)
@@ -40,8 +51,14 @@ internal static class RequestCheck
 
         if (first == second && (request.Reference is null || request.Predicted is []))
         {
-            string other = request.Paths.Length > 1 ? ". Three or more files are the parts of one table" : ", or pass a second file";
-            throw new BadInputException(first.Name, $"Name the columns with --reference and --predicted{other}. {first.Listing()}");
+            string other =
+                request.Paths.Length > 1
+                    ? ". Three or more files are the parts of one table"
+                    : ", or pass a second file";
+            throw new BadInputException(
+                first.Name,
+                $"Name the columns with --reference and --predicted{other}. {first.Listing()}"
+            );
         }
     }
 
@@ -51,7 +68,10 @@ internal static class RequestCheck
         if (columns.FirstId is null != columns.SecondId is null)
         {
             (RowSource lacking, string option) = columns.FirstId is null ? (first, "--id") : (second, "--predicted-id");
-            throw new BadInputException(lacking.Name, $"The other file has ids, so name this file's column of ids with {option}. {lacking.Listing()}");
+            throw new BadInputException(
+                lacking.Name,
+                $"The other file has ids, so name this file's column of ids with {option}. {lacking.Listing()}"
+            );
         }
 
         if (request.AllowsUnmatched && columns.FirstId is null)
@@ -60,12 +80,16 @@ internal static class RequestCheck
         }
 
         string[] names = request.Reference is null ? [] : [request.Reference, .. request.Predicted];
-        bool bothHoldAll = first != second && names.Any(name => !CellText.SameName(name, names[0]))
+        bool bothHoldAll =
+            first != second
+            && names.Any(name => !CellText.SameName(name, names[0]))
             && names.All(name => first.HasColumn(name) && second.HasColumn(name));
         if (bothHoldAll)
         {
-            first.File.Warnings.Add($"Both files hold both named columns. The labels of {first.Name} were paired by {(columns.FirstId is null ? "row" : "id")} "
-                + $"with the clusters of {second.Name}. If they are parts of one table, pass a folder that holds them.");
+            first.File.Warnings.Add(
+                $"Both files hold both named columns. The labels of {first.Name} were paired by {(columns.FirstId is null ? "row" : "id")} "
+                    + $"with the clusters of {second.Name}. If they are parts of one table, pass a folder that holds them."
+            );
         }
     }
 }

@@ -15,7 +15,9 @@ internal sealed class RowCounter
     internal RowCounter(ComparedColumns columns, CountingRules rules)
     {
         (_columns, _rules) = (columns, rules);
-        _tally = columns.Predicted is [ColumnLabels only] ? new Tally(columns.Reference.Labels, only.Labels, rules) : null;
+        _tally = columns.Predicted is [ColumnLabels only]
+            ? new Tally(columns.Reference.Labels, only.Labels, rules)
+            : null;
         _joint = _tally is null ? new JointRows(1 + columns.Predicted.Length) : null;
     }
 
@@ -69,21 +71,37 @@ internal sealed class RowCounter
     internal Outcome Finish(AgreementIndex rankedBy, IEnumerable<string> readingWarnings)
     {
         (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
-        string[] warnings = [.. readingWarnings.Distinct(), .. predicted.Prepend(reference).SelectMany(column => column.Review())];
+        string[] warnings =
+        [
+            .. readingWarnings.Distinct(),
+            .. predicted.Prepend(reference).SelectMany(column => column.Review()),
+        ];
         if (_tally is not null)
         {
             var metrics = new ClusterAgreementMetrics(FinishTable(_tally));
-            return new Outcome($"{predicted[0].Name} against {reference.Name}", [(predicted[0].Name, metrics)], null, warnings);
+            return new Outcome(
+                $"{predicted[0].Name} against {reference.Name}",
+                [(predicted[0].Name, metrics)],
+                null,
+                warnings
+            );
         }
 
         var builder = new RankingBuilder(predicted.Length, rankedBy, 0.95, null, CancellationToken.None);
         for (int column = 0; column < predicted.Length; column++)
         {
-            builder.Add(predicted[column].Name, _joint!.Pair(reference.Labels, 1 + column, predicted[column].Labels, _rules));
+            builder.Add(
+                predicted[column].Name,
+                _joint!.Pair(reference.Labels, 1 + column, predicted[column].Labels, _rules)
+            );
         }
 
         AgreementRanking ranking = builder.Build();
         return new Outcome(
-            $"Clusterings against {reference.Name}", [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))], ranking, warnings);
+            $"Clusterings against {reference.Name}",
+            [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))],
+            ranking,
+            warnings
+        );
     }
 }

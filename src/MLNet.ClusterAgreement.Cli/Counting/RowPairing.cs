@@ -20,8 +20,16 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
     {
         IdWatch? watch = IdWatch.For(columns);
         bool skipsEmptyRows = emptyRows == EmptyRows.Skip;
-        using var first = new RowCursor(columns.First, watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst), skipsEmptyRows);
-        using var second = new RowCursor(columns.Second, watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond), skipsEmptyRows);
+        using var first = new RowCursor(
+            columns.First,
+            watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst),
+            skipsEmptyRows
+        );
+        using var second = new RowCursor(
+            columns.Second,
+            watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond),
+            skipsEmptyRows
+        );
         PairedRows rows = columns.NewRows();
         while (TryTake(first, second, out RowBlock one, out RowBlock other))
         {
@@ -43,12 +51,14 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         CheckLengths();
     }
 
-    private static string Describe(RowSource source, long rows) => $"{source.Name} has {Quantity(rows, "row")}" + source.Text?.Layout.HasHeader switch
-    {
-        null => "",
-        true => " below its header",
-        false => " and no header",
-    };
+    private static string Describe(RowSource source, long rows) =>
+        $"{source.Name} has {Quantity(rows, "row")}"
+        + source.Text?.Layout.HasHeader switch
+        {
+            null => "",
+            true => " below its header",
+            false => " and no header",
+        };
 
     /// <summary>Takes equally many rows of each table, or the rows of one where the other has ended.</summary>
     private bool TryTake(RowCursor first, RowCursor second, out RowBlock one, out RowBlock other)
@@ -74,15 +84,20 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         (RowSource first, RowSource second) = (columns.First, columns.Second);
         if (emptyRows is null && _emptyRowsDiffer && _firstRows == _secondRows)
         {
-            MustSkipEmptyRows = _isPastEnd && first.File.CanReopen && second.File.CanReopen ? true : throw new BadInputException(
-                $"{first.Name} and {second.Name}",
-                "The files have empty rows in different places, which may be missing labels or just space. Pass --empty-rows missing or --empty-rows skip.");
+            MustSkipEmptyRows =
+                _isPastEnd && first.File.CanReopen && second.File.CanReopen
+                    ? true
+                    : throw new BadInputException(
+                        $"{first.Name} and {second.Name}",
+                        "The files have empty rows in different places, which may be missing labels or just space. Pass --empty-rows missing or --empty-rows skip."
+                    );
         }
         else if (_isPastEnd)
         {
             throw new BadInputException(
                 $"{Describe(first, _firstRows)}, but {Describe(second, _secondRows)}. Files that are paired by row must be equally long. "
-                + "Otherwise pass --id, or --form if lines are groups or pairs, or --header or --comment if a line was misread.");
+                    + "Otherwise pass --id, or --form if lines are groups or pairs, or --header or --comment if a line was misread."
+            );
         }
     }
 }

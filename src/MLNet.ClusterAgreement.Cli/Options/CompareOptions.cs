@@ -16,45 +16,120 @@ internal sealed class CompareOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _reference, _id, _predictedId, _count, _format, _html, _rows, _missingLabels, _missingPredictions, _noise;
-    private readonly Option<string> _inputFormat, _encoding, _delimiter, _comment, _rowNames, _emptyRows;
-    private readonly Option<string[]> _predicted, _index, _min, _max, _missingValues, _form, _header, _sheet;
-    private readonly Option<bool> _allowUnmatched, _noQuotes;
+    private readonly Option<string> _reference,
+        _id,
+        _predictedId,
+        _count,
+        _format,
+        _html,
+        _rows,
+        _missingLabels,
+        _missingPredictions,
+        _noise;
+    private readonly Option<string> _inputFormat,
+        _encoding,
+        _delimiter,
+        _comment,
+        _rowNames,
+        _emptyRows;
+    private readonly Option<string[]> _predicted,
+        _index,
+        _min,
+        _max,
+        _missingValues,
+        _form,
+        _header,
+        _sheet;
+    private readonly Option<bool> _allowUnmatched,
+        _noQuotes;
 
     internal CompareOptions()
     {
         _reference = Add<string>("--reference", "COLUMN", "The column of known labels.");
         _predicted = Add<string[]>("--predicted", "COLUMN...", "The column of clusters. Several give a ranking.");
         _id = Add<string>("--id", "COLUMN", "Pair two files by this column, not by row.");
-        _predictedId = Add<string>("--predicted-id", "COLUMN", "That column in the second file, where its name differs.");
+        _predictedId = Add<string>(
+            "--predicted-id",
+            "COLUMN",
+            "That column in the second file, where its name differs."
+        );
         _allowUnmatched = Add<bool>("--allow-unmatched", null, "An id that one file lacks has a missing label there.");
-        _form = Add<string[]>("--form", Choices<PartitionForm>(), "A row for each object, a line for each cluster, or matched ids; two values for two files.");
+        _form = Add<string[]>(
+            "--form",
+            Choices<PartitionForm>(),
+            "A row for each object, a line for each cluster, or matched ids; two values for two files."
+        );
         _count = Add<string>("--count", "COLUMN", "The column that says how many objects a row stands for.");
-        _index = Add<string[]>("--index", "NAME...|all", "The indices to print. A ranking goes by the first, by default AdjustedRand.");
+        _index = Add<string[]>(
+            "--index",
+            "NAME...|all",
+            "The indices to print. A ranking goes by the first, by default AdjustedRand."
+        );
         _format = Add<string>("--format", Choices<OutputFormat>(), "The form of the results. The default is text.");
         _html = Add<string>("--html", "PATH", "Also write an HTML report.");
         _rows = Add<string>("--rows", "PATH", "Also write a CSV with each row's label, cluster and agreement.");
         _min = Add<string[]>("--min", "INDEX=VALUE", "Exit with 1 if the best result is below this value.");
         _max = Add<string[]>("--max", "INDEX=VALUE", "The same for an index where lower is better.");
-        _missingLabels = Add<string>("--missing-labels", Choices<MissingLabelPolicy>(), "What to do with a row that has no label. The default is skip.");
-        _missingPredictions = Add<string>("--missing-predictions", Choices<MissingLabelPolicy>(), "The same for a row that has no cluster.");
+        _missingLabels = Add<string>(
+            "--missing-labels",
+            Choices<MissingLabelPolicy>(),
+            "What to do with a row that has no label. The default is skip."
+        );
+        _missingPredictions = Add<string>(
+            "--missing-predictions",
+            Choices<MissingLabelPolicy>(),
+            "The same for a row that has no cluster."
+        );
         _noise = Add<string>("--noise", "LABEL", "A predicted label that counts as missing, such as -1.");
-        _missingValues = Add<string[]>("--missing-values", "TEXT...",
-            $"What is missing besides an empty cell, in place of {string.Join(" ", CellText.UsualMissingValues)}. Pass \"\" for nothing.");
-        _inputFormat = Add<string>("--input-format", Choices<InputFormat>(), "The kind of file, where the guess is wrong.");
+        _missingValues = Add<string[]>(
+            "--missing-values",
+            "TEXT...",
+            $"What is missing besides an empty cell, in place of {string.Join(" ", CellText.UsualMissingValues)}. Pass \"\" for nothing."
+        );
+        _inputFormat = Add<string>(
+            "--input-format",
+            Choices<InputFormat>(),
+            "The kind of file, where the guess is wrong."
+        );
         _encoding = Add<string>("--encoding", "NAME", "The encoding, such as utf-8, utf-16 or windows-1250.");
-        _delimiter = Add<string>("--delimiter", "CHARACTER|tab|space|none", "What separates cells. With none, a line is one label.");
-        _header = Add<string[]>("--header", "LINE|none", "The line with the column names; two values for two files. With none, columns are named 1, 2, ...");
+        _delimiter = Add<string>(
+            "--delimiter",
+            "CHARACTER|tab|space|none",
+            "What separates cells. With none, a line is one label."
+        );
+        _header = Add<string[]>(
+            "--header",
+            "LINE|none",
+            "The line with the column names; two values for two files. With none, columns are named 1, 2, ..."
+        );
         _comment = Add<string>("--comment", "MARK|none", "What a comment line starts with, where the guess is wrong.");
-        _sheet = Add<string[]>("--sheet", "NAME|NUMBER", "The sheet of a workbook, by default the first; two values for two files.");
-        _rowNames = Add<string>("--row-names", Choices<RowNames>(), "Whether rows start with a name that the header has no cell for, as R writes them.");
-        _emptyRows = Add<string>("--empty-rows", Choices<EmptyRows>(), "What an empty row is when two files are paired by row.");
+        _sheet = Add<string[]>(
+            "--sheet",
+            "NAME|NUMBER",
+            "The sheet of a workbook, by default the first; two values for two files."
+        );
+        _rowNames = Add<string>(
+            "--row-names",
+            Choices<RowNames>(),
+            "Whether rows start with a name that the header has no cell for, as R writes them."
+        );
+        _emptyRows = Add<string>(
+            "--empty-rows",
+            Choices<EmptyRows>(),
+            "What an empty row is when two files are paired by row."
+        );
         _noQuotes = Add<bool>("--no-quotes", null, "Read quotation marks as part of the text.");
     }
 
     internal Command CreateCommand()
     {
-        var command = new Command("compare", "Compare predicted clusters with known labels. Exit codes: 0 done, 1 gate missed, 2 bad input.") { _files };
+        var command = new Command(
+            "compare",
+            "Compare predicted clusters with known labels. Exit codes: 0 done, 1 gate missed, 2 bad input."
+        )
+        {
+            _files,
+        };
         _all.ForEach(command.Options.Add);
         return command;
     }
@@ -64,11 +139,16 @@ internal sealed class CompareOptions
     internal Request Read(ParseResult parsed, string[] arguments)
     {
         string[] Many(Option<string[]> option) => parsed.GetValue(option) ?? [];
-        T? Choice<T>(Option<string> option) where T : struct, Enum => ReadChoice<T>(option, parsed.GetValue(option));
+        T? Choice<T>(Option<string> option)
+            where T : struct, Enum => ReadChoice<T>(option, parsed.GetValue(option));
 
-        string[] files = parsed.GetValue(_files)!, names = Many(_index);
+        string[] files = parsed.GetValue(_files)!,
+            names = Many(_index);
         MistypedOptions.Refuse(arguments, _all, files, Many(_missingValues));
-        AgreementIndex[] indices = [.. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct()];
+        AgreementIndex[] indices =
+        [
+            .. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct(),
+        ];
         return new Request
         {
             Paths = files,
@@ -84,33 +164,48 @@ internal sealed class CompareOptions
             Format = Choice<OutputFormat>(_format) ?? OutputFormat.Text,
             HtmlPath = parsed.GetValue(_html),
             RowsPath = parsed.GetValue(_rows),
-            Gates = [.. Many(_min).Select(text => ReadGate(_min, text)), .. Many(_max).Select(text => ReadGate(_max, text))],
+            Gates =
+            [
+                .. Many(_min).Select(text => ReadGate(_min, text)),
+                .. Many(_max).Select(text => ReadGate(_max, text)),
+            ],
             Policies = new MatchingTableOptions
             {
                 MissingLabels = Choice<MissingLabelPolicy>(_missingLabels) ?? default,
                 MissingPredictions = Choice<MissingLabelPolicy>(_missingPredictions) ?? default,
                 NoisePrediction = parsed.GetValue(_noise) is string noise ? CellText.Clean(noise) : null,
             },
-            MissingValues = parsed.GetResult(_missingValues) is null ? null : [.. Many(_missingValues).Select(CellText.Clean)],
+            MissingValues = parsed.GetResult(_missingValues) is null
+                ? null
+                : [.. Many(_missingValues).Select(CellText.Clean)],
             EmptyRows = Choice<EmptyRows>(_emptyRows),
         };
     }
 
     private static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
 
-    private static string Choices<T>() where T : struct, Enum => string.Join("|", Enum.GetNames<T>()).ToLowerInvariant();
+    private static string Choices<T>()
+        where T : struct, Enum => string.Join("|", Enum.GetNames<T>()).ToLowerInvariant();
 
-    private static BadInputException Invalid(Option option, string text, string expected) => new($"{option.Name} is '{DisplayText.Shorten(text)}', but it takes {expected}.");
+    private static BadInputException Invalid(Option option, string text, string expected) =>
+        new($"{option.Name} is '{DisplayText.Shorten(text)}', but it takes {expected}.");
 
-    private static T? ReadChoice<T>(Option option, string? text) where T : struct, Enum => text switch
-    {
-        null => null,
-        _ when Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) => Enum.Parse<T>(text, ignoreCase: true),
-        _ => throw Invalid(option, text, Choices<T>()),
-    };
+    private static T? ReadChoice<T>(Option option, string? text)
+        where T : struct, Enum =>
+        text switch
+        {
+            null => null,
+            _ when Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) => Enum.Parse<T>(
+                text,
+                ignoreCase: true
+            ),
+            _ => throw Invalid(option, text, Choices<T>()),
+        };
 
     private static AgreementIndex ReadIndex(Option option, string name) =>
-        AgreementIndex.TryParse(name, out AgreementIndex? index) ? index : throw Invalid(option, name, "an index that 'cluster-agreement indices' lists");
+        AgreementIndex.TryParse(name, out AgreementIndex? index)
+            ? index
+            : throw Invalid(option, name, "an index that 'cluster-agreement indices' lists");
 
     private Option<T> Add<T>(string name, string? value, string description)
     {
@@ -130,26 +225,35 @@ internal sealed class CompareOptions
         int CountOf(Option<string[]> option) => parsed.GetValue(option)?.Length ?? 0;
         string? ValueFor(int file, Option<string[]> option) => parsed.GetValue(option)?.Take(file + 1).LastOrDefault();
 
-        if (perFile.FirstOrDefault(option => CountOf(option) > Math.Min(2, parsed.GetValue(_files)!.Length)) is Option overfull)
+        if (
+            perFile.FirstOrDefault(option => CountOf(option) > Math.Min(2, parsed.GetValue(_files)!.Length))
+            is Option overfull
+        )
         {
             throw new BadInputException($"{overfull.Name} takes one value, or one for each file of two.");
         }
 
-        return [.. Enumerable.Range(0, Math.Max(1, perFile.Max(CountOf))).Select(file => new ReadingHints
-        {
-            Format = ReadChoice<InputFormat>(_inputFormat, parsed.GetValue(_inputFormat)),
-            Form = ReadChoice<PartitionForm>(_form, ValueFor(file, _form)) ?? PartitionForm.Labels,
-            Encoding = ReadEncoding(parsed.GetValue(_encoding)),
-            Delimiter = ReadDelimiter(parsed.GetValue(_delimiter)),
-            HeaderLine = ValueFor(file, _header) is string header ? ReadHeader(header) : null,
-            RowNames = ReadChoice<RowNames>(_rowNames, parsed.GetValue(_rowNames)),
-            HasQuotes = !parsed.GetValue(_noQuotes),
-            Comment = parsed.GetValue(_comment) is string mark ? ReadComment(mark) : null,
-            Sheet = ValueFor(file, _sheet),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(1, perFile.Max(CountOf)))
+                .Select(file => new ReadingHints
+                {
+                    Format = ReadChoice<InputFormat>(_inputFormat, parsed.GetValue(_inputFormat)),
+                    Form = ReadChoice<PartitionForm>(_form, ValueFor(file, _form)) ?? PartitionForm.Labels,
+                    Encoding = ReadEncoding(parsed.GetValue(_encoding)),
+                    Delimiter = ReadDelimiter(parsed.GetValue(_delimiter)),
+                    HeaderLine = ValueFor(file, _header) is string header ? ReadHeader(header) : null,
+                    RowNames = ReadChoice<RowNames>(_rowNames, parsed.GetValue(_rowNames)),
+                    HasQuotes = !parsed.GetValue(_noQuotes),
+                    Comment = parsed.GetValue(_comment) is string mark ? ReadComment(mark) : null,
+                    Sheet = ValueFor(file, _sheet),
+                }),
+        ];
     }
 
-    private static string ReadComment(string mark) => mark.Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : mark.Trim();
+    private static string ReadComment(string mark) =>
+        mark.Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : mark.Trim();
 
     private Gate ReadGate(Option option, string text)
     {
@@ -159,8 +263,11 @@ internal sealed class CompareOptions
         }
 
         AgreementIndex index = ReadIndex(option, name);
-        return index.HigherIsBetter == (option == _min) ? new Gate(index, NumberText.Parse(number))
-            : throw new BadInputException($"For {index}, {(index.HigherIsBetter ? "higher is better: use --min" : "lower is better: use --max")}.");
+        return index.HigherIsBetter == (option == _min)
+            ? new Gate(index, NumberText.Parse(number))
+            : throw new BadInputException(
+                $"For {index}, {(index.HigherIsBetter ? "higher is better: use --min" : "lower is better: use --max")}."
+            );
     }
 
     private int ReadHeader(string text) =>
@@ -168,16 +275,21 @@ internal sealed class CompareOptions
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int line) && line > 0 ? line
         : throw Invalid(_header, text, "a line number from 1, or none");
 
-    private char? ReadDelimiter(string? text) => text?.ToUpperInvariant() switch
-    {
-        null => null,
-        "TAB" or "\\T" => '\t',
-        "SPACE" => ' ',
-        "NONE" => Delimiters.None,
-        _ => text is [char delimiter] && Delimiters.CanDelimit(delimiter)
-            ? delimiter
-            : throw Invalid(_delimiter, text, "one ASCII punctuation mark other than \" and #, or tab, space or none"),
-    };
+    private char? ReadDelimiter(string? text) =>
+        text?.ToUpperInvariant() switch
+        {
+            null => null,
+            "TAB" or "\\T" => '\t',
+            "SPACE" => ' ',
+            "NONE" => Delimiters.None,
+            _ => text is [char delimiter] && Delimiters.CanDelimit(delimiter)
+                ? delimiter
+                : throw Invalid(
+                    _delimiter,
+                    text,
+                    "one ASCII punctuation mark other than \" and #, or tab, space or none"
+                ),
+        };
 
     private Encoding? ReadEncoding(string? name)
     {

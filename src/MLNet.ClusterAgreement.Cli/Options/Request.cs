@@ -17,8 +17,12 @@ internal enum EmptyRows
 /// <summary>The worst value of an index that passes. NaN never does.</summary>
 internal sealed record Gate(AgreementIndex Index, double Bound)
 {
-    internal string? Check(string name, ClusterAgreementMetrics metrics) => Index.Loss(metrics[Index]) <= Index.Loss(Bound) ? null
-        : FormattableString.Invariant($"{Index} of '{DisplayText.Shorten(name)}' is {metrics[Index]}, but must be at {(Index.HigherIsBetter ? "least" : "most")} {Bound}.");
+    internal string? Check(string name, ClusterAgreementMetrics metrics) =>
+        Index.Loss(metrics[Index]) <= Index.Loss(Bound)
+            ? null
+            : FormattableString.Invariant(
+                $"{Index} of '{DisplayText.Shorten(name)}' is {metrics[Index]}, but must be at {(Index.HigherIsBetter ? "least" : "most")} {Bound}."
+            );
 }
 
 /// <summary>What <c>compare</c> was asked to do. Null means that the option was not given.</summary>

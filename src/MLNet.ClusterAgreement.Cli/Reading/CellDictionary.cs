@@ -46,7 +46,9 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
         {
             int code = _meantCodes.Count;
             ReadOnlySpan<char> text = Texts[code];
-            string? composed = text.ContainsAnyExceptInRange('\0', (char)(FirstCombining - 1)) ? CellText.Clean(text.ToString()) : null;
+            string? composed = text.ContainsAnyExceptInRange('\0', (char)(FirstCombining - 1))
+                ? CellText.Clean(text.ToString())
+                : null;
             string? meant = rename?.Invoke(composed is null ? text : composed) ?? composed;
             _meantCodes.Add(meant is null ? code : Texts.Encode(meant));
             _hasAliases |= _meantCodes[code] != code;

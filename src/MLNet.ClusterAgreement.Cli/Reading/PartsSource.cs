@@ -5,7 +5,12 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="first">The first part.</param>
 /// <param name="others">The paths of the others.</param>
 /// <param name="open">Opens one of them with some hints and names of columns, or gives null for an empty file.</param>
-internal sealed class PartsSource(string name, RowSource first, string[] others, Func<string, ReadingHints, string[], RowSource?> open) : RowSource(first.File)
+internal sealed class PartsSource(
+    string name,
+    RowSource first,
+    string[] others,
+    Func<string, ReadingHints, string[], RowSource?> open
+) : RowSource(first.File)
 {
     private int _partsRead;
 
@@ -21,7 +26,8 @@ internal sealed class PartsSource(string name, RowSource first, string[] others,
 
     internal override bool IsPlain(int column) => first.IsPlain(column);
 
-    internal override IEnumerable<RowBatch> Read(int[] columns) => Parts().SelectMany(part => part.Read(InPart(part, columns)));
+    internal override IEnumerable<RowBatch> Read(int[] columns) =>
+        Parts().SelectMany(part => part.Read(InPart(part, columns)));
 
     private protected override void Close() => first.Dispose();
 
@@ -40,9 +46,14 @@ internal sealed class PartsSource(string name, RowSource first, string[] others,
     }
 
     // A small part gives too little to guess from.
-    private ReadingHints HintsLikeFirst() => Text?.Layout is Layout layout
-        ? File.Hints with { Delimiter = layout.Dialect.Delimiter, HeaderLine = layout.HasHeader ? File.Hints.HeaderLine : ReadingHints.NoHeader }
-        : File.Hints;
+    private ReadingHints HintsLikeFirst() =>
+        Text?.Layout is Layout layout
+            ? File.Hints with
+            {
+                Delimiter = layout.Dialect.Delimiter,
+                HeaderLine = layout.HasHeader ? File.Hints.HeaderLine : ReadingHints.NoHeader,
+            }
+            : File.Hints;
 
     private int[] InPart(RowSource part, int[] columns)
     {
@@ -51,8 +62,12 @@ internal sealed class PartsSource(string name, RowSource first, string[] others,
             lines.TakeKeys(firstLines);
         }
 
-        return part.Names.SequenceEqual(Names) ? columns : throw new BadInputException(
-            part.Name, $"The columns of this part differ from those of {first.Name}. {part.Listing()} Those are {DisplayText.List(Names)}. "
-                + "Parts of one table must be alike.");
+        return part.Names.SequenceEqual(Names)
+            ? columns
+            : throw new BadInputException(
+                part.Name,
+                $"The columns of this part differ from those of {first.Name}. {part.Listing()} Those are {DisplayText.List(Names)}. "
+                    + "Parts of one table must be alike."
+            );
     }
 }

@@ -93,7 +93,9 @@ internal sealed class RowBatch
         if (length > MaxTextLength - TextLength)
         {
             throw new BadInputException(
-                _placeOfLine(FirstLine), $"The next rows hold more than the limit of {DisplayText.Number(MaxTextLength)} characters of labels.");
+                _placeOfLine(FirstLine),
+                $"The next rows hold more than the limit of {DisplayText.Number(MaxTextLength)} characters of labels."
+            );
         }
 
         if (length > _text.Length - TextLength)

@@ -41,21 +41,29 @@ internal abstract class RowSource(InputFile file) : IDisposable
 
         string hint = found switch
         {
-            [] when Text is not null && name.All(char.IsAsciiDigit) => " If the file has no header, pass --header none.",
+            [] when Text is not null && name.All(char.IsAsciiDigit) =>
+                " If the file has no header, pass --header none.",
             [] when file.IsSheet => " For another sheet, pass --sheet.",
             _ => "",
         };
         return found is [int only]
             ? only
-            : throw new BadInputException(Name, $"There is {(found is [] ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'. {Listing()}{hint}");
+            : throw new BadInputException(
+                Name,
+                $"There is {(found is [] ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'. {Listing()}{hint}"
+            );
     }
 
     /// <summary>The one column that is neither taken nor an unnamed index.</summary>
     internal int FindOnly(string option, params int?[] taken)
     {
         int[] free = FreeColumns(taken);
-        string forms = Text is null ? "" : ", or pass --delimiter none if each line is one label, or --form if it is a group or a pair";
-        return free is [int only] ? only : throw new BadInputException(Name, $"Name a column with {option}{forms}. {Listing()}");
+        string forms = Text is null
+            ? ""
+            : ", or pass --delimiter none if each line is one label, or --form if it is a group or a pair";
+        return free is [int only]
+            ? only
+            : throw new BadInputException(Name, $"Name a column with {option}{forms}. {Listing()}");
     }
 
     /// <summary>The columns that are not taken, without an unnamed index before named ones.</summary>
@@ -66,7 +74,8 @@ internal abstract class RowSource(InputFile file) : IDisposable
         return hasIndex ? free[1..] : free;
     }
 
-    internal string Listing() => $"The columns are {DisplayText.List([.. Enumerable.Range(0, Names.Length).Select(NameOf)], 100)}.";
+    internal string Listing() =>
+        $"The columns are {DisplayText.List([.. Enumerable.Range(0, Names.Length).Select(NameOf)], 100)}.";
 
     public void Dispose()
     {
@@ -75,9 +84,7 @@ internal abstract class RowSource(InputFile file) : IDisposable
     }
 
     /// <summary>Frees what it holds beside the file.</summary>
-    private protected virtual void Close()
-    {
-    }
+    private protected virtual void Close() { }
 
     private protected string AtRow(long row) => $"{Name}, row {row}";
 

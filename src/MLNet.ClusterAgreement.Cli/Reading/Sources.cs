@@ -19,7 +19,9 @@ internal sealed class Sources(Terminal terminal, List<string> warnings)
         {
             if (OpenFile(files.Paths[part], hints, wanted) is RowSource first)
             {
-                return files.Paths.Length == 1 ? first : new PartsSource(files.Name, first, files.Paths[(part + 1)..], OpenFile);
+                return files.Paths.Length == 1
+                    ? first
+                    : new PartsSource(files.Name, first, files.Paths[(part + 1)..], OpenFile);
             }
         }
 
@@ -59,7 +61,9 @@ internal sealed class Sources(Terminal terminal, List<string> warnings)
         }
 
         Preambles.RefuseUnreadForms(sample, file);
-        return file.Hints.Form == PartitionForm.Groups ? new GroupSource(file, text, sample) : new TextSource(file, text, sample, wanted);
+        return file.Hints.Form == PartitionForm.Groups
+            ? new GroupSource(file, text, sample)
+            : new TextSource(file, text, sample, wanted);
     }
 
     /// <summary>Null for a file without a byte.</summary>

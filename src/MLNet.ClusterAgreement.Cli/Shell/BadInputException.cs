@@ -4,7 +4,5 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class BadInputException(string message) : Exception(message)
 {
     internal BadInputException(string place, string cause)
-        : this($"{place}: {cause}")
-    {
-    }
+        : this($"{place}: {cause}") { }
 }

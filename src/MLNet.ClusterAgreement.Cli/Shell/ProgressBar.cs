@@ -21,7 +21,9 @@ internal sealed class ProgressBar(Terminal terminal, long quietMilliseconds = 10
         if (IsDue)
         {
             _due = _clock.ElapsedMilliseconds + MillisecondsBetween;
-            string line = (share is double done ? $"[{new string('#', (int)(Width * Math.Clamp(done, 0, 1))),-Width}] " : "") + DisplayText.Quantity(rows, "row");
+            string line =
+                (share is double done ? $"[{new string('#', (int)(Width * Math.Clamp(done, 0, 1))), -Width}] " : "")
+                + DisplayText.Quantity(rows, "row");
             terminal.Error.Write("\r" + line.PadRight(_shown));
             _shown = Math.Max(_shown, line.Length);
         }

@@ -5,7 +5,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>From the text between two delimiters to a label or a name.</summary>
 internal static class CellText
 {
-    internal const string QuoteFault = "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
+    internal const string QuoteFault =
+        "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
 
     internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
 
@@ -17,14 +18,17 @@ internal static class CellText
 
     internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));
 
-    internal static bool IsNumberOrMissing(string text) => text.Length == 0 || IsNumber(text) || UsualMissingValues.Contains(text);
+    internal static bool IsNumberOrMissing(string text) =>
+        text.Length == 0 || IsNumber(text) || UsualMissingValues.Contains(text);
 
-    internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";
+    internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";
 
     /// <summary>Whether a column of this name is likely to hold ids.</summary>
     internal static bool IsIdName(string name) =>
-        name.Equals("id", StringComparison.OrdinalIgnoreCase) || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
-            || name.EndsWith("Id", StringComparison.Ordinal);
+        name.Equals("id", StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith("Id", StringComparison.Ordinal);
 
     internal static string Normalize(string text, NormalizationForm form)
     {
@@ -48,7 +52,11 @@ internal static class CellText
             return cell;
         }
 
-        if (text is ['"', .. var inner, '"'] && inner.ToString() is var quoted && !quoted.Replace("\"\"", "", StringComparison.Ordinal).Contains('"'))
+        if (
+            text is ['"', .. var inner, '"']
+            && inner.ToString() is var quoted
+            && !quoted.Replace("\"\"", "", StringComparison.Ordinal).Contains('"')
+        )
         {
             return quoted.Replace("\"\"", "\"", StringComparison.Ordinal);
         }
@@ -57,5 +65,6 @@ internal static class CellText
     }
 
     /// <summary>Whether two column names differ at most in letter case, spaces around them and Unicode form.</summary>
-    internal static bool SameName(string first, string second) => Clean(first).Equals(Clean(second), StringComparison.OrdinalIgnoreCase);
+    internal static bool SameName(string first, string second) =>
+        Clean(first).Equals(Clean(second), StringComparison.OrdinalIgnoreCase);
 }

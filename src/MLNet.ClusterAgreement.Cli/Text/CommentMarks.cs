@@ -12,23 +12,25 @@ internal static class CommentMarks
     /// <param name="line">The line.</param>
     /// <param name="given">The only mark to look for, empty for none, or null for the usual ones.</param>
     /// <param name="isAtTop">Whether no row comes before the line, so that it may be part of a preamble.</param>
-    internal static string? Of(ReadOnlySpan<char> line, string? given, bool isAtTop = false) => line.TrimStart() switch
-    {
-        var text when given is not null => given.Length > 0 && text.StartsWith(given) ? given : null,
-        ['#', ..] => "#",
-        ['%', ..] => "%",
-        ['/', '/', ..] => "//",
-        ['@', ..] when isAtTop => "@",
-        var text when isAtTop && text.StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase) => "*Vertices",
-        _ => null,
-    };
+    internal static string? Of(ReadOnlySpan<char> line, string? given, bool isAtTop = false) =>
+        line.TrimStart() switch
+        {
+            var text when given is not null => given.Length > 0 && text.StartsWith(given) ? given : null,
+            ['#', ..] => "#",
+            ['%', ..] => "%",
+            ['/', '/', ..] => "//",
+            ['@', ..] when isAtTop => "@",
+            var text when isAtTop && text.StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase) => "*Vertices",
+            _ => null,
+        };
 
     /// <summary>Whether the mark stands alone, as in "# a remark" but not in "#3".</summary>
     internal static bool StandsAlone(ReadOnlySpan<char> line) =>
         line.TrimStart().TrimStart(Marks) is [] or [' ' or '\t', ..] or ['*', ..] or ['-' or '=', '-' or '=', ..];
 
     /// <summary>Whether the line is a comment by its start alone, as far as one can tell without its neighbours.</summary>
-    internal static bool IsClear(ReadOnlySpan<char> line, string? given) => Of(line, given) is not null && (given is not null || StandsAlone(line));
+    internal static bool IsClear(ReadOnlySpan<char> line, string? given) =>
+        Of(line, given) is not null && (given is not null || StandsAlone(line));
 
     internal static string Strip(string cell, string mark) =>
         cell.StartsWith(mark, StringComparison.Ordinal) ? cell[mark.Length..].TrimStart(mark[0]).Trim() : cell;
@@ -40,7 +42,7 @@ internal static class CommentMarks
     {
         ReadOnlySpan<char> starts = given is null ? "#%/" : given.AsSpan(0, Math.Min(1, given.Length));
         bool isQuoted = false;
-        for (int found; (found = text.IndexOfAny(starts)) >= 0;)
+        for (int found; (found = text.IndexOfAny(starts)) >= 0; )
         {
             int start = text[..found].LastIndexOfAny('\r', '\n') + 1;
             int rest = text[found..].IndexOfAny('\r', '\n');

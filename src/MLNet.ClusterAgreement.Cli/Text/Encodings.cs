@@ -8,7 +8,13 @@ internal static class Encodings
     internal static Encoding Strict(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        name = name.ToUpperInvariant() switch { "UTF8" => "utf-8", "UTF16" => "utf-16", "CP1252" => "windows-1252", _ => name };
+        name = name.ToUpperInvariant() switch
+        {
+            "UTF8" => "utf-8",
+            "UTF16" => "utf-16",
+            "CP1252" => "windows-1252",
+            _ => name,
+        };
         return Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
     }
 }

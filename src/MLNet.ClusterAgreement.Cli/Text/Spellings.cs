@@ -36,7 +36,8 @@ internal sealed class Spellings(string[] labels)
     // 1,000 may be a thousand, so only other runs of zeros count as decimals behind a comma.
     private static string? NumberIn(string text)
     {
-        bool hasDecimalComma = text.Split(',') is [_, { Length: > 0 and not 3 } decimals] && decimals.All(digit => digit == '0');
+        bool hasDecimalComma =
+            text.Split(',') is [_, { Length: > 0 and not 3 } decimals] && decimals.All(digit => digit == '0');
         return NumberText.Canonical((hasDecimalComma ? text.Replace(',', '.') : text).Replace('\u2212', '-'));
     }
 }

@@ -9,15 +9,25 @@ internal static class CsvOutput
     internal static string Write(Outcome outcome, AgreementIndex[]? indices)
     {
         indices ??= [.. AgreementIndex.PairCountingAndMacro];
-        string[] header = ["name", "objectCount", "skippedRowCount", "isTiedWithBest", .. indices.Select(index => index.Name)];
-        IEnumerable<string[]> rows = outcome.Results.Select((result, place) => (string[])
+        string[] header =
         [
-            AsText(result.Name),
-            $"{result.Metrics.Table.ObjectCount}",
-            $"{result.Metrics.SkippedRowCount}",
-            outcome.Ranking?.Candidates[place].IsTiedWithBest == false ? "false" : "true",
-            .. indices.Select(index => AsNumber(result.Metrics[index])),
-        ]);
+            "name",
+            "objectCount",
+            "skippedRowCount",
+            "isTiedWithBest",
+            .. indices.Select(index => index.Name),
+        ];
+        IEnumerable<string[]> rows = outcome.Results.Select(
+            (result, place) =>
+                (string[])
+                    [
+                        AsText(result.Name),
+                        $"{result.Metrics.Table.ObjectCount}",
+                        $"{result.Metrics.SkippedRowCount}",
+                        outcome.Ranking?.Candidates[place].IsTiedWithBest == false ? "false" : "true",
+                        .. indices.Select(index => AsNumber(result.Metrics[index])),
+                    ]
+        );
         return string.Concat(rows.Prepend(header).Select(row => string.Join(',', row) + Environment.NewLine));
     }
 
@@ -31,10 +41,12 @@ internal static class CsvOutput
         }
     }
 
-    private static string AsNumber(double value) => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
+    private static string AsNumber(double value) =>
+        double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
 
     // Digits after a minus sign are no formula, and -1 is a common label.
-    private static string AsLabel(string label) => label.AsSpan(label is ['-', _, ..] ? 1 : 0).ContainsAnyExceptInRange('0', '9') ? AsText(label) : label;
+    private static string AsLabel(string label) =>
+        label.AsSpan(label is ['-', _, ..] ? 1 : 0).ContainsAnyExceptInRange('0', '9') ? AsText(label) : label;
 
     // A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe comes first.
     private static string AsText(string name)

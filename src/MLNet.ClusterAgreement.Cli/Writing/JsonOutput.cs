@@ -6,24 +6,25 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The results as JSON. docs/json.md describes it.</summary>
 internal static class JsonOutput
 {
-    internal static string Write(Outcome outcome, AgreementIndex[]? indices) => ToText(json =>
-    {
-        StartDocument(json);
-        WriteObjects(json, "results", Enumerable.Range(0, outcome.Results.Length), place =>
+    internal static string Write(Outcome outcome, AgreementIndex[]? indices) =>
+        ToText(json =>
         {
-            json.WriteString("name", outcome.Results[place].Name);
-            if (outcome.Ranking?.Candidates[place] is { } candidate)
+            StartDocument(json);
+            WriteObjects(json, "results", Enumerable.Range(0, outcome.Results.Length), place =>
             {
-                json.WriteBoolean("isTiedWithBest", candidate.IsTiedWithBest);
-                WriteInterval(json, "interval", candidate.Interval);
-                WriteInterval(json, "differenceFromBest", candidate.DifferenceFromBest);
-            }
+                json.WriteString("name", outcome.Results[place].Name);
+                if (outcome.Ranking?.Candidates[place] is { } candidate)
+                {
+                    json.WriteBoolean("isTiedWithBest", candidate.IsTiedWithBest);
+                    WriteInterval(json, "interval", candidate.Interval);
+                    WriteInterval(json, "differenceFromBest", candidate.DifferenceFromBest);
+                }
 
-            json.WritePropertyName("metrics");
-            MetricsJson.Write(json, outcome.Results[place].Metrics, indices ?? AgreementIndex.PairCountingAndMacro);
-        });
-        json.WriteEndObject();
-    }) + Environment.NewLine;
+                json.WritePropertyName("metrics");
+                MetricsJson.Write(json, outcome.Results[place].Metrics, indices ?? AgreementIndex.PairCountingAndMacro);
+            });
+            json.WriteEndObject();
+        }) + Environment.NewLine;
 
     private static void WriteInterval(Utf8JsonWriter json, string name, ConfidenceInterval? interval)
     {

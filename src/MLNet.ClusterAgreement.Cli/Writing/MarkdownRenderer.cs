@@ -5,23 +5,32 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Writes the blocks of a report as Markdown. Any text may hold a label, so all of it is escaped.</summary>
 internal static class MarkdownRenderer
 {
-    internal static string Render(IEnumerable<ReportBlock> blocks) => string.Join(Environment.NewLine, blocks.SelectMany(Paragraphs));
+    internal static string Render(IEnumerable<ReportBlock> blocks) =>
+        string.Join(Environment.NewLine, blocks.SelectMany(Paragraphs));
 
     private static IEnumerable<string> Paragraphs(ReportBlock block)
     {
         if (block.Text.Length > 0)
         {
-            string prefix = block.Kind switch { ReportBlockKind.Title => "## ", ReportBlockKind.Heading => "### ", _ => "" };
+            string prefix = block.Kind switch
+            {
+                ReportBlockKind.Title => "## ",
+                ReportBlockKind.Heading => "### ",
+                _ => "",
+            };
             yield return Lines([prefix + Escape(block.Text)]);
         }
 
         if (block.Rows.Count > 0)
         {
-            yield return Lines(block.Kind == ReportBlockKind.List ? block.Rows.Select(row => "- " + Escape(row[0].Text)) : Table(block));
+            yield return Lines(
+                block.Kind == ReportBlockKind.List ? block.Rows.Select(row => "- " + Escape(row[0].Text)) : Table(block)
+            );
         }
     }
 
-    private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => line + Environment.NewLine));
+    private static string Lines(IEnumerable<string> lines) =>
+        string.Concat(lines.Select(line => line + Environment.NewLine));
 
     private static IEnumerable<string> Table(ReportBlock block)
     {
@@ -41,13 +50,15 @@ internal static class MarkdownRenderer
         var escaped = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
-            escaped.Append(text[i] switch
-            {
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '&' => "&amp;",
-                char mark => CanBeMarkup(text, i) ? $"\\{mark}" : $"{mark}",
-            });
+            escaped.Append(
+                text[i] switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    char mark => CanBeMarkup(text, i) ? $"\\{mark}" : $"{mark}",
+                }
+            );
         }
 
         return escaped.ToString();

@@ -25,7 +25,8 @@ internal sealed class OutputFile : IDisposable
         {
             _ when Directory.Exists(_target) => $"This is a folder. Name a file for the {content}.",
             _ when !Directory.Exists(Path.GetDirectoryName(_target)) => $"The folder for the {content} does not exist.",
-            _ when inputs.Where(File.Exists).Any(IsSameAs) => $"The {content} would overwrite an input file. Name another.",
+            _ when inputs.Where(File.Exists).Any(IsSameAs) =>
+                $"The {content} would overwrite an input file. Name another.",
             _ => null,
         };
         if (fault is not null)
@@ -34,34 +35,38 @@ internal sealed class OutputFile : IDisposable
         }
 
         // Devices and pipes, such as /dev/stdout, have no length and must not be replaced. An empty file has nothing to lose.
-        _isWrittenInPlace = new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
+        _isWrittenInPlace =
+            new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
     }
 
     internal bool IsSameAs(string path) => Resolve(path).Equals(_target, StringComparison.OrdinalIgnoreCase);
 
-    internal void Draft(Action<TextWriter> write) => Guarded(() =>
-    {
-        _draft = _isWrittenInPlace ? Path.GetTempFileName() : $"{_target}.{Path.GetRandomFileName()}";
-        using var writer = new StreamWriter(_draft, append: false, new UTF8Encoding(false), 1 << 16);
-        if (!OperatingSystem.IsWindows() && File.Exists(_target) && !_isWrittenInPlace)
+    internal void Draft(Action<TextWriter> write) =>
+        Guarded(() =>
         {
-            File.SetUnixFileMode(_draft, File.GetUnixFileMode(_target));
-        }
+            _draft = _isWrittenInPlace ? Path.GetTempFileName() : $"{_target}.{Path.GetRandomFileName()}";
+            using var writer = new StreamWriter(_draft, append: false, new UTF8Encoding(false), 1 << 16);
+            if (!OperatingSystem.IsWindows() && File.Exists(_target) && !_isWrittenInPlace)
+            {
+                File.SetUnixFileMode(_draft, File.GetUnixFileMode(_target));
+            }
 
-        write(writer);
-    });
+            write(writer);
+        });
 
-    internal void Commit() => Guarded(() =>
-    {
-        if (!_isWrittenInPlace)
+    internal void Commit() =>
+        Guarded(() =>
         {
-            File.Move(_draft!, _target, overwrite: true);
-            return;
-        }
+            if (!_isWrittenInPlace)
+            {
+                File.Move(_draft!, _target, overwrite: true);
+                return;
+            }
 
-        using FileStream draft = File.OpenRead(_draft!), target = new(_given, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-        draft.CopyTo(target);
-    });
+            using FileStream draft = File.OpenRead(_draft!),
+                target = new(_given, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
+            draft.CopyTo(target);
+        });
 
     public void Dispose()
     {
@@ -72,7 +77,8 @@ internal sealed class OutputFile : IDisposable
     }
 
     private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 
     private void Guarded(Action write)
     {
@@ -83,7 +89,9 @@ internal sealed class OutputFile : IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(
-                _given, $"The {_content} could not be written. {fault.Message.Replace(_draft ?? _given, _given, StringComparison.Ordinal)}");
+                _given,
+                $"The {_content} could not be written. {fault.Message.Replace(_draft ?? _given, _given, StringComparison.Ordinal)}"
+            );
         }
     }
 }

@@ -22,49 +22,76 @@ internal static class Chart
     internal static readonly OxyColor Pale = OxyColor.Parse("#E4E7EB");
     internal static readonly OxyColor Ink = OxyColor.Parse("#1C2430");
 
-    internal static PlotModel Create(int left, int bottom) => new()
-    {
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Arial",
-        DefaultFontSize = 11,
-        TextColor = Ink,
-        Padding = new OxyThickness(0),
-        PlotMargins = new OxyThickness(left, 8, RightMargin, bottom),
-        PlotAreaBorderThickness = new OxyThickness(0),
-    };
+    internal static PlotModel Create(int left, int bottom) =>
+        new()
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Arial",
+            DefaultFontSize = 11,
+            TextColor = Ink,
+            Padding = new OxyThickness(0),
+            PlotMargins = new OxyThickness(left, 8, RightMargin, bottom),
+            PlotAreaBorderThickness = new OxyThickness(0),
+        };
 
-    internal static LinearAxis Axis(AxisPosition position, string? title = null, bool withGrid = true) => new()
-    {
-        Position = position,
-        Title = title,
-        MinorTickSize = 0,
-        MajorTickSize = 3,
-        IntervalLength = 45,
-        MinimumPadding = 0.05,
-        MaximumPadding = 0.05,
-        MinimumRange = 0.01,
-        MajorGridlineStyle = withGrid ? LineStyle.Solid : LineStyle.None,
-        MajorGridlineColor = Pale,
-    };
+    internal static LinearAxis Axis(AxisPosition position, string? title = null, bool withGrid = true) =>
+        new()
+        {
+            Position = position,
+            Title = title,
+            MinorTickSize = 0,
+            MajorTickSize = 3,
+            IntervalLength = 45,
+            MinimumPadding = 0.05,
+            MaximumPadding = 0.05,
+            MinimumRange = 0.01,
+            MajorGridlineStyle = withGrid ? LineStyle.Solid : LineStyle.None,
+            MajorGridlineColor = Pale,
+        };
 
-    internal static TextAnnotation Label(string text, double x, double y, HorizontalAlignment horizontal, VerticalAlignment vertical, ScreenVector offset) => new PlainText
-    {
-        Text = text,
-        TextPosition = new DataPoint(x, y),
-        TextHorizontalAlignment = horizontal,
-        TextVerticalAlignment = vertical,
-        Offset = offset,
-    };
+    internal static TextAnnotation Label(
+        string text,
+        double x,
+        double y,
+        HorizontalAlignment horizontal,
+        VerticalAlignment vertical,
+        ScreenVector offset
+    ) =>
+        new PlainText
+        {
+            Text = text,
+            TextPosition = new DataPoint(x, y),
+            TextHorizontalAlignment = horizontal,
+            TextVerticalAlignment = vertical,
+            Offset = offset,
+        };
 
     /// <summary>A chart with a line for each name, from the top down at 0, -1 and so on, and values along the bottom.</summary>
     internal static Drawing WithNamedLines(string[] names, LinearAxis values)
     {
         PlotModel chart = Create(left: 14 + (int)(CharacterWidth * names.Max(name => name.Length)), bottom: 38);
         chart.Axes.Add(values);
-        chart.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = 0.5 - names.Length, Maximum = 0.5, IsAxisVisible = false });
+        chart.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                Minimum = 0.5 - names.Length,
+                Maximum = 0.5,
+                IsAxisVisible = false,
+            }
+        );
         for (int line = 0; line < names.Length; line++)
         {
-            chart.Annotations.Add(Label(names[line], values.Minimum, -line, HorizontalAlignment.Right, VerticalAlignment.Middle, new ScreenVector(-4, 0)));
+            chart.Annotations.Add(
+                Label(
+                    names[line],
+                    values.Minimum,
+                    -line,
+                    HorizontalAlignment.Right,
+                    VerticalAlignment.Middle,
+                    new ScreenVector(-4, 0)
+                )
+            );
         }
 
         return new Drawing(chart, 48 + (18 * names.Length));
@@ -80,7 +107,10 @@ internal static class Chart
         }
 
         svg.ReplaceAttributes(
-            new XAttribute("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {Width} {height}")), new XAttribute("role", "img"), new XAttribute("aria-label", description));
+            new XAttribute("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {Width} {height}")),
+            new XAttribute("role", "img"),
+            new XAttribute("aria-label", description)
+        );
 
         // The axes hold all the data, so clipping would only hide the labels in the margins. Its ids would also clash between charts.
         svg.Descendants().Where(element => element.Name.LocalName == "defs").Remove();
@@ -91,7 +121,17 @@ internal static class Chart
     // OxyPlot's own labels read ^{ and _{ as markup.
     private sealed class PlainText : TextAnnotation
     {
-        public override void Render(IRenderContext rc) => rc.DrawText(
-            Transform(TextPosition) + Offset, Text!, ActualTextColor, ActualFont, ActualFontSize, ActualFontWeight, TextRotation, TextHorizontalAlignment, TextVerticalAlignment);
+        public override void Render(IRenderContext rc) =>
+            rc.DrawText(
+                Transform(TextPosition) + Offset,
+                Text!,
+                ActualTextColor,
+                ActualFont,
+                ActualFontSize,
+                ActualFontWeight,
+                TextRotation,
+                TextHorizontalAlignment,
+                TextVerticalAlignment
+            );
     }
 }

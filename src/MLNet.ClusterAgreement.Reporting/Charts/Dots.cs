@@ -38,13 +38,25 @@ internal static class Dots
         return drawing;
     }
 
-    private static Dot[] DotsOf(ReportBlock block) => [.. block.Rows.Select((row, line) =>
-        new Dot(row[0].Value ?? line, row[1].Value ?? double.NaN, row[2].Value ?? double.NaN, row[3].Value ?? double.NaN, row[4].Value == 1))];
+    private static Dot[] DotsOf(ReportBlock block) =>
+        [
+            .. block.Rows.Select(
+                (row, line) =>
+                    new Dot(
+                        row[0].Value ?? line,
+                        row[1].Value ?? double.NaN,
+                        row[2].Value ?? double.NaN,
+                        row[3].Value ?? double.NaN,
+                        row[4].Value == 1
+                    )
+            ),
+        ];
 
     private static void AddMarks(PlotModel chart, Dot[] dots, Func<Dot, double, DataPoint> at)
     {
         var intervals = new LineSeries { Color = Chart.Blue, StrokeThickness = 2 };
-        LineSeries filled = Markers(Chart.Ink), hollow = Markers(OxyColors.White);
+        LineSeries filled = Markers(Chart.Ink),
+            hollow = Markers(OxyColors.White);
         foreach (Dot dot in dots)
         {
             (dot.IsMarked ? filled : hollow).Points.Add(at(dot, dot.Value));
@@ -60,7 +72,14 @@ internal static class Dots
     }
 
     private static LineSeries Markers(OxyColor fill) =>
-        new() { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 3.5, MarkerFill = fill, MarkerStroke = Chart.Ink };
+        new()
+        {
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 3.5,
+            MarkerFill = fill,
+            MarkerStroke = Chart.Ink,
+        };
 
     private sealed record Dot(double Place, double Value, double Lower, double Upper, bool IsMarked);
 }

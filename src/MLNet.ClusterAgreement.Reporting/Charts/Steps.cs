@@ -18,14 +18,27 @@ internal static class Steps
         (values.Minimum, values.Maximum, values.MinimumRange) = (1 - range, 1, 0);
         Drawing drawing = Chart.WithNamedLines([.. block.Rows.Select(row => row[0].Text)], values);
 
-        var bars = new RectangleBarSeries { FillColor = Chart.Orange, StrokeColor = Chart.Orange, StrokeThickness = 0.5 };
+        var bars = new RectangleBarSeries
+        {
+            FillColor = Chart.Orange,
+            StrokeColor = Chart.Orange,
+            StrokeThickness = 0.5,
+        };
         double level = 1;
         for (int line = 0; line < losses.Length; line++)
         {
             bars.Items.Add(new RectangleBarItem(level - losses[line], -line - 0.35, level, -line + 0.35));
             level -= losses[line];
             drawing.Model.Annotations.Add(
-                Chart.Label(block.Rows[line][1].Text, level, -line, HorizontalAlignment.Right, VerticalAlignment.Middle, new ScreenVector(-3, 0)));
+                Chart.Label(
+                    block.Rows[line][1].Text,
+                    level,
+                    -line,
+                    HorizontalAlignment.Right,
+                    VerticalAlignment.Middle,
+                    new ScreenVector(-3, 0)
+                )
+            );
         }
 
         drawing.Model.Series.Add(bars);

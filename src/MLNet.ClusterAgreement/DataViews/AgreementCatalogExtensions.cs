@@ -12,7 +12,11 @@ public static class AgreementCatalogExtensions
     /// <param name="predictedLabelColumnName">The column of predicted clusters. Its type need not match.</param>
     /// <exception cref="ArgumentException">A column is absent or of the wrong type, or fewer than two rows are usable.</exception>
     public static ClusterAgreementMetrics EvaluateAgreement(
-        this ClusteringCatalog catalog, IDataView data, string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel")
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string labelColumnName = "Label",
+        string predictedLabelColumnName = "PredictedLabel"
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         return new ClusterAgreementMetrics(data.ToMatchingTable(labelColumnName, predictedLabelColumnName));
@@ -20,7 +24,11 @@ public static class AgreementCatalogExtensions
 
     /// <inheritdoc cref="ClusterAgreementEvaluator.Evaluate"/>
     public static ClusterAgreementMetrics EvaluateAgreement(
-        this ClusteringCatalog catalog, IDataView data, ClusterAgreementEvaluator.Options options, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        ClusterAgreementEvaluator.Options options,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         return new ClusterAgreementMetrics(data.ToMatchingTable(options, cancellationToken));
@@ -28,11 +36,25 @@ public static class AgreementCatalogExtensions
 
     /// <summary>Counts the rows into a table, which may be empty.</summary>
     /// <exception cref="ArgumentException">A column is absent or of the wrong type, or a value is refused.</exception>
-    public static MatchingTable ToMatchingTable(this IDataView data, string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel") =>
-        data.ToMatchingTable(new ClusterAgreementEvaluator.Options { LabelColumnName = labelColumnName, PredictedLabelColumnName = predictedLabelColumnName });
+    public static MatchingTable ToMatchingTable(
+        this IDataView data,
+        string labelColumnName = "Label",
+        string predictedLabelColumnName = "PredictedLabel"
+    ) =>
+        data.ToMatchingTable(
+            new ClusterAgreementEvaluator.Options
+            {
+                LabelColumnName = labelColumnName,
+                PredictedLabelColumnName = predictedLabelColumnName,
+            }
+        );
 
     /// <inheritdoc cref="ToMatchingTable(IDataView, string, string)"/>
-    public static MatchingTable ToMatchingTable(this IDataView data, ClusterAgreementEvaluator.Options options, CancellationToken cancellationToken = default)
+    public static MatchingTable ToMatchingTable(
+        this IDataView data,
+        ClusterAgreementEvaluator.Options options,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(options);

@@ -8,10 +8,18 @@ internal static class DataViewCounting
 {
     internal const int MinRowsForThreads = 8192;
 
-    internal static MatchingTable Count(IDataView data, EvaluationSettings settings, CancellationToken cancellationToken) =>
-        Count(data, settings, new RowProgress(settings.Progress), cancellationToken);
+    internal static MatchingTable Count(
+        IDataView data,
+        EvaluationSettings settings,
+        CancellationToken cancellationToken
+    ) => Count(data, settings, new RowProgress(settings.Progress), cancellationToken);
 
-    internal static MatchingTable Count(IDataView data, EvaluationSettings settings, RowProgress progress, CancellationToken cancellationToken)
+    internal static MatchingTable Count(
+        IDataView data,
+        EvaluationSettings settings,
+        RowProgress progress,
+        CancellationToken cancellationToken
+    )
     {
         var reference = new LabelColumn(data.Schema, settings.LabelColumn);
         var predicted = new LabelColumn(data.Schema, settings.PredictedColumn);
@@ -19,24 +27,39 @@ internal static class DataViewCounting
         DataViewSchema.Column[] active = SchemaColumns.Active(reference.Column, predicted.Column, counts?.Column);
         cancellationToken.ThrowIfCancellationRequested();
 
-        DataViewRowCursor[] cursors = settings.Rules.Threads == 1 || data.GetRowCount() < MinRowsForThreads
-            ? [data.GetRowCursor(active)]
-            : data.GetRowCursorSet(active, settings.Rules.Threads);
-        Tally[] tallies = ReadAll(cursors, (cursor, stop) =>
-        {
-            LabelReader rows = reference.Open(cursor), columns = predicted.Open(cursor);
-            var tally = new Tally(rows.Dictionary, columns.Dictionary, settings.Rules);
-            Read(cursor, rows, columns, counts?.Open(cursor), tally, progress, stop);
-            return tally;
-        }, cancellationToken);
+        DataViewRowCursor[] cursors =
+            settings.Rules.Threads == 1 || data.GetRowCount() < MinRowsForThreads
+                ? [data.GetRowCursor(active)]
+                : data.GetRowCursorSet(active, settings.Rules.Threads);
+        Tally[] tallies = ReadAll(
+            cursors,
+            (cursor, stop) =>
+            {
+                LabelReader rows = reference.Open(cursor),
+                    columns = predicted.Open(cursor);
+                var tally = new Tally(rows.Dictionary, columns.Dictionary, settings.Rules);
+                Read(cursor, rows, columns, counts?.Open(cursor), tally, progress, stop);
+                return tally;
+            },
+            cancellationToken
+        );
         progress.Finish();
         return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish();
     }
 
-    private static void Read(DataViewRowCursor cursor, LabelReader rows, LabelReader columns, Func<long>? count, Tally tally, RowProgress progress, CancellationToken stop)
+    private static void Read(
+        DataViewRowCursor cursor,
+        LabelReader rows,
+        LabelReader columns,
+        Func<long>? count,
+        Tally tally,
+        RowProgress progress,
+        CancellationToken stop
+    )
     {
-        Span<int> rowCodes = stackalloc int[Tally.BlockLength], columnCodes = stackalloc int[Tally.BlockLength];
-        for (int length = Tally.BlockLength; length == Tally.BlockLength;)
+        Span<int> rowCodes = stackalloc int[Tally.BlockLength],
+            columnCodes = stackalloc int[Tally.BlockLength];
+        for (int length = Tally.BlockLength; length == Tally.BlockLength; )
         {
             if (count is null)
             {
@@ -45,7 +68,11 @@ internal static class DataViewCounting
             }
             else
             {
-                for (length = 0; length < Tally.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
+                for (
+                    length = 0;
+                    length < Tally.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext();
+                    length++
+                )
                 {
                     tally.Add(rows.Read(), columns.Read(), count());
                 }
@@ -56,7 +83,14 @@ internal static class DataViewCounting
     }
 
     // The token is checked on every row, since a row can take long to produce.
-    private static int ReadBlock(DataViewRowCursor cursor, LabelReader rows, LabelReader columns, Span<int> rowCodes, Span<int> columnCodes, CancellationToken stop)
+    private static int ReadBlock(
+        DataViewRowCursor cursor,
+        LabelReader rows,
+        LabelReader columns,
+        Span<int> rowCodes,
+        Span<int> columnCodes,
+        CancellationToken stop
+    )
     {
         int length = 0;
         for (; length < rowCodes.Length && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
@@ -71,15 +105,31 @@ internal static class DataViewCounting
     }
 
     /// <summary>Reads and disposes all cursors. The first failure stops the others, and is thrown as it was.</summary>
-    private static Tally[] ReadAll(DataViewRowCursor[] cursors, Func<DataViewRowCursor, CancellationToken, Tally> read, CancellationToken cancellationToken)
+    private static Tally[] ReadAll(
+        DataViewRowCursor[] cursors,
+        Func<DataViewRowCursor, CancellationToken, Tally> read,
+        CancellationToken cancellationToken
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var tallies = new Tally[cursors.Length];
         Exception? failure = null;
 
         // The cursors of a set can wait on one another, so each needs a thread of its own, which the pool does not promise.
-        Task[] others = [.. Enumerable.Range(0, cursors.Length).Skip(1).Select(i =>
-            Task.Factory.StartNew(() => Run(i), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] others =
+        [
+            .. Enumerable
+                .Range(0, cursors.Length)
+                .Skip(1)
+                .Select(i =>
+                    Task.Factory.StartNew(
+                        () => Run(i),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         if (cursors.Length > 0)
         {
             Run(0);

@@ -9,7 +9,8 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
 {
     private KeyNames? _keyNames;
 
-    internal DataViewSchema.Column Column { get; } = SchemaColumns.Find(schema, name, Accepts, "a label must be a key, text, boolean or number");
+    internal DataViewSchema.Column Column { get; } =
+        SchemaColumns.Find(schema, name, Accepts, "a label must be a key, text, boolean or number");
 
     internal DataViewType ItemType => ItemTypeOf(Column);
 
@@ -33,45 +34,52 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
     }
 
     /// <summary>Calls a generic method with the type of the column's values.</summary>
-    internal TResult WithItemType<TResult>(IItemTypeUser<TResult> user) => Type.GetTypeCode(ItemType.RawType) switch
-    {
-        TypeCode.Boolean => user.Use<bool>(),
-        TypeCode.SByte => user.Use<sbyte>(),
-        TypeCode.Byte => user.Use<byte>(),
-        TypeCode.Int16 => user.Use<short>(),
-        TypeCode.UInt16 => user.Use<ushort>(),
-        TypeCode.Int32 => user.Use<int>(),
-        TypeCode.UInt32 => user.Use<uint>(),
-        TypeCode.Int64 => user.Use<long>(),
-        TypeCode.UInt64 => user.Use<ulong>(),
-        TypeCode.Single => user.Use<float>(),
-        TypeCode.Double => user.Use<double>(),
-        _ => user.Use<ReadOnlyMemory<char>>(),
-    };
+    internal TResult WithItemType<TResult>(IItemTypeUser<TResult> user) =>
+        Type.GetTypeCode(ItemType.RawType) switch
+        {
+            TypeCode.Boolean => user.Use<bool>(),
+            TypeCode.SByte => user.Use<sbyte>(),
+            TypeCode.Byte => user.Use<byte>(),
+            TypeCode.Int16 => user.Use<short>(),
+            TypeCode.UInt16 => user.Use<ushort>(),
+            TypeCode.Int32 => user.Use<int>(),
+            TypeCode.UInt32 => user.Use<uint>(),
+            TypeCode.Int64 => user.Use<long>(),
+            TypeCode.UInt64 => user.Use<ulong>(),
+            TypeCode.Single => user.Use<float>(),
+            TypeCode.Double => user.Use<double>(),
+            _ => user.Use<ReadOnlyMemory<char>>(),
+        };
 
-    internal LabelReader Open(DataViewRow row) => Type.GetTypeCode(ItemType.RawType) switch
-    {
-        TypeCode.Boolean => OpenBoolean(row),
-        TypeCode.SByte => OpenNumber<sbyte>(row),
-        TypeCode.Byte => OpenNumber<byte>(row),
-        TypeCode.Int16 => OpenNumber<short>(row),
-        TypeCode.UInt16 => OpenNumber<ushort>(row),
-        TypeCode.Int32 => OpenNumber<int>(row),
-        TypeCode.UInt32 => OpenNumber<uint>(row),
-        TypeCode.Int64 => OpenNumber<long>(row),
-        TypeCode.UInt64 => OpenNumber<ulong>(row),
-        TypeCode.Single => OpenNumber<float>(row),
-        TypeCode.Double => OpenNumber<double>(row),
-        _ => new TextReader(GetterOf<ReadOnlyMemory<char>>(row), new TextDictionary(LabelKind.Text)),
-    };
+    internal LabelReader Open(DataViewRow row) =>
+        Type.GetTypeCode(ItemType.RawType) switch
+        {
+            TypeCode.Boolean => OpenBoolean(row),
+            TypeCode.SByte => OpenNumber<sbyte>(row),
+            TypeCode.Byte => OpenNumber<byte>(row),
+            TypeCode.Int16 => OpenNumber<short>(row),
+            TypeCode.UInt16 => OpenNumber<ushort>(row),
+            TypeCode.Int32 => OpenNumber<int>(row),
+            TypeCode.UInt32 => OpenNumber<uint>(row),
+            TypeCode.Int64 => OpenNumber<long>(row),
+            TypeCode.UInt64 => OpenNumber<ulong>(row),
+            TypeCode.Single => OpenNumber<float>(row),
+            TypeCode.Double => OpenNumber<double>(row),
+            _ => new TextReader(GetterOf<ReadOnlyMemory<char>>(row), new TextDictionary(LabelKind.Text)),
+        };
 
     // An ONNX model gives each value as a vector of one item.
     private static DataViewType ItemTypeOf(DataViewSchema.Column column) =>
         column.Type is VectorDataViewType { Size: 1 } vector ? vector.ItemType : column.Type;
 
-    private NumberReader<T> OpenNumber<T>(DataViewRow row) where T : struct, INumber<T> => new(
-        GetterOf<T>(row),
-        ItemType is KeyDataViewType ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true) : new NumberEncoder<T>());
+    private NumberReader<T> OpenNumber<T>(DataViewRow row)
+        where T : struct, INumber<T> =>
+        new(
+            GetterOf<T>(row),
+            ItemType is KeyDataViewType
+                ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true)
+                : new NumberEncoder<T>()
+        );
 
     private NumberReader<int> OpenBoolean(DataViewRow row)
     {
@@ -86,7 +94,9 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         return new NumberReader<int>(GetNumber, new NumberEncoder<int>(NumberStyle.Boolean));
     }
 
-    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder) : LabelReader(encoder.Dictionary) where T : struct, INumber<T>
+    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder)
+        : LabelReader(encoder.Dictionary)
+        where T : struct, INumber<T>
     {
         private readonly T[] _block = new T[LabelDictionary.BlockLength];
 
@@ -123,7 +133,8 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
 /// <summary>A generic method, which a delegate can't hold.</summary>
 internal interface IItemTypeUser<out TResult>
 {
-    TResult Use<T>() where T : struct;
+    TResult Use<T>()
+        where T : struct;
 }
 
 /// <summary>Gives the code of the label in a cursor's current row.</summary>

@@ -8,7 +8,12 @@ internal sealed class LabelRows : IDisposable
     private readonly Func<long>? _count;
     private readonly CancellationToken _cancellationToken;
 
-    internal LabelRows(IDataView data, IEnumerable<string> columnNames, string? countColumnName, CancellationToken cancellationToken)
+    internal LabelRows(
+        IDataView data,
+        IEnumerable<string> columnNames,
+        string? countColumnName,
+        CancellationToken cancellationToken
+    )
     {
         LabelColumn[] columns = [.. columnNames.Select(name => new LabelColumn(data.Schema, name))];
         CountColumn? counts = CountColumn.Find(data.Schema, countColumnName);

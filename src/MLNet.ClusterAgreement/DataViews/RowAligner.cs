@@ -29,7 +29,8 @@ internal sealed class RowAligner
 
         return (
             Array.ConvertAll(rows.Columns, column => column with { Codes = Moved(column.Codes, CodedColumn.Absent) }),
-            rows.Weights is null ? null : Moved(rows.Weights, 0));
+            rows.Weights is null ? null : Moved(rows.Weights, 0)
+        );
     }
 
     private int[] Place(List<DataViewRowId> ids)
@@ -40,7 +41,10 @@ internal sealed class RowAligner
             bool[] isTaken = new bool[_ids.Count];
             for (int row = 0, expected = 0; row < ids.Count; expected = positions[row++] + 1)
             {
-                int position = expected < isTaken.Length && _ids[expected].Equals(ids[row]) ? expected : Find(ids[row], isTaken.Length);
+                int position =
+                    expected < isTaken.Length && _ids[expected].Equals(ids[row])
+                        ? expected
+                        : Find(ids[row], isTaken.Length);
                 if (position >= 0 && !isTaken[position])
                 {
                     isTaken[position] = true;

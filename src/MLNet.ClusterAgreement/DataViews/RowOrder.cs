@@ -8,16 +8,23 @@ namespace MLNet.ClusterAgreement;
 /// <remarks>A cursor that is left early can keep its file and ML.NET's threads for good, so none is.</remarks>
 internal static class RowOrder
 {
-    internal static long Count(IDataView data, CancellationToken cancellationToken) => data.GetRowCount() ?? Read(data, [], cancellationToken).Rows;
+    internal static long Count(IDataView data, CancellationToken cancellationToken) =>
+        data.GetRowCount() ?? Read(data, [], cancellationToken).Rows;
 
     /// <summary>ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.</summary>
     internal static void RequireFixed(IDataView data, CancellationToken cancellationToken)
     {
-        DataViewSchema.Column[] columns = [.. data.Schema.Where(column => !column.IsHidden && (IsFeatures(column) || LabelColumn.Accepts(column)))];
+        DataViewSchema.Column[] columns =
+        [
+            .. data.Schema.Where(column => !column.IsHidden && (IsFeatures(column) || LabelColumn.Accepts(column))),
+        ];
         (Fingerprint First, Fingerprint Second)[] reads;
         try
         {
-            reads = [.. Read(data, columns, cancellationToken).Columns.Zip(Read(data, columns, cancellationToken).Columns)];
+            reads =
+            [
+                .. Read(data, columns, cancellationToken).Columns.Zip(Read(data, columns, cancellationToken).Columns),
+            ];
         }
         catch (Exception fault) when (fault is InvalidOperationException or FormatException)
         {
@@ -26,20 +33,28 @@ internal static class RowOrder
         }
 
         // One column of random numbers or of the time is no sign of another order.
-        bool isReordered = reads.Any(read => read.First.InAnyOrder == read.Second.InAnyOrder && read.First.InOrder != read.Second.InOrder);
+        bool isReordered = reads.Any(read =>
+            read.First.InAnyOrder == read.Second.InAnyOrder && read.First.InOrder != read.Second.InOrder
+        );
         bool isOtherRows = reads.Length > 0 && reads.All(read => read.First != read.Second);
         if (isReordered || isOtherRows)
         {
             throw new ArgumentException(
                 "The rows come in another order on each read, so a fold or subsample would not stay the same rows. "
-                + "Give them a fixed order: call ToList() after shuffling, or use ORDER BY with a unique column.",
-                nameof(data));
+                    + "Give them a fixed order: call ToList() after shuffling, or use ORDER BY with a unique column.",
+                nameof(data)
+            );
         }
     }
 
-    private static bool IsFeatures(DataViewSchema.Column column) => column.Type is VectorDataViewType vector && vector.ItemType == NumberDataViewType.Single;
+    private static bool IsFeatures(DataViewSchema.Column column) =>
+        column.Type is VectorDataViewType vector && vector.ItemType == NumberDataViewType.Single;
 
-    private static (long Rows, Fingerprint[] Columns) Read(IDataView data, DataViewSchema.Column[] columns, CancellationToken cancellationToken)
+    private static (long Rows, Fingerprint[] Columns) Read(
+        IDataView data,
+        DataViewSchema.Column[] columns,
+        CancellationToken cancellationToken
+    )
     {
         using DataViewRowCursor cursor = data.GetRowCursor(columns);
         Func<int>[] hashes = Array.ConvertAll(columns, column => HashOf(cursor, column));
@@ -76,7 +91,8 @@ internal static class RowOrder
             : labels.WithItemType(new ValueHash(labels, row));
     }
 
-    private static Func<int> HashOf<T>(ValueGetter<T> getter, Func<T, int> hash) where T : struct
+    private static Func<int> HashOf<T>(ValueGetter<T> getter, Func<T, int> hash)
+        where T : struct
     {
         T value = default;
         return () =>
@@ -88,7 +104,8 @@ internal static class RowOrder
 
     private sealed class ValueHash(LabelColumn column, DataViewRow row) : IItemTypeUser<Func<int>>
     {
-        public Func<int> Use<T>() where T : struct => HashOf(column.GetterOf<T>(row), value => HashCode.Combine(value));
+        public Func<int> Use<T>()
+            where T : struct => HashOf(column.GetterOf<T>(row), value => HashCode.Combine(value));
     }
 
     private readonly record struct Fingerprint(long InOrder, long InAnyOrder)

@@ -5,7 +5,12 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Finds columns by name, with errors that say what is there.</summary>
 internal static class SchemaColumns
 {
-    internal static DataViewSchema.Column Find(DataViewSchema schema, string name, Func<DataViewSchema.Column, bool> accepts, string rule)
+    internal static DataViewSchema.Column Find(
+        DataViewSchema schema,
+        string name,
+        Func<DataViewSchema.Column, bool> accepts,
+        string rule
+    )
     {
         DataViewSchema.Column? found = schema.GetColumnOrNull(name);
         if (found is { } column && accepts(column))
@@ -14,15 +19,20 @@ internal static class SchemaColumns
         }
 
         string[] usable = [.. schema.Where(other => !other.IsHidden && accepts(other)).Select(other => other.Name)];
-        string? likely = usable.FirstOrDefault(other => other.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? usable.FirstOrDefault(other => name == "Score" && other == "PredictedLabel");
-        string hint = likely is not null ? $" Did you mean '{DisplayText.Shorten(likely)}'?"
-            : found is null && name == "PredictedLabel" ? " Pass the output of the model's Transform, or name the column."
+        string? likely = usable.FirstOrDefault(other =>
+            other.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+        ) ?? usable.FirstOrDefault(other => name == "Score" && other == "PredictedLabel");
+        string hint =
+            likely is not null ? $" Did you mean '{DisplayText.Shorten(likely)}'?"
+            : found is null && name == "PredictedLabel"
+                ? " Pass the output of the model's Transform, or name the column."
             : "";
         string fault = found is null
             ? $"There is no column '{DisplayText.Shorten(name)}', and {rule}."
             : $"Column '{DisplayText.Shorten(name)}' is {found.Value.Type}, but {rule}.";
-        throw new ArgumentException($"{fault}{hint} The columns are {DisplayText.List([.. schema.Where(other => !other.IsHidden).Select(other => other.Name)], 100)}.");
+        throw new ArgumentException(
+            $"{fault}{hint} The columns are {DisplayText.List([.. schema.Where(other => !other.IsHidden).Select(other => other.Name)], 100)}."
+        );
     }
 
     internal static DataViewSchema.Column[] Active(params DataViewSchema.Column?[] columns) =>

@@ -15,7 +15,11 @@ internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List
     internal static ViewRows Read(LabelRows rows, bool withIds)
     {
         ValueGetter<DataViewRowId>? getId = withIds ? rows.Cursor.GetIdGetter() : null;
-        var read = new ViewRows([.. rows.Readers.Select(reader => new CodedColumn(reader.Dictionary, []))], rows.HasCounts ? [] : null, []);
+        var read = new ViewRows(
+            [.. rows.Readers.Select(reader => new CodedColumn(reader.Dictionary, []))],
+            rows.HasCounts ? [] : null,
+            []
+        );
         DataViewRowId id = default;
         while (rows.MoveNext())
         {

@@ -9,7 +9,10 @@ public static class AgreementFormatExtensions
     /// </summary>
     /// <param name="metrics">The metrics.</param>
     /// <param name="indices">The indices to list at the end, such as <see cref="AgreementIndex.All"/>, or null for none.</param>
-    public static string GetFormattedReport(this ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex>? indices = null)
+    public static string GetFormattedReport(
+        this ClusterAgreementMetrics metrics,
+        IEnumerable<AgreementIndex>? indices = null
+    )
     {
         ArgumentNullException.ThrowIfNull(metrics);
         return TextRenderer.Render(MetricsReport.ForScreen(metrics, Checked(indices ?? [])));
@@ -45,5 +48,9 @@ public static class AgreementFormatExtensions
     }
 
     private static AgreementIndex[] Checked(IEnumerable<AgreementIndex> indices) =>
-        [.. indices.Select(index => index ?? throw new ArgumentException("An index is null.", nameof(indices))).Distinct()];
+        [
+            .. indices
+                .Select(index => index ?? throw new ArgumentException("An index is null.", nameof(indices)))
+                .Distinct(),
+        ];
 }

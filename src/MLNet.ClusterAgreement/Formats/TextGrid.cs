@@ -27,8 +27,12 @@ internal sealed class TextGrid(string alignment)
 
         foreach (string[] row in _rows)
         {
-            IEnumerable<string> padded = row.Select((cell, column) =>
-                alignment[Math.Min(column, alignment.Length - 1)] == 'l' ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            IEnumerable<string> padded = row.Select(
+                (cell, column) =>
+                    alignment[Math.Min(column, alignment.Length - 1)] == 'l'
+                        ? cell.PadRight(widths[column])
+                        : cell.PadLeft(widths[column])
+            );
             text.AppendLine((indent + string.Join("  ", padded)).TrimEnd());
         }
 

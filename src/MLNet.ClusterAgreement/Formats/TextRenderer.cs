@@ -46,7 +46,9 @@ internal static class TextRenderer
             return;
         }
 
-        var grid = new TextGrid(string.Concat(block.Rows[0].Select((_, column) => block.HasFiguresIn(column) ? 'r' : 'l')));
+        var grid = new TextGrid(
+            string.Concat(block.Rows[0].Select((_, column) => block.HasFiguresIn(column) ? 'r' : 'l'))
+        );
         if (block.Kind is not (List or Headlines))
         {
             grid.Add([.. block.Header]);

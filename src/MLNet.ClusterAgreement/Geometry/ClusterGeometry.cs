@@ -3,7 +3,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>One cluster of a <see cref="ClusterGeometryMetrics"/>. Immutable.</summary>
 public sealed class ClusterGeometry
 {
-    internal ClusterGeometry(string label, long size, double silhouette) => (Label, Size, Silhouette) = (label, size, silhouette);
+    internal ClusterGeometry(string label, long size, double silhouette) =>
+        (Label, Size, Silhouette) = (label, size, silhouette);
 
     /// <summary>The cluster's label.</summary>
     public string Label { get; }
@@ -15,5 +16,6 @@ public sealed class ClusterGeometry
     public double Silhouette { get; }
 
     /// <summary>The label, size and silhouette.</summary>
-    public override string ToString() => $"{DisplayText.Shorten(Label)}: size {DisplayText.Number(Size)}, silhouette {DisplayText.Score(Silhouette)}";
+    public override string ToString() =>
+        $"{DisplayText.Shorten(Label)}: size {DisplayText.Number(Size)}, silhouette {DisplayText.Score(Silhouette)}";
 }

@@ -3,9 +3,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>How tight and how far apart clusters are, judged without labels. The definitions are scikit-learn's. Immutable.</summary>
 public sealed partial class ClusterGeometryMetrics
 {
-    internal ClusterGeometryMetrics()
-    {
-    }
+    internal ClusterGeometryMetrics() { }
 
     /// <summary>From -1 to 1: how much nearer a row is to its own cluster than to the next, as a mean over the rows.</summary>
     public double Silhouette { get; internal init; }

@@ -15,5 +15,6 @@ public sealed partial class GeometryCandidate
     public ClusterGeometryMetrics Metrics { get; }
 
     /// <summary>The k and its silhouette.</summary>
-    public override string ToString() => $"{SweepRange.Name(NumberOfClusters)}: silhouette {DisplayText.Score(Metrics.Silhouette)}";
+    public override string ToString() =>
+        $"{SweepRange.Name(NumberOfClusters)}: silhouette {DisplayText.Score(Metrics.Silhouette)}";
 }

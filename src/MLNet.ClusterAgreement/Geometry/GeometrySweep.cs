@@ -16,8 +16,11 @@ public sealed partial class GeometrySweep
     /// <param name="warnings">The warnings of the training.</param>
     /// <param name="silhouetteOfNoise">What data without clusters scores for a k, or NaN if that is not known.</param>
     internal GeometrySweep(
-        IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures,
-        IEnumerable<AgreementWarning> warnings, Func<int, double> silhouetteOfNoise)
+        IReadOnlyList<GeometryCandidate> candidates,
+        IReadOnlyList<CandidateFailure> failures,
+        IEnumerable<AgreementWarning> warnings,
+        Func<int, double> silhouetteOfNoise
+    )
     {
         (Candidates, Failures) = (candidates, failures);
         Best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!;
@@ -44,23 +47,33 @@ public sealed partial class GeometrySweep
 
     // Clusters without any spread are the best there can be, though the index is then 1 by convention.
     internal GeometryCandidate BestByCalinskiHarabasz =>
-        Candidates.MaxBy(candidate => candidate.Metrics.Inertia == 0 ? double.PositiveInfinity : candidate.Metrics.CalinskiHarabasz)!;
+        Candidates.MaxBy(candidate =>
+            candidate.Metrics.Inertia == 0 ? double.PositiveInfinity : candidate.Metrics.CalinskiHarabasz
+        )!;
 
     internal GeometryCandidate BestByDaviesBouldin => Candidates.MinBy(candidate => candidate.Metrics.DaviesBouldin)!;
 
     private AgreementWarning? WeakClusters(double ofNoise)
     {
         double best = Best.Metrics.Silhouette;
-        string? reason = best <= LeastSilhouette ? $"it takes more than {Score(LeastSilhouette, 2)}"
+        string? reason =
+            best <= LeastSilhouette ? $"it takes more than {Score(LeastSilhouette, 2)}"
             : best <= ofNoise + LeastLeadOverNoise ? $"one cloud of the same shape scores {Score(ofNoise, 2)}"
             : null;
-        return reason is null ? null : new(
-            AgreementWarningCode.WeakClusters,
-            $"The best silhouette, {Score(best, 2)}, is too low to show any clusters: {reason}. The data may have none, or none that are round.");
+        return reason is null
+            ? null
+            : new(
+                AgreementWarningCode.WeakClusters,
+                $"The best silhouette, {Score(best, 2)}, is too low to show any clusters: {reason}. The data may have none, or none that are round."
+            );
     }
 
-    private AgreementWarning? IndicesDisagree() => BestByCalinskiHarabasz == Best && BestByDaviesBouldin == Best ? null : new(
-        AgreementWarningCode.IndicesDisagree,
-        $"The indices disagree about k: the silhouette picks {Best.NumberOfClusters}, CalinskiHarabasz {BestByCalinskiHarabasz.NumberOfClusters} "
-        + $"and DaviesBouldin {BestByDaviesBouldin.NumberOfClusters}. Look at each before you choose.");
+    private AgreementWarning? IndicesDisagree() =>
+        BestByCalinskiHarabasz == Best && BestByDaviesBouldin == Best
+            ? null
+            : new(
+                AgreementWarningCode.IndicesDisagree,
+                $"The indices disagree about k: the silhouette picks {Best.NumberOfClusters}, CalinskiHarabasz {BestByCalinskiHarabasz.NumberOfClusters} "
+                    + $"and DaviesBouldin {BestByDaviesBouldin.NumberOfClusters}. Look at each before you choose."
+            );
 }

@@ -18,7 +18,8 @@ internal sealed class Entropies
         var surprises = new Surprises();
         _reference = CompensatedSum.Of(table.RowSizes.Select(size => Surprise(size, n))) / n;
         _predicted = CompensatedSum.Of(table.ColumnSizes.Select(size => Surprise(size, n))) / n;
-        CompensatedSum inColumns = default, inRows = default;
+        CompensatedSum inColumns = default,
+            inRows = default;
         for (int row = 0; row < table.RowCount; row++)
         {
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
@@ -36,11 +37,13 @@ internal sealed class Entropies
         _adjusted = new Lazy<double>(() =>
             table.IsOneToOne ? 1
             : Math.Min(table.RowCount, table.ColumnCount) == 1 || Math.Max(table.RowCount, table.ColumnCount) == n ? 0
-            : 1 - (VariationOfInformation / ExpectedVariation.Of(table)));
+            : 1 - (VariationOfInformation / ExpectedVariation.Of(table))
+        );
     }
 
     // The smaller entropy carries the smaller rounding error.
-    internal double MutualInformation => _reference <= _predicted ? _reference - _referenceGivenPredicted : _predicted - _predictedGivenReference;
+    internal double MutualInformation =>
+        _reference <= _predicted ? _reference - _referenceGivenPredicted : _predicted - _predictedGivenReference;
 
     internal double VariationOfInformation => _referenceGivenPredicted + _predictedGivenReference;
 
@@ -59,7 +62,8 @@ internal sealed class Entropies
     internal static double LogRatio(long whole, long part)
     {
         // .NET's LogP1 is only Log(x + 1). Scaling by x over the x that survived the addition makes up for the rounding.
-        double x = (double)(whole - part) / part, rounded = 1 + x;
+        double x = (double)(whole - part) / part,
+            rounded = 1 + x;
         return rounded == 1 ? x : Math.Log(rounded) * (x / (rounded - 1));
     }
 

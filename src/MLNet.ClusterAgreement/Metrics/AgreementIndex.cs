@@ -8,9 +8,25 @@ public partial class AgreementIndex
     private readonly Func<ClusterAgreementMetrics, double> _compute;
 
     private protected AgreementIndex(
-        string name, IndexFamily family, double minimum, double maximum, string formula, string source,
-        Func<ClusterAgreementMetrics, double> compute, bool higherIsBetter = true) =>
-        (Name, Family, Minimum, Maximum, Formula, Source, _compute, HigherIsBetter) = (name, family, minimum, maximum, formula, source, compute, higherIsBetter);
+        string name,
+        IndexFamily family,
+        double minimum,
+        double maximum,
+        string formula,
+        string source,
+        Func<ClusterAgreementMetrics, double> compute,
+        bool higherIsBetter = true
+    ) =>
+        (Name, Family, Minimum, Maximum, Formula, Source, _compute, HigherIsBetter) = (
+            name,
+            family,
+            minimum,
+            maximum,
+            formula,
+            source,
+            compute,
+            higherIsBetter
+        );
 
     /// <summary>Every index, the pair-counting ones first. An index keeps its place from release to release.</summary>
     public static IReadOnlyList<AgreementIndex> All => Catalogue.All;
@@ -40,15 +56,20 @@ public partial class AgreementIndex
     public string Source { get; }
 
     /// <summary>The indices that cost next to nothing, and are in JSON unless others are asked for.</summary>
-    internal static IEnumerable<AgreementIndex> PairCountingAndMacro => All.Where(index => index is PairCountingIndex || index.Family == IndexFamily.Macro);
+    internal static IEnumerable<AgreementIndex> PairCountingAndMacro =>
+        All.Where(index => index is PairCountingIndex || index.Family == IndexFamily.Macro);
 
     /// <summary>Finds an index by its name in any letter case, or by "ARI", "NMI" or "AMI".</summary>
     /// <exception cref="ArgumentException">No index has that name.</exception>
     public static AgreementIndex Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return TryParse(name, out AgreementIndex? index) ? index : throw new ArgumentException(
-            $"There is no index '{DisplayText.Shorten(name)}'. Use ARI, NMI, AMI or one of: {string.Join(", ", All)}.", nameof(name));
+        return TryParse(name, out AgreementIndex? index)
+            ? index
+            : throw new ArgumentException(
+                $"There is no index '{DisplayText.Shorten(name)}'. Use ARI, NMI, AMI or one of: {string.Join(", ", All)}.",
+                nameof(name)
+            );
     }
 
     /// <summary>Like <see cref="Parse"/>, but gives false for an unknown name.</summary>
@@ -74,26 +95,74 @@ public partial class AgreementIndex
     private protected double InRange(double value) => Math.Clamp(value, Minimum, Maximum) + 0.0;
 
     /// <summary>A number that is lower for better values, and highest for NaN.</summary>
-    internal double Loss(double value) => double.IsNaN(value) ? double.PositiveInfinity : HigherIsBetter ? 0 - value : value;
+    internal double Loss(double value) =>
+        double.IsNaN(value) ? double.PositiveInfinity
+        : HigherIsBetter ? 0 - value
+        : value;
 
     // A class of its own, since the order in which the parts of a partial class are initialised is not defined.
     private static class Catalogue
     {
         internal static readonly IReadOnlyList<PairCountingIndex> PairCounting =
         [
-            WallaceRecall, WallacePrecision, SeparationRecall, SeparationPrecision, AdjustedWallaceRecall, AdjustedWallacePrecision,
-            Jaccard, Dice, Kulczynski, BraunBlanquet, Simpson, FowlkesMallows, Sorgenfrei, SokalSneath, McConnaughey, Johnson, VanDerMaarel, Legendre,
-            Rand, RogersTanimoto, Hamann, SokalSneathMatching, SokalSneathGeometric, SokalSneathArithmetic, RogotGoldberg, Warrens,
-            Doolittle, Phi, Loevinger, AdjustedRand, Fleiss,
+            WallaceRecall,
+            WallacePrecision,
+            SeparationRecall,
+            SeparationPrecision,
+            AdjustedWallaceRecall,
+            AdjustedWallacePrecision,
+            Jaccard,
+            Dice,
+            Kulczynski,
+            BraunBlanquet,
+            Simpson,
+            FowlkesMallows,
+            Sorgenfrei,
+            SokalSneath,
+            McConnaughey,
+            Johnson,
+            VanDerMaarel,
+            Legendre,
+            Rand,
+            RogersTanimoto,
+            Hamann,
+            SokalSneathMatching,
+            SokalSneathGeometric,
+            SokalSneathArithmetic,
+            RogotGoldberg,
+            Warrens,
+            Doolittle,
+            Phi,
+            Loevinger,
+            AdjustedRand,
+            Fleiss,
         ];
 
         internal static readonly IReadOnlyList<AgreementIndex> All =
         [
             .. PairCounting,
-            MacroWallaceRecall, MacroWallacePrecision, MacroDice, MacroAdjustedWallaceRecall, MacroAdjustedWallacePrecision, MacroAdjustedRand,
-            MutualInformation, NormalizedMutualInformation, AdjustedMutualInformation, Homogeneity, Completeness, VariationOfInformation,
-            Purity, InversePurity, Accuracy, NormalizedClusteringAccuracy, PairSetsIndex, BCubedPrecision, BCubedRecall, BCubedF1,
-            BalancedAdjustedRand, ElementCentricSimilarity,
+            MacroWallaceRecall,
+            MacroWallacePrecision,
+            MacroDice,
+            MacroAdjustedWallaceRecall,
+            MacroAdjustedWallacePrecision,
+            MacroAdjustedRand,
+            MutualInformation,
+            NormalizedMutualInformation,
+            AdjustedMutualInformation,
+            Homogeneity,
+            Completeness,
+            VariationOfInformation,
+            Purity,
+            InversePurity,
+            Accuracy,
+            NormalizedClusteringAccuracy,
+            PairSetsIndex,
+            BCubedPrecision,
+            BCubedRecall,
+            BCubedF1,
+            BalancedAdjustedRand,
+            ElementCentricSimilarity,
         ];
     }
 }

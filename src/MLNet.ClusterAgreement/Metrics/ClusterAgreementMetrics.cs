@@ -15,13 +15,20 @@ public sealed partial class ClusterAgreementMetrics
         ArgumentNullException.ThrowIfNull(table);
         if (table.ObjectCount < 2)
         {
-            throw new ArgumentException($"Comparing partitions takes at least two usable rows, but there {(table.ObjectCount == 1 ? "is one" : "are none")}. " + (table.SkippedRowCount > 0
-                ? $"Skipped for a missing label: {DisplayText.Quantity(table.SkippedRowCount, "row")}. Check the columns, or keep such rows with the policy Group or Separate."
-                : "Check that the data is not empty or filtered away."));
+            throw new ArgumentException(
+                $"Comparing partitions takes at least two usable rows, but there {(table.ObjectCount == 1 ? "is one" : "are none")}. "
+                    + (
+                        table.SkippedRowCount > 0
+                            ? $"Skipped for a missing label: {DisplayText.Quantity(table.SkippedRowCount, "row")}. Check the columns, or keep such rows with the policy Group or Separate."
+                            : "Check that the data is not empty or filtered away."
+                    )
+            );
         }
 
         Table = table;
-        PairCounts = table.Sums is { } sums ? PairCounts.FromSums(sums.Objects, sums.InCells, sums.InRows, sums.InColumns) : PairCounts.Of(table.Counts);
+        PairCounts = table.Sums is { } sums
+            ? PairCounts.FromSums(sums.Objects, sums.InCells, sums.InRows, sums.InColumns)
+            : PairCounts.Of(table.Counts);
         SetMatching = new SetMatchingIndices(table);
     }
 
@@ -89,8 +96,16 @@ public sealed partial class ClusterAgreementMetrics
         ConfidenceInterval.CheckLevel(level);
         ObjectInfluence influence = index.InfluenceIn(this);
         double standardError = Jackknife.StandardErrorOf(Table.Counts, influence);
-        return new ConfidenceInterval(this[index], standardError, MissedObject.Of(Table.Counts, influence), level, index.Minimum, index.Maximum);
+        return new ConfidenceInterval(
+            this[index],
+            standardError,
+            MissedObject.Of(Table.Counts, influence),
+            level,
+            index.Minimum,
+            index.Maximum
+        );
     }
 
-    private DeferredResults Deferred => _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));
+    private DeferredResults Deferred =>
+        _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));
 }

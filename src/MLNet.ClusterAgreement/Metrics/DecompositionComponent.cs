@@ -9,12 +9,21 @@ public sealed class DecompositionComponent
     {
         bool isRecall = block == WallaceRecall || block == SeparationRecall || block == AdjustedWallaceRecall;
         (Index, Value, Weight) = (block, metrics[block], weight);
-        Terms = [.. (isRecall ? metrics.ReferenceClusters : metrics.PredictedClusters).Select(cluster => block.Family switch
-        {
-            IndexFamily.Wallace => new DecompositionTerm(cluster, cluster.Wallace, cluster.Weight),
-            IndexFamily.RandLike => new DecompositionTerm(cluster, cluster.Separation, cluster.SeparationWeight),
-            _ => new DecompositionTerm(cluster, cluster.AdjustedWallace, cluster.Weight),
-        })];
+        Terms =
+        [
+            .. (isRecall ? metrics.ReferenceClusters : metrics.PredictedClusters).Select(cluster =>
+                block.Family switch
+                {
+                    IndexFamily.Wallace => new DecompositionTerm(cluster, cluster.Wallace, cluster.Weight),
+                    IndexFamily.RandLike => new DecompositionTerm(
+                        cluster,
+                        cluster.Separation,
+                        cluster.SeparationWeight
+                    ),
+                    _ => new DecompositionTerm(cluster, cluster.AdjustedWallace, cluster.Weight),
+                }
+            ),
+        ];
     }
 
     /// <summary>The block. A recall is made of the reference clusters, and a precision of the predicted ones.</summary>

@@ -5,7 +5,8 @@ public sealed class DecompositionTerm
 {
     private readonly ClusterScores _cluster;
 
-    internal DecompositionTerm(ClusterScores cluster, double score, double weight) => (_cluster, Score, Weight) = (cluster, score, weight);
+    internal DecompositionTerm(ClusterScores cluster, double score, double weight) =>
+        (_cluster, Score, Weight) = (cluster, score, weight);
 
     /// <summary>The cluster's label.</summary>
     public string Label => _cluster.Label;

@@ -7,22 +7,30 @@ internal sealed class DeferredResults(ClusterAgreementMetrics metrics, MatchingT
 
     internal Lazy<IReadOnlyList<ClusterScores>> PredictedClusters { get; } = new(() => metrics.PredictedScores.All());
 
-    internal Lazy<PartitionScores> ReferenceScores { get; } = new(() => new PartitionScores(table.Counts, table.Reference, table.Predicted));
+    internal Lazy<PartitionScores> ReferenceScores { get; } =
+        new(() => new PartitionScores(table.Counts, table.Reference, table.Predicted));
 
     internal Lazy<PartitionScores> PredictedScores { get; } =
         new(() => new PartitionScores(table.Counts.Transposed, table.Predicted, table.Reference));
 
     internal Lazy<Diagnosis> Diagnosis { get; } = new(() => new Diagnosis(table, metrics.PairCounts));
 
-    internal Lazy<IReadOnlyList<AgreementFinding>> Findings { get; } = new(() => Array.AsReadOnly(metrics.Diagnosis.CostliestFindings(int.MaxValue)));
+    internal Lazy<IReadOnlyList<AgreementFinding>> Findings { get; } =
+        new(() => Array.AsReadOnly(metrics.Diagnosis.CostliestFindings(int.MaxValue)));
 
     internal Lazy<IReadOnlyList<ClassScores>> Classes { get; } =
-        new(() => Array.AsReadOnly(Enumerable.Range(0, table.Reference.Count).Select(metrics.Diagnosis.ClassAt).ToArray()));
+        new(() =>
+            Array.AsReadOnly(Enumerable.Range(0, table.Reference.Count).Select(metrics.Diagnosis.ClassAt).ToArray())
+        );
 
     internal Lazy<double> Balanced { get; } = new(() => BalancedIndex.Of(table.Counts));
 
     internal Lazy<MacroIndices> Macro { get; } =
-        new(() => metrics.PairCounts.AreIdentical ? MacroIndices.Identical : MacroIndices.Of(metrics.ReferenceScores, metrics.PredictedScores));
+        new(() =>
+            metrics.PairCounts.AreIdentical
+                ? MacroIndices.Identical
+                : MacroIndices.Of(metrics.ReferenceScores, metrics.PredictedScores)
+        );
 
     internal Lazy<Entropies> Entropies { get; } = new(() => new Entropies(table.Counts));
 

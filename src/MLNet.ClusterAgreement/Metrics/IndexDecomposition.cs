@@ -17,7 +17,10 @@ public sealed class IndexDecomposition
         double[]? weights = BlockWeights(index, blocks.Length, metrics.PairCounts);
 
         // The weights vanish together only for identical partitions, where every block is 1.
-        double? Share(int block) => weights is null ? null : weights.Sum() == 0 ? 1.0 / blocks.Length : weights[block] / weights.Sum();
+        double? Share(int block) =>
+            weights is null ? null
+            : weights.Sum() == 0 ? 1.0 / blocks.Length
+            : weights[block] / weights.Sum();
         Index = index;
         Value = metrics[index];
         Components = [.. blocks.Select((block, i) => new DecompositionComponent(metrics, block, Share(i)))];
@@ -34,14 +37,16 @@ public sealed class IndexDecomposition
 
     private static double[]? BlockWeights(PairCountingIndex index, int blockCount, PairCounts pairs)
     {
-        double p = (double)pairs.JoinedInReference, notP = (double)(pairs.Total - pairs.JoinedInReference);
-        double q = (double)pairs.JoinedInPredicted, notQ = (double)(pairs.Total - pairs.JoinedInPredicted);
+        double p = (double)pairs.JoinedInReference,
+            notP = (double)(pairs.Total - pairs.JoinedInReference);
+        double q = (double)pairs.JoinedInPredicted,
+            notQ = (double)(pairs.Total - pairs.JoinedInPredicted);
         return index == Dice ? [p, q]
             : index == Rand ? [p, q, notP, notQ]
-
             // The paper's equation (30) has P and Q, which holds only where they are equal.
             : index == AdjustedRand ? [p * notQ, q * notP]
-            : blockCount == 1 || index == Kulczynski || index == Fleiss || index == SokalSneathArithmetic ? [.. Enumerable.Repeat(1.0, blockCount)]
+            : blockCount == 1 || index == Kulczynski || index == Fleiss || index == SokalSneathArithmetic
+                ? [.. Enumerable.Repeat(1.0, blockCount)]
             : null;
     }
 }

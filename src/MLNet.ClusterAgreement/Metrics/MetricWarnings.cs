@@ -14,33 +14,58 @@ internal static class MetricWarnings
     {
         MatchingTable table = metrics.Table;
         AgreementWarning?[] warnings =
-            [SkippedRows(table.SkippedRowCount, table.ObjectCount), UndefinedIndex(metrics), .. OfLabels(table), HiddenClusters(metrics)];
+        [
+            SkippedRows(table.SkippedRowCount, table.ObjectCount),
+            UndefinedIndex(metrics),
+            .. OfLabels(table),
+            HiddenClusters(metrics),
+        ];
         return warnings.OfType<AgreementWarning>();
     }
 
     /// <summary>The warnings that put the labels in doubt, as against the clustering.</summary>
     internal static IEnumerable<AgreementWarning> OfLabels(MatchingTable table)
     {
-        AgreementWarning?[] warnings = [AllSingletons(table), .. OfLabels("reference", table.Reference), .. OfLabels("predicted", table.Predicted)];
+        AgreementWarning?[] warnings =
+        [
+            AllSingletons(table),
+            .. OfLabels("reference", table.Reference),
+            .. OfLabels("predicted", table.Predicted),
+        ];
         return warnings.OfType<AgreementWarning>();
     }
 
     internal static AgreementWarning? SkippedRows(long skipped, long judged)
     {
         double share = skipped / ((double)skipped + judged);
-        return skipped == 0 ? null : new(
-            AgreementWarningCode.SkippedRows,
-            $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(judged)}.");
+        return skipped == 0
+            ? null
+            : new(
+                AgreementWarningCode.SkippedRows,
+                $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(judged)}."
+            );
     }
 
     private static AgreementWarning? UndefinedIndex(ClusterAgreementMetrics metrics)
     {
         MatchingTable table = metrics.Table;
-        (string Name, int Clusters)[] sides = [("reference", table.Reference.Count), ("predicted", table.Predicted.Count)];
-        string[] causes = [.. sides
-            .Where(side => side.Clusters == 1 || side.Clusters == table.ObjectCount)
-            .Select(side => $"the {side.Name} partition is {(side.Clusters == 1 ? "one cluster" : "all singletons")}")];
-        List<AgreementIndex> undefined = causes.Length == 0 ? [] : [.. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index]))];
+        (string Name, int Clusters)[] sides =
+        [
+            ("reference", table.Reference.Count),
+            ("predicted", table.Predicted.Count),
+        ];
+        string[] causes =
+        [
+            .. sides
+                .Where(side => side.Clusters == 1 || side.Clusters == table.ObjectCount)
+                .Select(side =>
+                    $"the {side.Name} partition is {(side.Clusters == 1 ? "one cluster" : "all singletons")}"
+                ),
+        ];
+        List<AgreementIndex> undefined =
+            causes.Length == 0
+                ? []
+                : [.. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index]))];
         if (undefined.Count == 0)
         {
             return null;
@@ -53,13 +78,17 @@ internal static class MetricWarnings
 
         return new(
             AgreementWarningCode.UndefinedIndex,
-            $"Since {string.Join(" and ", causes)}, these indices have a zero denominator and are NaN: {string.Join(", ", undefined)}.");
+            $"Since {string.Join(" and ", causes)}, these indices have a zero denominator and are NaN: {string.Join(", ", undefined)}."
+        );
     }
 
     private static AgreementWarning? AllSingletons(MatchingTable table) =>
-        table.Reference.Count < table.ObjectCount || table.Predicted.Count < table.ObjectCount ? null : new(
-            AgreementWarningCode.AllSingletons,
-            "Both partitions are all singletons, so the perfect score means nothing. Check that the columns hold labels, not ids.");
+        table.Reference.Count < table.ObjectCount || table.Predicted.Count < table.ObjectCount
+            ? null
+            : new(
+                AgreementWarningCode.AllSingletons,
+                "Both partitions are all singletons, so the perfect score means nothing. Check that the columns hold labels, not ids."
+            );
 
     private static IEnumerable<AgreementWarning> OfLabels(string side, LabelSet labels)
     {
@@ -68,14 +97,16 @@ internal static class MetricWarnings
         {
             yield return new(
                 AgreementWarningCode.FractionalLabels,
-                $"The {side} label {fraction} is not a whole number. Check that the column holds labels, not scores or features.");
+                $"The {side} label {fraction} is not a whole number. Check that the column holds labels, not scores or features."
+            );
         }
 
         if (labels.HasRoundedIds)
         {
             yield return new(
                 AgreementWarningCode.RoundedIds,
-                $"The {side} labels are Single and reach 2^24 (16,777,216), where different ids round to one value. Load them as text or Int64.");
+                $"The {side} labels are Single and reach 2^24 (16,777,216), where different ids round to one value. Load them as text or Int64."
+            );
         }
 
         if (labels.Keys == KeyNaming.Mixed)
@@ -83,7 +114,8 @@ internal static class MetricWarnings
             yield return new(
                 AgreementWarningCode.MixedKeys,
                 $"The {side} labels of one shard are keys without names, which count from 1, and those of another are not. ML.NET writes key 1 as 0, "
-                + "so equal numbers may be different clusters. Load every shard's column as a key.");
+                    + "so equal numbers may be different clusters. Load every shard's column as a key."
+            );
         }
     }
 
@@ -97,9 +129,13 @@ internal static class MetricWarnings
             return null;
         }
 
-        string fates = diagnosis.LostClassCount > 0
-            ? diagnosis.Verdict()
-            : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MostClassesNamed).Where(scores => scores.F1 < 1))}.";
-        return new(AgreementWarningCode.HiddenClusters, $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}");
+        string fates =
+            diagnosis.LostClassCount > 0
+                ? diagnosis.Verdict()
+                : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MostClassesNamed).Where(scores => scores.F1 < 1))}.";
+        return new(
+            AgreementWarningCode.HiddenClusters,
+            $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}"
+        );
     }
 }

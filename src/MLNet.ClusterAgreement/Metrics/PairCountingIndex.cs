@@ -5,8 +5,18 @@ public sealed class PairCountingIndex : AgreementIndex
 {
     private readonly PairFormula _formula;
 
-    internal PairCountingIndex(string name, IndexFamily family, double minimum, double maximum, string text, string source, PairFormula formula)
-        : base(name, family, minimum, maximum, text, source, metrics => PairFormulas.Evaluate(metrics.PairCounts, formula, maximum)) => _formula = formula;
+    internal PairCountingIndex(
+        string name,
+        IndexFamily family,
+        double minimum,
+        double maximum,
+        string text,
+        string source,
+        PairFormula formula
+    )
+        : base(name, family, minimum, maximum, text, source, metrics =>
+            PairFormulas.Evaluate(metrics.PairCounts, formula, maximum)
+        ) => _formula = formula;
 
     /// <summary>The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is undefined.</summary>
     public double Evaluate(PairCounts pairs)
@@ -15,5 +25,6 @@ public sealed class PairCountingIndex : AgreementIndex
         return InRange(PairFormulas.Evaluate(pairs, _formula, Maximum));
     }
 
-    internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) => new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
+    internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) =>
+        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
 }

@@ -33,7 +33,8 @@ internal static class BalancedIndex
     /// <summary>W, the mean over classes of the share of their pairs that are joined, and F, the same over pairs of classes.</summary>
     private static (double Within, double Between) JoiningRates(SparseCounts table)
     {
-        CompensatedSum within = default, between = default;
+        CompensatedSum within = default,
+            between = default;
         int classesWithPairs = 0;
 
         // Pairing each share with the sum of those above it in its column adds only positive terms, so nothing cancels.

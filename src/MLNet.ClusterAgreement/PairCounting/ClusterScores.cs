@@ -11,7 +11,8 @@ public sealed class ClusterScores
     private readonly int _position;
     private readonly int _bestMatch;
 
-    internal ClusterScores(PartitionScores side, int position, int bestMatch) => (_side, _position, _bestMatch) = (side, position, bestMatch);
+    internal ClusterScores(PartitionScores side, int position, int bestMatch) =>
+        (_side, _position, _bestMatch) = (side, position, bestMatch);
 
     /// <summary>The cluster's label.</summary>
     public string Label => _side.Labels[_position];

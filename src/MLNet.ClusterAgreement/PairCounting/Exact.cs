@@ -36,5 +36,7 @@ internal static class Exact
     /// <summary>ad - bc, for non-negative numbers.</summary>
     // Both products can be near N², past 128 bits, and their difference can be tiny: subtract exactly, then round.
     internal static double Determinant(Int128 a, Int128 b, Int128 c, Int128 d) =>
-        (a | b | c | d) <= long.MaxValue ? Round((a * d) - (b * c)) : (double)(((BigInteger)a * d) - ((BigInteger)b * c));
+        (a | b | c | d) <= long.MaxValue
+            ? Round((a * d) - (b * c))
+            : (double)(((BigInteger)a * d) - ((BigInteger)b * c));
 }

@@ -14,7 +14,8 @@ internal readonly record struct Figure(double Value, double Change = 0)
 
     public static Figure operator -(Figure x, Figure y) => new(x.Value - y.Value, x.Change - y.Change);
 
-    public static Figure operator *(Figure x, Figure y) => new(x.Value * y.Value, (x.Change * y.After) + (x.Value * y.Change));
+    public static Figure operator *(Figure x, Figure y) =>
+        new(x.Value * y.Value, (x.Change * y.After) + (x.Value * y.Change));
 
     public static Figure operator /(Figure x, Figure y)
     {

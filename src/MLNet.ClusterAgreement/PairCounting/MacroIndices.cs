@@ -1,7 +1,12 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Plain means of the cluster scores, in which a small cluster counts as much as a large one.</summary>
-internal sealed record MacroIndices(double WallaceRecall, double WallacePrecision, double AdjustedWallaceRecall, double AdjustedWallacePrecision)
+internal sealed record MacroIndices(
+    double WallaceRecall,
+    double WallacePrecision,
+    double AdjustedWallaceRecall,
+    double AdjustedWallacePrecision
+)
 {
     internal static MacroIndices Identical { get; } = new(1, 1, 1, 1);
 
@@ -10,7 +15,12 @@ internal sealed record MacroIndices(double WallaceRecall, double WallacePrecisio
     internal double AdjustedRand => HarmonicMean(AdjustedWallaceRecall, AdjustedWallacePrecision);
 
     internal static MacroIndices Of(PartitionScores reference, PartitionScores predicted) =>
-        new(Mean(reference.Wallaces.Plain), Mean(predicted.Wallaces.Plain), Mean(reference.Wallaces.Adjusted), Mean(predicted.Wallaces.Adjusted));
+        new(
+            Mean(reference.Wallaces.Plain),
+            Mean(predicted.Wallaces.Plain),
+            Mean(reference.Wallaces.Adjusted),
+            Mean(predicted.Wallaces.Adjusted)
+        );
 
     /// <summary>0 where a side is NaN or 0, or the signs differ.</summary>
     internal static double HarmonicMean(double x, double y) => x * y > 0 ? 2 * x * y / (x + y) : 0;

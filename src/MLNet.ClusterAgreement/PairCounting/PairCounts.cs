@@ -35,18 +35,33 @@ public sealed record PairCounts
     /// <param name="joinedInReference">The sum over the classes.</param>
     /// <param name="joinedInPredicted">The sum over the clusters.</param>
     /// <exception cref="ArgumentException">There are fewer than two objects, or the sums contradict each other. Not every overflow shows that way.</exception>
-    public static PairCounts FromSums(long objectCount, Int128 joinedInBoth, Int128 joinedInReference, Int128 joinedInPredicted)
+    public static PairCounts FromSums(
+        long objectCount,
+        Int128 joinedInBoth,
+        Int128 joinedInReference,
+        Int128 joinedInPredicted
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(objectCount, 2);
-        (Int128 n, Int128 a, Int128 p, Int128 q) = (Exact.Pairs(objectCount), joinedInBoth, joinedInReference, joinedInPredicted);
-        string? fault = a < 0 || p < 0 || q < 0 ? "a sum is negative"
+        (Int128 n, Int128 a, Int128 p, Int128 q) = (
+            Exact.Pairs(objectCount),
+            joinedInBoth,
+            joinedInReference,
+            joinedInPredicted
+        );
+        string? fault =
+            a < 0 || p < 0 || q < 0 ? "a sum is negative"
             : p > n || q > n ? "a partition joins more pairs than the objects have"
             : a > p || a > q ? "more pairs are joined in both partitions than in one of them"
             : p - a > n - q ? "the pairs that either partition joins are more than the objects have"
-            : !IsPossible(p) || !IsPossible(q) || !IsPossible(a) ? "no partition of so many objects keeps so few pairs apart"
+            : !IsPossible(p) || !IsPossible(q) || !IsPossible(a)
+                ? "no partition of so many objects keeps so few pairs apart"
             : null;
-        return fault is null ? new PairCounts(a, p - a, q - a, n - p - q + a) : throw new ArgumentException(
-            $"The sums contradict each other: {fault}. Check that all are over the same rows, and that none has overflowed or been rounded.");
+        return fault is null
+            ? new PairCounts(a, p - a, q - a, n - p - q + a)
+            : throw new ArgumentException(
+                $"The sums contradict each other: {fault}. Check that all are over the same rows, and that none has overflowed or been rounded."
+            );
 
         // The least that two clusters keep apart is one object from all others.
         bool IsPossible(Int128 joined) => joined == n || n - joined >= objectCount - 1;
@@ -55,7 +70,8 @@ public sealed record PairCounts
     internal static PairCounts Of(SparseCounts table)
     {
         Int128 a = Exact.SumOfPairs(table.Counts, table.Total);
-        Int128 p = Exact.SumOfPairs(table.RowSizes, table.Total), q = Exact.SumOfPairs(table.ColumnSizes, table.Total);
+        Int128 p = Exact.SumOfPairs(table.RowSizes, table.Total),
+            q = Exact.SumOfPairs(table.ColumnSizes, table.Total);
         return new PairCounts(a, p - a, q - a, Exact.Pairs(table.Total) - p - q + a);
     }
 }

@@ -5,14 +5,22 @@ internal readonly record struct PairFigures(Figure A, Figure B, Figure C, Figure
 {
     internal static PairFigures Of(PairCounts pairs)
     {
-        (Int128 a, Int128 b, Int128 c, Int128 d) = (pairs.JoinedInBoth, pairs.JoinedInReferenceOnly, pairs.JoinedInPredictedOnly, pairs.JoinedInNeither);
+        (Int128 a, Int128 b, Int128 c, Int128 d) = (
+            pairs.JoinedInBoth,
+            pairs.JoinedInReferenceOnly,
+            pairs.JoinedInPredictedOnly,
+            pairs.JoinedInNeither
+        );
         return new PairFigures((double)a, (double)b, (double)c, (double)d, Exact.Determinant(a, b, c, d));
     }
 
     /// <summary>The same figures, with a gain of these many pairs of each kind as their change. A loss is negative.</summary>
     internal PairFigures Gaining(long gainA, long gainB, long gainC, long gainD)
     {
-        Figure a = new(A.Value, gainA), b = new(B.Value, gainB), c = new(C.Value, gainC), d = new(D.Value, gainD);
+        Figure a = new(A.Value, gainA),
+            b = new(B.Value, gainB),
+            c = new(C.Value, gainC),
+            d = new(D.Value, gainD);
         return new PairFigures(a, b, c, d, new Figure(AdMinusBc.Value, ((a * d) - (b * c)).Change));
     }
 }

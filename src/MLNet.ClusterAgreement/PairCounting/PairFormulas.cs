@@ -11,7 +11,8 @@ internal delegate Figure PairFormula(in PairFigures p);
 internal static class PairFormulas
 {
     /// <summary>The value of a formula, or its best one for identical partitions.</summary>
-    internal static double Evaluate(PairCounts pairs, PairFormula formula, double best) => pairs.AreIdentical ? best : formula(PairFigures.Of(pairs)).Value;
+    internal static double Evaluate(PairCounts pairs, PairFormula formula, double best) =>
+        pairs.AreIdentical ? best : formula(PairFigures.Of(pairs)).Value;
 
     // Wallace (1983), equations (5) and (6)
     internal static Figure WallaceRecall(in PairFigures p) => p.A / (p.A + p.B);
@@ -78,13 +79,15 @@ internal static class PairFormulas
 
     internal static Figure SokalSneathGeometric(in PairFigures p) => OrZero(p.A * p.D / Sqrt(Margins(p)));
 
-    internal static Figure SokalSneathArithmetic(in PairFigures p) => (p.A / (p.A + p.B) + p.A / (p.A + p.C) + p.D / (p.B + p.D) + p.D / (p.C + p.D)) / 4;
+    internal static Figure SokalSneathArithmetic(in PairFigures p) =>
+        (p.A / (p.A + p.B) + p.A / (p.A + p.C) + p.D / (p.B + p.D) + p.D / (p.C + p.D)) / 4;
 
     // Rogot and Goldberg (1966)
     internal static Figure RogotGoldberg(in PairFigures p) => p.A / (2 * p.A + p.B + p.C) + p.D / (p.B + p.C + 2 * p.D);
 
     // Warrens (2008)
-    internal static Figure Warrens(in PairFigures p) => OrZero(4 * p.A * p.D / (4 * p.A * p.D + (p.A + p.D) * (p.B + p.C)));
+    internal static Figure Warrens(in PairFigures p) =>
+        OrZero(4 * p.A * p.D / (4 * p.A * p.D + (p.A + p.D) * (p.B + p.C)));
 
     // Table 4. Doolittle (1885)
     internal static Figure Doolittle(in PairFigures p) => OrZero(p.AdMinusBc * p.AdMinusBc / Margins(p));
@@ -93,10 +96,12 @@ internal static class PairFormulas
     internal static Figure Phi(in PairFigures p) => OrZero(p.AdMinusBc / Sqrt(Margins(p)));
 
     // Loevinger (1947)
-    internal static Figure Loevinger(in PairFigures p) => p.AdMinusBc / Min((p.A + p.B) * (p.B + p.D), (p.A + p.C) * (p.C + p.D));
+    internal static Figure Loevinger(in PairFigures p) =>
+        p.AdMinusBc / Min((p.A + p.B) * (p.B + p.D), (p.A + p.C) * (p.C + p.D));
 
     // Cohen (1960), Hubert and Arabie (1985)
-    internal static Figure AdjustedRand(in PairFigures p) => 2 * p.AdMinusBc / ((p.A + p.B) * (p.B + p.D) + (p.A + p.C) * (p.C + p.D));
+    internal static Figure AdjustedRand(in PairFigures p) =>
+        2 * p.AdMinusBc / ((p.A + p.B) * (p.B + p.D) + (p.A + p.C) * (p.C + p.D));
 
     // Fleiss (1975)
     internal static Figure Fleiss(in PairFigures p) => (AdjustedWallaceRecall(p) + AdjustedWallacePrecision(p)) / 2;

@@ -35,7 +35,8 @@ internal sealed class PartitionScores
     /// <summary>The two Wallace scores of every cluster, without an object for each.</summary>
     internal (double[] Plain, double[] Adjusted) Wallaces => _wallaces.Value;
 
-    internal IReadOnlyList<ClusterScores> All() => Array.AsReadOnly(Enumerable.Range(0, _table.RowCount).Select(At).ToArray());
+    internal IReadOnlyList<ClusterScores> All() =>
+        Array.AsReadOnly(Enumerable.Range(0, _table.RowCount).Select(At).ToArray());
 
     internal ClusterScores At(int row)
     {
@@ -65,12 +66,19 @@ internal sealed class PartitionScores
     private (double Plain, double Adjusted) WallacesOf(int row)
     {
         Int128 inside = Exact.Pairs(Sizes[row]);
-        Int128 joined = Exact.SumOfPairs(_table.Counts.AsSpan(_table.RowStarts[row].._table.RowStarts[row + 1]), _table.Total);
+        Int128 joined = Exact.SumOfPairs(
+            _table.Counts.AsSpan(_table.RowStarts[row].._table.RowStarts[row + 1]),
+            _table.Total
+        );
 
         // Equations (26) and (27). A cluster that is kept whole scores 1 exactly, however the products round.
-        double adjusted = joined == inside && inside > 0 && _apartThere > 0
-            ? 1
-            : Math.Min(1, Exact.Determinant(_all, inside, _joinedThere, joined) / (Exact.Round(inside) * _apartThere));
+        double adjusted =
+            joined == inside && inside > 0 && _apartThere > 0
+                ? 1
+                : Math.Min(
+                    1,
+                    Exact.Determinant(_all, inside, _joinedThere, joined) / (Exact.Round(inside) * _apartThere)
+                );
         return (Exact.Round(joined) / Exact.Round(inside), adjusted);
     }
 

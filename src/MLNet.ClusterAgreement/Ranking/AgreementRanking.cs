@@ -4,8 +4,11 @@ namespace MLNet.ClusterAgreement;
 public sealed partial class AgreementRanking
 {
     internal AgreementRanking(
-        AgreementIndex index, IReadOnlyList<RankedCandidate> candidates, IReadOnlyList<CandidateFailure> failures, IReadOnlyList<AgreementWarning> warnings) =>
-        (Index, Candidates, Failures, Warnings) = (index, candidates, failures, warnings);
+        AgreementIndex index,
+        IReadOnlyList<RankedCandidate> candidates,
+        IReadOnlyList<CandidateFailure> failures,
+        IReadOnlyList<AgreementWarning> warnings
+    ) => (Index, Candidates, Failures, Warnings) = (index, candidates, failures, warnings);
 
     /// <summary>The index that they are ranked by.</summary>
     public AgreementIndex Index { get; }

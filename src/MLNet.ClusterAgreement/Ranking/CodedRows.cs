@@ -33,8 +33,14 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
     internal ClusterAgreementMetrics Evaluate()
     {
         var tally = new Tally(Reference.Dictionary, Predicted.Dictionary, Rules);
-        ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(Reference.Codes), columns = CollectionsMarshal.AsSpan(Predicted.Codes);
-        if (Weights is null && rows.Length == columns.Length && !rows.Contains(CodedColumn.Absent) && !columns.Contains(CodedColumn.Absent))
+        ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(Reference.Codes),
+            columns = CollectionsMarshal.AsSpan(Predicted.Codes);
+        if (
+            Weights is null
+            && rows.Length == columns.Length
+            && !rows.Contains(CodedColumn.Absent)
+            && !columns.Contains(CodedColumn.Absent)
+        )
         {
             tally.Add(rows, columns);
         }

@@ -6,8 +6,12 @@ public sealed partial record ConfidenceInterval
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
 
     /// <summary>The estimate and its bounds as invariant text, and any warnings.</summary>
-    public override string ToString() => string.Join(
-        ". ",
-        [$"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})",
-            .. Warnings.Select(warning => warning.Message.TrimEnd('.'))]);
+    public override string ToString() =>
+        string.Join(
+            ". ",
+            [
+                $"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})",
+                .. Warnings.Select(warning => warning.Message.TrimEnd('.')),
+            ]
+        );
 }

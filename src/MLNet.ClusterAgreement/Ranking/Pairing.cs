@@ -35,12 +35,18 @@ internal sealed class Pairing
             _inOtherOrder.Add(candidate);
         }
 
-        if (joint.HasConflictingRows ? candidate.Metrics.Table.ObjectCount != _best.Metrics.Table.ObjectCount : joint.HasUnsharedRows)
+        if (
+            joint.HasConflictingRows
+                ? candidate.Metrics.Table.ObjectCount != _best.Metrics.Table.ObjectCount
+                : joint.HasUnsharedRows
+        )
         {
             _onOtherRows.Add(candidate);
         }
 
-        return index is PairCountingIndex pairCounting ? joint.Difference(pairCounting, candidate.Metrics, _best.Metrics, level) : null;
+        return index is PairCountingIndex pairCounting
+            ? joint.Difference(pairCounting, candidate.Metrics, _best.Metrics, level)
+            : null;
     }
 
     /// <summary>The warnings about the rows of all candidates so far.</summary>
@@ -48,22 +54,29 @@ internal sealed class Pairing
     {
         string best = $"'{Shorten(_best.Name)}'";
         MatchingTable table = _best.Metrics.Table;
-        long skippedByAll = _inOtherOrder.Count > 0
-            ? table.SkippedRowCount
-            : Enumerable.Range(0, _isJudged.Length).Where(row => !_isJudged[row]).Sum(_best.Rows.WeightOf);
-        if (MetricWarnings.SkippedRows(skippedByAll, table.ObjectCount + table.SkippedRowCount - skippedByAll) is { } skipped)
+        long skippedByAll =
+            _inOtherOrder.Count > 0
+                ? table.SkippedRowCount
+                : Enumerable.Range(0, _isJudged.Length).Where(row => !_isJudged[row]).Sum(_best.Rows.WeightOf);
+        if (
+            MetricWarnings.SkippedRows(skippedByAll, table.ObjectCount + table.SkippedRowCount - skippedByAll) is
+            { } skipped
+        )
         {
             yield return skipped;
         }
 
         if (_onOtherRows.Count > 0)
         {
-            IEnumerable<string> others = _onOtherRows.Take(MostNamed).Select(other => $"'{Shorten(other.Name)}' ({Number(other.Metrics.Table.ObjectCount)})");
+            IEnumerable<string> others = _onOtherRows
+                .Take(MostNamed)
+                .Select(other => $"'{Shorten(other.Name)}' ({Number(other.Metrics.Table.ObjectCount)})");
             yield return new(
                 AgreementWarningCode.DifferentRows,
                 $"{best} was judged on {Quantity(table.ObjectCount, "row")}, which are not the rows of {Enumeration(others, _onOtherRows.Count)}: "
                     + "some were skipped. "
-                + "A model that declines the hard rows looks better. To count declined rows, treat missing predictions as Separate.");
+                    + "A model that declines the hard rows looks better. To count declined rows, treat missing predictions as Separate."
+            );
         }
 
         if (_inOtherOrder.Count > 0)
@@ -71,10 +84,12 @@ internal sealed class Pairing
             yield return new(
                 AgreementWarningCode.UnstableRowOrder,
                 $"The same rows had other labels for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MostNamed)}, so ties are unknown. "
-                + "Either the rows come in another order on each read, or each model makes its own labels. "
-                    + "Give the data a fixed order and a column of labels.");
+                    + "Either the rows come in another order on each read, or each model makes its own labels. "
+                    + "Give the data a fixed order and a column of labels."
+            );
         }
     }
 
-    private static bool HasOwnLabels(Contender candidate) => candidate.Warnings.Any(warning => warning.Code == AgreementWarningCode.OtherLabels);
+    private static bool HasOwnLabels(Contender candidate) =>
+        candidate.Warnings.Any(warning => warning.Code == AgreementWarningCode.OtherLabels);
 }

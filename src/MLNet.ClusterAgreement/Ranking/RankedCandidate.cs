@@ -3,7 +3,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>One clustering in an <see cref="AgreementRanking"/>. Immutable.</summary>
 public sealed partial class RankedCandidate
 {
-    internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) => (Name, Value, Metrics) = (name, value, metrics);
+    internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) =>
+        (Name, Value, Metrics) = (name, value, metrics);
 
     /// <summary>The name of the model or column, or "k = 4" in a sweep.</summary>
     public string Name { get; }

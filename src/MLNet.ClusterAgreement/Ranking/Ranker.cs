@@ -6,7 +6,11 @@ internal sealed class Ranker(AgreementIndex index, double level)
     private const int MostNamed = 5;
 
     /// <summary>Equal values keep the order in which they are given.</summary>
-    internal AgreementRanking Rank(IEnumerable<Contender> contenders, IReadOnlyList<CandidateFailure> failures, CancellationToken cancellationToken)
+    internal AgreementRanking Rank(
+        IEnumerable<Contender> contenders,
+        IReadOnlyList<CandidateFailure> failures,
+        CancellationToken cancellationToken
+    )
     {
         Contender[] ordered = [.. contenders.OrderBy(contender => index.Loss(contender.Metrics[index]))];
         var pairing = new Pairing(ordered[0]);
@@ -19,18 +23,27 @@ internal sealed class Ranker(AgreementIndex index, double level)
             cancellationToken.ThrowIfCancellationRequested();
             double value = contender.Metrics[index];
             ConfidenceInterval? difference = pairing.Compare(contender, index, levelOfEach);
-            candidates.Add(new RankedCandidate(contender.Name, value, contender.Metrics)
-            {
-                Source = contender.Source,
-                NumberOfClusters = contender.NumberOfClusters,
-                Interval = index is PairCountingIndex pairCounting ? contender.Metrics.GetConfidenceInterval(pairCounting, level) : null,
-                DifferenceFromBest = difference,
-                IsTiedWithBest = value == ordered[0].Metrics[index] || difference is { Lower: <= 0, Upper: >= 0 },
-            });
+            candidates.Add(
+                new RankedCandidate(contender.Name, value, contender.Metrics)
+                {
+                    Source = contender.Source,
+                    NumberOfClusters = contender.NumberOfClusters,
+                    Interval = index is PairCountingIndex pairCounting
+                        ? contender.Metrics.GetConfidenceInterval(pairCounting, level)
+                        : null,
+                    DifferenceFromBest = difference,
+                    IsTiedWithBest = value == ordered[0].Metrics[index] || difference is { Lower: <= 0, Upper: >= 0 },
+                }
+            );
         }
 
         AgreementWarning[] warnings =
-            [.. pairing.Warnings(), .. OwnWarnings(ordered), .. MetricWarnings.OfLabels(ordered[0].Metrics.Table), .. OfOrder(candidates)];
+        [
+            .. pairing.Warnings(),
+            .. OwnWarnings(ordered),
+            .. MetricWarnings.OfLabels(ordered[0].Metrics.Table),
+            .. OfOrder(candidates),
+        ];
         return new AgreementRanking(index, candidates.AsReadOnly(), failures, Array.AsReadOnly(warnings));
     }
 
@@ -45,15 +58,22 @@ internal sealed class Ranker(AgreementIndex index, double level)
 
     private IEnumerable<AgreementWarning> OfOrder(List<RankedCandidate> candidates)
     {
-        string[] undefined = [.. candidates.Where(candidate => double.IsNaN(candidate.Value)).Select(candidate => candidate.Name)];
+        string[] undefined =
+        [
+            .. candidates.Where(candidate => double.IsNaN(candidate.Value)).Select(candidate => candidate.Name),
+        ];
         if (undefined.Length > 0)
         {
             yield return new(
                 AgreementWarningCode.UndefinedIndex,
-                $"{index} is NaN, which ranks last, for {DisplayText.List(undefined, MostNamed)}: a partition is one cluster or all singletons.");
+                $"{index} is NaN, which ranks last, for {DisplayText.List(undefined, MostNamed)}: a partition is one cluster or all singletons."
+            );
         }
 
-        if (candidates[0].NumberOfClusters is int k && SweepRange.EdgeWarning(k, candidates.Select(candidate => candidate.NumberOfClusters!.Value)) is { } edge)
+        if (
+            candidates[0].NumberOfClusters is int k
+            && SweepRange.EdgeWarning(k, candidates.Select(candidate => candidate.NumberOfClusters!.Value)) is { } edge
+        )
         {
             yield return edge;
         }

@@ -9,7 +9,13 @@ internal sealed class RankingBuilder
     private readonly Contest _contest;
     private readonly CancellationToken _cancellationToken;
 
-    internal RankingBuilder(int total, AgreementIndex? index, double level, IProgress<SelectionProgress>? progress, CancellationToken cancellationToken)
+    internal RankingBuilder(
+        int total,
+        AgreementIndex? index,
+        double level,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
+    )
     {
         ConfidenceInterval.CheckLevel(level);
         if (total == 0)
@@ -24,13 +30,13 @@ internal sealed class RankingBuilder
     internal void Add(string name, CodedRows rows) => Add(name, () => new Contender(name, rows));
 
     internal void Add(string name, Func<Contender> evaluate) => _contest.Run(name, () =>
-    {
-        Contender contender = evaluate();
+        {
+            Contender contender = evaluate();
 
-        // A matching past its limit fails this candidate alone.
-        _ = contender.Metrics[_index];
-        _contenders.Add(contender);
-    });
+            // A matching past its limit fails this candidate alone.
+            _ = contender.Metrics[_index];
+            _contenders.Add(contender);
+        });
 
     internal AgreementRanking Build()
     {

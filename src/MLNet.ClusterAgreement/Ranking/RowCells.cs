@@ -23,8 +23,12 @@ internal sealed class RowCells
         for (int row = 0; row < rows.Count; row++)
         {
             long weight = rows.WeightOf(row);
-            int reference = rows.Reference[row], predicted = rows.Predicted[row] == noise ? LabelDictionary.Missing : rows.Predicted[row];
-            if (weight == 0 || rows.Rules.Skips(reference == LabelDictionary.Missing, predicted == LabelDictionary.Missing))
+            int reference = rows.Reference[row],
+                predicted = rows.Predicted[row] == noise ? LabelDictionary.Missing : rows.Predicted[row];
+            if (
+                weight == 0
+                || rows.Rules.Skips(reference == LabelDictionary.Missing, predicted == LabelDictionary.Missing)
+            )
             {
                 continue;
             }
@@ -54,11 +58,24 @@ internal sealed class RowCells
     internal int ReferenceCount => _rowSizes.Length;
 
     /// <summary>For each cell, the change in the index when one of its objects is removed. It is 0 for <see cref="None"/>.</summary>
-    internal double[] Changes(ObjectInfluence index) => [0, .. _cells.Skip(1).Select(cell =>
-    {
-        bool aloneInRow = cell.Row == LabelDictionary.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
-        bool aloneInColumn = cell.Column == LabelDictionary.Missing && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
-        long cellSize = aloneInRow || aloneInColumn ? 1 : cell.Count;
-        return index.OfRemoving(cellSize, aloneInRow ? 1 : _rowSizes[cell.Row], aloneInColumn ? 1 : _columnSizes[cell.Column]);
-    })];
+    internal double[] Changes(ObjectInfluence index) =>
+        [
+            0,
+            .. _cells
+                .Skip(1)
+                .Select(cell =>
+                {
+                    bool aloneInRow =
+                        cell.Row == LabelDictionary.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
+                    bool aloneInColumn =
+                        cell.Column == LabelDictionary.Missing
+                        && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
+                    long cellSize = aloneInRow || aloneInColumn ? 1 : cell.Count;
+                    return index.OfRemoving(
+                        cellSize,
+                        aloneInRow ? 1 : _rowSizes[cell.Row],
+                        aloneInColumn ? 1 : _columnSizes[cell.Column]
+                    );
+                }),
+        ];
 }

@@ -9,8 +9,17 @@ internal static class SweepRange
     {
         ArgumentNullException.ThrowIfNull(numbersOfClusters);
         int[] values = [.. numbersOfClusters.Distinct().Order()];
-        return values.Length == 0 ? throw new ArgumentException("There are no values of k to try. Give at least one.", nameof(numbersOfClusters))
-            : values[0] < least ? throw new ArgumentOutOfRangeException(nameof(numbersOfClusters), values[0], $"Every k must be {least} or more.")
+        return values.Length == 0
+                ? throw new ArgumentException(
+                    "There are no values of k to try. Give at least one.",
+                    nameof(numbersOfClusters)
+                )
+            : values[0] < least
+                ? throw new ArgumentOutOfRangeException(
+                    nameof(numbersOfClusters),
+                    values[0],
+                    $"Every k must be {least} or more."
+                )
             : values;
     }
 
@@ -20,8 +29,17 @@ internal static class SweepRange
     internal static AgreementWarning? EdgeWarning(int best, IEnumerable<int> finished)
     {
         int[] tried = [.. finished];
-        string? edge = best == tried.Max() ? "largest" : best == tried.Min() && best > 2 ? "smallest" : null;
-        return edge is null ? null : new AgreementWarning(
-            AgreementWarningCode.BestAtEdgeOfRange, Invariant($"The best k, {best}, is the {edge} that was evaluated. A better one may lie beyond it: widen the range."));
+        string? edge =
+            best == tried.Max() ? "largest"
+            : best == tried.Min() && best > 2 ? "smallest"
+            : null;
+        return edge is null
+            ? null
+            : new AgreementWarning(
+                AgreementWarningCode.BestAtEdgeOfRange,
+                Invariant(
+                    $"The best k, {best}, is the {edge} that was evaluated. A better one may lie beyond it: widen the range."
+                )
+            );
     }
 }

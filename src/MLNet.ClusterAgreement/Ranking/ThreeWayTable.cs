@@ -34,7 +34,8 @@ internal sealed class ThreeWayTable
                 (referenceThere[labelHere], referenceHere[labelThere]) = (labelThere, labelHere);
             }
 
-            HasConflictingRows |= referenceThere[labelHere] != labelThere || first.WeightOf(row) != second.WeightOf(row);
+            HasConflictingRows |=
+                referenceThere[labelHere] != labelThere || first.WeightOf(row) != second.WeightOf(row);
         }
 
         // Sorted, so that sums round the same way in every run.
@@ -49,10 +50,17 @@ internal sealed class ThreeWayTable
     internal bool HasConflictingRows { get; }
 
     /// <summary>The interval of the first value less the second. Removing a row that only one of them has changes only that one.</summary>
-    internal ConfidenceInterval Difference(PairCountingIndex index, ClusterAgreementMetrics first, ClusterAgreementMetrics second, double level)
+    internal ConfidenceInterval Difference(
+        PairCountingIndex index,
+        ClusterAgreementMetrics first,
+        ClusterAgreementMetrics second,
+        double level
+    )
     {
-        ObjectInfluence onFirst = index.InfluenceIn(first), onSecond = index.InfluenceIn(second);
-        double[] here = _first.Changes(onFirst), there = _second.Changes(onSecond);
+        ObjectInfluence onFirst = index.InfluenceIn(first),
+            onSecond = index.InfluenceIn(second);
+        double[] here = _first.Changes(onFirst),
+            there = _second.Changes(onSecond);
         Jackknife jackknife = default;
         foreach ((long key, long count) in _cells)
         {
@@ -62,7 +70,10 @@ internal sealed class ThreeWayTable
 
         double width = index.Maximum - index.Minimum;
         double standardError = HasConflictingRows ? double.NaN : jackknife.StandardError;
-        MissedObject missed = first == second ? default : MissedObject.Of(first.Table.Counts, onFirst).Less(MissedObject.Of(second.Table.Counts, onSecond));
+        MissedObject missed =
+            first == second
+                ? default
+                : MissedObject.Of(first.Table.Counts, onFirst).Less(MissedObject.Of(second.Table.Counts, onSecond));
         return new ConfidenceInterval(first[index] - second[index], standardError, missed, level, -width, width);
     }
 }

@@ -29,36 +29,49 @@ internal sealed class ModelJudge
 
         // The copy also marks where the input's columns end, so without labels another column stands in.
         string copied = _hasLabels ? settings.LabelColumn : settings.PredictedColumn;
-        Input = data.Schema.GetColumnOrNull(copied) is null ? data : new MLContext().Transforms.CopyColumns(Copy, copied).Fit(data).Transform(data);
+        Input = data.Schema.GetColumnOrNull(copied) is null
+            ? data
+            : new MLContext().Transforms.CopyColumns(Copy, copied).Fit(data).Transform(data);
     }
 
     /// <summary>What a model must be given.</summary>
     internal IDataView Input { get; }
 
     /// <summary>The columns that are read from a model's output, beside its clusters.</summary>
-    internal IEnumerable<string> Columns => new[] { _settings.LabelColumn, _settings.CountColumn, Copy }.OfType<string>();
+    internal IEnumerable<string> Columns =>
+        new[] { _settings.LabelColumn, _settings.CountColumn, Copy }.OfType<string>();
 
     /// <summary>The warning for a method that fits the caller's estimator, which can't be told of counts.</summary>
     internal static AgreementWarning[] WarningsOfTraining(EvaluationSettings settings, IDataView training) =>
-        settings.CountColumn is not string counts || training.Schema.GetColumnOrNull(counts) is null ? [] :
-        [
-            new(
-                AgreementWarningCode.UnweightedTraining,
-                $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them is fitted on each row once. "
-                    + "SweepKMeans weighs both."),
-        ];
+        settings.CountColumn is not string counts || training.Schema.GetColumnOrNull(counts) is null
+            ? []
+            :
+            [
+                new(
+                    AgreementWarningCode.UnweightedTraining,
+                    $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them is fitted on each row once. "
+                        + "SweepKMeans weighs both."
+                ),
+            ];
 
     /// <summary>What can be seen without reading a row.</summary>
-    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) => WarningsOfColumns(model.Transform(Input).Schema);
+    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) =>
+        WarningsOfColumns(model.Transform(Input).Schema);
 
     /// <summary>The metrics alone. Where the model leaves the labels and the rows alone, no row is kept.</summary>
-    internal (ClusterAgreementMetrics Metrics, List<AgreementWarning> Warnings) Evaluate(ITransformer model, CancellationToken cancellationToken)
+    internal (ClusterAgreementMetrics Metrics, List<AgreementWarning> Warnings) Evaluate(
+        ITransformer model,
+        CancellationToken cancellationToken
+    )
     {
         IDataView scored = model.Transform(Input);
         List<AgreementWarning> warnings = WarningsOfColumns(scored.Schema);
         if (model.IsRowToRowMapper && !MayHaveOtherLabels(scored.Schema))
         {
-            return (new ClusterAgreementMetrics(DataViewCounting.Count(scored, _settings, Progress(), cancellationToken)), warnings);
+            return (
+                new ClusterAgreementMetrics(DataViewCounting.Count(scored, _settings, Progress(), cancellationToken)),
+                warnings
+            );
         }
 
         ViewRows rows = Read(scored, model.IsRowToRowMapper, withIds: false, warnings, cancellationToken);
@@ -73,14 +86,21 @@ internal sealed class ModelJudge
     internal Contender Enter(string name, ITransformer model, IDataView scored, CancellationToken cancellationToken)
     {
         List<AgreementWarning> warnings = WarningsOfColumns(scored.Schema);
-        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(Read(scored, model.IsRowToRowMapper, withIds: true, warnings, cancellationToken));
-        return new Contender(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules)) { Source = model, Warnings = warnings };
+        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(
+            Read(scored, model.IsRowToRowMapper, withIds: true, warnings, cancellationToken)
+        );
+        return new Contender(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules))
+        {
+            Source = model,
+            Warnings = warnings,
+        };
     }
 
     /// <summary>Whether each label that was given stands for one known label, and the other way round. Says too if some were lost.</summary>
     private static bool IsRenaming(CodedColumn known, CodedColumn given, out bool losesLabels)
     {
-        int[] givenOfKnown = new int[known.Dictionary.Count], knownOfGiven = new int[given.Dictionary.Count];
+        int[] givenOfKnown = new int[known.Dictionary.Count],
+            knownOfGiven = new int[given.Dictionary.Count];
         losesLabels = false;
         for (int row = 0; row < known.Codes.Count; row++)
         {
@@ -108,29 +128,53 @@ internal sealed class ModelJudge
     private RowProgress Progress() => _progress ?? new RowProgress(_settings.Progress);
 
     /// <summary>The labels and the clusters.</summary>
-    private ViewRows Read(IDataView scored, bool keepsEveryRow, bool withIds, List<AgreementWarning> warnings, CancellationToken cancellationToken)
+    private ViewRows Read(
+        IDataView scored,
+        bool keepsEveryRow,
+        bool withIds,
+        List<AgreementWarning> warnings,
+        CancellationToken cancellationToken
+    )
     {
         bool checksLabels = MayHaveOtherLabels(scored.Schema);
         string[] copy = checksLabels && scored.Schema.GetColumnOrNull(Copy) is not null ? [Copy] : [];
         string[] columns = [_settings.LabelColumn, _settings.PredictedColumn, .. copy];
-        using var cursor = new LabelRows(scored, columns, _settings.CountColumn, cancellationToken) { Progress = Progress() };
+        using var cursor = new LabelRows(scored, columns, _settings.CountColumn, cancellationToken)
+        {
+            Progress = Progress(),
+        };
         ViewRows rows = ViewRows.Read(cursor, withIds);
 
         long dropped = keepsEveryRow ? 0 : RowOrder.Count(_data, cancellationToken) - rows.Count;
         if (dropped > 0)
         {
             warnings.Add(
-                new(AgreementWarningCode.SkippedRows, $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(rows.Count)}."));
+                new(
+                    AgreementWarningCode.SkippedRows,
+                    $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(rows.Count)}."
+                )
+            );
         }
 
         // A model that drops the copy can only be checked against a second read, by position.
-        CodedColumn? known = !checksLabels ? null : copy.Length > 0 ? rows.Columns[2] : KnownLabels(cancellationToken);
-        CodedColumn labels = known?.Codes.Count == rows.Count ? Choose(known, rows.Columns[0], scored.Schema, warnings) : rows.Columns[0];
+        CodedColumn? known =
+            !checksLabels ? null
+            : copy.Length > 0 ? rows.Columns[2]
+            : KnownLabels(cancellationToken);
+        CodedColumn labels =
+            known?.Codes.Count == rows.Count
+                ? Choose(known, rows.Columns[0], scored.Schema, warnings)
+                : rows.Columns[0];
         return rows with { Columns = [labels, rows.Columns[1]] };
     }
 
     /// <summary>The known labels where the model only made keys of them, since a class that training never saw gets no key.</summary>
-    private CodedColumn Choose(CodedColumn known, CodedColumn given, DataViewSchema output, List<AgreementWarning> warnings)
+    private CodedColumn Choose(
+        CodedColumn known,
+        CodedColumn given,
+        DataViewSchema output,
+        List<AgreementWarning> warnings
+    )
     {
         bool wereKeys = output.Any(column => column.Name == _settings.LabelColumn && column.Type is KeyDataViewType);
         bool isRenaming = IsRenaming(known, given, out bool losesLabels);
@@ -141,31 +185,42 @@ internal sealed class ModelJudge
 
         if (!isRenaming || losesLabels)
         {
-            string orOrder = output.GetColumnOrNull(Copy) is null ? ", or the rows come in another order on each read" : "";
-            warnings.Add(new(
-                AgreementWarningCode.OtherLabels,
-                $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'{orOrder}. "
-                    + "If that is not meant, give its output another name."));
+            string orOrder = output.GetColumnOrNull(Copy) is null
+                ? ", or the rows come in another order on each read"
+                : "";
+            warnings.Add(
+                new(
+                    AgreementWarningCode.OtherLabels,
+                    $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'{orOrder}. "
+                        + "If that is not meant, give its output another name."
+                )
+            );
         }
 
         return given;
     }
 
-    private CodedColumn KnownLabels(CancellationToken cancellationToken) => LazyInitializer.EnsureInitialized(ref _knownLabels, () =>
-    {
-        using var cursor = new LabelRows(_data, [_settings.LabelColumn], null, cancellationToken);
-        return ViewRows.Read(cursor, withIds: false).Columns[0];
-    });
+    private CodedColumn KnownLabels(CancellationToken cancellationToken) =>
+        LazyInitializer.EnsureInitialized(ref _knownLabels, () =>
+        {
+            using var cursor = new LabelRows(_data, [_settings.LabelColumn], null, cancellationToken);
+            return ViewRows.Read(cursor, withIds: false).Columns[0];
+        });
 
-    private bool MayHaveOtherLabels(DataViewSchema output) => _hasLabels && !IsPassedThrough(_settings.LabelColumn, output);
+    private bool MayHaveOtherLabels(DataViewSchema output) =>
+        _hasLabels && !IsPassedThrough(_settings.LabelColumn, output);
 
-    private List<AgreementWarning> WarningsOfColumns(DataViewSchema output) => !IsPassedThrough(_settings.PredictedColumn, output) ? [] :
-    [
-        new(
-            AgreementWarningCode.ClustersFromInput,
-            $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, so the score is not the model's. "
-                + "Check PredictedLabelColumnName."),
-    ];
+    private List<AgreementWarning> WarningsOfColumns(DataViewSchema output) =>
+        !IsPassedThrough(_settings.PredictedColumn, output)
+            ? []
+            :
+            [
+                new(
+                    AgreementWarningCode.ClustersFromInput,
+                    $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, so the score is not the model's. "
+                        + "Check PredictedLabelColumnName."
+                ),
+            ];
 
     // A column that is written again hides the old one. One that is dropped and made anew comes after the copy.
     private bool IsPassedThrough(string name, DataViewSchema output) =>

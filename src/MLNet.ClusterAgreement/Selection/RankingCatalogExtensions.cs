@@ -19,9 +19,16 @@ public static class RankingCatalogExtensions
     /// <exception cref="ArgumentException">There are no candidates, the level is not between 0 and 1, or the columns do not fit any candidate.</exception>
     /// <exception cref="InvalidOperationException">Every candidate failed. The inner exception is the first cause.</exception>
     public static AgreementRanking RankByAgreement(
-        this ClusteringCatalog catalog, IDataView data, IReadOnlyDictionary<string, ITransformer> models, AgreementIndex? index = null,
-        string? labelColumnName = null, ClusterAgreementEvaluator.Options? options = null, double level = 0.95,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IReadOnlyDictionary<string, ITransformer> models,
+        AgreementIndex? index = null,
+        string? labelColumnName = null,
+        ClusterAgreementEvaluator.Options? options = null,
+        double level = 0.95,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
@@ -41,20 +48,34 @@ public static class RankingCatalogExtensions
     /// <remarks>Its memory follows the distinct combinations of labels in a row.</remarks>
     /// <inheritdoc cref="RankByAgreement(ClusteringCatalog, IDataView, IReadOnlyDictionary{string, ITransformer}, AgreementIndex, string, ClusterAgreementEvaluator.Options, double, IProgress{SelectionProgress}, CancellationToken)"/>
     public static AgreementRanking RankByAgreement(
-        this ClusteringCatalog catalog, IDataView data, IEnumerable<string> predictedLabelColumnNames, AgreementIndex? index = null,
-        string? labelColumnName = null, ClusterAgreementEvaluator.Options? options = null, double level = 0.95,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<string> predictedLabelColumnNames,
+        AgreementIndex? index = null,
+        string? labelColumnName = null,
+        ClusterAgreementEvaluator.Options? options = null,
+        double level = 0.95,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(predictedLabelColumnNames);
         string[] names = [.. predictedLabelColumnNames];
         if (LabelSet.FindFault(names) is not null)
         {
-            throw new ArgumentException("A column name is null, empty or given twice.", nameof(predictedLabelColumnNames));
+            throw new ArgumentException(
+                "A column name is null, empty or given twice.",
+                nameof(predictedLabelColumnNames)
+            );
         }
 
         var ranking = new RankingBuilder(names.Length, index, level, progress, cancellationToken);
-        foreach ((string name, CodedRows rows) in names.Zip(ReadColumns(data, names, EvaluationSettings.From(options, labelColumnName), cancellationToken)))
+        foreach (
+            (string name, CodedRows rows) in names.Zip(
+                ReadColumns(data, names, EvaluationSettings.From(options, labelColumnName), cancellationToken)
+            )
+        )
         {
             ranking.Add(name, rows);
         }
@@ -66,9 +87,15 @@ public static class RankingCatalogExtensions
     /// <remarks>Labels may have the types that <c>MatchingTable.FromLabels</c> takes.</remarks>
     /// <exception cref="ArgumentException">There are no candidates, the lengths differ, or the level is not between 0 and 1.</exception>
     public static AgreementRanking RankByAgreement<TReference, TPredicted>(
-        this ClusteringCatalog catalog, IEnumerable<TReference> reference, IReadOnlyDictionary<string, TPredicted[]> predictions, AgreementIndex? index = null,
-        MatchingTableOptions? options = null, double level = 0.95,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IEnumerable<TReference> reference,
+        IReadOnlyDictionary<string, TPredicted[]> predictions,
+        AgreementIndex? index = null,
+        MatchingTableOptions? options = null,
+        double level = 0.95,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(reference);
@@ -87,23 +114,47 @@ public static class RankingCatalogExtensions
     /// <remarks>The index is <see cref="AgreementIndex.AdjustedRand"/> unless given. Other parameters are as for <c>RankByAgreement</c>.</remarks>
     /// <exception cref="ArgumentException">A column does not fit, fewer than two rows are usable, or the level is not between 0 and 1.</exception>
     public static ConfidenceInterval CompareAgreement(
-        this ClusteringCatalog catalog, IDataView data, string firstColumnName, string secondColumnName, PairCountingIndex? index = null,
-        string? labelColumnName = null, ClusterAgreementEvaluator.Options? options = null, double level = 0.95, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string firstColumnName,
+        string secondColumnName,
+        PairCountingIndex? index = null,
+        string? labelColumnName = null,
+        ClusterAgreementEvaluator.Options? options = null,
+        double level = 0.95,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(firstColumnName);
         ArgumentNullException.ThrowIfNull(secondColumnName);
         ConfidenceInterval.CheckLevel(level);
-        CodedRows[] rows = ReadColumns(data, [firstColumnName, secondColumnName], EvaluationSettings.From(options, labelColumnName), cancellationToken);
-        return Difference(new Contender(firstColumnName, rows[0]), new Contender(secondColumnName, rows[1]), index, level);
+        CodedRows[] rows = ReadColumns(
+            data,
+            [firstColumnName, secondColumnName],
+            EvaluationSettings.From(options, labelColumnName),
+            cancellationToken
+        );
+        return Difference(
+            new Contender(firstColumnName, rows[0]),
+            new Contender(secondColumnName, rows[1]),
+            index,
+            level
+        );
     }
 
     /// <summary>The index of the first list of labels less that of the second, with its paired interval. The lead is real if 0 lies outside it.</summary>
     /// <remarks>The index is <see cref="AgreementIndex.AdjustedRand"/> unless given.</remarks>
     /// <exception cref="ArgumentException">The lengths differ, fewer than two rows are usable, or the level is not between 0 and 1.</exception>
     public static ConfidenceInterval CompareAgreement<TReference, TFirst, TSecond>(
-        this ClusteringCatalog catalog, IEnumerable<TReference> reference, IEnumerable<TFirst> first, IEnumerable<TSecond> second,
-        PairCountingIndex? index = null, MatchingTableOptions? options = null, double level = 0.95)
+        this ClusteringCatalog catalog,
+        IEnumerable<TReference> reference,
+        IEnumerable<TFirst> first,
+        IEnumerable<TSecond> second,
+        PairCountingIndex? index = null,
+        MatchingTableOptions? options = null,
+        double level = 0.95
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(reference);
@@ -116,7 +167,12 @@ public static class RankingCatalogExtensions
         return Difference(one, other, index, level);
     }
 
-    private static ConfidenceInterval Difference(Contender first, Contender second, PairCountingIndex? index, double level)
+    private static ConfidenceInterval Difference(
+        Contender first,
+        Contender second,
+        PairCountingIndex? index,
+        double level
+    )
     {
         var pairing = new Pairing(second);
         ConfidenceInterval difference = pairing.Compare(first, index ?? AgreementIndex.AdjustedRand, level)!;
@@ -137,14 +193,24 @@ public static class RankingCatalogExtensions
         var predicted = CodedColumn.Of(labels);
         return predicted.Codes.Count == reference.Codes.Count
             ? new CodedRows(reference, predicted, null, rules)
-            : throw SequenceCounting.UnequalLengths(DisplayText.Number(reference.Codes.Count), $"'{DisplayText.Shorten(name)}' has {DisplayText.Number(predicted.Codes.Count)}");
+            : throw SequenceCounting.UnequalLengths(
+                DisplayText.Number(reference.Codes.Count),
+                $"'{DisplayText.Shorten(name)}' has {DisplayText.Number(predicted.Codes.Count)}"
+            );
     }
 
-    private static CodedRows[] ReadColumns(IDataView data, string[] names, EvaluationSettings settings, CancellationToken cancellationToken)
+    private static CodedRows[] ReadColumns(
+        IDataView data,
+        string[] names,
+        EvaluationSettings settings,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
-        using var rows =
-            new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken) { Progress = new RowProgress(settings.Progress) };
+        using var rows = new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken)
+        {
+            Progress = new RowProgress(settings.Progress),
+        };
         var joint = new JointRows(rows.Readers.Length);
         while (rows.MoveNext())
         {
@@ -156,6 +222,13 @@ public static class RankingCatalogExtensions
             joint.Add(rows.ReadCount());
         }
 
-        return [.. Enumerable.Range(1, names.Length).Select(column => joint.Pair(rows.Readers[0].Dictionary, column, rows.Readers[column].Dictionary, settings.Rules))];
+        return
+        [
+            .. Enumerable
+                .Range(1, names.Length)
+                .Select(column =>
+                    joint.Pair(rows.Readers[0].Dictionary, column, rows.Readers[column].Dictionary, settings.Rules)
+                ),
+        ];
     }
 }

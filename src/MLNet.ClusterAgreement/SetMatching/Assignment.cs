@@ -24,10 +24,20 @@ internal static class Assignment
     internal static int[] OfShares(SparseCounts table, double[] shares, long maxSteps)
     {
         long[] units = Array.ConvertAll(shares, share => Math.Max(1, (long)(share * (1L << 60))));
-        return Race(table, new HungarianSolver(table, units), () => new AuctionSolver(table, units, lastRaise: 1 << 16), maxSteps);
+        return Race(
+            table,
+            new HungarianSolver(table, units),
+            () => new AuctionSolver(table, units, lastRaise: 1 << 16),
+            maxSteps
+        );
     }
 
-    private static int[] Race(SparseCounts table, AssignmentSolver first, Func<AssignmentSolver?> createRival, long maxSteps)
+    private static int[] Race(
+        SparseCounts table,
+        AssignmentSolver first,
+        Func<AssignmentSolver?> createRival,
+        long maxSteps
+    )
     {
         List<AssignmentSolver> solvers = [first];
         for (long round = 1; solvers.Count > 0; round++)
@@ -45,7 +55,10 @@ internal static class Assignment
             }
         }
 
-        throw new NotSupportedException(Invariant(
-            $"Matching {table.RowCount:N0} reference clusters to {table.ColumnCount:N0} predicted clusters over {table.Counts.Length:N0} cells would take more than the limit of {maxSteps:N0} steps. Accuracy, NormalizedClusteringAccuracy, PairSetsIndex and BestMapping need it. Use another index, such as Purity or BCubedF1."));
+        throw new NotSupportedException(
+            Invariant(
+                $"Matching {table.RowCount:N0} reference clusters to {table.ColumnCount:N0} predicted clusters over {table.Counts.Length:N0} cells would take more than the limit of {maxSteps:N0} steps. Accuracy, NormalizedClusteringAccuracy, PairSetsIndex and BestMapping need it. Use another index, such as Purity or BCubedF1."
+            )
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// Bertsekas's auction. Rows bid for columns, and then columns left without a row cut their price. Every bid beats the last
 /// by a least raise, which shrinks from phase to phase. The result is within twice the last raise, for each match, of the best.
 /// </summary>
-internal sealed class AuctionSolver(SparseCounts table, long[] weights, long lastRaise) : AssignmentSolver(table.RowCount)
+internal sealed class AuctionSolver(SparseCounts table, long[] weights, long lastRaise)
+    : AssignmentSolver(table.RowCount)
 {
     private const int ShrinkBits = 3;
 
@@ -20,7 +21,9 @@ internal sealed class AuctionSolver(SparseCounts table, long[] weights, long las
     internal static AuctionSolver? Exact(SparseCounts table, long[] weights)
     {
         long scale = (2L * Math.Min(table.RowCount, table.ColumnCount)) + 1;
-        return weights.Max() > (1L << 60) / scale ? null : new AuctionSolver(table, Array.ConvertAll(weights, weight => weight * scale), lastRaise: 1);
+        return weights.Max() > (1L << 60) / scale
+            ? null
+            : new AuctionSolver(table, Array.ConvertAll(weights, weight => weight * scale), lastRaise: 1);
     }
 
     private protected override IEnumerable<double> Work()
@@ -44,8 +47,7 @@ internal sealed class AuctionSolver(SparseCounts table, long[] weights, long las
                 Offer(column, cellsByColumn);
                 yield return (Steps - start) * weightOfRest;
             }
-        }
-        while (_raise > lastRaise);
+        } while (_raise > lastRaise);
     }
 
     private IEnumerable<int> AllThenWaiting(int count)
@@ -64,7 +66,12 @@ internal sealed class AuctionSolver(SparseCounts table, long[] weights, long las
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bid(int row)
     {
-        (int[] columns, long[] prices, int start, int stop) = (table.Columns, _prices, table.RowStarts[row], table.RowStarts[row + 1]);
+        (int[] columns, long[] prices, int start, int stop) = (
+            table.Columns,
+            _prices,
+            table.RowStarts[row],
+            table.RowStarts[row + 1]
+        );
         BestTwo gains = new();
         for (int cell = start; cell < stop; cell++)
         {
@@ -85,7 +92,8 @@ internal sealed class AuctionSolver(SparseCounts table, long[] weights, long las
         (CellOfRow[row], _profits[row]) = (gains.Place, gains.Place < 0 ? 0 : gains.Second - _raise);
         if (gains.Place >= 0)
         {
-            int column = columns[gains.Place], outbid = _owners[column];
+            int column = columns[gains.Place],
+                outbid = _owners[column];
             (_owners[column], prices[column]) = (row, weights[gains.Place] - _profits[row]);
             if (outbid >= 0)
             {
@@ -134,6 +142,10 @@ internal sealed class AuctionSolver(SparseCounts table, long[] weights, long las
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(long gain, int place) =>
-            (Second, Place, Best) = (Math.Max(Second, Math.Min(gain, Best)), gain > Best ? place : Place, Math.Max(Best, gain));
+            (Second, Place, Best) = (
+                Math.Max(Second, Math.Min(gain, Best)),
+                gain > Best ? place : Place,
+                Math.Max(Best, gain)
+            );
     }
 }

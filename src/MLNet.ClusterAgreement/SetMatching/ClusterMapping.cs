@@ -19,8 +19,20 @@ public sealed class ClusterMapping
         }
 
         Matches = [.. matchOfColumn.OfType<ClusterMatch>()];
-        UnmatchedReferenceLabels = [.. Enumerable.Range(0, cellOfRow.Length).Where(row => cellOfRow[row] < 0).Select(row => table.Reference[row])];
-        UnmatchedPredictedLabels = [.. Enumerable.Range(0, matchOfColumn.Length).Where(column => matchOfColumn[column] is null).Select(column => table.Predicted[column])];
+        UnmatchedReferenceLabels =
+        [
+            .. Enumerable
+                .Range(0, cellOfRow.Length)
+                .Where(row => cellOfRow[row] < 0)
+                .Select(row => table.Reference[row]),
+        ];
+        UnmatchedPredictedLabels =
+        [
+            .. Enumerable
+                .Range(0, matchOfColumn.Length)
+                .Where(column => matchOfColumn[column] is null)
+                .Select(column => table.Predicted[column]),
+        ];
     }
 
     /// <summary>The matched pairs, in the order of the predicted clusters.</summary>

@@ -7,7 +7,8 @@ public sealed class ClusterMatch
     private readonly int _row;
     private readonly int _column;
 
-    internal ClusterMatch(MatchingTable table, int row, int column, long count) => (_table, _row, _column, Count) = (table, row, column, count);
+    internal ClusterMatch(MatchingTable table, int row, int column, long count) =>
+        (_table, _row, _column, Count) = (table, row, column, count);
 
     /// <summary>The predicted cluster.</summary>
     public string PredictedLabel => _table.Predicted[_column];
@@ -19,5 +20,6 @@ public sealed class ClusterMatch
     public long Count { get; }
 
     /// <summary>The pair as "predicted = reference".</summary>
-    public override string ToString() => $"{DisplayText.Shorten(PredictedLabel)} = {DisplayText.Shorten(ReferenceLabel)}";
+    public override string ToString() =>
+        $"{DisplayText.Shorten(PredictedLabel)} = {DisplayText.Shorten(ReferenceLabel)}";
 }

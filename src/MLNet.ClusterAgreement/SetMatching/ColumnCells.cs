@@ -29,5 +29,6 @@ internal sealed class ColumnCells
         }
     }
 
-    internal ReadOnlySpan<(int Row, int Cell, long Weight)> this[int column] => _cells.AsSpan(_starts[column].._starts[column + 1]);
+    internal ReadOnlySpan<(int Row, int Cell, long Weight)> this[int column] =>
+        _cells.AsSpan(_starts[column].._starts[column + 1]);
 }

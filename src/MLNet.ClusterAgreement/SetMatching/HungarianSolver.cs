@@ -68,7 +68,7 @@ internal sealed class HungarianSolver(SparseCounts table, long[] weights) : Assi
         var end = new PathEnd(_profits[root], root, -1);
         long distance = 0;
         Relax(root, distance, ref end);
-        for (int next = 0; distance < end.Distance;)
+        for (int next = 0; distance < end.Distance; )
         {
             if (next < _settled.Count)
             {
@@ -92,7 +92,7 @@ internal sealed class HungarianSolver(SparseCounts table, long[] weights) : Assi
             _profits[_columns[column].Row] -= gain;
         }
 
-        for ((int row, int cell) = (end.Row, end.Cell); ;)
+        for ((int row, int cell) = (end.Row, end.Cell); ; )
         {
             int given = CellOfRow[row];
             CellOfRow[row] = cell;

@@ -5,10 +5,14 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The indices that match clusters with clusters. Each is computed on first use.</summary>
 internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = Assignment.MaxSteps)
 {
-    private readonly Lazy<ClusterMapping> _mapping = new(() => new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps)));
+    private readonly Lazy<ClusterMapping> _mapping = new(() =>
+        new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps))
+    );
     private readonly Lazy<double> _byRowShare = new(() => BestSum(table.Counts, (rowSize, _) => rowSize, maxSteps));
     private readonly Lazy<double> _byLargerShare = new(() => BestSum(table.Counts, Math.Max, maxSteps));
-    private readonly Lazy<(double OfRow, double OfColumn, double OfLarger)> _shares = new(() => MeanShares(table.Counts));
+    private readonly Lazy<(double OfRow, double OfColumn, double OfLarger)> _shares = new(() =>
+        MeanShares(table.Counts)
+    );
 
     private SparseCounts Counts => table.Counts;
 
@@ -22,15 +26,24 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
 
     // Gagolewski (2025)
     internal double NormalizedClusteringAccuracy =>
-        Counts.IsOneToOne ? 1 : Counts.RowCount == 1 ? double.NaN : (_byRowShare.Value - 1) / (Counts.RowCount - 1);
+        Counts.IsOneToOne ? 1
+        : Counts.RowCount == 1 ? double.NaN
+        : (_byRowShare.Value - 1) / (Counts.RowCount - 1);
 
     // Rezaei and Fränti (2016)
     internal double PairSetsIndex
     {
         get
         {
-            double expected = Counts.RowSizes.OrderDescending().Zip(Counts.ColumnSizes.OrderDescending(), Math.Min).Sum() / (double)Counts.Total;
-            return Counts.IsOneToOne ? 1 : Math.Max(0, (_byLargerShare.Value - expected) / (Math.Max(Counts.RowCount, Counts.ColumnCount) - expected));
+            double expected =
+                Counts.RowSizes.OrderDescending().Zip(Counts.ColumnSizes.OrderDescending(), Math.Min).Sum()
+                / (double)Counts.Total;
+            return Counts.IsOneToOne
+                ? 1
+                : Math.Max(
+                    0,
+                    (_byLargerShare.Value - expected) / (Math.Max(Counts.RowCount, Counts.ColumnCount) - expected)
+                );
         }
     }
 
@@ -46,11 +59,21 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
 
     private static double BestSum(SparseCounts counts, Func<long, long, long> divisor, long maxSteps)
     {
-        double[] weights = [.. counts.Cells().Select(cell => (double)cell.Count / divisor(counts.RowSizes[cell.Row], counts.ColumnSizes[cell.Column]))];
-        return CompensatedSum.Of(Assignment.OfShares(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell]));
+        double[] weights =
+        [
+            .. counts
+                .Cells()
+                .Select(cell =>
+                    (double)cell.Count / divisor(counts.RowSizes[cell.Row], counts.ColumnSizes[cell.Column])
+                ),
+        ];
+        return CompensatedSum.Of(
+            Assignment.OfShares(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell])
+        );
     }
 
-    private static long SumOfRowMaxima(SparseCounts counts) => Enumerable.Range(0, counts.RowCount).Sum(row => counts.Counts[counts.LargestCellOf(row)]);
+    private static long SumOfRowMaxima(SparseCounts counts) =>
+        Enumerable.Range(0, counts.RowCount).Sum(row => counts.Counts[counts.LargestCellOf(row)]);
 
     /// <summary>The mean over objects of the share that their cell has of their row, their column, and the larger of the two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +84,9 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
             return (1, 1, 1);
         }
 
-        CompensatedSum ofRow = default, ofColumn = default, ofLarger = default;
+        CompensatedSum ofRow = default,
+            ofColumn = default,
+            ofLarger = default;
         for (int row = 0; row < counts.RowCount; row++)
         {
             for (int cell = counts.RowStarts[row]; cell < counts.RowStarts[row + 1]; cell++)

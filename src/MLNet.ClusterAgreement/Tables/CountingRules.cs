@@ -20,12 +20,22 @@ internal sealed class CountingRules
         _noiseAsNumber = _noise is null ? null : NumberText.Canonical(_noise);
         if (Threads < 1)
         {
-            throw new ArgumentOutOfRangeException(nameof(options), Threads, "NumberOfThreads must be 1 or more, or null for one a processor.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                Threads,
+                "NumberOfThreads must be 1 or more, or null for one a processor."
+            );
         }
 
-        if ((uint)MissingLabels > (uint)MissingLabelPolicy.Separate || (uint)MissingPredictions > (uint)MissingLabelPolicy.Separate)
+        if (
+            (uint)MissingLabels > (uint)MissingLabelPolicy.Separate
+            || (uint)MissingPredictions > (uint)MissingLabelPolicy.Separate
+        )
         {
-            throw new ArgumentOutOfRangeException(nameof(options), "MissingLabels and MissingPredictions must each be Skip, Throw, Group or Separate.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                "MissingLabels and MissingPredictions must each be Skip, Throw, Group or Separate."
+            );
         }
     }
 
@@ -37,43 +47,58 @@ internal sealed class CountingRules
 
     internal bool HasNoise => _noise is not null;
 
-    internal bool CanRefuseRows => MissingLabels == MissingLabelPolicy.Throw || MissingPredictions == MissingLabelPolicy.Throw;
+    internal bool CanRefuseRows =>
+        MissingLabels == MissingLabelPolicy.Throw || MissingPredictions == MissingLabelPolicy.Throw;
 
-    internal bool IsNoise(string label, LabelKind kind) => label == _noise || (kind.IsNumber() && label == _noiseAsNumber);
+    internal bool IsNoise(string label, LabelKind kind) =>
+        label == _noise || (kind.IsNumber() && label == _noiseAsNumber);
 
     internal void CheckRow(bool labelIsMissing, bool predictionIsMissing)
     {
         const string WayOut = "is Throw. Mend the data, or choose Skip, Group or Separate.";
         if (labelIsMissing && MissingLabels == MissingLabelPolicy.Throw)
         {
-            throw new ArgumentException($"A row has a missing reference label (key 0, NaN, null or empty text), and MissingLabels {WayOut}");
+            throw new ArgumentException(
+                $"A row has a missing reference label (key 0, NaN, null or empty text), and MissingLabels {WayOut}"
+            );
         }
 
         if (predictionIsMissing && MissingPredictions == MissingLabelPolicy.Throw)
         {
             string noise = _noise is null ? "" : $", or the noise label '{DisplayText.Shorten(_noise)}'";
-            throw new ArgumentException($"A row has a missing predicted label (key 0, NaN, null or empty text{noise}), and MissingPredictions {WayOut}");
+            throw new ArgumentException(
+                $"A row has a missing predicted label (key 0, NaN, null or empty text{noise}), and MissingPredictions {WayOut}"
+            );
         }
     }
 
     internal bool Skips(bool labelIsMissing, bool predictionIsMissing) =>
-        (labelIsMissing && MissingLabels == MissingLabelPolicy.Skip) || (predictionIsMissing && MissingPredictions == MissingLabelPolicy.Skip);
+        (labelIsMissing && MissingLabels == MissingLabelPolicy.Skip)
+        || (predictionIsMissing && MissingPredictions == MissingLabelPolicy.Skip);
 
     /// <summary>Makes the table from counts in which missing labels, if any, are the last row and the last column.</summary>
     internal MatchingTable Apply(SparseCounts counts, LabelSet reference, LabelSet predicted)
     {
         var grouped = new MatchingTable(counts, reference, predicted);
         (reference, predicted) = (grouped.Reference, grouped.Predicted);
-        int noise = HasNoise ? Enumerable.Range(0, predicted.NamedCount).FirstOrDefault(i => IsNoise(predicted[i], predicted.Kind), -1) : -1;
+        int noise = HasNoise
+            ? Enumerable.Range(0, predicted.NamedCount).FirstOrDefault(i => IsNoise(predicted[i], predicted.Kind), -1)
+            : -1;
         if (noise < 0 && !reference.HasMissingGroup && !predicted.HasMissingGroup)
         {
             return grouped;
         }
 
         (int missingRow, int missingColumn) = (reference.NamedCount, predicted.NamedCount);
-        bool separateRows = MissingLabels == MissingLabelPolicy.Separate, separateColumns = MissingPredictions == MissingLabelPolicy.Separate;
-        IEnumerable<MatchingCell> cells = grouped.Cells.Select(cell => cell.Column == noise ? cell with { Column = missingColumn } : cell);
-        long skipped = 0, newRows = 0, newColumns = 0, newCells = 0;
+        bool separateRows = MissingLabels == MissingLabelPolicy.Separate,
+            separateColumns = MissingPredictions == MissingLabelPolicy.Separate;
+        IEnumerable<MatchingCell> cells = grouped.Cells.Select(cell =>
+            cell.Column == noise ? cell with { Column = missingColumn } : cell
+        );
+        long skipped = 0,
+            newRows = 0,
+            newColumns = 0,
+            newCells = 0;
         foreach ((int row, int column, long count) in cells)
         {
             CheckRow(row == missingRow, column == missingColumn);
@@ -83,7 +108,8 @@ internal sealed class CountingRules
                 continue;
             }
 
-            bool splitsRow = separateRows && row == missingRow, splitsColumn = separateColumns && column == missingColumn;
+            bool splitsRow = separateRows && row == missingRow,
+                splitsColumn = separateColumns && column == missingColumn;
             newRows += splitsRow ? count : 0;
             newColumns += splitsColumn ? count : 0;
             newCells += splitsRow || splitsColumn ? count : 1;
@@ -94,18 +120,30 @@ internal sealed class CountingRules
         TableLimits.CheckCells(newCells);
         reference = reference.WithMissing(!separateRows, (int)newRows);
         predicted = predicted.WithMissing(!separateColumns, (int)newColumns);
-        return new MatchingTable(SparseCounts.FromCells(Resolve(), reference.Count, predicted.Count), reference, predicted, skipped);
+        return new MatchingTable(
+            SparseCounts.FromCells(Resolve(), reference.Count, predicted.Count),
+            reference,
+            predicted,
+            skipped
+        );
 
         IEnumerable<MatchingCell> Resolve()
         {
             (int nextRow, int nextColumn) = (missingRow, missingColumn);
-            foreach (MatchingCell cell in cells.Where(cell => !Skips(cell.Row == missingRow, cell.Column == missingColumn)))
+            foreach (
+                MatchingCell cell in cells.Where(cell => !Skips(cell.Row == missingRow, cell.Column == missingColumn))
+            )
             {
-                bool splitsRow = separateRows && cell.Row == missingRow, splitsColumn = separateColumns && cell.Column == missingColumn;
+                bool splitsRow = separateRows && cell.Row == missingRow,
+                    splitsColumn = separateColumns && cell.Column == missingColumn;
                 long pieces = splitsRow || splitsColumn ? cell.Count : 1;
                 for (long piece = 0; piece < pieces; piece++)
                 {
-                    yield return new MatchingCell(splitsRow ? nextRow++ : cell.Row, splitsColumn ? nextColumn++ : cell.Column, cell.Count / pieces);
+                    yield return new MatchingCell(
+                        splitsRow ? nextRow++ : cell.Row,
+                        splitsColumn ? nextColumn++ : cell.Column,
+                        cell.Count / pieces
+                    );
                 }
             }
         }
@@ -115,9 +153,11 @@ internal sealed class CountingRules
     {
         if (singletons > TableLimits.MaxClusters - named)
         {
-            throw new NotSupportedException(Invariant(
-                $"{option} is Separate, which would make {singletons:N0} singletons, but the limit is {TableLimits.MaxClusters:N0} clusters a side. ")
-                    + "Choose Skip or Group, or let a database count the pairs: see docs/large-data.md.");
+            throw new NotSupportedException(
+                Invariant(
+                    $"{option} is Separate, which would make {singletons:N0} singletons, but the limit is {TableLimits.MaxClusters:N0} clusters a side. "
+                ) + "Choose Skip or Group, or let a database count the pairs: see docs/large-data.md."
+            );
         }
     }
 }

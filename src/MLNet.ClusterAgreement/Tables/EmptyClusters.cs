@@ -36,8 +36,18 @@ internal static class EmptyClusters
             }
         }
 
-        return (new SparseCounts(starts, counts.Columns, counts.Counts, Pick(counts.RowSizes, rows), Pick(counts.ColumnSizes, columns), counts.Total),
-            rows, columns);
+        return (
+            new SparseCounts(
+                starts,
+                counts.Columns,
+                counts.Counts,
+                Pick(counts.RowSizes, rows),
+                Pick(counts.ColumnSizes, columns),
+                counts.Total
+            ),
+            rows,
+            columns
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

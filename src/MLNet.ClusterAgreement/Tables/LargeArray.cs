@@ -13,12 +13,18 @@ internal static unsafe class LargeArray
     private const int LeastBytes = 1 << 21;
     private const int HugePages = 14;
 
-    private static readonly delegate* unmanaged<nint, nint, int, int> Advise = (delegate* unmanaged<nint, nint, int, int>)FindAdvise();
+    private static readonly delegate* unmanaged<nint, nint, int, int> Advise = (delegate* unmanaged<
+        nint,
+        nint,
+        int,
+        int>)FindAdvise();
 
     /// <summary>An array that holds anything, and must be written before it is read.</summary>
-    internal static T[] Unwritten<T>(int length) where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
+    internal static T[] Unwritten<T>(int length)
+        where T : unmanaged => Advised(GC.AllocateUninitializedArray<T>(length));
 
-    internal static T[] Zeros<T>(int length) where T : unmanaged
+    internal static T[] Zeros<T>(int length)
+        where T : unmanaged
     {
         T[] array = Unwritten<T>(length);
         Array.Clear(array);
@@ -26,7 +32,8 @@ internal static unsafe class LargeArray
     }
 
     /// <summary>A copy, with room for this many in all.</summary>
-    internal static T[] Copy<T>(ReadOnlySpan<T> values, int length) where T : unmanaged
+    internal static T[] Copy<T>(ReadOnlySpan<T> values, int length)
+        where T : unmanaged
     {
         T[] array = Unwritten<T>(length);
         values.CopyTo(array);
@@ -34,9 +41,11 @@ internal static unsafe class LargeArray
     }
 
     /// <summary>Scratch memory of at least this length, which should go back to the shared pool.</summary>
-    internal static T[] Rent<T>(int length) where T : unmanaged => Advised(ArrayPool<T>.Shared.Rent(length));
+    internal static T[] Rent<T>(int length)
+        where T : unmanaged => Advised(ArrayPool<T>.Shared.Rent(length));
 
-    private static T[] Advised<T>(T[] array) where T : unmanaged
+    private static T[] Advised<T>(T[] array)
+        where T : unmanaged
     {
         long bytes = (long)array.Length * Unsafe.SizeOf<T>();
         if (bytes >= LeastBytes && Advise is not null)
@@ -52,5 +61,8 @@ internal static unsafe class LargeArray
     }
 
     private static nint FindAdvise() =>
-        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint address) ? address : 0;
+        OperatingSystem.IsLinux()
+        && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint address)
+            ? address
+            : 0;
 }

@@ -11,7 +11,10 @@ public sealed partial class MatchingTable
     /// <param name="predictedLabels">Distinct labels for the columns, or null to number them from 0.</param>
     /// <exception cref="ArgumentException">A count is negative, the total is past 2^63 - 1, or the labels do not fit.</exception>
     public static MatchingTable FromCounts(
-        long[,] counts, IReadOnlyList<string>? referenceLabels = null, IReadOnlyList<string>? predictedLabels = null)
+        long[,] counts,
+        IReadOnlyList<string>? referenceLabels = null,
+        IReadOnlyList<string>? predictedLabels = null
+    )
     {
         ArgumentNullException.ThrowIfNull(counts);
         (int rowCount, int columnCount) = (counts.GetLength(0), counts.GetLength(1));
@@ -28,8 +31,14 @@ public sealed partial class MatchingTable
                     long count = counts[row, column];
                     if (count != 0)
                     {
-                        yield return count > 0 ? new MatchingCell(row, column, count) : throw new ArgumentException(
-                            Invariant($"The count {count} at row {row}, column {column} is negative. A count must be 0 or more."), nameof(counts));
+                        yield return count > 0
+                            ? new MatchingCell(row, column, count)
+                            : throw new ArgumentException(
+                                Invariant(
+                                    $"The count {count} at row {row}, column {column} is negative. A count must be 0 or more."
+                                ),
+                                nameof(counts)
+                            );
                     }
                 }
             }
@@ -51,13 +60,25 @@ public sealed partial class MatchingTable
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="ArgumentException">A column is absent or can't hold labels, or a count is negative, fractional or NULL.</exception>
     public static MatchingTable FromDataReader(
-        IDataReader reader, string labelColumnName, string predictedLabelColumnName, string? countColumnName,
-        MatchingTableOptions? options = null, CancellationToken cancellationToken = default)
+        IDataReader reader,
+        string labelColumnName,
+        string predictedLabelColumnName,
+        string? countColumnName,
+        MatchingTableOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(labelColumnName);
         ArgumentNullException.ThrowIfNull(predictedLabelColumnName);
-        return DataReaderCounting.Count(reader, labelColumnName, predictedLabelColumnName, countColumnName, new CountingRules(options), cancellationToken);
+        return DataReaderCounting.Count(
+            reader,
+            labelColumnName,
+            predictedLabelColumnName,
+            countColumnName,
+            new CountingRules(options),
+            cancellationToken
+        );
     }
 
     private static LabelSet GivenLabels(IReadOnlyList<string>? labels, int count, string side, string parameter)
@@ -68,7 +89,8 @@ public sealed partial class MatchingTable
         }
 
         string[] names = [.. labels];
-        string? fault = names.Length != count ? $"There are {names.Length} labels for {count} {side}" : LabelSet.FindFault(names);
+        string? fault =
+            names.Length != count ? $"There are {names.Length} labels for {count} {side}" : LabelSet.FindFault(names);
         return fault is null
             ? new LabelSet(LabelKind.Key, count, position => names[position], position => position)
             : throw new ArgumentException($"{fault}. Give each of the {side} a label of its own.", parameter);

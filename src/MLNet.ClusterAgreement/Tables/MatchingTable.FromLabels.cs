@@ -16,11 +16,16 @@ public sealed partial class MatchingTable
     /// <param name="options">The policies for missing labels and the number of threads, or null for the defaults.</param>
     /// <exception cref="ArgumentException">The lengths differ, a type can't be a label, or a label is missing under <see cref="MissingLabelPolicy.Throw"/>.</exception>
     public static MatchingTable FromLabels<TReference, TPredicted>(
-        IEnumerable<TReference> reference, IEnumerable<TPredicted> predicted, MatchingTableOptions? options = null)
+        IEnumerable<TReference> reference,
+        IEnumerable<TPredicted> predicted,
+        MatchingTableOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentNullException.ThrowIfNull(predicted);
-        return SequenceCounting.TryGetSpan(reference, out ReadOnlySpan<TReference> rows) && SequenceCounting.TryGetSpan(predicted, out ReadOnlySpan<TPredicted> columns)
+        return
+            SequenceCounting.TryGetSpan(reference, out ReadOnlySpan<TReference> rows)
+            && SequenceCounting.TryGetSpan(predicted, out ReadOnlySpan<TPredicted> columns)
             ? FromLabels(rows, columns, options)
             : SequenceCounting.Count(reference, predicted, new CountingRules(options)).ToTable();
     }
@@ -28,22 +33,32 @@ public sealed partial class MatchingTable
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
     [OverloadResolutionPriority(1)]
     public static MatchingTable FromLabels<TReference, TPredicted>(
-        TReference[] reference, TPredicted[] predicted, MatchingTableOptions? options = null) =>
-        FromLabels((IEnumerable<TReference>)reference, predicted, options);
+        TReference[] reference,
+        TPredicted[] predicted,
+        MatchingTableOptions? options = null
+    ) => FromLabels((IEnumerable<TReference>)reference, predicted, options);
 
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
     public static MatchingTable FromLabels<TReference, TPredicted>(
-        ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, MatchingTableOptions? options = null) =>
-        SpanCounting.CountToTable(reference, predicted, new CountingRules(options));
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted,
+        MatchingTableOptions? options = null
+    ) => SpanCounting.CountToTable(reference, predicted, new CountingRules(options));
 
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
     public static MatchingTable FromLabels<TReference, TPredicted>(
-        Span<TReference> reference, Span<TPredicted> predicted, MatchingTableOptions? options = null) =>
-        FromLabels((ReadOnlySpan<TReference>)reference, (ReadOnlySpan<TPredicted>)predicted, options);
+        Span<TReference> reference,
+        Span<TPredicted> predicted,
+        MatchingTableOptions? options = null
+    ) => FromLabels((ReadOnlySpan<TReference>)reference, (ReadOnlySpan<TPredicted>)predicted, options);
 
     /// <summary>Counts two untyped sequences of labels, such as the columns of a DataFrame, paired by position.</summary>
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
-    public static MatchingTable FromLabels(IEnumerable reference, IEnumerable predicted, MatchingTableOptions? options = null)
+    public static MatchingTable FromLabels(
+        IEnumerable reference,
+        IEnumerable predicted,
+        MatchingTableOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentNullException.ThrowIfNull(predicted);

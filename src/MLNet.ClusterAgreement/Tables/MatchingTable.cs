@@ -23,7 +23,8 @@ public sealed partial class MatchingTable
     }
 
     /// <summary>A table without skipped rows, which is made when more than its sums are asked for.</summary>
-    internal MatchingTable(PairSums sums, Func<MatchingTable> make) => (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
+    internal MatchingTable(PairSums sums, Func<MatchingTable> make) =>
+        (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
 
     /// <summary>The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with missing ones last.</summary>
     public IReadOnlyList<string> ReferenceLabels => Reference;
@@ -80,7 +81,12 @@ public sealed partial class MatchingTable
         ArgumentNullException.ThrowIfNull(tables);
         MatchingTable[] shards = [.. tables];
         int absent = Array.FindIndex(shards, table => table is null);
-        return absent < 0 ? TableMerger.Merge(shards) : throw new ArgumentException($"Table {absent} is null. Leave out shards that have no table.", nameof(tables));
+        return absent < 0
+            ? TableMerger.Merge(shards)
+            : throw new ArgumentException(
+                $"Table {absent} is null. Leave out shards that have no table.",
+                nameof(tables)
+            );
     }
 
     /// <inheritdoc cref="Merge(IEnumerable{MatchingTable})"/>

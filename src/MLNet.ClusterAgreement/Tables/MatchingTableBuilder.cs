@@ -37,7 +37,10 @@ public sealed class MatchingTableBuilder
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentNullException.ThrowIfNull(predicted);
-        if (SequenceCounting.TryGetSpan(reference, out ReadOnlySpan<TReference> rows) && SequenceCounting.TryGetSpan(predicted, out ReadOnlySpan<TPredicted> columns))
+        if (
+            SequenceCounting.TryGetSpan(reference, out ReadOnlySpan<TReference> rows)
+            && SequenceCounting.TryGetSpan(predicted, out ReadOnlySpan<TPredicted> columns)
+        )
         {
             AddRange(rows, columns);
             return;

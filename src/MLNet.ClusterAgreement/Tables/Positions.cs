@@ -4,14 +4,17 @@ namespace MLNet.ClusterAgreement;
 internal static class Positions
 {
     /// <summary>The positions below <paramref name="count"/> that have the lowest keys, lowest first. Equal ones keep their order.</summary>
-    internal static int[] Lowest<TKey>(int count, int most, Func<int, TKey> keyAt) where TKey : struct, IComparable<TKey>
+    internal static int[] Lowest<TKey>(int count, int most, Func<int, TKey> keyAt)
+        where TKey : struct, IComparable<TKey>
     {
         if (most >= count / 8)
         {
             return [.. Enumerable.Range(0, count).OrderBy(keyAt).Take(most)];
         }
 
-        var kept = new PriorityQueue<int, (TKey Key, int Position)>(Comparer<(TKey, int)>.Create((x, y) => y.CompareTo(x)));
+        var kept = new PriorityQueue<int, (TKey Key, int Position)>(
+            Comparer<(TKey, int)>.Create((x, y) => y.CompareTo(x))
+        );
         (TKey Key, int Position) last = default;
         for (int position = 0; position < count; position++)
         {

@@ -21,8 +21,22 @@ internal sealed class SparseCounts
     }
 
     /// <summary>Likewise, where the margins are known.</summary>
-    internal SparseCounts(int[] rowStarts, int[] columns, long[] counts, long[] rowSizes, long[] columnSizes, long total) =>
-        (RowStarts, Columns, Counts, RowSizes, ColumnSizes, Total) = (rowStarts, columns, counts, rowSizes, columnSizes, total);
+    internal SparseCounts(
+        int[] rowStarts,
+        int[] columns,
+        long[] counts,
+        long[] rowSizes,
+        long[] columnSizes,
+        long total
+    ) =>
+        (RowStarts, Columns, Counts, RowSizes, ColumnSizes, Total) = (
+            rowStarts,
+            columns,
+            counts,
+            rowSizes,
+            columnSizes,
+            total
+        );
 
     internal int[] RowStarts { get; }
 
@@ -123,12 +137,17 @@ internal sealed class SparseCounts
         int kept = 0;
         for (int row = 0, here = 0, there = 0; row < RowCount; starts[++row] = kept)
         {
-            for (int end = RowStarts[row + 1], otherEnd = other.RowStarts[Math.Min(row + 1, other.RowCount)]; here < end || there < otherEnd; kept++)
+            for (
+                int end = RowStarts[row + 1], otherEnd = other.RowStarts[Math.Min(row + 1, other.RowCount)];
+                here < end || there < otherEnd;
+                kept++
+            )
             {
                 int column = here < end ? Columns[here] : int.MaxValue;
                 int otherColumn = there < otherEnd ? other.Columns[there] : int.MaxValue;
                 columns[kept] = Math.Min(column, otherColumn);
-                counts[kept] = (column <= otherColumn ? Counts[here++] : 0) + (otherColumn <= column ? other.Counts[there++] : 0);
+                counts[kept] =
+                    (column <= otherColumn ? Counts[here++] : 0) + (otherColumn <= column ? other.Counts[there++] : 0);
             }
         }
 
@@ -231,7 +250,12 @@ internal sealed class SparseCounts
         {
             for (int j = i; j > 0 && columns[j - 1] > columns[j]; j--)
             {
-                (columns[j - 1], columns[j], counts[j - 1], counts[j]) = (columns[j], columns[j - 1], counts[j], counts[j - 1]);
+                (columns[j - 1], columns[j], counts[j - 1], counts[j]) = (
+                    columns[j],
+                    columns[j - 1],
+                    counts[j],
+                    counts[j - 1]
+                );
             }
         }
     }

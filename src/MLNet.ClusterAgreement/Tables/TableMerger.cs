@@ -21,7 +21,10 @@ internal static class TableMerger
             }
         }
 
-        SparseCounts counts = cells.ToCounts([.. Enumerable.Range(0, reference.Count)], [.. Enumerable.Range(0, predicted.Count)]);
+        SparseCounts counts = cells.ToCounts(
+            [.. Enumerable.Range(0, reference.Count)],
+            [.. Enumerable.Range(0, predicted.Count)]
+        );
         return new MatchingTable(counts, reference, predicted, skipped);
     }
 
@@ -47,12 +50,16 @@ internal static class TableMerger
             }
         }
 
-        LabelKind kind = sets.Where(set => set.NamedCount > 0).Select(set => set.Kind).DefaultIfEmpty(LabelKind.Text).Aggregate(LabelKinds.Common);
+        LabelKind kind = sets.Where(set => set.NamedCount > 0)
+            .Select(set => set.Kind)
+            .DefaultIfEmpty(LabelKind.Text)
+            .Aggregate(LabelKinds.Common);
         names.Kind = kind == LabelKind.Key ? LabelKind.Text : kind;
         names.HasRoundedIds = sets.Any(set => set.HasRoundedIds);
-        (LabelSet union, int[] ranks) = kind == LabelKind.Key && keysAgree && keys.Skip(1).Distinct().Count() == keys.Count - 1
-            ? names.SortByKeys(keys)
-            : names.Sort();
+        (LabelSet union, int[] ranks) =
+            kind == LabelKind.Key && keysAgree && keys.Skip(1).Distinct().Count() == keys.Count - 1
+                ? names.SortByKeys(keys)
+                : names.Sort();
 
         bool hasGroup = sets.Any(set => set.HasMissingGroup);
         long singletons = sets.Sum(set => (long)set.SingletonCount);
@@ -68,6 +75,13 @@ internal static class TableMerger
         }
 
         KeyNaming[] namings = [.. sets.Where(set => set.NamedCount > 0).Select(set => set.Keys).Distinct()];
-        return (union.WithMissing(hasGroup, (int)singletons, namings.Length > 1 ? KeyNaming.Mixed : namings.FirstOrDefault()), positions);
+        return (
+            union.WithMissing(
+                hasGroup,
+                (int)singletons,
+                namings.Length > 1 ? KeyNaming.Mixed : namings.FirstOrDefault()
+            ),
+            positions
+        );
     }
 }

@@ -17,8 +17,19 @@ internal static class DisplayText
             {
                 shown.Append(c).Append(text[++i]);
             }
-            else if (char.IsControl(c) || char.IsSurrogate(c)
-                || c is '\u061C' or '\u200B' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or >= '\uFFFE')
+            else if (
+                char.IsControl(c)
+                || char.IsSurrogate(c)
+                || c
+                    is '\u061C'
+                        or '\u200B'
+                        or '\u200E'
+                        or '\u200F'
+                        or (>= '\u2028' and <= '\u202E')
+                        or (>= '\u2066' and <= '\u2069')
+                        or '\uFEFF'
+                        or >= '\uFFFE'
+            )
             {
                 shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}");
             }
@@ -40,15 +51,23 @@ internal static class DisplayText
             return text;
         }
 
-        int head = (maxLength - 1) / 2, tail = text.Length - (maxLength - 3 - head);
-        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)] + "..." + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
+        int head = (maxLength - 1) / 2,
+            tail = text.Length - (maxLength - 3 - head);
+        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)]
+            + "..."
+            + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
     }
 
     /// <summary>The first few names in quotes, and how many more there are.</summary>
-    internal static string List(IReadOnlyCollection<string> names, int most = 30) => names.Count == 0
-        ? "none"
-        : string.Join(", ", names.Take(most).Select(name => $"'{Shorten(name)}'"))
-            + (names.Count > most ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more") : "");
+    internal static string List(IReadOnlyCollection<string> names, int most = 30) =>
+        names.Count == 0
+            ? "none"
+            : string.Join(", ", names.Take(most).Select(name => $"'{Shorten(name)}'"))
+                + (
+                    names.Count > most
+                        ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more")
+                        : ""
+                );
 
     /// <summary>A score with a fixed number of decimals, never as negative zero.</summary>
     internal static string Score(double value, int decimals = 4)
@@ -57,14 +76,18 @@ internal static class DisplayText
         return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
     }
 
-    internal static string Bounds(double lower, double upper) => double.IsNaN(lower) ? "undefined" : $"{Score(lower)} to {Score(upper)}";
+    internal static string Bounds(double lower, double upper) =>
+        double.IsNaN(lower) ? "undefined" : $"{Score(lower)} to {Score(upper)}";
 
     /// <summary>A share as a percentage that reads 0% or 100% only if it is.</summary>
     internal static string Percent(double share) =>
-        share is > 0 and < 0.0005 ? "<0.1%" : share is >= 0.9995 and < 1 ? ">99.9%" : Score(100 * share, 1) + "%";
+        share is > 0 and < 0.0005 ? "<0.1%"
+        : share is >= 0.9995 and < 1 ? ">99.9%"
+        : Score(100 * share, 1) + "%";
 
     /// <summary>A confidence level, such as "95%".</summary>
-    internal static string Level(double level) => (100 * level).ToString("0.######", CultureInfo.InvariantCulture) + "%";
+    internal static string Level(double level) =>
+        (100 * level).ToString("0.######", CultureInfo.InvariantCulture) + "%";
 
     internal static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

@@ -7,7 +7,14 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 public sealed partial record ConfidenceInterval
 {
-    internal ConfidenceInterval(double estimate, double standardError, MissedObject missed, double level, double minimum, double maximum)
+    internal ConfidenceInterval(
+        double estimate,
+        double standardError,
+        MissedObject missed,
+        double level,
+        double minimum,
+        double maximum
+    )
     {
         double z = NormalDistribution.CentralQuantile(level);
         (Estimate, StandardError, Level) = (estimate, standardError, level);
@@ -42,7 +49,11 @@ public sealed partial record ConfidenceInterval
     {
         if (level is not (> 0 and < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(level), level, "The confidence level must lie between 0 and 1, such as 0.95.");
+            throw new ArgumentOutOfRangeException(
+                nameof(level),
+                level,
+                "The confidence level must lie between 0 and 1, such as 0.95."
+            );
         }
     }
 }

@@ -16,7 +16,10 @@ internal struct Jackknife
         {
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
             {
-                jackknife.Add(index.OfRemoving(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]), table.Counts[cell]);
+                jackknife.Add(
+                    index.OfRemoving(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]),
+                    table.Counts[cell]
+                );
             }
         }
 
@@ -25,7 +28,8 @@ internal struct Jackknife
 
     internal void Add(double change, long objects)
     {
-        double before = _objects, distance = change - _mean;
+        double before = _objects,
+            distance = change - _mean;
         _objects += objects;
         double share = objects / _objects;
         _mean += distance * share;

@@ -16,20 +16,26 @@ internal readonly record struct MissedObject(double Fall, double Rise)
         {
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
             {
-                missed = missed.With(index.OfAdding(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]));
+                missed = missed.With(
+                    index.OfAdding(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]])
+                );
             }
         }
 
         foreach (int row in Positions.Largest(table.RowSizes, LargestClustersTried))
         {
             long emptyColumn = LargestSize(table.ColumnSizes, column => table.CountAt(row, column) == 0);
-            missed = missed.With(index.OfAdding(0, table.RowSizes[row], emptyColumn)).With(index.OfAdding(0, table.RowSizes[row], 0));
+            missed = missed
+                .With(index.OfAdding(0, table.RowSizes[row], emptyColumn))
+                .With(index.OfAdding(0, table.RowSizes[row], 0));
         }
 
         foreach (int column in Positions.Largest(table.ColumnSizes, LargestClustersTried))
         {
             long emptyRow = LargestSize(table.RowSizes, row => table.CountAt(row, column) == 0);
-            missed = missed.With(index.OfAdding(0, emptyRow, table.ColumnSizes[column])).With(index.OfAdding(0, 0, table.ColumnSizes[column]));
+            missed = missed
+                .With(index.OfAdding(0, emptyRow, table.ColumnSizes[column]))
+                .With(index.OfAdding(0, 0, table.ColumnSizes[column]));
         }
 
         return missed;

@@ -7,10 +7,12 @@ internal static class NormalDistribution
     internal static double CentralQuantile(double level)
     {
         // The logarithm of the tail is concave, so Newton's method closes in from above without overshooting.
-        double tail = (1 - level) / 2, z = Math.Sqrt(-2 * Math.Log(tail));
+        double tail = (1 - level) / 2,
+            z = Math.Sqrt(-2 * Math.Log(tail));
         for (int step = 0; step < 8; step++)
         {
-            double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI), ratio = TailOverDensity(z, density);
+            double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI),
+                ratio = TailOverDensity(z, density);
             z += Math.Log(ratio * density / tail) * ratio;
         }
 

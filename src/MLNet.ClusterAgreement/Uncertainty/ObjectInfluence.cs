@@ -22,8 +22,11 @@ internal sealed class ObjectInfluence(PairCounts pairs, long objectCount, PairFo
 
         (long a, long b, long c, long d) = Partners(count, rowSize, columnSize);
         a--;
-        bool emptiesAMargin = Empties(_margins.P, a + b) || Empties(_margins.Q, a + c)
-            || Empties(_margins.NotP, c + d) || Empties(_margins.NotQ, b + d)
+        bool emptiesAMargin =
+            Empties(_margins.P, a + b)
+            || Empties(_margins.Q, a + c)
+            || Empties(_margins.NotP, c + d)
+            || Empties(_margins.NotQ, b + d)
             || Empties(_margins.Disputed, b + c);
         return emptiesAMargin ? Recomputed(-a, -b, -c, -d) : formula(_figures.Gaining(-a, -b, -c, -d)).Change;
     }
@@ -49,7 +52,12 @@ internal sealed class ObjectInfluence(PairCounts pairs, long objectCount, PairFo
     // The rules for zero denominators take over, and no identity carries a change across them.
     private double Recomputed(long a, long b, long c, long d)
     {
-        var after = new PairCounts(pairs.JoinedInBoth + a, pairs.JoinedInReferenceOnly + b, pairs.JoinedInPredictedOnly + c, pairs.JoinedInNeither + d);
+        var after = new PairCounts(
+            pairs.JoinedInBoth + a,
+            pairs.JoinedInReferenceOnly + b,
+            pairs.JoinedInPredictedOnly + c,
+            pairs.JoinedInNeither + d
+        );
         return PairFormulas.Evaluate(after, formula, best) - PairFormulas.Evaluate(pairs, formula, best);
     }
 

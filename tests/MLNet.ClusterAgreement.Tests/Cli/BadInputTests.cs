@@ -15,19 +15,35 @@ public sealed class BadInputTests : IDisposable
     [InlineData("", "", "rows.csv: The file is empty")]
     [InlineData("label,cluster\n", "", "rows.csv: *two")]
     [InlineData("label,cluster\na,1\nNA,1\n", "", "rows.csv: *two")]
-    [InlineData("class,cluster\na,1\nb,2\n", "", "rows.csv: There is no column 'label'. The columns are 'class', 'cluster'.")]
+    [InlineData(
+        "class,cluster\na,1\nb,2\n",
+        "",
+        "rows.csv: There is no column 'label'. The columns are 'class', 'cluster'."
+    )]
     [InlineData("class;group\na;1\nb;2\n", "", "The columns are 'class', 'group'.")]
     [InlineData("label,label,cluster\na,b,1\nb,a,2\n", "", "more than one column 'label'")]
     [InlineData(Good + "c\nb,2\n", "", "rows.csv, line 6: The row has 1 cell, but 2 are expected")]
     [InlineData(Good + "c,1,2\nb,2\n", "", "rows.csv, line 6: The row has 3 cells")]
     [InlineData("label,cluster\na,1,9\na,1\nb,2\nb,2\n", "", "rows.csv, line 2: The row has 3 cells")]
-    [InlineData("Title\r\n\r\nlabel,cluster\r\n\"two\r\nlines\",1\r\na,1\r\nb,2\r\nc\r\n", "", "rows.csv, line 8: The row has 1 cell")]
+    [InlineData(
+        "Title\r\n\r\nlabel,cluster\r\n\"two\r\nlines\",1\r\na,1\r\nb,2\r\nc\r\n",
+        "",
+        "rows.csv, line 8: The row has 1 cell"
+    )]
     [InlineData(Good + "\"c,3\nb,2\n", "", "rows.csv, line 6: A quotation mark is not closed")]
     [InlineData(Good + "c,\"3", "", "rows.csv, line 6: A quotation mark is not closed")]
-    [InlineData("label,cluster,size\na,1,5\"\nb,2,6\"\nb,2,1\nb,2,1\n", "", "rows.csv, line 2: A quotation mark is not closed")]
+    [InlineData(
+        "label,cluster,size\na,1,5\"\nb,2,6\"\nb,2,1\nb,2,1\n",
+        "",
+        "rows.csv, line 2: A quotation mark is not closed"
+    )]
     [InlineData(Good + "c\0,3\n", "", "rows.csv, line 6: There is a NUL character")]
     [InlineData(Good + "NA,3\n", "--missing-labels throw", "rows.csv, line 6: Column 'label' has no label")]
-    [InlineData(Good + "c,-1\n", "--noise -1 --missing-predictions throw", "rows.csv, line 6: Column 'cluster' has the noise label")]
+    [InlineData(
+        Good + "c,-1\n",
+        "--noise -1 --missing-predictions throw",
+        "rows.csv, line 6: Column 'cluster' has the noise label"
+    )]
     [InlineData("label,cluster,n\na,1,2\nb,2,-3\n", "--count n", "rows.csv, line 3: *-3")]
     [InlineData("label,cluster,n\na,1,2\nb,2,1.5\n", "--count n", "rows.csv, line 3: *1.5")]
     [InlineData("label,cluster,n\na,1,2\nb,2,\n", "--count n", "rows.csv, line 3: *missing")]
@@ -48,7 +64,12 @@ public sealed class BadInputTests : IDisposable
     [InlineData(Good, "--index ARI --mni", "no option '--mni'")]
     [InlineData(Good, "--form groups", "Pass a second file")]
     public void One_line_names_the_place_and_the_cause(string text, string options, string message) =>
-        Command.Run([.. Arguments(_scratch.Write("rows.csv", text)), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).ShouldRefuse(message);
+        Command
+            .Run([
+                .. Arguments(_scratch.Write("rows.csv", text)),
+                .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            ])
+            .ShouldRefuse(message);
 
     [Fact]
     public void A_path_that_is_no_file_is_refused()
@@ -62,20 +83,35 @@ public sealed class BadInputTests : IDisposable
     [InlineData(50_000, 1_000_001)]
     [InlineData(50_000, 20_000_000)]
     public void A_line_past_the_limit_is_refused(int rowsBefore, int length) =>
-        Command.Compare(Good + string.Concat(Enumerable.Repeat("a,1\n", rowsBefore)) + new string('x', length) + ",1\na,1\n").ShouldRefuse($"line {rowsBefore + 6}: *limit of 1,000,000 characters");
+        Command
+            .Compare(
+                Good + string.Concat(Enumerable.Repeat("a,1\n", rowsBefore)) + new string('x', length) + ",1\na,1\n"
+            )
+            .ShouldRefuse($"line {rowsBefore + 6}: *limit of 1,000,000 characters");
 
     [Fact]
     public void Two_encodings_in_one_file_are_refused() =>
-        Command.Run(Arguments(_scratch.Write("rows.csv", [.. "label,cluster\né,1\n"u8, 0xE9, .. ",1\n"u8]))).ShouldRefuse("rows.csv, line 3: This line is not UTF-8");
+        Command
+            .Run(Arguments(_scratch.Write("rows.csv", [.. "label,cluster\né,1\n"u8, 0xE9, .. ",1\n"u8])))
+            .ShouldRefuse("rows.csv, line 3: This line is not UTF-8");
 
     [Theory]
     [InlineData(4)]
     [InlineData(200)]
     public void A_truncated_gzip_is_refused(int bytesLost)
     {
-        byte[] packed = Command.Gzip(Encoding.UTF8.GetBytes(Good + string.Concat(Enumerable.Range(0, 50_000).Select(row => $"{row % 977},{row % 13}\n"))));
-        Command.InOwnProcess(Arguments(_scratch.Write("whole.csv.gz", packed))).Output.Should().Contain("50,004 objects");
-        Command.InOwnProcess(Arguments(_scratch.Write("rows.csv.gz", packed[..^bytesLost]))).ShouldRefuse("rows.csv.gz: The gzip is truncated");
+        byte[] packed = Command.Gzip(
+            Encoding.UTF8.GetBytes(
+                Good + string.Concat(Enumerable.Range(0, 50_000).Select(row => $"{row % 977},{row % 13}\n"))
+            )
+        );
+        Command
+            .InOwnProcess(Arguments(_scratch.Write("whole.csv.gz", packed)))
+            .Output.Should()
+            .Contain("50,004 objects");
+        Command
+            .InOwnProcess(Arguments(_scratch.Write("rows.csv.gz", packed[..^bytesLost])))
+            .ShouldRefuse("rows.csv.gz: The gzip is truncated");
     }
 
     [Fact]
@@ -87,7 +123,9 @@ public sealed class BadInputTests : IDisposable
         }
 
         Command.Run(Arguments(_scratch.PathOf("book.xlsx"))).ShouldRefuse("book.xlsx: *Save the sheet as CSV");
-        Command.Run(Arguments(_scratch.Write("book.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1]))).ShouldRefuse("book.xls: *Save the sheet as CSV");
+        Command
+            .Run(Arguments(_scratch.Write("book.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1])))
+            .ShouldRefuse("book.xls: *Save the sheet as CSV");
     }
 
     [Fact]
@@ -106,9 +144,12 @@ public sealed class BadInputTests : IDisposable
     {
         string rows = _scratch.Write("rows.csv", Good);
         Command.Run([.. Arguments(rows), "--html", rows]).ShouldRefuse("would overwrite an input");
-        Command.Run([.. Arguments(rows), "--html", _scratch.PathOf("absent/report.html")]).ShouldRefuse("folder for the report does not exist");
+        Command
+            .Run([.. Arguments(rows), "--html", _scratch.PathOf("absent/report.html")])
+            .ShouldRefuse("folder for the report does not exist");
         File.ReadAllText(rows).Should().Be(Good);
     }
 
-    private static string[] Arguments(string path) => ["compare", path, "--reference", "label", "--predicted", "cluster"];
+    private static string[] Arguments(string path) =>
+        ["compare", path, "--reference", "label", "--predicted", "cluster"];
 }

@@ -9,44 +9,66 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>A finished run of the tool.</summary>
 internal sealed record Command(int ExitCode, string Output, string Error)
 {
-    internal JsonElement[] Results => [.. JsonDocument.Parse(Output).RootElement.GetProperty("results").EnumerateArray()];
+    internal JsonElement[] Results =>
+        [.. JsonDocument.Parse(Output).RootElement.GetProperty("results").EnumerateArray()];
 
     /// <summary>The table of the best result, from a run with <c>--format json</c>.</summary>
-    internal MatchingTable Table => ExitCode == 0 ? MatchingTable.FromJson(Results[0].GetProperty("metrics").GetProperty("table").GetRawText()) : throw new InvalidOperationException(Error);
+    internal MatchingTable Table =>
+        ExitCode == 0
+            ? MatchingTable.FromJson(Results[0].GetProperty("metrics").GetProperty("table").GetRawText())
+            : throw new InvalidOperationException(Error);
 
-    internal double AdjustedRand => ExitCode == 0
-        ? Results[0].GetProperty("metrics").GetProperty("indices").GetProperty(nameof(AdjustedRand)).GetDouble()
-        : throw new InvalidOperationException(Error);
+    internal double AdjustedRand =>
+        ExitCode == 0
+            ? Results[0].GetProperty("metrics").GetProperty("indices").GetProperty(nameof(AdjustedRand)).GetDouble()
+            : throw new InvalidOperationException(Error);
 
     internal static Command Run(params string[] arguments) => Piped([], arguments);
 
     internal static Command Piped(byte[] input, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
 
         // Like a pipe, a stream that is being unpacked can't seek.
-        int exitCode = Tool.Run(arguments, new Terminal(() => new GZipStream(new MemoryStream(Gzip(input)), CompressionMode.Decompress), output, error, ShowsProgress: false));
+        int exitCode = Tool.Run(
+            arguments,
+            new Terminal(
+                () => new GZipStream(new MemoryStream(Gzip(input)), CompressionMode.Decompress),
+                output,
+                error,
+                ShowsProgress: false
+            )
+        );
         return new Command(exitCode, output.ToString(), error.ToString());
     }
 
     /// <summary>Compares the columns label and cluster of a text on standard input.</summary>
     internal static Command Compare(string text, params string[] options) =>
-        Piped(Encoding.UTF8.GetBytes(text), ["compare", "-", "--reference", "label", "--predicted", "cluster", .. options]);
+        Piped(
+            Encoding.UTF8.GetBytes(text),
+            ["compare", "-", "--reference", "label", "--predicted", "cluster", .. options]
+        );
 
     /// <summary>Runs the tool with its own runtime settings.</summary>
-    internal static Command InOwnProcess(params string[] arguments) => InOwnProcessOf(typeof(Tool).Assembly.Location, arguments);
+    internal static Command InOwnProcess(params string[] arguments) =>
+        InOwnProcessOf(typeof(Tool).Assembly.Location, arguments);
 
     /// <summary>Runs a copy of the tool, with a heap of at most 1 GB.</summary>
     internal static Command InOwnProcessOf(string tool, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [tool, .. arguments])
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [tool, .. arguments]
+        )
         {
             Environment = { ["DOTNET_GCHeapHardLimit"] = "0x40000000" },
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
         return new Command(process.ExitCode, output.Result, error.Result);
     }
@@ -65,6 +87,11 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     internal void ShouldRefuse(string pattern)
     {
         (ExitCode, Output).Should().Be((2, ""), Error);
-        Error.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries).Should().ContainSingle().Which.Should().Match($"error: *{pattern}*");
+        Error
+            .Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)
+            .Should()
+            .ContainSingle()
+            .Which.Should()
+            .Match($"error: *{pattern}*");
     }
 }

@@ -7,7 +7,15 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>Random partitions, written in random forms and layouts.</summary>
 public sealed class EveryFormTests : IDisposable
 {
-    private static readonly string[] Preambles = ["", "", "# made by a tool\n", "% one\n% two, three\n", "// it's 5\" wide\n", "## run 7\n\n"];
+    private static readonly string[] Preambles =
+    [
+        "",
+        "",
+        "# made by a tool\n",
+        "% one\n% two, three\n",
+        "// it's 5\" wide\n",
+        "## run 7\n\n",
+    ];
     private static readonly string[] LabelPrefixes = ["", "", "c", "New York ", "#", "@t"];
 
     private readonly Scratch _scratch = new();
@@ -30,7 +38,8 @@ public sealed class EveryFormTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public void With_its_options_every_form_gives_the_plain_loops_value() => Cases().Always(test => Check(test, hasOptions: true).Should().BeTrue(), 500);
+    public void With_its_options_every_form_gives_the_plain_loops_value() =>
+        Cases().Always(test => Check(test, hasOptions: true).Should().BeTrue(), 500);
 
     [Fact]
     public void Without_them_a_form_gives_that_value_or_a_refusal()
@@ -52,7 +61,10 @@ public sealed class EveryFormTests : IDisposable
 
     private static double PlainAdjustedRand(int[] x, int[] y)
     {
-        double a = 0, b = 0, c = 0, d = 0;
+        double a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         for (int i = 0; i < x.Length; i++)
         {
             for (int j = 0; j < i; j++)
@@ -70,17 +82,33 @@ public sealed class EveryFormTests : IDisposable
         var random = new Random(test.Seed);
         int k = random.Next(2, 5);
         int[] reference = [.. Enumerable.Range(0, test.Rows).Select(row => row < 3 * k ? row % k : random.Next(k))];
-        int[] predicted = [.. reference.Select((label, row) => row < 2 * k || random.Next(2) == 0 ? label : random.Next(k + 1))];
+        int[] predicted =
+        [
+            .. reference.Select((label, row) => row < 2 * k || random.Next(2) == 0 ? label : random.Next(k + 1)),
+        ];
         string idPrefix = random.Next(2) == 0 ? "" : "n";
-        Written first = Write(test.First, reference, idPrefix, random), second = Write(test.Second, predicted, idPrefix, random);
+        Written first = Write(test.First, reference, idPrefix, random),
+            second = Write(test.Second, predicted, idPrefix, random);
 
         string[] Option(string name, string? value) => value is null ? [] : [name, value];
         string[] options =
         [
-            "--form", first.Form, second.Form,
-            .. Option("--id", first.Id), .. Option("--predicted-id", second.Id), .. Option("--reference", first.Label), .. Option("--predicted", second.Label),
+            "--form",
+            first.Form,
+            second.Form,
+            .. Option("--id", first.Id),
+            .. Option("--predicted-id", second.Id),
+            .. Option("--reference", first.Label),
+            .. Option("--predicted", second.Label),
         ];
-        Command run = Command.Run(["compare", first.Path, second.Path, "--format", "json", .. hasOptions ? options : []]);
+        Command run = Command.Run([
+            "compare",
+            first.Path,
+            second.Path,
+            "--format",
+            "json",
+            .. hasOptions ? options : [],
+        ]);
         if (run.ExitCode == 0 || hasOptions)
         {
             run.AdjustedRand.ShouldBeNear(PlainAdjustedRand(reference, predicted), run.Error);
@@ -94,8 +122,11 @@ public sealed class EveryFormTests : IDisposable
     private Written Write(Form form, int[] labels, string idPrefix, Random random)
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        string name =
-            $"{Guid.NewGuid()}", preamble = Any(Preambles), ending = Any("\n", "\r\n", "\r"), delimiter = Any(",", "\t", ";", " "), prefix = Any(LabelPrefixes);
+        string name = $"{Guid.NewGuid()}",
+            preamble = Any(Preambles),
+            ending = Any("\n", "\r\n", "\r"),
+            delimiter = Any(",", "\t", ";", " "),
+            prefix = Any(LabelPrefixes);
         prefix = delimiter == " " && form != Form.OneALine ? prefix.Replace(" ", "") : prefix;
         (string Id, string Label)[] rows = [.. labels.Select((label, row) => ($"{idPrefix}{row}", $"{prefix}{label}"))];
         if (HasIds(form))
@@ -103,9 +134,12 @@ public sealed class EveryFormTests : IDisposable
             random.Shuffle(rows);
         }
 
-        byte[] Encoded(string text) => Any<Func<byte[]>>(
-            () => Encoding.UTF8.GetBytes(text), () => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
-            () => Command.Gzip(Encoding.Unicode.GetBytes("\uFEFF" + text)))();
+        byte[] Encoded(string text) =>
+            Any<Func<byte[]>>(
+                () => Encoding.UTF8.GetBytes(text),
+                () => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
+                () => Command.Gzip(Encoding.Unicode.GetBytes("\uFEFF" + text))
+            )();
         string Save(string file, string top, IEnumerable<string> lines) =>
             _scratch.Write(file, Encoded((top + string.Join("\n", lines) + Any("", "\n")).Replace("\n", ending)));
         string Cells(params string[] cells) => string.Join(delimiter, cells);
@@ -118,23 +152,70 @@ public sealed class EveryFormTests : IDisposable
             case Form.OneALine:
                 return new(Save(name, preamble + Any("", "label\n"), rows.Select(row => row.Label)));
             case Form.Npy:
-                return new(_scratch.Write(name, Writers.Npy("<i4", $"{labels.Length},", [.. labels.SelectMany(BitConverter.GetBytes)])));
+                return new(
+                    _scratch.Write(
+                        name,
+                        Writers.Npy("<i4", $"{labels.Length},", [.. labels.SelectMany(BitConverter.GetBytes)])
+                    )
+                );
             case Form.IdAndLabel:
-                string header = Any("", Cells("node", "module") + "\n"), path = Save(name, preamble + header, rows.Select(row => Cells(row.Id, row.Label)));
+                string header = Any("", Cells("node", "module") + "\n"),
+                    path = Save(name, preamble + header, rows.Select(row => Cells(row.Id, row.Label)));
                 return header.Length > 0 ? Named(path) : new(path, "labels", "1", "2");
             case Form.Table:
                 return Named(
-                    Save(name, preamble + Cells("node", "module", "flow") + "\n", table.Select((line, row) => row == 5 ? "# a remark\n" + line : line)));
+                    Save(
+                        name,
+                        preamble + Cells("node", "module", "flow") + "\n",
+                        table.Select((line, row) => row == 5 ? "# a remark\n" + line : line)
+                    )
+                );
             case Form.CommentedHeader:
-                return Named(Save(name, preamble + Any("#", "# ", "% ") + Cells("node", "module", "flow") + "\n", table));
+                return Named(
+                    Save(name, preamble + Any("#", "# ", "% ") + Cells("node", "module", "flow") + "\n", table)
+                );
             case Form.Arff:
-                return Named(Save(
-                    name, "% data\n@RELATION r\n@attribute node string\n@attribute 'module' string\n\n@data\n", rows.Select(row => $"{row.Id},'{row.Label}'")));
+                return Named(
+                    Save(
+                        name,
+                        "% data\n@RELATION r\n@attribute node string\n@attribute 'module' string\n\n@data\n",
+                        rows.Select(row => $"{row.Id},'{row.Label}'")
+                    )
+                );
             case Form.JsonLines:
-                return Named(Save(name, "", rows.Select(row => JsonSerializer.Serialize(new { node = row.Id, extra = labels.Take(2), module = row.Label }))));
+                return Named(
+                    Save(
+                        name,
+                        "",
+                        rows.Select(row =>
+                            JsonSerializer.Serialize(
+                                new
+                                {
+                                    node = row.Id,
+                                    extra = labels.Take(2),
+                                    module = row.Label,
+                                }
+                            )
+                        )
+                    )
+                );
             case Form.Workbook:
-                return Named(_scratch.Write(
-                    name, Writers.Workbook(("Data", [["A title"], [], ["node", "module"], .. rows.Select(row => new object[] { row.Id, row.Label })]))));
+                return Named(
+                    _scratch.Write(
+                        name,
+                        Writers.Workbook(
+                            (
+                                "Data",
+                                [
+                                    ["A title"],
+                                    [],
+                                    ["node", "module"],
+                                    .. rows.Select(row => new object[] { row.Id, row.Label }),
+                                ]
+                            )
+                        )
+                    )
+                );
             case Form.Parts:
                 Directory.CreateDirectory(_scratch.PathOf(name));
                 Save($"{name}/part-0", Cells("node", "module", "flow") + "\n", table.Take(1));
@@ -144,8 +225,14 @@ public sealed class EveryFormTests : IDisposable
                 return new(Save(name, preamble, groups.Select(Cells)), "groups");
             default:
                 // Pairs whose first ids are unique are the very text of ids and labels, so one pair comes twice.
-                string[] pairs = [.. groups.SelectMany(ids => ids.Select((id, place) => Cells(id, ids[random.Next(place)])))];
-                return new(Save(name, preamble + Any("", Cells("id_l", "id_r") + "\n"), pairs.Prepend(pairs[1])), "pairs");
+                string[] pairs =
+                [
+                    .. groups.SelectMany(ids => ids.Select((id, place) => Cells(id, ids[random.Next(place)]))),
+                ];
+                return new(
+                    Save(name, preamble + Any("", Cells("id_l", "id_r") + "\n"), pairs.Prepend(pairs[1])),
+                    "pairs"
+                );
         }
     }
 

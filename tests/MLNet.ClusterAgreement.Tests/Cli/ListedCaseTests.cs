@@ -5,7 +5,13 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>The files in Files, with the arguments and the right values of cases.tsv.</summary>
 public sealed class ListedCaseTests
 {
-    private static readonly string Folder = Path.Combine(Surroundings.Checkout, "tests", "MLNet.ClusterAgreement.Tests", "Cli", "Files");
+    private static readonly string Folder = Path.Combine(
+        Surroundings.Checkout,
+        "tests",
+        "MLNet.ClusterAgreement.Tests",
+        "Cli",
+        "Files"
+    );
 
     public static TheoryData<string> Cases => [.. File.ReadLines(Path.Combine(Folder, "cases.tsv")).Skip(1)];
 
@@ -32,9 +38,15 @@ public sealed class ListedCaseTests
     [InlineData("groups-a.mcl groups-b.mcl", "--form")]
     [InlineData("space-truth.txt found.txt", "hardly labels")]
     [InlineData("members.tsv toy.clstr --id 2 --header none", "CD-HIT*clstr2txt")]
-    [InlineData("gold.binning bins.binning --id SEQUENCEID --reference BINID --predicted BINID", "no row for 2 ids*--allow-unmatched")]
+    [InlineData(
+        "gold.binning bins.binning --id SEQUENCEID --reference BINID --predicted BINID",
+        "no row for 2 ids*--allow-unmatched"
+    )]
     [InlineData("second-member-damaged.csv.gz --reference label --predicted cluster", "gzip is truncated or damaged")]
-    [InlineData("plain.csv --reference label --predicted cluster --missing-values NA --min-ari 0.9", "no option '--min-ari'")]
+    [InlineData(
+        "plain.csv --reference label --predicted cluster --missing-values NA --min-ari 0.9",
+        "no option '--min-ari'"
+    )]
     public void A_refusal_names_the_cause(string arguments, string message) => Run(arguments).ShouldRefuse(message);
 
     [Fact]
@@ -43,7 +55,9 @@ public sealed class ListedCaseTests
 
     private static Command Run(string arguments)
     {
-        IEnumerable<string> resolved = arguments.Split(' ').Select(word => Path.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word);
+        IEnumerable<string> resolved = arguments
+            .Split(' ')
+            .Select(word => Path.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word);
         return Command.Run(["compare", .. resolved, "--format", "json"]);
     }
 }

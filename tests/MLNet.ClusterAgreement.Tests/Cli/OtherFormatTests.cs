@@ -23,19 +23,31 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("\uFEFF", "\r", "utf-16")]
     [InlineData("Results of March\n\n", "\n\n \n", "utf-8")]
     public void JSON_Lines_read_as_people_save_them(string top, string ending, string encoding) =>
-        Run(Encoding.GetEncoding(encoding).GetBytes(top + Lines.ReplaceLineEndings(ending))).Table.Entries().Should().Equal(Expected);
+        Run(Encoding.GetEncoding(encoding).GetBytes(top + Lines.ReplaceLineEndings(ending)))
+            .Table.Entries()
+            .Should()
+            .Equal(Expected);
 
     [Fact]
     public void In_JSON_Lines_null_and_an_absent_key_are_missing_and_long_numbers_stay_apart()
     {
-        MatchingTable table = Command.Compare("""
-            {"cluster": 1}
-            {"label": null, "cluster": 1}
-            {"label": NaN, "cluster": 1}
-            {"label": "a NaN", "cluster": 123456789012345678901234567890123}
-            {"label": true, "cluster": 123456789012345678901234567890124}
-            """, "--format", "json").Table;
-        table.Entries().Should().Equal("True/123456789012345678901234567890124=1", "a NaN/123456789012345678901234567890123=1");
+        MatchingTable table = Command
+            .Compare(
+                """
+                {"cluster": 1}
+                {"label": null, "cluster": 1}
+                {"label": NaN, "cluster": 1}
+                {"label": "a NaN", "cluster": 123456789012345678901234567890123}
+                {"label": true, "cluster": 123456789012345678901234567890124}
+                """,
+                "--format",
+                "json"
+            )
+            .Table;
+        table
+            .Entries()
+            .Should()
+            .Equal("True/123456789012345678901234567890124=1", "a NaN/123456789012345678901234567890123=1");
         table.SkippedRowCount.Should().Be(3);
     }
 
@@ -44,19 +56,48 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("""{"label": "a", "cluster": 1} {"label": "a", "cluster": 1}""", "line 4: *not one whole JSON object")]
     [InlineData("""{"label": ["a"], "cluster": 1}""", "line 4: The key 'label' holds a list")]
     [InlineData("""{"label": "a", "label": "b", "cluster": 1}""", "line 4: The key 'label' occurs twice")]
-    public void A_bad_line_of_JSON_is_named(string line, string message) => Command.Compare(Lines + line).ShouldRefuse(message);
+    public void A_bad_line_of_JSON_is_named(string line, string message) =>
+        Command.Compare(Lines + line).ShouldRefuse(message);
 
     [Fact]
     public void A_workbook_reads_as_people_save_it()
     {
-        object?[][] rows = [["Results"], [], [null, " Label ", "cluster"], [null, "été", 1], [], [null, "été", "1"], [null, "dog", 2.0], [], []];
+        object?[][] rows =
+        [
+            ["Results"],
+            [],
+            [null, " Label ", "cluster"],
+            [null, "été", 1],
+            [],
+            [null, "été", "1"],
+            [null, "dog", 2.0],
+            [],
+            [],
+        ];
         Run(Writers.Workbook(("Data", rows))).Table.Entries().Should().Equal(Expected);
     }
 
     [Fact]
     public void A_sheet_is_chosen_by_name_or_number_and_a_fault_names_its_row()
     {
-        byte[] book = Writers.Workbook(("Notes", [["none here"], ["or here"]]), ("Data", [["label", "cluster"], ["a\nb", 1], ["say \"c\"", 2], [null, 2]]));
+        byte[] book = Writers.Workbook(
+            (
+                "Notes",
+                [
+                    ["none here"],
+                    ["or here"],
+                ]
+            ),
+            (
+                "Data",
+                [
+                    ["label", "cluster"],
+                    ["a\nb", 1],
+                    ["say \"c\"", 2],
+                    [null, 2],
+                ]
+            )
+        );
         Run(book).ShouldRefuse("no column 'label'");
         Run(book, "--sheet", "data").Table.ObjectCount.Should().Be(2);
         Run(book, "--sheet", "2", "--missing-labels", "throw").ShouldRefuse("row 4: Column 'label' has no label");
@@ -67,7 +108,8 @@ public sealed class OtherFormatTests : IDisposable
 
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused() =>
-        Run(Writers.WorkbookOf(("Data", Enumerable.Repeat(new string(' ', 1_000_000), 101)))).ShouldRefuse("past the limit of 100 MB");
+        Run(Writers.WorkbookOf(("Data", Enumerable.Repeat(new string(' ', 1_000_000), 101))))
+            .ShouldRefuse("past the limit of 100 MB");
 
     [Theory]
     [InlineData("<i2", "FFFF FFFF 0200", "-1 2")]
@@ -80,8 +122,10 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("|S2", "6100 6100 6262", "a bb")]
     [InlineData("<U2", "E900000000000000 E900000000000000 6200000062000000", "é bb")]
     public void An_array_of_numpy_is_one_column(string type, string hex, string labels) =>
-        Npy(Writers.Npy(type, "3,", Convert.FromHexString(hex.Replace(" ", "")))).Table.Entries()
-            .Should().BeEquivalentTo($"{labels.Split(' ')[0]}/x=2", $"{labels.Split(' ')[1]}/y=1");
+        Npy(Writers.Npy(type, "3,", Convert.FromHexString(hex.Replace(" ", ""))))
+            .Table.Entries()
+            .Should()
+            .BeEquivalentTo($"{labels.Split(' ')[0]}/x=2", $"{labels.Split(' ')[1]}/y=1");
 
     [Theory]
     [InlineData("|O", "3,", 24, "pickled objects")]
@@ -101,12 +145,17 @@ public sealed class OtherFormatTests : IDisposable
     [InlineData("ARROW1\0\0", "Feather")]
     [InlineData("<?xml version='1.0'?>\n<a/>\n", "XML")]
     [InlineData("@relation r\n@attribute label numeric\n@data\n{0 1}\n", "sparse rows")]
-    public void A_form_that_is_not_read_is_named(string start, string message) => Run(Encoding.Latin1.GetBytes(start)).ShouldRefuse(message);
+    public void A_form_that_is_not_read_is_named(string start, string message) =>
+        Run(Encoding.Latin1.GetBytes(start)).ShouldRefuse(message);
 
     [Fact]
     public void Every_member_of_a_gzip_is_read_and_nothing_else_may_follow()
     {
-        byte[] members = [.. Command.Gzip("label,cluster\nété,1\n"u8.ToArray()), .. Command.Gzip("été,1\ndog,2\n"u8.ToArray())];
+        byte[] members =
+        [
+            .. Command.Gzip("label,cluster\nété,1\n"u8.ToArray()),
+            .. Command.Gzip("été,1\ndog,2\n"u8.ToArray()),
+        ];
         Run(members).Table.Entries().Should().Equal(Expected);
         Run([.. members, 0x1F]).ShouldRefuse("gzip is truncated or damaged");
         Run([.. members, .. "dog,2\n"u8]).ShouldRefuse("other bytes follow");
@@ -119,13 +168,26 @@ public sealed class OtherFormatTests : IDisposable
         byte[] blanks = Command.Gzip(Encoding.ASCII.GetBytes(new string(' ', 20_000_000)));
         byte[] table = Encoding.UTF8.GetBytes(Examples.Ecoli.Table.ToJson());
         byte[] Padded(int copies) =>
-            [.. Command.Gzip(table[..30]), .. Enumerable.Repeat(blanks, copies).SelectMany(member => member), .. Command.Gzip(table[30..])];
-        Command.Run("compare", _scratch.Write("long.gz", [.. Command.Gzip(table), .. blanks]), "--format", "json").Table.ObjectCount.Should().Be(336);
-        Command.InOwnProcess("compare", _scratch.Write("huge.gz", Padded(100))).ShouldRefuse("longer than the limit of 1,100,000,000 characters");
+            [
+                .. Command.Gzip(table[..30]),
+                .. Enumerable.Repeat(blanks, copies).SelectMany(member => member),
+                .. Command.Gzip(table[30..]),
+            ];
+        Command
+            .Run("compare", _scratch.Write("long.gz", [.. Command.Gzip(table), .. blanks]), "--format", "json")
+            .Table.ObjectCount.Should()
+            .Be(336);
+        Command
+            .InOwnProcess("compare", _scratch.Write("huge.gz", Padded(100)))
+            .ShouldRefuse("longer than the limit of 1,100,000,000 characters");
     }
 
     private static Command Run(byte[] file, params string[] options) =>
-        Command.Piped(file, ["compare", "-", "--reference", "label", "--predicted", "cluster", "--format", "json", .. options]);
+        Command.Piped(
+            file,
+            ["compare", "-", "--reference", "label", "--predicted", "cluster", "--format", "json", .. options]
+        );
 
-    private Command Npy(byte[] file) => Command.Run("compare", _scratch.Write("a.npy", file), _scratch.Write("b.txt", "x\nx\ny\n"), "--format", "json");
+    private Command Npy(byte[] file) =>
+        Command.Run("compare", _scratch.Write("a.npy", file), _scratch.Write("b.txt", "x\nx\ny\n"), "--format", "json");
 }

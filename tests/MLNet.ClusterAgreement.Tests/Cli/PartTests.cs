@@ -39,8 +39,17 @@ public sealed class PartTests : IDisposable
 
     [Fact]
     public void Two_partitions_may_be_called_parts() =>
-        Command.Run("compare", _scratch.Write("part-1.txt", "a\na\nb\n"), _scratch.Write("part-2.txt", "1\n1\n2\n"), "--format", "json").Table.Entries()
-            .Should().Equal("a/1=2", "b/2=1");
+        Command
+            .Run(
+                "compare",
+                _scratch.Write("part-1.txt", "a\na\nb\n"),
+                _scratch.Write("part-2.txt", "1\n1\n2\n"),
+                "--format",
+                "json"
+            )
+            .Table.Entries()
+            .Should()
+            .Equal("a/1=2", "b/2=1");
 
     [Fact]
     public void Parts_follow_their_numbers()
@@ -48,8 +57,11 @@ public sealed class PartTests : IDisposable
         Write("t/_SUCCESS");
         _scratch.Write("t/part-10", "b\nb\n");
         _scratch.Write("t/part-9", "a\na\n");
-        Command.Run("compare", _scratch.PathOf("t"), _scratch.Write("found", "1\n1\n2\n2\n"), "--format", "json").Table.Entries()
-            .Should().Equal("a/1=2", "b/2=2");
+        Command
+            .Run("compare", _scratch.PathOf("t"), _scratch.Write("found", "1\n1\n2\n2\n"), "--format", "json")
+            .Table.Entries()
+            .Should()
+            .Equal("a/1=2", "b/2=2");
     }
 
     [Theory]
@@ -84,5 +96,14 @@ public sealed class PartTests : IDisposable
     }
 
     private Command Run(params string[] paths) =>
-        Command.Run(["compare", .. paths.Select(_scratch.PathOf), "--reference", "label", "--predicted", "cluster", "--format", "json"]);
+        Command.Run([
+            "compare",
+            .. paths.Select(_scratch.PathOf),
+            "--reference",
+            "label",
+            "--predicted",
+            "cluster",
+            "--format",
+            "json",
+        ]);
 }

@@ -13,7 +13,11 @@ public sealed class TwoFileTests : IDisposable
     [InlineData("Known\n\nlabel\na\na\nb\nb\n", "Run 7\ncluster\n1\n1\n1\n2\n", "")]
     [InlineData("species\na\na\nb\nb\n", "kmeans\n1\n1\n1\n2\n", "")]
     [InlineData(",label\n0,a\n1,a\n2,b\n3,b\n", ",cluster\n0,1\n1,1\n2,1\n3,2\n", "")]
-    [InlineData("\"x\"\n\"1\" \"a\"\n\"2\" \"a\"\n\"3\" \"b\"\n\"4\" \"b\"\n", "\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",1\n\"4\",2\n", "")]
+    [InlineData(
+        "\"x\"\n\"1\" \"a\"\n\"2\" \"a\"\n\"3\" \"b\"\n\"4\" \"b\"\n",
+        "\"\",\"x\"\n\"1\",1\n\"2\",1\n\"3\",1\n\"4\",2\n",
+        ""
+    )]
     [InlineData("a\n\na\n\nb\nb\n", "1\n1\n1\n2\n", "")]
     [InlineData("a\n\na\nb\nb\n", "1\n7\n1\n1\n2\n", "")]
     [InlineData("a\n\na\nb\nb\n", "1\n1\n1\n\n2\n", "--empty-rows skip")]
@@ -25,13 +29,21 @@ public sealed class TwoFileTests : IDisposable
 
     [Fact]
     public void A_label_with_spaces_is_one_label() =>
-        Compare("Iris setosa\nIris setosa\nIris virginica\n", "1\n1\n2\n", "").Table.Entries().Should().Equal("Iris setosa/1=2", "Iris virginica/2=1");
+        Compare("Iris setosa\nIris setosa\nIris virginica\n", "1\n1\n2\n", "")
+            .Table.Entries()
+            .Should()
+            .Equal("Iris setosa/1=2", "Iris virginica/2=1");
 
     [Theory]
     [InlineData("ID,cluster\n\"1\",1\n2,1\n3,2\n4,2\n", "^$")]
-    [InlineData("ID,cluster\n1,1\n3,2\n2,1\n4,2\n", "^warning: .*predicted.csv, line 3: Column 'ID' differs .* pass --id.\\s+$")]
+    [InlineData(
+        "ID,cluster\n1,1\n3,2\n2,1\n4,2\n",
+        "^warning: .*predicted.csv, line 3: Column 'ID' differs .* pass --id.\\s+$"
+    )]
     public void Pairing_by_row_warns_once_where_the_ids_differ(string predicted, string pattern) =>
-        Compare("id,label\n1,a\n2,a\n3,b\n4,b\n", predicted, "--reference label --predicted cluster").Error.Should().MatchRegex(pattern);
+        Compare("id,label\n1,a\n2,a\n3,b\n4,b\n", predicted, "--reference label --predicted cluster")
+            .Error.Should()
+            .MatchRegex(pattern);
 
     [Fact]
     public void A_first_line_that_could_be_a_name_is_warned_of()
@@ -44,14 +56,46 @@ public sealed class TwoFileTests : IDisposable
     [Theory]
     [InlineData("a\na\nb\n", "1\n1\n2\n2\n", "", "reference.csv has 3 rows*predicted.csv has 4 rows*equally long")]
     [InlineData("a\n\na\nb\nb\n", "1\n1\n1\n\n2\n", "", "empty rows in different places*--empty-rows")]
-    [InlineData("id,label\n1,a\n1,b\n", "id,cluster\n1,1\n2,1\n", "--id id", "reference.csv, line 3: The id '1' occurs twice")]
-    [InlineData("id,label\n1,a\n2,b\n", "id,cluster\n1,1\n2,1\n1,1\n", "--id id", "predicted.csv, line 4: The id '1' occurs twice")]
-    [InlineData("id,label\n1,a\n2,b\n", "id,cluster\n1,1\n3,1\n", "--id id", "predicted.csv, line 3: The id '3' is not in *reference.csv")]
-    [InlineData("id,label\n1,a\n2,b\n3,b\n", "id,cluster\n1,1\n3,1\n", "--id id", "predicted.csv: There is no row for 1 id of *reference.csv: '2'")]
+    [InlineData(
+        "id,label\n1,a\n1,b\n",
+        "id,cluster\n1,1\n2,1\n",
+        "--id id",
+        "reference.csv, line 3: The id '1' occurs twice"
+    )]
+    [InlineData(
+        "id,label\n1,a\n2,b\n",
+        "id,cluster\n1,1\n2,1\n1,1\n",
+        "--id id",
+        "predicted.csv, line 4: The id '1' occurs twice"
+    )]
+    [InlineData(
+        "id,label\n1,a\n2,b\n",
+        "id,cluster\n1,1\n3,1\n",
+        "--id id",
+        "predicted.csv, line 3: The id '3' is not in *reference.csv"
+    )]
+    [InlineData(
+        "id,label\n1,a\n2,b\n3,b\n",
+        "id,cluster\n1,1\n3,1\n",
+        "--id id",
+        "predicted.csv: There is no row for 1 id of *reference.csv: '2'"
+    )]
     [InlineData("id,label\n1,a\n,b\n", "id,cluster\n1,1\n2,1\n", "--id id", "reference.csv, line 3: The id is empty")]
     [InlineData("id,label\n1,a\n2,b\n", "1\n2\n", "", "reference.csv: Name a column with --reference*'id', 'label'")]
-    public void Files_that_do_not_pair_are_refused(string reference, string predicted, string options, string message) => Compare(reference, predicted, options).ShouldRefuse(message);
+    public void Files_that_do_not_pair_are_refused(
+        string reference,
+        string predicted,
+        string options,
+        string message
+    ) => Compare(reference, predicted, options).ShouldRefuse(message);
 
-    private Command Compare(string reference, string predicted, string options) => Command.Run(
-        ["compare", _scratch.Write("reference.csv", reference), _scratch.Write("predicted.csv", predicted), "--format", "json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private Command Compare(string reference, string predicted, string options) =>
+        Command.Run([
+            "compare",
+            _scratch.Write("reference.csv", reference),
+            _scratch.Write("predicted.csv", predicted),
+            "--format",
+            "json",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
 }

@@ -13,7 +13,16 @@ internal static class Writers
     internal static byte[] Npy(string type, string shape, byte[] data)
     {
         string header = $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(117) + "\n";
-        return [0x93, .. "NUMPY"u8, 1, 0, .. BitConverter.GetBytes((ushort)header.Length), .. Encoding.ASCII.GetBytes(header), .. data];
+        return
+        [
+            0x93,
+            .. "NUMPY"u8,
+            1,
+            0,
+            .. BitConverter.GetBytes((ushort)header.Length),
+            .. Encoding.ASCII.GetBytes(header),
+            .. data,
+        ];
     }
 
     /// <summary>A null cell is left out, a string is text, and anything else is a number.</summary>
@@ -32,23 +41,49 @@ internal static class Writers
             }
 
             IEnumerable<int> numbers = Enumerable.Range(1, sheets.Length);
-            Add("xl/workbook.xml", [$"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>",
-                .. numbers.Select(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>"), "</sheets></workbook>"]);
-            Add("xl/_rels/workbook.xml.rels", ["<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
-                .. numbers.Select(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"), "</Relationships>"]);
+            Add(
+                "xl/workbook.xml",
+                [
+                    $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>",
+                    .. numbers.Select(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>"),
+                    "</sheets></workbook>",
+                ]
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                [
+                    "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>",
+                    .. numbers.Select(i =>
+                        $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>"
+                    ),
+                    "</Relationships>",
+                ]
+            );
             foreach (int i in numbers)
             {
-                Add($"xl/worksheets/sheet{i}.xml", [$"<worksheet xmlns='{Main}'><sheetData>", .. sheets[i - 1].Xml, "</sheetData></worksheet>"]);
+                Add(
+                    $"xl/worksheets/sheet{i}.xml",
+                    [$"<worksheet xmlns='{Main}'><sheetData>", .. sheets[i - 1].Xml, "</sheetData></worksheet>"]
+                );
             }
         }
 
         return bytes.ToArray();
     }
 
-    private static string Row(object?[] cells, int row) => $"<row r='{row + 1}'>" + string.Concat(cells.Select((cell, column) => cell switch
-    {
-        null => "",
-        string text => $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-        _ => FormattableString.Invariant($"<c r='{(char)('A' + column)}{row + 1}'><v>{cell}</v></c>"),
-    })) + "</row>";
+    private static string Row(object?[] cells, int row) =>
+        $"<row r='{row + 1}'>"
+        + string.Concat(
+            cells.Select(
+                (cell, column) =>
+                    cell switch
+                    {
+                        null => "",
+                        string text =>
+                            $"<c r='{(char)('A' + column)}{row + 1}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+                        _ => FormattableString.Invariant($"<c r='{(char)('A' + column)}{row + 1}'><v>{cell}</v></c>"),
+                    }
+            )
+        )
+        + "</row>";
 }

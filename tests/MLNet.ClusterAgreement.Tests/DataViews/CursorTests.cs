@@ -13,7 +13,10 @@ public class CursorTests
     {
         var data = new WatchedView((_, position) => position < 50_000);
         List<long> reports = [];
-        new ClusterAgreementEvaluator(new() { NumberOfThreads = 3, Progress = new Listener<long>(reports.Add) }).Evaluate(data).Table.ObjectCount.Should().Be(150_000);
+        new ClusterAgreementEvaluator(new() { NumberOfThreads = 3, Progress = new Listener<long>(reports.Add) })
+            .Evaluate(data)
+            .Table.ObjectCount.Should()
+            .Be(150_000);
         data.Active.Should().BeEquivalentTo("Label", "PredictedLabel");
         data.Cursors.Should().HaveCount(3).And.OnlyContain(cursor => cursor.IsDisposed);
         reports.Should().BeInAscendingOrder().And.HaveCountGreaterThan(2).And.EndWith(150_000);
@@ -26,7 +29,8 @@ public class CursorTests
     {
         var cause = new IOException("The disk is gone.");
         var data = new WatchedView((cursor, position) => cursor == failing && position == 5_000 ? throw cause : true);
-        Task call = Task.Run(() => new ClusterAgreementEvaluator(new() { NumberOfThreads = 3 }).Evaluate(data)).WaitAsync(Patience);
+        Task call = Task.Run(() => new ClusterAgreementEvaluator(new() { NumberOfThreads = 3 }).Evaluate(data))
+            .WaitAsync(Patience);
         (await Assert.ThrowsAsync<IOException>(() => call)).Should().BeSameAs(cause);
         data.Cursors.Should().HaveCount(3).And.OnlyContain(cursor => cursor.IsDisposed);
     }
@@ -38,8 +42,12 @@ public class CursorTests
     {
         using var source = new CancellationTokenSource();
         var data = new WatchedView((_, _) => true);
-        var evaluator = new ClusterAgreementEvaluator(new() { NumberOfThreads = threads, Progress = new Listener<long>(_ => source.Cancel()) });
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.Run(() => evaluator.Evaluate(data, source.Token)).WaitAsync(Patience));
+        var evaluator = new ClusterAgreementEvaluator(
+            new() { NumberOfThreads = threads, Progress = new Listener<long>(_ => source.Cancel()) }
+        );
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Task.Run(() => evaluator.Evaluate(data, source.Token)).WaitAsync(Patience)
+        );
         data.Cursors.Should().HaveCount(threads).And.OnlyContain(cursor => cursor.IsDisposed);
     }
 
@@ -50,9 +58,21 @@ public class CursorTests
     {
         var ml = new MLContext();
         List<Point> points = Rows.Blobs(3);
-        IEnumerable<Point> failing = Enumerable.Range(0, 100_000).Select(row => row < 30_000 ? points[row % points.Count] : throw new IOException("The disk is gone."));
-        IDataView scored = Rows.KMeans(3).Fit(ml.Data.LoadFromEnumerable(points)).Transform(ml.Data.LoadFromEnumerable(failing));
-        Exception fault = await Assert.ThrowsAnyAsync<Exception>(() => Task.Run(() => ml.Clustering.EvaluateAgreement(scored, new ClusterAgreementEvaluator.Options { NumberOfThreads = threads })).WaitAsync(Patience));
+        IEnumerable<Point> failing = Enumerable
+            .Range(0, 100_000)
+            .Select(row => row < 30_000 ? points[row % points.Count] : throw new IOException("The disk is gone."));
+        IDataView scored = Rows.KMeans(3)
+            .Fit(ml.Data.LoadFromEnumerable(points))
+            .Transform(ml.Data.LoadFromEnumerable(failing));
+        Exception fault = await Assert.ThrowsAnyAsync<Exception>(() =>
+            Task.Run(() =>
+                    ml.Clustering.EvaluateAgreement(
+                        scored,
+                        new ClusterAgreementEvaluator.Options { NumberOfThreads = threads }
+                    )
+                )
+                .WaitAsync(Patience)
+        );
         fault.GetBaseException().Should().BeOfType<IOException>();
     }
 
@@ -64,10 +84,18 @@ public class CursorTests
         var ml = new MLContext();
         using var source = new CancellationTokenSource();
         List<Point> points = Rows.Blobs(3);
-        IDataView endless = ml.Data.LoadFromEnumerable(Enumerable.Range(0, int.MaxValue).Select(row => points[row % points.Count]));
+        IDataView endless = ml.Data.LoadFromEnumerable(
+            Enumerable.Range(0, int.MaxValue).Select(row => points[row % points.Count])
+        );
         IDataView scored = Rows.KMeans(3).Fit(ml.Data.LoadFromEnumerable(points)).Transform(endless);
-        var options = new ClusterAgreementEvaluator.Options { NumberOfThreads = threads, Progress = new Listener<long>(_ => source.Cancel()) };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.Run(() => ml.Clustering.EvaluateAgreement(scored, options, source.Token)).WaitAsync(Patience));
+        var options = new ClusterAgreementEvaluator.Options
+        {
+            NumberOfThreads = threads,
+            Progress = new Listener<long>(_ => source.Cancel()),
+        };
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Task.Run(() => ml.Clustering.EvaluateAgreement(scored, options, source.Token)).WaitAsync(Patience)
+        );
     }
 
     private sealed class WatchedView(Func<int, long, bool> hasRow) : IDataView
@@ -82,12 +110,20 @@ public class CursorTests
 
         public long? GetRowCount() => null;
 
-        public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => GetRowCursorSet(columnsNeeded, 1)[0];
+        public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+            GetRowCursorSet(columnsNeeded, 1)[0];
 
-        public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null)
+        public DataViewRowCursor[] GetRowCursorSet(
+            IEnumerable<DataViewSchema.Column> columnsNeeded,
+            int n,
+            Random? rand = null
+        )
         {
             Active.AddRange(columnsNeeded.Select(column => column.Name));
-            List<Cursor> set = [.. Enumerable.Range(0, n).Select(number => new Cursor(Schema, position => hasRow(number, position)))];
+            List<Cursor> set =
+            [
+                .. Enumerable.Range(0, n).Select(number => new Cursor(Schema, position => hasRow(number, position))),
+            ];
             set.ForEach(Cursors.Add);
             return [.. set];
         }
@@ -95,7 +131,9 @@ public class CursorTests
         private static DataViewSchema MakeSchema()
         {
             var builder = new DataViewSchema.Builder();
-            Array.ForEach(["Label", "Costly", "PredictedLabel"], name => builder.AddColumn(name, NumberDataViewType.Int64));
+            Array.ForEach(["Label", "Costly", "PredictedLabel"], name =>
+                builder.AddColumn(name, NumberDataViewType.Int64)
+            );
             return builder.ToSchema();
         }
     }
@@ -118,7 +156,8 @@ public class CursorTests
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => throw new NotSupportedException();
 
-        public override ValueGetter<T> GetGetter<T>(DataViewSchema.Column column) => (ValueGetter<T>)(Delegate)(ValueGetter<long>)((ref long value) => value = _position % 3);
+        public override ValueGetter<T> GetGetter<T>(DataViewSchema.Column column) =>
+            (ValueGetter<T>)(Delegate)(ValueGetter<long>)((ref long value) => value = _position % 3);
 
         protected override void Dispose(bool disposing)
         {

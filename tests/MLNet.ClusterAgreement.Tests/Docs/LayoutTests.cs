@@ -16,7 +16,9 @@ public sealed class LayoutTests
 
         // The home of a partial class is the highest folder that declares it.
         Dictionary<string, int> homeOfType = files
-            .SelectMany(file => DeclaredTypes(file.Code).Select(type => (Type: type, Level: folders.IndexOf(file.Folder))))
+            .SelectMany(file =>
+                DeclaredTypes(file.Code).Select(type => (Type: type, Level: folders.IndexOf(file.Folder)))
+            )
             .GroupBy(declared => declared.Type, declared => declared.Level)
             .ToDictionary(levels => levels.Key, levels => levels.Min());
         IEnumerable<string> upwardUses =
@@ -29,8 +31,12 @@ public sealed class LayoutTests
 
     [Fact]
     public void Only_the_last_two_folders_know_MLNET() =>
-        Files("MLNet.ClusterAgreement").Where(file => file.Code.Contains("Microsoft.ML")).Select(file => file.Folder).Distinct()
-            .Should().BeEquivalentTo(DocumentedFolders("The library").TakeLast(2));
+        Files("MLNet.ClusterAgreement")
+            .Where(file => file.Code.Contains("Microsoft.ML"))
+            .Select(file => file.Folder)
+            .Distinct()
+            .Should()
+            .BeEquivalentTo(DocumentedFolders("The library").TakeLast(2));
 
     private static List<string> DocumentedFolders(string section)
     {
@@ -41,14 +47,19 @@ public sealed class LayoutTests
 
     /// <summary>The code in the folders of a project, without its comments and strings.</summary>
     private static (string Folder, string Code)[] Files(string project) =>
-    [
-        .. from folder in new DirectoryInfo(Path.Combine(Surroundings.Checkout, "src", project)).GetDirectories()
-           where folder.Name is not ("bin" or "obj")
-           from file in folder.GetFiles("*.cs", SearchOption.AllDirectories)
-           select (folder.Name, Regex.Replace(File.ReadAllText(file.FullName), @"//.*|\$?""[^""{}\n]*""", "")),
-    ];
+        [
+            .. from folder in new DirectoryInfo(Path.Combine(Surroundings.Checkout, "src", project)).GetDirectories()
+            where folder.Name is not ("bin" or "obj")
+            from file in folder.GetFiles("*.cs", SearchOption.AllDirectories)
+            select (folder.Name, Regex.Replace(File.ReadAllText(file.FullName), @"//.*|\$?""[^""{}\n]*""", "")),
+        ];
 
     private static IEnumerable<string> DeclaredTypes(string code) =>
-        Regex.Matches(code, @"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w+)", RegexOptions.Multiline)
+        Regex
+            .Matches(
+                code,
+                @"^(?:public|internal) [a-z ]*(?:class|record|struct|enum|interface) ([A-Z]\w+)",
+                RegexOptions.Multiline
+            )
             .Select(type => type.Groups[1].Value);
 }

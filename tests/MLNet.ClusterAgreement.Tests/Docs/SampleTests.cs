@@ -27,34 +27,57 @@ public sealed class SampleTests : IDisposable
 
     [Fact]
     public void The_decomposition_prints_what_its_page_shows() => Expect.InCulture("en-US", () =>
-    {
-        var metrics = new ClusterAgreementMetrics(MatchingTable.FromCounts(
-            new long[,] { { 58, 2, 0, 0 }, { 0, 30, 0, 0 }, { 0, 2, 2, 2 }, { 0, 0, 2, 2 } },
-            referenceLabels: ["cat", "dog", "fox", "owl"],
-            predictedLabels: ["A", "B", "C", "D"]));
-
-        Console.WriteLine(metrics.Findings[0]);
-        foreach (ClassScores scores in metrics.Classes)
         {
-            Console.WriteLine($"{scores.Label}: {scores.Status}, F1 {scores.F1:F2}, cost {scores.Cost:F3}");
-        }
+            var metrics = new ClusterAgreementMetrics(
+                MatchingTable.FromCounts(
+                    new long[,]
+                    {
+                        { 58, 2, 0, 0 },
+                        { 0, 30, 0, 0 },
+                        { 0, 2, 2, 2 },
+                        { 0, 0, 2, 2 },
+                    },
+                    referenceLabels: ["cat", "dog", "fox", "owl"],
+                    predictedLabels: ["A", "B", "C", "D"]
+                )
+            );
 
-        Dictionary<string, string> classOf = metrics.BestMapping.Matches.ToDictionary(match => match.PredictedLabel, match => match.ReferenceLabel);
-        Console.WriteLine($"B is {classOf["B"]}; {metrics.BestMapping.UnmatchedReferenceLabels.Count} classes have no cluster");
+            Console.WriteLine(metrics.Findings[0]);
+            foreach (ClassScores scores in metrics.Classes)
+            {
+                Console.WriteLine($"{scores.Label}: {scores.Status}, F1 {scores.F1:F2}, cost {scores.Cost:F3}");
+            }
 
-        foreach (DecompositionComponent block in metrics.Decompose(AgreementIndex.AdjustedRand).Components)
-        {
-            DecompositionTerm largest = block.Terms.MaxBy(term => term.Contribution)!;
-            Console.WriteLine($"{block.Index} is {block.Value:F2}, of which {largest.Label} gives {largest.Contribution:F2}");
-        }
+            Dictionary<string, string> classOf = metrics.BestMapping.Matches.ToDictionary(
+                match => match.PredictedLabel,
+                match => match.ReferenceLabel
+            );
+            Console.WriteLine(
+                $"B is {classOf["B"]}; {metrics.BestMapping.UnmatchedReferenceLabels.Count} classes have no cluster"
+            );
 
-        return Console.ToString().ReplaceLineEndings("\n").Should().Be(string.Concat(ManualTests.Blocks("docs/decomposition.md", "text")));
-    });
+            foreach (DecompositionComponent block in metrics.Decompose(AgreementIndex.AdjustedRand).Components)
+            {
+                DecompositionTerm largest = block.Terms.MaxBy(term => term.Contribution)!;
+                Console.WriteLine(
+                    $"{block.Index} is {block.Value:F2}, of which {largest.Label} gives {largest.Contribution:F2}"
+                );
+            }
+
+            return Console
+                .ToString()
+                .ReplaceLineEndings("\n")
+                .Should()
+                .Be(string.Concat(ManualTests.Blocks("docs/decomposition.md", "text")));
+        });
 
     [Fact]
     public void Noise_becomes_singletons()
     {
-        (IDataView scored, CancellationToken cancellationToken) = (Rows.Of(["a", "a", "b", "b"], [0, 0, -1, -1]), default);
+        (IDataView scored, CancellationToken cancellationToken) = (
+            Rows.Of(["a", "a", "b", "b"], [0, 0, -1, -1]),
+            default
+        );
 
         var options = new ClusterAgreementEvaluator.Options
         {
@@ -72,7 +95,10 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void A_frame_keeps_its_nulls()
     {
-        var frame = new DataFrame(new Int32DataFrameColumn("Label", [0, null, 1]), new Int32DataFrameColumn("PredictedLabel", new[] { 0, 0, 1 }));
+        var frame = new DataFrame(
+            new Int32DataFrameColumn("Label", [0, null, 1]),
+            new Int32DataFrameColumn("PredictedLabel", new[] { 0, 0, 1 })
+        );
         MatchingTable table = MatchingTable.FromLabels(frame["Label"], frame["PredictedLabel"]);
         table.SkippedRowCount.Should().Be(1);
     }
@@ -80,7 +106,9 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void A_lead_is_judged()
     {
-        int[] labels = [.. Enumerable.Range(0, 90).Select(row => row % 3)], firstClusters = labels, secondClusters = [.. labels.Order()];
+        int[] labels = [.. Enumerable.Range(0, 90).Select(row => row % 3)],
+            firstClusters = labels,
+            secondClusters = [.. labels.Order()];
         ClusterAgreementMetrics metrics = Examples.Ecoli;
 
         ConfidenceInterval interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand, level: 0.95);
@@ -93,7 +121,8 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void Models_are_ranked_validated_and_scored()
     {
-        IDataView data = ml.Data.LoadFromEnumerable(Rows.Blobs(3)), validationData = data;
+        IDataView data = ml.Data.LoadFromEnumerable(Rows.Blobs(3)),
+            validationData = data;
         IEstimator<ITransformer> pipeline = Rows.KMeans(3);
         ITransformer model = pipeline.Fit(data);
         Dictionary<string, ITransformer> models = new() { ["three"] = model, ["two"] = Rows.KMeans(2).Fit(data) };
@@ -102,8 +131,15 @@ public sealed class SampleTests : IDisposable
         Console.WriteLine(ranking);
         IEnumerable<RankedCandidate> contenders = ranking.Candidates.Where(candidate => candidate.IsTiedWithBest);
 
-        CrossValidatedAgreement result = ml.Clustering.CrossValidateAgreement(data, pipeline, numberOfFolds: 5, seed: 1);
-        Console.WriteLine($"{result.GetMean():F2} ± {result.GetStandardDeviation():F2}; AMI {result.GetMean(AgreementIndex.AdjustedMutualInformation):F2}");
+        CrossValidatedAgreement result = ml.Clustering.CrossValidateAgreement(
+            data,
+            pipeline,
+            numberOfFolds: 5,
+            seed: 1
+        );
+        Console.WriteLine(
+            $"{result.GetMean():F2} ± {result.GetStandardDeviation():F2}; AMI {result.GetMean(AgreementIndex.AdjustedMutualInformation):F2}"
+        );
 
         var objective = new AgreementObjective(validationData, AgreementIndex.AdjustedRand);
         AgreementScore score = objective.Evaluate(model);
@@ -151,10 +187,16 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void Cells_are_evaluated_and_stored()
     {
-        IDataView cells = new DataFrame(new StringDataFrameColumn("Label", ["a", "b"]), new Int32DataFrameColumn("PredictedLabel", new[] { 1, 2 }), new Int64DataFrameColumn("n", new[] { 5L, 7 }));
+        IDataView cells = new DataFrame(
+            new StringDataFrameColumn("Label", ["a", "b"]),
+            new Int32DataFrameColumn("PredictedLabel", new[] { 1, 2 }),
+            new Int64DataFrameColumn("n", new[] { 5L, 7 })
+        );
 
         ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(
-            cells, new ClusterAgreementEvaluator.Options { CountColumnName = "n" });
+            cells,
+            new ClusterAgreementEvaluator.Options { CountColumnName = "n" }
+        );
 
         string stored = metrics.ToJson();
         ClusterAgreementMetrics again = ClusterAgreementMetrics.FromJson(stored);

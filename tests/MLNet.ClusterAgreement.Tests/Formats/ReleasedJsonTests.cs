@@ -33,7 +33,10 @@ public sealed class ReleasedJsonTests
     {
         string path = PathOf("ranking-0.1.0.json");
         Command run = Command.Run("compare", path, "--predicted", name, "--format", "json");
-        ShouldKeep(JsonNode.Parse(File.ReadAllText(path))!["results"]![place]!["metrics"], JsonNode.Parse(run.Output)!["results"]![0]!["metrics"]);
+        ShouldKeep(
+            JsonNode.Parse(File.ReadAllText(path))!["results"]![place]!["metrics"],
+            JsonNode.Parse(run.Output)!["results"]![0]!["metrics"]
+        );
     }
 
     private static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Released", name);
@@ -44,7 +47,9 @@ public sealed class ReleasedJsonTests
         switch (stored)
         {
             case JsonObject members:
-                Assert.All(members.Where(member => member.Key != "warnings"), member => ShouldKeep(member.Value, written![member.Key]));
+                Assert.All(members.Where(member => member.Key != "warnings"), member =>
+                    ShouldKeep(member.Value, written![member.Key])
+                );
                 break;
             case JsonArray items:
                 written!.AsArray().Should().HaveCount(items.Count);

@@ -20,87 +20,153 @@ public class KernelTests
     [InlineData(1e6f, 1)]
     [InlineData(0, 1e25f)]
     [InlineData(0, 1e-30f)]
-    public void Indices_equal_the_plain_loop_at_any_place_and_scale(float offset, float scale) => Samples.Always(sample =>
-    {
-        Clouds moved = sample.Map(value => offset + (scale * value));
-        ShouldEqualPlainLoop(moved, moved.View(), null, withCosine: offset == 0);
-    }, cases: 20);
+    public void Indices_equal_the_plain_loop_at_any_place_and_scale(float offset, float scale) =>
+        Samples.Always(
+            sample =>
+            {
+                Clouds moved = sample.Map(value => offset + (scale * value));
+                ShouldEqualPlainLoop(moved, moved.View(), null, withCosine: offset == 0);
+            },
+            cases: 20
+        );
 
     [Fact]
-    public void Leaving_out_far_clusters_changes_no_silhouette() => Gen.Select(Gen.OneOfConst(1, 2, 9), Gen.OneOfConst(2, 10, 100), Gen.Int).Always(drawn =>
-    {
-        (int dimensions, int reach, int seed) = drawn;
-        Clouds clouds = Clouds.Scattered(280, dimensions, 8, reach, seed);
+    public void Leaving_out_far_clusters_changes_no_silhouette() =>
+        Gen.Select(Gen.OneOfConst(1, 2, 9), Gen.OneOfConst(2, 10, 100), Gen.Int)
+            .Always(
+                drawn =>
+                {
+                    (int dimensions, int reach, int seed) = drawn;
+                    Clouds clouds = Clouds.Scattered(280, dimensions, 8, reach, seed);
 
-        // One cluster is made of two, so that its mean lies where it has no points, and another is too small to be bounded.
-        Clouds uneven = new(clouds.Points, [.. clouds.Labels.Select((label, row) => row < 5 ? 9 : Math.Min(label, 6))]);
-        ShouldEqualPlainLoop(uneven, uneven.View(), null, withCosine: false);
-    }, cases: 12);
-
-    [Fact]
-    public void Sparse_rows_and_zero_vectors_give_what_dense_ones_do() => Samples.Where(sample => sample.Points is { Length: > 30 } and [{ Length: > 1 }, ..])
-        .Always(sample =>
-    {
-        Clouds thinned = sample.Map(value => Math.Abs(value) < 1.5 ? 0 : value);
-        ShouldEqualPlainLoop(thinned, thinned.SparseView(), null, withCosine: true);
-        ShouldEqualPlainLoop(thinned, thinned.View(), null, withCosine: true);
-    }, cases: 15);
-
-    [Fact]
-    public void Counted_rows_give_what_their_objects_do() => Samples.Always(sample =>
-    {
-        long[] counts = [.. sample.Labels.Select((_, row) => row < 7 ? 1L + (row % 2) : row % 3)];
-        int[] objects = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, (int)count))];
-        var repeated = new Clouds([.. objects.Select(row => sample.Points[row])], [.. objects.Select(row => sample.Labels[row])]);
-        ShouldEqualPlainLoop(repeated, sample.View(counts), "Count", withCosine: true);
-    }, cases: 15);
+                    // One cluster is made of two, so that its mean lies where it has no points, and another is too small to be bounded.
+                    Clouds uneven = new(
+                        clouds.Points,
+                        [.. clouds.Labels.Select((label, row) => row < 5 ? 9 : Math.Min(label, 6))]
+                    );
+                    ShouldEqualPlainLoop(uneven, uneven.View(), null, withCosine: false);
+                },
+                cases: 12
+            );
 
     [Fact]
-    public void Every_point_goes_to_its_nearest_centre() => Samples.Select(Gen.Int[1, 7]).Always(drawn =>
-    {
-        (float[][] points, int k) = (drawn.Item1.Points, drawn.Item2);
-        var builder = new PointsBuilder(points[0].Length, long.MaxValue);
-        Array.ForEach(points, point => builder.TryAdd(point, [], 1));
+    public void Sparse_rows_and_zero_vectors_give_what_dense_ones_do() =>
+        Samples
+            .Where(sample => sample.Points is { Length: > 30 } and [{ Length: > 1 }, ..])
+            .Always(
+                sample =>
+                {
+                    Clouds thinned = sample.Map(value => Math.Abs(value) < 1.5 ? 0 : value);
+                    ShouldEqualPlainLoop(thinned, thinned.SparseView(), null, withCosine: true);
+                    ShouldEqualPlainLoop(thinned, thinned.View(), null, withCosine: true);
+                },
+                cases: 15
+            );
 
-        new Lloyd(new PointPanels(builder.Build()), new Effort(2, default)).Assign(points[..k])
-            .Should().Equal(points.Select(point => Enumerable.Range(0, k).MinBy(centre => Square(Wide(point), Wide(points[centre])))));
-    }, cases: 40);
+    [Fact]
+    public void Counted_rows_give_what_their_objects_do() =>
+        Samples.Always(
+            sample =>
+            {
+                long[] counts = [.. sample.Labels.Select((_, row) => row < 7 ? 1L + (row % 2) : row % 3)];
+                int[] objects = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, (int)count))];
+                var repeated = new Clouds(
+                    [.. objects.Select(row => sample.Points[row])],
+                    [.. objects.Select(row => sample.Labels[row])]
+                );
+                ShouldEqualPlainLoop(repeated, sample.View(counts), "Count", withCosine: true);
+            },
+            cases: 15
+        );
+
+    [Fact]
+    public void Every_point_goes_to_its_nearest_centre() =>
+        Samples
+            .Select(Gen.Int[1, 7])
+            .Always(
+                drawn =>
+                {
+                    (float[][] points, int k) = (drawn.Item1.Points, drawn.Item2);
+                    var builder = new PointsBuilder(points[0].Length, long.MaxValue);
+                    Array.ForEach(points, point => builder.TryAdd(point, [], 1));
+
+                    new Lloyd(new PointPanels(builder.Build()), new Effort(2, default))
+                        .Assign(points[..k])
+                        .Should()
+                        .Equal(
+                            points.Select(point =>
+                                Enumerable.Range(0, k).MinBy(centre => Square(Wide(point), Wide(points[centre])))
+                            )
+                        );
+                },
+                cases: 40
+            );
 
     private static void ShouldEqualPlainLoop(Clouds expected, IDataView data, string? counts, bool withCosine)
     {
         double[][] points = Array.ConvertAll(expected.Points, Wide);
         double[][][] clusters =
-            [.. points.Zip(expected.Labels).GroupBy(row => row.Second, row => row.First).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        [
+            .. points
+                .Zip(expected.Labels)
+                .GroupBy(row => row.Second, row => row.First)
+                .OrderBy(group => group.Key)
+                .Select(group => group.ToArray()),
+        ];
         ClusterGeometryMetrics metrics = null!;
-        foreach (SilhouetteDistance distance in Enum.GetValues<SilhouetteDistance>().Where(distance => withCosine || distance != SilhouetteDistance.Cosine))
+        foreach (
+            SilhouetteDistance distance in Enum.GetValues<SilhouetteDistance>()
+                .Where(distance => withCosine || distance != SilhouetteDistance.Cosine)
+        )
         {
-            metrics = Catalog.EvaluateGeometry(data, new GeometryOptions { Distance = distance, CountColumnName = counts });
-            double[][] values = Array.ConvertAll(clusters, own => Array.ConvertAll(own, point => Silhouette(point, own, clusters, distance)));
+            metrics = Catalog.EvaluateGeometry(
+                data,
+                new GeometryOptions { Distance = distance, CountColumnName = counts }
+            );
+            double[][] values = Array.ConvertAll(clusters, own =>
+                Array.ConvertAll(own, point => Silhouette(point, own, clusters, distance))
+            );
             metrics.Silhouette.ShouldBeNear(values.SelectMany(value => value).Average(), distance, 1e-6);
-            metrics.Clusters.Select(cluster => cluster.Silhouette).Should().Equal(values.Select(value => value.Average()), (x, y) => Math.Abs(x - y) < 1e-6);
+            metrics
+                .Clusters.Select(cluster => cluster.Silhouette)
+                .Should()
+                .Equal(values.Select(value => value.Average()), (x, y) => Math.Abs(x - y) < 1e-6);
         }
 
         double[][] centres = Array.ConvertAll(clusters, Mean);
-        double[] spreads = [.. clusters.Zip(centres, (own, centre) => own.Average(point => Math.Sqrt(Square(point, centre))))];
+        double[] spreads =
+        [
+            .. clusters.Zip(centres, (own, centre) => own.Average(point => Math.Sqrt(Square(point, centre)))),
+        ];
         double within = clusters.Zip(centres, (own, centre) => own.Sum(point => Square(point, centre))).Sum();
         double between = clusters.Zip(centres, (own, centre) => own.Length * Square(centre, Mean(points))).Sum();
         int[] all = [.. Enumerable.Range(0, clusters.Length)];
-        double Ratio(int i, int j) => Square(centres[i], centres[j]) == 0 ? 0 : (spreads[i] + spreads[j]) / Math.Sqrt(Square(centres[i], centres[j]));
+        double Ratio(int i, int j) =>
+            Square(centres[i], centres[j]) == 0
+                ? 0
+                : (spreads[i] + spreads[j]) / Math.Sqrt(Square(centres[i], centres[j]));
 
         (metrics.Inertia / within).ShouldBeNear(1, "inertia", 1e-7);
-        metrics.CalinskiHarabasz.ShouldBeNear(between / (all.Length - 1) / (within / (points.Length - all.Length)), "Calinski-Harabasz", 1e-7);
+        metrics.CalinskiHarabasz.ShouldBeNear(
+            between / (all.Length - 1) / (within / (points.Length - all.Length)),
+            "Calinski-Harabasz",
+            1e-7
+        );
         metrics.DaviesBouldin.ShouldBeNear(all.Average(i => all.Max(j => Ratio(i, j))), "Davies-Bouldin", 1e-6);
     }
 
     private static double Silhouette(double[] point, double[][] own, double[][][] clusters, SilhouetteDistance kind)
     {
         double Length(double[] x) => Math.Sqrt(x.Sum(value => value * value));
-        double Distance(double[] other) => kind switch
-        {
-            SilhouetteDistance.Euclidean => Math.Sqrt(Square(point, other)),
-            SilhouetteDistance.SquaredEuclidean => Square(point, other),
-            _ => Length(point) * Length(other) == 0 ? 1 : 1 - (point.Zip(other, (x, y) => x * y).Sum() / (Length(point) * Length(other))),
-        };
+        double Distance(double[] other) =>
+            kind switch
+            {
+                SilhouetteDistance.Euclidean => Math.Sqrt(Square(point, other)),
+                SilhouetteDistance.SquaredEuclidean => Square(point, other),
+                _ => Length(point) * Length(other) == 0
+                    ? 1
+                    : 1 - (point.Zip(other, (x, y) => x * y).Sum() / (Length(point) * Length(other))),
+            };
 
         if (own.Length == 1)
         {
@@ -114,7 +180,8 @@ public class KernelTests
 
     private static double[] Wide(float[] point) => Array.ConvertAll(point, value => (double)value);
 
-    private static double[] Mean(double[][] points) => [.. points[0].Select((_, dimension) => points.Average(point => point[dimension]))];
+    private static double[] Mean(double[][] points) =>
+        [.. points[0].Select((_, dimension) => points.Average(point => point[dimension]))];
 
     private static double Square(double[] x, double[] y) => x.Zip(y, (p, q) => (p - q) * (p - q)).Sum();
 }

@@ -6,16 +6,26 @@ namespace MLNet.ClusterAgreement.Tests;
 public class InformationTests
 {
     [Fact]
-    public void Expected_mutual_information_is_the_mean_over_all_permutations() => Generators.Labels(7, 4).Always(labels =>
-    {
-        (int[] u, int[] z) = labels;
-        double Information(int[] other) => Entropy(u) + Entropy(other) - Entropy([.. u.Zip(other)]);
-        double expected = Permutations.Of(z).Average(Information), mean = (Entropy(u) + Entropy(z)) / 2;
-        ClusterAgreementMetrics metrics = Examples.Of(u, z);
-        metrics.MutualInformation.ShouldBeNear(Information(z));
-        (mean - (ExpectedVariation.Of(metrics.Table.Counts) / 2)).ShouldBeNear(expected);
-        metrics.AdjustedMutualInformation.ShouldBeNear(mean - expected < 1e-9 ? 1 : (Information(z) - expected) / (mean - expected), tolerance: 1e-10);
-    }, cases: 120);
+    public void Expected_mutual_information_is_the_mean_over_all_permutations() =>
+        Generators
+            .Labels(7, 4)
+            .Always(
+                labels =>
+                {
+                    (int[] u, int[] z) = labels;
+                    double Information(int[] other) => Entropy(u) + Entropy(other) - Entropy([.. u.Zip(other)]);
+                    double expected = Permutations.Of(z).Average(Information),
+                        mean = (Entropy(u) + Entropy(z)) / 2;
+                    ClusterAgreementMetrics metrics = Examples.Of(u, z);
+                    metrics.MutualInformation.ShouldBeNear(Information(z));
+                    (mean - (ExpectedVariation.Of(metrics.Table.Counts) / 2)).ShouldBeNear(expected);
+                    metrics.AdjustedMutualInformation.ShouldBeNear(
+                        mean - expected < 1e-9 ? 1 : (Information(z) - expected) / (mean - expected),
+                        tolerance: 1e-10
+                    );
+                },
+                cases: 120
+            );
 
     // The overlap's variance is 19,688, 20,250 and 40,000: on both sides of the change from a sum to a series.
     [Theory]
@@ -40,7 +50,9 @@ public class InformationTests
         }
 
         double total = (double)weights.Values.Aggregate(BigInteger.Add);
-        double expected = weights.Where(term => term.Key > 0 && !term.Value.IsZero).Sum(term => (double)term.Value / total * term.Key * Math.Log((double)a * b / term.Key / term.Key));
+        double expected = weights
+            .Where(term => term.Key > 0 && !term.Value.IsZero)
+            .Sum(term => (double)term.Value / total * term.Key * Math.Log((double)a * b / term.Key / term.Key));
         ExpectedVariation.OfCell(a, b, n).ShouldBeNear(expected);
     }
 
@@ -49,9 +61,22 @@ public class InformationTests
     {
         // Under independence 2n·MI is chi-square with (I - 1)(J - 1) degrees of freedom, so E[MI] is 1 / n here.
         const long Cell = 1_000_000_000;
-        double chance = 1.0 / (6 * Cell), mean = (Math.Log(2) + Math.Log(3)) / 2;
-        Examples.Of(new[,] { { Cell, Cell, Cell }, { Cell, Cell, Cell } }).AdjustedMutualInformation.ShouldBeNear(-chance / (mean - chance), tolerance: 1e-15);
+        double chance = 1.0 / (6 * Cell),
+            mean = (Math.Log(2) + Math.Log(3)) / 2;
+        Examples
+            .Of(
+                new[,]
+                {
+                    { Cell, Cell, Cell },
+                    { Cell, Cell, Cell },
+                }
+            )
+            .AdjustedMutualInformation.ShouldBeNear(-chance / (mean - chance), tolerance: 1e-15);
     }
 
-    private static double Entropy<T>(T[] labels) => labels.GroupBy(label => label).Select(group => group.Count() / (double)labels.Length).Sum(share => -share * Math.Log(share));
+    private static double Entropy<T>(T[] labels) =>
+        labels
+            .GroupBy(label => label)
+            .Select(group => group.Count() / (double)labels.Length)
+            .Sum(share => -share * Math.Log(share));
 }

@@ -17,16 +17,39 @@ public class ReferenceCaseTests
         (JsonNode expected, ClusterAgreementMetrics metrics) = (Cases[name], Cases.Metrics(name));
         PairCounts pairs = metrics.PairCounts;
         new[] { pairs.JoinedInBoth, pairs.JoinedInReferenceOnly, pairs.JoinedInPredictedOnly, pairs.JoinedInNeither }
-            .Should().Equal(expected["pairCounts"]!.AsArray().Select(count => Int128.Parse((string)count!, CultureInfo.InvariantCulture)));
-        expected["indices"]!.AsObject().Select(entry => entry.Key).Should().BeEquivalentTo(AgreementIndex.PairCounting.Select(index => index.Name));
+            .Should()
+            .Equal(
+                expected["pairCounts"]!
+                    .AsArray()
+                    .Select(count => Int128.Parse((string)count!, CultureInfo.InvariantCulture))
+            );
+        expected["indices"]!
+            .AsObject()
+            .Select(entry => entry.Key)
+            .Should()
+            .BeEquivalentTo(AgreementIndex.PairCounting.Select(index => index.Name));
         Compare(expected["indices"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
         Compare(expected["macro"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
-        foreach ((string side, IReadOnlyList<ClusterScores> clusters) in new[] { ("referenceClusters", metrics.ReferenceClusters), ("predictedClusters", metrics.PredictedClusters) })
+        foreach (
+            (string side, IReadOnlyList<ClusterScores> clusters) in new[]
+            {
+                ("referenceClusters", metrics.ReferenceClusters),
+                ("predictedClusters", metrics.PredictedClusters),
+            }
+        )
         {
             clusters.Should().HaveCount(expected[side]!.AsArray().Count);
             foreach ((JsonNode? scores, ClusterScores cluster) in expected[side]!.AsArray().Zip(clusters))
             {
-                Compare(scores!, score => Convert.ToDouble(typeof(ClusterScores).GetProperty(score)!.GetValue(cluster), CultureInfo.InvariantCulture), 1e-12);
+                Compare(
+                    scores!,
+                    score =>
+                        Convert.ToDouble(
+                            typeof(ClusterScores).GetProperty(score)!.GetValue(cluster),
+                            CultureInfo.InvariantCulture
+                        ),
+                    1e-12
+                );
             }
         }
     }
@@ -36,7 +59,11 @@ public class ReferenceCaseTests
     public void Standard_errors_match(string name)
     {
         ClusterAgreementMetrics metrics = Cases.Metrics(name);
-        Compare(Cases[name]["standardErrors"]!, index => metrics.GetConfidenceInterval((PairCountingIndex)AgreementIndex.Parse(index)).StandardError, 1e-9);
+        Compare(
+            Cases[name]["standardErrors"]!,
+            index => metrics.GetConfidenceInterval((PairCountingIndex)AgreementIndex.Parse(index)).StandardError,
+            1e-9
+        );
     }
 
     [Theory]

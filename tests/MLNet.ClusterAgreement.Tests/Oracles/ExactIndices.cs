@@ -6,7 +6,15 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>The pair-counting indices in exact arithmetic, written from the paper's tables without the library's code.</summary>
 internal static class ExactIndices
 {
-    private static readonly string[] ZeroWhereUndefined = ["FowlkesMallows", "Sorgenfrei", "SokalSneathGeometric", "Warrens", "Doolittle", "Phi"];
+    private static readonly string[] ZeroWhereUndefined =
+    [
+        "FowlkesMallows",
+        "Sorgenfrei",
+        "SokalSneathGeometric",
+        "Warrens",
+        "Doolittle",
+        "Phi",
+    ];
 
     internal static BigInteger[] PairsOneByOne(int[] reference, int[] predicted)
     {
@@ -25,9 +33,15 @@ internal static class ExactIndices
     internal static BigInteger[] PairsOf(IReadOnlyCollection<MatchingCell> cells)
     {
         BigInteger Joined<T>(Func<MatchingCell, T> cluster) =>
-            cells.GroupBy(cluster, cell => (BigInteger)cell.Count).Select(group => group.Aggregate(BigInteger.Add)).Select(n => n * (n - 1) / 2).Aggregate(BigInteger.Add);
+            cells
+                .GroupBy(cluster, cell => (BigInteger)cell.Count)
+                .Select(group => group.Aggregate(BigInteger.Add))
+                .Select(n => n * (n - 1) / 2)
+                .Aggregate(BigInteger.Add);
 
-        BigInteger a = Joined(cell => cell), p = Joined(cell => cell.Row), q = Joined(cell => cell.Column);
+        BigInteger a = Joined(cell => cell),
+            p = Joined(cell => cell.Row),
+            q = Joined(cell => cell.Column);
         return [a, p - a, q - a, Joined(_ => 0) - p - q + a];
     }
 
@@ -45,9 +59,16 @@ internal static class ExactIndices
     /// <summary>"Formula 2", with the misprints corrected.</summary>
     internal static Fraction SecondFormula(string index, BigInteger[] pairs)
     {
-        Fraction t = pairs[0], p = pairs[0] + pairs[1], q = pairs[0] + pairs[2], n = pairs.Aggregate(BigInteger.Add);
-        Fraction w = t / p, v = t / q, ws = (n + t - p - q) / (n - p), vs = (n + t - p - q) / (n - q);
-        Fraction aw = ((n * t) - (p * q)) / (p * (n - q)), av = ((n * t) - (p * q)) / (q * (n - p));
+        Fraction t = pairs[0],
+            p = pairs[0] + pairs[1],
+            q = pairs[0] + pairs[2],
+            n = pairs.Aggregate(BigInteger.Add);
+        Fraction w = t / p,
+            v = t / q,
+            ws = (n + t - p - q) / (n - p),
+            vs = (n + t - p - q) / (n - q);
+        Fraction aw = ((n * t) - (p * q)) / (p * (n - q)),
+            av = ((n * t) - (p * q)) / (q * (n - p));
         Fraction r = ((p * w) + (q * v) + ((n - p) * ws) + ((n - q) * vs)) / (2 * n);
         return index switch
         {
@@ -88,7 +109,9 @@ internal static class ExactIndices
 
     private static Fraction FirstFormula(string index, Fraction a, Fraction b, Fraction c, Fraction d)
     {
-        Fraction cross = (a * d) - (b * c), left = (a + b) * (b + d), right = (a + c) * (c + d);
+        Fraction cross = (a * d) - (b * c),
+            left = (a + b) * (b + d),
+            right = (a + c) * (c + d);
         return index switch
         {
             "WallaceRecall" => a / (a + b),

@@ -7,14 +7,25 @@ internal static class Examples
 
     internal static readonly long[,] Table5 =
     {
-        { 5, 0, 137, 1 }, { 8, 0, 1, 68 }, { 0, 1, 0, 1 }, { 1, 0, 0, 1 }, { 0, 0, 1, 34 }, { 2, 18, 0, 0 }, { 0, 5, 0, 0 }, { 46, 1, 4, 1 },
+        { 5, 0, 137, 1 },
+        { 8, 0, 1, 68 },
+        { 0, 1, 0, 1 },
+        { 1, 0, 0, 1 },
+        { 0, 0, 1, 34 },
+        { 2, 18, 0, 0 },
+        { 0, 5, 0, 0 },
+        { 46, 1, 4, 1 },
     };
 
-    internal static ClusterAgreementMetrics Ecoli => new(MatchingTable.FromCounts(Table5, Sites, ["Z1", "Z2", "Z3", "Z4"]));
+    internal static ClusterAgreementMetrics Ecoli =>
+        new(MatchingTable.FromCounts(Table5, Sites, ["Z1", "Z2", "Z3", "Z4"]));
 
     internal static ClusterAgreementMetrics Of(long[,] counts) => new(MatchingTable.FromCounts(counts));
 
-    internal static ClusterAgreementMetrics Of<TReference, TPredicted>(TReference[] reference, TPredicted[] predicted) => new(MatchingTable.FromLabels(reference, predicted));
+    internal static ClusterAgreementMetrics Of<TReference, TPredicted>(
+        TReference[] reference,
+        TPredicted[] predicted
+    ) => new(MatchingTable.FromLabels(reference, predicted));
 
     /// <summary>Examples 1 and 3 mix up the small clusters, and 2 and 4 the large ones.</summary>
     internal static ClusterAgreementMetrics Toy(int number)
@@ -30,7 +41,10 @@ internal static class Examples
             for (int cell = 0; cell < clusters * clusters; cell++)
             {
                 (int row, int column) = Math.DivRem(cell, clusters);
-                counts[first + row, first + column] = mixed ? size / clusters : row == column ? size : 0;
+                counts[first + row, first + column] =
+                    mixed ? size / clusters
+                    : row == column ? size
+                    : 0;
             }
         }
     }

@@ -5,16 +5,33 @@ namespace MLNet.ClusterAgreement.Tests;
 internal static class Expect
 {
     /// <summary>The tolerance is relative where the magnitude is above 1, and NaN equals NaN.</summary>
-    internal static void ShouldBeNear(this double actual, double expected, object? what = null, double tolerance = 1e-12) =>
+    internal static void ShouldBeNear(
+        this double actual,
+        double expected,
+        object? what = null,
+        double tolerance = 1e-12
+    ) =>
         Assert.True(
-            double.IsNaN(expected) ? double.IsNaN(actual) : Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected)),
-            $"{what} is {actual:R}, but should be {expected:R}.");
+            double.IsNaN(expected)
+                ? double.IsNaN(actual)
+                : Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected)),
+            $"{what} is {actual:R}, but should be {expected:R}."
+        );
 
     internal static string[] Entries(this MatchingTable table) =>
-        [.. table.Cells.Select(cell => FormattableString.Invariant($"{table.ReferenceLabels[cell.Row]}/{table.PredictedLabels[cell.Column]}={cell.Count}"))];
+        [
+            .. table.Cells.Select(cell =>
+                FormattableString.Invariant(
+                    $"{table.ReferenceLabels[cell.Row]}/{table.PredictedLabels[cell.Column]}={cell.Count}"
+                )
+            ),
+        ];
 
     /// <summary>The entries of the table by the plain loop, in table order.</summary>
-    internal static string[] PlainEntries<TReference, TPredicted>(IEnumerable<TReference> reference, IEnumerable<TPredicted> predicted)
+    internal static string[] PlainEntries<TReference, TPredicted>(
+        IEnumerable<TReference> reference,
+        IEnumerable<TPredicted> predicted
+    )
     {
         var counts = new Dictionary<(TReference, TPredicted), long>();
         foreach ((TReference, TPredicted) pair in reference.Zip(predicted))
@@ -22,12 +39,20 @@ internal static class Expect
             counts[pair] = counts.GetValueOrDefault(pair) + 1;
         }
 
-        return [.. counts.OrderBy(cell => cell.Key.Item1, Order<TReference>()).ThenBy(cell => cell.Key.Item2, Order<TPredicted>())
-            .Select(cell => FormattableString.Invariant($"{cell.Key.Item1}/{cell.Key.Item2}={cell.Value}"))];
+        return
+        [
+            .. counts
+                .OrderBy(cell => cell.Key.Item1, Order<TReference>())
+                .ThenBy(cell => cell.Key.Item2, Order<TPredicted>())
+                .Select(cell => FormattableString.Invariant($"{cell.Key.Item1}/{cell.Key.Item2}={cell.Value}")),
+        ];
     }
 
-    internal static void ShouldCount<TReference, TPredicted>(this MatchingTable table, IEnumerable<TReference> reference, IEnumerable<TPredicted> predicted) =>
-        Assert.Equal(PlainEntries(reference, predicted), table.Entries());
+    internal static void ShouldCount<TReference, TPredicted>(
+        this MatchingTable table,
+        IEnumerable<TReference> reference,
+        IEnumerable<TPredicted> predicted
+    ) => Assert.Equal(PlainEntries(reference, predicted), table.Entries());
 
     internal static T InCulture<T>(string name, Func<T> work)
     {

@@ -13,7 +13,8 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
 
     public static implicit operator Fraction(BigInteger value) => new(value, 1);
 
-    public static Fraction operator +(Fraction x, Fraction y) => new((x.Top * y.Bottom) + (y.Top * x.Bottom), x.Bottom * y.Bottom);
+    public static Fraction operator +(Fraction x, Fraction y) =>
+        new((x.Top * y.Bottom) + (y.Top * x.Bottom), x.Bottom * y.Bottom);
 
     public static Fraction operator -(Fraction x, Fraction y) => x + (-1 * y);
 
@@ -33,8 +34,9 @@ internal readonly record struct Fraction(BigInteger Top, BigInteger Bottom)
             return this;
         }
 
-        BigInteger square = (Top << 800) / Bottom, root = BigInteger.One << (int)((square.GetBitLength() / 2) + 1);
-        for (BigInteger next; (next = (root + (square / root)) / 2) < root;)
+        BigInteger square = (Top << 800) / Bottom,
+            root = BigInteger.One << (int)((square.GetBitLength() / 2) + 1);
+        for (BigInteger next; (next = (root + (square / root)) / 2) < root; )
         {
             root = next;
         }

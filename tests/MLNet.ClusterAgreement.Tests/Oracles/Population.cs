@@ -17,7 +17,10 @@ internal sealed class Population
     {
         double[] shares = [.. sizes.Select(size => (double)size / sizes.Sum())];
         double joined = shares.Sum(share => share * share);
-        double JoinedInBoth(double error) => shares.Sum(s => s * s * (((1 - error) * (1 - error)) + (2 * (1 - error) * error * s) + (error * error * joined)));
+        double JoinedInBoth(double error) =>
+            shares.Sum(s =>
+                s * s * (((1 - error) * (1 - error)) + (2 * (1 - error) * error * s) + (error * error * joined))
+            );
 
         double joinedInBoth = (joined * joined) + (adjustedRand * joined * (1 - joined));
         for (double step = 0.5; step > 1e-15; step /= 2)
@@ -33,14 +36,20 @@ internal sealed class Population
 
     internal static int[] SampleSizes { get; } = [30, 100, 300, 3000];
 
-    internal static PairCountingIndex[] Indices { get; } = [AgreementIndex.AdjustedRand, AgreementIndex.WallaceRecall, AgreementIndex.WallacePrecision];
+    internal static PairCountingIndex[] Indices { get; } =
+    [AgreementIndex.AdjustedRand, AgreementIndex.WallaceRecall, AgreementIndex.WallacePrecision];
 
-    internal static Population[] All { get; } = [.. new[] { 0, 0.02, 0.5, 0.9, 0.98 }.SelectMany(adjustedRand => new Population[]
-    {
-        new("equal", [1, 1, 1, 1], adjustedRand),
-        new("90/7/2/1", [90, 7, 2, 1], adjustedRand),
-        new("Zoo", [41, 20, 5, 13, 4, 8, 10], adjustedRand),
-    })];
+    internal static Population[] All { get; } =
+    [
+        .. new[] { 0, 0.02, 0.5, 0.9, 0.98 }.SelectMany(adjustedRand =>
+            new Population[]
+            {
+                new("equal", [1, 1, 1, 1], adjustedRand),
+                new("90/7/2/1", [90, 7, 2, 1], adjustedRand),
+                new("Zoo", [41, 20, 5, 13, 4, 8, 10], adjustedRand),
+            }
+        ),
+    ];
 
     internal double AdjustedRand { get; }
 
@@ -49,16 +58,25 @@ internal sealed class Population
     internal ConfidenceInterval[] Intervals(PairCountingIndex index, int rows, int samples)
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, samples)
-            .Select(_ => random.GetItems(_classes, rows))
-            .Select(labels => new ClusterAgreementMetrics(MatchingTable.FromLabels(labels, Cluster(labels, random))).GetConfidenceInterval(index))];
+        return
+        [
+            .. Enumerable
+                .Range(0, samples)
+                .Select(_ => random.GetItems(_classes, rows))
+                .Select(labels =>
+                    new ClusterAgreementMetrics(
+                        MatchingTable.FromLabels(labels, Cluster(labels, random))
+                    ).GetConfidenceInterval(index)
+                ),
+        ];
     }
 
     /// <summary>The share of samples whose interval holds the true value. An undefined interval does not.</summary>
     internal double Coverage(PairCountingIndex index, int rows, int samples)
     {
         double truth = index == AgreementIndex.AdjustedRand ? AdjustedRand : _wallace;
-        return Intervals(index, rows, samples).Average(interval => interval.Lower <= truth && truth <= interval.Upper ? 1 : 0);
+        return Intervals(index, rows, samples)
+            .Average(interval => interval.Lower <= truth && truth <= interval.Upper ? 1 : 0);
     }
 
     /// <summary>The share of equally good candidates, the best aside, that a ranking calls worse.</summary>
@@ -66,14 +84,21 @@ internal sealed class Population
     {
         var random = new Random(1);
         ClusteringCatalog catalog = new MLContext().Clustering;
-        return Enumerable.Range(0, samples)
+        return Enumerable
+            .Range(0, samples)
             .Select(_ => random.GetItems(_classes, rows))
-            .Select(
-                labels => catalog.RankByAgreement(labels, Enumerable.Range(0, candidates).ToDictionary(number => $"{number}", _ => Cluster(labels, random))))
+            .Select(labels =>
+                catalog.RankByAgreement(
+                    labels,
+                    Enumerable.Range(0, candidates).ToDictionary(number => $"{number}", _ => Cluster(labels, random))
+                )
+            )
             .SelectMany(ranking => ranking.Candidates.Skip(1))
             .Average(candidate => candidate.IsTiedWithBest ? 0 : 1);
     }
 
     private int[] Cluster(int[] labels, Random random) =>
-        Array.ConvertAll(labels, label => random.NextDouble() < _error ? _classes[random.Next(_classes.Length)] : label);
+        Array.ConvertAll(labels, label =>
+            random.NextDouble() < _error ? _classes[random.Next(_classes.Length)] : label
+        );
 }

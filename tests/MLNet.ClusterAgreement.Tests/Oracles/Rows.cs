@@ -22,7 +22,11 @@ internal sealed class Point
 internal static class Rows
 {
     internal static IDataView Of<TLabel, TPredicted>(IEnumerable<TLabel> labels, IEnumerable<TPredicted> predictions) =>
-        new MLContext().Data.LoadFromEnumerable(labels.Zip(predictions, (label, predicted) => new Row<TLabel, TPredicted> { Label = label, PredictedLabel = predicted }));
+        new MLContext().Data.LoadFromEnumerable(
+            labels.Zip(predictions, (label, predicted) =>
+                new Row<TLabel, TPredicted> { Label = label, PredictedLabel = predicted }
+            )
+        );
 
     /// <summary>Round clouds of 30 to 60 points with a deviation of 1, whose centres are at least 12 apart.</summary>
     internal static List<Point> Blobs(int k, int seed = 1)
@@ -39,20 +43,44 @@ internal static class Rows
         }
 
         float Around(double centre) => (float)(centre + Clouds.Normal(random));
-        Point[] points = [.. centres.SelectMany((centre, blob) => Enumerable.Range(0, random.Next(30, 61)).Select(_ =>
-            new Point { Label = blob.ToString(CultureInfo.InvariantCulture), Features = [Around(centre.X), Around(centre.Y)] }))];
+        Point[] points =
+        [
+            .. centres.SelectMany(
+                (centre, blob) =>
+                    Enumerable
+                        .Range(0, random.Next(30, 61))
+                        .Select(_ => new Point
+                        {
+                            Label = blob.ToString(CultureInfo.InvariantCulture),
+                            Features = [Around(centre.X), Around(centre.Y)],
+                        })
+            ),
+        ];
         random.Shuffle(points);
         return [.. points];
     }
 
-    internal static IDataView Ecoli(MLContext ml) => ml.Data.LoadFromTextFile(
-        Surroundings.SharedData("ecoli.csv"), [new("Features", DataKind.Single, 0, 6), new("Label", DataKind.String, 7)], separatorChar: ',', hasHeader: true, allowQuoting: true);
+    internal static IDataView Ecoli(MLContext ml) =>
+        ml.Data.LoadFromTextFile(
+            Surroundings.SharedData("ecoli.csv"),
+            [new("Features", DataKind.Single, 0, 6), new("Label", DataKind.String, 7)],
+            separatorChar: ',',
+            hasHeader: true,
+            allowQuoting: true
+        );
 
-    internal static IDataView A1(MLContext ml) => ml.Data.LoadFromTextFile(
-        Surroundings.SharedData("a1.csv"), [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)], separatorChar: ',', hasHeader: true);
+    internal static IDataView A1(MLContext ml) =>
+        ml.Data.LoadFromTextFile(
+            Surroundings.SharedData("a1.csv"),
+            [new("Features", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)],
+            separatorChar: ',',
+            hasHeader: true
+        );
 
     internal static IEstimator<ITransformer> KMeans(int k, int seed = 1) =>
-        new MLContext(seed).Clustering.Trainers.KMeans(new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = k, NumberOfThreads = 1 });
+        new MLContext(seed).Clustering.Trainers.KMeans(
+            new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = k, NumberOfThreads = 1 }
+        );
 }
 
 /// <summary>A file that is deleted with its folder.</summary>

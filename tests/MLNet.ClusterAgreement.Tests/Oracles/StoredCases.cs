@@ -5,13 +5,15 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>A JSON file of named tables, each with the values that it should give.</summary>
 internal sealed class StoredCases(string fileName)
 {
-    private readonly Dictionary<string, JsonNode> _cases =
-        JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, fileName)))!.AsArray()
-            .ToDictionary(node => (string)node!["name"]!, node => node!);
+    private readonly Dictionary<string, JsonNode> _cases = JsonNode
+        .Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, fileName)))!
+        .AsArray()
+        .ToDictionary(node => (string)node!["name"]!, node => node!);
 
     internal JsonNode this[string name] => _cases[name];
 
-    internal TheoryData<string> Having(string member) => [.. _cases.Where(entry => entry.Value[member] is not null).Select(entry => entry.Key)];
+    internal TheoryData<string> Having(string member) =>
+        [.. _cases.Where(entry => entry.Value[member] is not null).Select(entry => entry.Key)];
 
     internal ClusterAgreementMetrics Metrics(string name)
     {

@@ -39,10 +39,27 @@ public class PaperTests
     public void Table_6_reads_as_printed()
     {
         ClusterAgreementMetrics m = Examples.Ecoli;
-        ShouldPrintAs(".92 .79 0 0 .94 .81 1 .79 .57 .54 .92 .51", [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.Wallace)]);
-        ShouldPrintAs(".88 .69 -.47 -.47 .92 .72 1 .68 .41 .37 .89 .33", [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.AdjustedWallace)]);
-        ShouldPrintAs(".67 .19 .000 .000 .04 .01 .001 .09 .11 .02 .57 .31", [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.Weight)]);
-        ShouldPrintAs(".88 .75 .81 .83 .65 .73", m.WallaceRecall, m.WallacePrecision, m.Dice, m.AdjustedWallaceRecall, m.AdjustedWallacePrecision, m.AdjustedRand);
+        ShouldPrintAs(
+            ".92 .79 0 0 .94 .81 1 .79 .57 .54 .92 .51",
+            [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.Wallace)]
+        );
+        ShouldPrintAs(
+            ".88 .69 -.47 -.47 .92 .72 1 .68 .41 .37 .89 .33",
+            [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.AdjustedWallace)]
+        );
+        ShouldPrintAs(
+            ".67 .19 .000 .000 .04 .01 .001 .09 .11 .02 .57 .31",
+            [.. m.ReferenceClusters.Concat(m.PredictedClusters).Select(c => c.Weight)]
+        );
+        ShouldPrintAs(
+            ".88 .75 .81 .83 .65 .73",
+            m.WallaceRecall,
+            m.WallacePrecision,
+            m.Dice,
+            m.AdjustedWallaceRecall,
+            m.AdjustedWallacePrecision,
+            m.AdjustedRand
+        );
     }
 
     [Theory]
@@ -55,7 +72,10 @@ public class PaperTests
     {
         ClusterAgreementMetrics m = column == 5 ? Examples.Ecoli : Examples.Toy(column);
         IReadOnlyList<DecompositionComponent> blocks = m.Decompose(AgreementIndex.Rand).Components;
-        ShouldPrintAs(printed, [.. blocks.Select(block => block.Value), m.Rand, .. blocks.Select(block => 2 * block.Weight!.Value)]);
+        ShouldPrintAs(
+            printed,
+            [.. blocks.Select(block => block.Value), m.Rand, .. blocks.Select(block => 2 * block.Weight!.Value)]
+        );
     }
 
     [Fact]
@@ -71,15 +91,23 @@ public class PaperTests
     {
         ClusterAgreementMetrics m = Examples.Ecoli;
         IReadOnlyList<DecompositionComponent> sides = m.Decompose(AgreementIndex.AdjustedRand).Components;
-        double asPrinted = m.Decompose(AgreementIndex.Dice).Components.Zip(sides, (dice, side) => dice.Weight!.Value * side.Value).Sum();
+        double asPrinted = m.Decompose(AgreementIndex.Dice)
+            .Components.Zip(sides, (dice, side) => dice.Weight!.Value * side.Value)
+            .Sum();
         ShouldPrintAs(".7305 .7334", sides.Sum(side => side.Weight!.Value * side.Value), asPrinted);
     }
 
     [Fact]
     public void Precision_sides_are_made_of_the_scores_of_predicted_clusters()
     {
-        ShouldPrintAs(".57 .54 .92 .51", [.. Examples.Ecoli.Decompose(AgreementIndex.Dice).Components[1].Terms.Select(term => term.Score)]);
-        ShouldPrintAs(".41 .37 .89 .33", [.. Examples.Ecoli.Decompose(AgreementIndex.AdjustedRand).Components[1].Terms.Select(term => term.Score)]);
+        ShouldPrintAs(
+            ".57 .54 .92 .51",
+            [.. Examples.Ecoli.Decompose(AgreementIndex.Dice).Components[1].Terms.Select(term => term.Score)]
+        );
+        ShouldPrintAs(
+            ".41 .37 .89 .33",
+            [.. Examples.Ecoli.Decompose(AgreementIndex.AdjustedRand).Components[1].Terms.Select(term => term.Score)]
+        );
     }
 
     [Fact]
@@ -100,9 +128,16 @@ public class PaperTests
     [Fact]
     public void Where_P_is_less_than_Q_recall_leads_only_above_chance()
     {
-        ClusterAgreementMetrics above = Examples.Ecoli, below = Examples.Of([0, 1, 2, 0, 0, 3], [0, 0, 0, 1, 1, 1]);
-        above.AdjustedRand.Should().BeLessThan(above.AdjustedWallaceRecall).And.BeGreaterThan(above.AdjustedWallacePrecision);
-        below.AdjustedRand.Should().BeGreaterThan(below.AdjustedWallaceRecall).And.BeLessThan(below.AdjustedWallacePrecision);
+        ClusterAgreementMetrics above = Examples.Ecoli,
+            below = Examples.Of([0, 1, 2, 0, 0, 3], [0, 0, 0, 1, 1, 1]);
+        above
+            .AdjustedRand.Should()
+            .BeLessThan(above.AdjustedWallaceRecall)
+            .And.BeGreaterThan(above.AdjustedWallacePrecision);
+        below
+            .AdjustedRand.Should()
+            .BeGreaterThan(below.AdjustedWallaceRecall)
+            .And.BeLessThan(below.AdjustedWallacePrecision);
     }
 
     private static void ShouldPrintAs(string printed, params double[] values)
@@ -112,7 +147,11 @@ public class PaperTests
         foreach ((string figure, double value) in figures.Zip(values))
         {
             int point = figure.IndexOf('.', StringComparison.Ordinal);
-            value.ShouldBeNear(double.Parse(figure, CultureInfo.InvariantCulture), printed, point < 0 ? 0 : 0.5 * Math.Pow(10, point + 1 - figure.Length));
+            value.ShouldBeNear(
+                double.Parse(figure, CultureInfo.InvariantCulture),
+                printed,
+                point < 0 ? 0 : 0.5 * Math.Pow(10, point + 1 - figure.Length)
+            );
         }
     }
 }

@@ -13,9 +13,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     {
         (var page, var incidents) = await chromium.OpenAsync(Reports.Named(name), width: 360);
         int[] shapes = await page.EvaluateExpressionAsync<int[]>(
-            "[...document.querySelectorAll('svg')].map(svg => [...svg.querySelectorAll('rect, ellipse')].filter(shape => shape.getBoundingClientRect().height > 2).length)");
+            "[...document.querySelectorAll('svg')].map(svg => [...svg.querySelectorAll('rect, ellipse')].filter(shape => shape.getBoundingClientRect().height > 2).length)"
+        );
         shapes.Should().HaveCount(charts).And.OnlyContain(count => count >= 4);
-        (await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(360);
+        (await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"))
+            .Should()
+            .BeLessThanOrEqualTo(360);
         incidents.Should().BeEmpty();
     }
 
@@ -23,11 +26,23 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Hostile_labels_stay_text()
     {
         (var page, _) = await chromium.OpenAsync(Reports.Named("hostile"), width: 1200);
-        (await page.EvaluateExpressionAsync<bool>("'ran' in window || document.querySelector('script, img, [onload], [onerror], td b') !== null")).Should().BeFalse();
+        (
+            await page.EvaluateExpressionAsync<bool>(
+                "'ran' in window || document.querySelector('script, img, [onload], [onerror], td b') !== null"
+            )
+        )
+            .Should()
+            .BeFalse();
         string[] shown = [.. Reports.HostileLabels.Select(label => label.Replace("\u001B", @"\u001B"))];
         foreach (string selector in new[] { "td", "th", "svg text" })
         {
-            (await page.EvaluateExpressionAsync<string[]>($"[...document.querySelectorAll('{selector}')].map(node => node.textContent.trim())")).Should().Contain(shown, selector);
+            (
+                await page.EvaluateExpressionAsync<string[]>(
+                    $"[...document.querySelectorAll('{selector}')].map(node => node.textContent.trim())"
+                )
+            )
+                .Should()
+                .Contain(shown, selector);
         }
     }
 
@@ -35,13 +50,15 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task The_label_of_every_wide_bar_can_be_seen()
     {
         (var page, _) = await chromium.OpenAsync(Reports.Named("ecoli"), width: 1200);
-        string[] visible = await page.EvaluateExpressionAsync<string[]>("""
+        string[] visible = await page.EvaluateExpressionAsync<string[]>(
+            """
             [...document.querySelectorAll('svg')[2].querySelectorAll('text')].filter(text => {
               text.scrollIntoView({ block: 'center' });
               const box = text.getBoundingClientRect();
               return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === text;
             }).map(text => text.textContent)
-            """);
+            """
+        );
         visible.Should().Contain(Examples.Sites);
     }
 
@@ -49,12 +66,14 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task The_area_of_the_bars_is_the_index()
     {
         (var page, _) = await chromium.OpenAsync(Reports.Named("toy"), width: 1200);
-        double[] areas = await page.EvaluateExpressionAsync<double[]>("""
+        double[] areas = await page.EvaluateExpressionAsync<double[]>(
+            """
             [...document.querySelectorAll('svg')].slice(1, 3).map(svg => {
               const area = fill => [...svg.querySelectorAll('rect')].filter(bar => getComputedStyle(bar).fill === fill).reduce((sum, bar) => sum + bar.getBBox().width * bar.getBBox().height, 0);
               return (area('rgb(63, 134, 191)') - area('rgb(168, 67, 0)')) / area('rgb(228, 231, 235)');
             })
-            """);
+            """
+        );
 
         // Four clusters score 1. Sixteen keep none of their 120 pairs, where chance keeps 81,520 of 557,040.
         double scrambled = -81_520.0 / (557_040 - 81_520);
@@ -65,7 +84,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [SkippableFact]
     public async Task The_browser_notices_a_request_and_an_error()
     {
-        (_, var incidents) = await chromium.OpenAsync("<img src=absent.png><script>throw new Error('seen')</script>", width: 360);
+        (_, var incidents) = await chromium.OpenAsync(
+            "<img src=absent.png><script>throw new Error('seen')</script>",
+            width: 360
+        );
         incidents.Should().ContainMatch("request: *absent.png").And.ContainMatch("error: *seen*");
     }
 }

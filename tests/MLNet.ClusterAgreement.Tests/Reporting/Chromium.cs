@@ -6,18 +6,30 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>One headless browser for a class of tests. The variable CHROMIUM names the program, by default <c>chromium</c> on the path.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string? Program = Environment.GetEnvironmentVariable("CHROMIUM") ?? Surroundings.OnPath("chromium");
+    private static readonly string? Program = Environment.GetEnvironmentVariable("CHROMIUM")
+        ?? Surroundings.OnPath("chromium");
 
     private IBrowser? _browser;
 
-    public async Task InitializeAsync() => _browser = Program is null ? null : await Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = Program,
-        Timeout = 120_000,
+    public async Task InitializeAsync() =>
+        _browser = Program is null
+            ? null
+            : await Puppeteer.LaunchAsync(
+                new LaunchOptions
+                {
+                    ExecutablePath = Program,
+                    Timeout = 120_000,
 
-        // Chromium's sandbox refuses to start as root.
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+                    // Chromium's sandbox refuses to start as root.
+                    Args =
+                    [
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-component-update",
+                        .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                    ],
+                }
+            );
 
     public Task DisposeAsync() => _browser?.DisposeAsync().AsTask() ?? Task.CompletedTask;
 

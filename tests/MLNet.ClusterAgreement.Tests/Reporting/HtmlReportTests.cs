@@ -17,8 +17,12 @@ public sealed class HtmlReportTests
 
     [Fact]
     public void The_page_opens_with_the_lost_classes_and_the_costliest_findings() =>
-        WebUtility.HtmlDecode(Examples.Ecoli.ToHtml()).Should().Match(
-            "*imU (35) is merged with im*Cluster Z4 merges im (68), imU (34)*finding by finding*Classes, worst first*Which clusters make the score*");
+        WebUtility
+            .HtmlDecode(Examples.Ecoli.ToHtml())
+            .Should()
+            .Match(
+                "*imU (35) is merged with im*Cluster Z4 merges im (68), imU (34)*finding by finding*Classes, worst first*Which clusters make the score*"
+            );
 
     [Fact]
     public void A_ranking_shows_the_F1_of_each_class_under_each_candidate()
@@ -33,25 +37,61 @@ public sealed class HtmlReportTests
     [Fact]
     public void Matches_lie_on_the_diagonal_of_the_heat_map()
     {
-        string html = Examples.Of(new long[,] { { 0, 1, 30 }, { 50, 0, 2 }, { 3, 40, 0 } }).ToHtml();
-        Regex.Matches(html, "<td style=[^>]*>([0-9]+)<").Select(cell => cell.Groups[1].Value).Should().Equal("50", "2", "3", "40", "1", "30");
+        string html = Examples
+            .Of(
+                new long[,]
+                {
+                    { 0, 1, 30 },
+                    { 50, 0, 2 },
+                    { 3, 40, 0 },
+                }
+            )
+            .ToHtml();
+        Regex
+            .Matches(html, "<td style=[^>]*>([0-9]+)<")
+            .Select(cell => cell.Groups[1].Value)
+            .Should()
+            .Equal("50", "2", "3", "40", "1", "30");
     }
 
     [Fact]
     public void Every_index_is_listed_with_its_formula() =>
-        WebUtility.HtmlDecode(Examples.Ecoli.ToHtml()).Should().ContainAll(AgreementIndex.All.SelectMany(index => new[] { $">{index.Name}<", $">{index.Formula}<" }));
+        WebUtility
+            .HtmlDecode(Examples.Ecoli.ToHtml())
+            .Should()
+            .ContainAll(AgreementIndex.All.SelectMany(index => new[] { $">{index.Name}<", $">{index.Formula}<" }));
 
     [Fact]
-    public void The_culture_changes_nothing() => Expect.InCulture("de-DE", () => Reports.Named("sweep")).Should().Be(Expect.InCulture("en-US", () => Reports.Named("sweep")));
+    public void The_culture_changes_nothing() =>
+        Expect
+            .InCulture("de-DE", () => Reports.Named("sweep"))
+            .Should()
+            .Be(Expect.InCulture("en-US", () => Reports.Named("sweep")));
 
     [Fact]
     public void Any_table_and_ranking_can_be_drawn()
     {
-        static void ShouldHaveFiniteShapes(string html) => html.Should().EndWith("</html>\n").And.NotMatchRegex("=\"[^\"<>]*(NaN|Infinity)[^\"<>]*\" [a-z]+=\"");
+        static void ShouldHaveFiniteShapes(string html) =>
+            html.Should().EndWith("</html>\n").And.NotMatchRegex("=\"[^\"<>]*(NaN|Infinity)[^\"<>]*\" [a-z]+=\"");
         Generators.HugeCounts.Always(counts => ShouldHaveFiniteShapes(Examples.Of(counts).ToHtml()), 60);
-        Generators.Labels(mostRows: 8).Always(
-            labels => ShouldHaveFiniteShapes(new MLContext().Clustering.RankByAgreement(
-                labels.Reference, new Dictionary<string, int[]> { ["first"] = labels.Predicted, ["second"] = new int[labels.Reference.Length] }, AgreementIndex.AdjustedWallaceRecall).ToHtml()),
-            100);
+        Generators
+            .Labels(mostRows: 8)
+            .Always(
+                labels =>
+                    ShouldHaveFiniteShapes(
+                        new MLContext()
+                            .Clustering.RankByAgreement(
+                                labels.Reference,
+                                new Dictionary<string, int[]>
+                                {
+                                    ["first"] = labels.Predicted,
+                                    ["second"] = new int[labels.Reference.Length],
+                                },
+                                AgreementIndex.AdjustedWallaceRecall
+                            )
+                            .ToHtml()
+                    ),
+                100
+            );
     }
 }

@@ -7,32 +7,56 @@ internal static class Reports
 {
     internal static readonly string[] HostileLabels =
     [
-        "<script>ran=1</script>", "<img src onerror=ran=1>", "</text></svg><b>", "\"'><svg onload=ran=1>", "]]>&amp;", "=1+1", "a|b", "x^{2}_{", "\u001B[31m",
+        "<script>ran=1</script>",
+        "<img src onerror=ran=1>",
+        "</text></svg><b>",
+        "\"'><svg onload=ran=1>",
+        "]]>&amp;",
+        "=1+1",
+        "a|b",
+        "x^{2}_{",
+        "\u001B[31m",
     ];
 
-    internal static string Named(string name) => name switch
-    {
-        "toy" => Examples.Toy(3).ToHtml("Toy example 3"),
-        "ecoli" => Examples.Ecoli.ToHtml("E. coli"),
-        "sweep" => Sweep().ToHtml("A sweep over k"),
-        "geometry" => new MLContext().Clustering.SweepKMeansGeometry(Clouds.Scattered(400, 2, 6, reach: 25).View(), Enumerable.Range(2, 9))
-            .ToHtml("A sweep without labels"),
-        "many" => Many().ToHtml("10,000 clusters"),
-        _ => Hostile().ToHtml("</title><script>ran=1</script>"),
-    };
+    internal static string Named(string name) =>
+        name switch
+        {
+            "toy" => Examples.Toy(3).ToHtml("Toy example 3"),
+            "ecoli" => Examples.Ecoli.ToHtml("E. coli"),
+            "sweep" => Sweep().ToHtml("A sweep over k"),
+            "geometry" => new MLContext()
+                .Clustering.SweepKMeansGeometry(Clouds.Scattered(400, 2, 6, reach: 25).View(), Enumerable.Range(2, 9))
+                .ToHtml("A sweep without labels"),
+            "many" => Many().ToHtml("10,000 clusters"),
+            _ => Hostile().ToHtml("</title><script>ran=1</script>"),
+        };
 
     private static AgreementRanking Sweep()
     {
         var ml = new MLContext(1);
-        return ml.Clustering.SweepKMeans(ml.Data.LoadFromEnumerable(Rows.Blobs(5)), [2, 3, 4, 5, 6, 8, 12, 1000], numberOfRestarts: 3);
+        return ml.Clustering.SweepKMeans(
+            ml.Data.LoadFromEnumerable(Rows.Blobs(5)),
+            [2, 3, 4, 5, 6, 8, 12, 1000],
+            numberOfRestarts: 3
+        );
     }
 
     /// <summary>Sizes fall steeply, and the smaller a cluster, the more of it is scattered.</summary>
     private static ClusterAgreementMetrics Many()
     {
         var random = new Random(1);
-        int[] reference = [.. Enumerable.Range(0, 10_000).SelectMany(cluster => Enumerable.Repeat(cluster, 4 + (20_000 / (cluster + 1))))];
-        int[] predicted = [.. reference.Select(cluster => random.NextDouble() < 0.05 + (cluster / 15_000.0) ? random.Next(10_000) : cluster)];
+        int[] reference =
+        [
+            .. Enumerable
+                .Range(0, 10_000)
+                .SelectMany(cluster => Enumerable.Repeat(cluster, 4 + (20_000 / (cluster + 1)))),
+        ];
+        int[] predicted =
+        [
+            .. reference.Select(cluster =>
+                random.NextDouble() < 0.05 + (cluster / 15_000.0) ? random.Next(10_000) : cluster
+            ),
+        ];
         return Examples.Of([.. reference.Select(cluster => $"entity-{cluster}")], predicted);
     }
 
@@ -40,6 +64,13 @@ internal static class Reports
     {
         string[] reference = [.. HostileLabels.SelectMany(label => Enumerable.Repeat(label, 5))];
         return new MLContext().Clustering.RankByAgreement(
-            reference, HostileLabels.Select((label, shift) => (label, reference.Select((_, row) => reference[(row + shift + 1) % reference.Length]).ToArray())).ToDictionary());
+            reference,
+            HostileLabels
+                .Select(
+                    (label, shift) =>
+                        (label, reference.Select((_, row) => reference[(row + shift + 1) % reference.Length]).ToArray())
+                )
+                .ToDictionary()
+        );
     }
 }

@@ -13,7 +13,12 @@ public class PipelineTrapTests
 
     private IDataView TwoClasses => View(_points.Where(point => point.Label is "0" or "1"));
 
-    private IDataView HalfNaN => View(_points.Select((point, row) => row % 2 == 0 ? point : new Point { Label = point.Label, Features = [float.NaN, 0] }));
+    private IDataView HalfNaN =>
+        View(
+            _points.Select(
+                (point, row) => row % 2 == 0 ? point : new Point { Label = point.Label, Features = [float.NaN, 0] }
+            )
+        );
 
     private IDataView Shuffling
     {
@@ -31,15 +36,29 @@ public class PipelineTrapTests
     {
         IEstimator<ITransformer> keys = _ml.Transforms.Conversion.MapValueToKey("Label");
         keys = selectsColumns ? keys.Append(_ml.Transforms.SelectColumns("Label", "Features")) : keys;
-        ITransformer plain = Rows.KMeans(2).Fit(TwoClasses), keyed = keys.Append(Rows.KMeans(2)).Fit(TwoClasses);
+        ITransformer plain = Rows.KMeans(2).Fit(TwoClasses),
+            keyed = keys.Append(Rows.KMeans(2)).Fit(TwoClasses);
         string expected = _ml.Clustering.EvaluateAgreement(plain.Transform(All)).ToJson();
 
         new AgreementObjective(All).Evaluate(keyed).Metrics.ToJson().Should().Be(expected);
         Rank(All, keyed).Best.Metrics.ToJson().Should().Be(expected);
-        _ml.Clustering.SweepKMeans(TwoClasses, [2, 3], featurizer: keys, validationData: All).ToString()
-            .Should().Be(_ml.Clustering.SweepKMeans(TwoClasses, [2, 3], validationData: All).ToString());
-        _ml.Clustering.CrossValidateAgreement(All, keys.Append(Rows.KMeans(2)), 3, samplingKeyColumnName: "Label", seed: 2).ToString()
-            .Should().Be(_ml.Clustering.CrossValidateAgreement(All, Rows.KMeans(2), 3, samplingKeyColumnName: "Label", seed: 2).ToString());
+        _ml.Clustering.SweepKMeans(TwoClasses, [2, 3], featurizer: keys, validationData: All)
+            .ToString()
+            .Should()
+            .Be(_ml.Clustering.SweepKMeans(TwoClasses, [2, 3], validationData: All).ToString());
+        _ml.Clustering.CrossValidateAgreement(
+                All,
+                keys.Append(Rows.KMeans(2)),
+                3,
+                samplingKeyColumnName: "Label",
+                seed: 2
+            )
+            .ToString()
+            .Should()
+            .Be(
+                _ml.Clustering.CrossValidateAgreement(All, Rows.KMeans(2), 3, samplingKeyColumnName: "Label", seed: 2)
+                    .ToString()
+            );
     }
 
     [Fact]
@@ -49,24 +68,46 @@ public class PipelineTrapTests
         AgreementRanking ranking = Rank(HalfNaN, model, Rows.KMeans(4).Fit(All));
         AgreementRanking sweep = _ml.Clustering.SweepKMeans(HalfNaN, [2, 3]);
         CrossValidatedAgreement folds = _ml.Clustering.CrossValidateAgreement(HalfNaN, Rows.KMeans(3));
-        StabilitySweep stability = _ml.Clustering.SweepKMeansStability(HalfNaN, [2], options: new() { NumberOfSubsamples = 2 });
+        StabilitySweep stability = _ml.Clustering.SweepKMeansStability(
+            HalfNaN,
+            [2],
+            options: new() { NumberOfSubsamples = 2 }
+        );
         AgreementScore score = new AgreementObjective(HalfNaN).Evaluate(model);
         AgreementTrial trial = new AgreementTrials(HalfNaN).Run(Rows.KMeans(3));
-        ConfidenceInterval lead = _ml.Clustering.CompareAgreement(model.Transform(HalfNaN), "PredictedLabel", "PredictedLabel");
+        ConfidenceInterval lead = _ml.Clustering.CompareAgreement(
+            model.Transform(HalfNaN),
+            "PredictedLabel",
+            "PredictedLabel"
+        );
 
         (object Result, IReadOnlyList<AgreementWarning> Warnings)[] results =
         [
-            (ranking, ranking.Warnings), (sweep, sweep.Warnings), (folds, folds.Warnings), (stability, stability.Warnings),
-            (score, score.Warnings), (trial, trial.Warnings), (lead, lead.Warnings),
+            (ranking, ranking.Warnings),
+            (sweep, sweep.Warnings),
+            (folds, folds.Warnings),
+            (stability, stability.Warnings),
+            (score, score.Warnings),
+            (trial, trial.Warnings),
+            (lead, lead.Warnings),
         ];
-        Assert.All(results, result => ShouldWarn(result.Result, result.Warnings, AgreementWarningCode.SkippedRows, $"{_points.Count / 2} rows"));
+        Assert.All(results, result =>
+            ShouldWarn(result.Result, result.Warnings, AgreementWarningCode.SkippedRows, $"{_points.Count / 2} rows")
+        );
     }
 
     [Fact]
     public void Rows_whose_sampling_key_is_NaN_are_warned_of()
     {
-        IDataView data = _ml.Data.LoadFromEnumerable(_points.Select((point, row) => new Counted(point) { Group = row % 2 == 0 ? row : float.NaN }));
-        CrossValidatedAgreement result = _ml.Clustering.CrossValidateAgreement(data, Rows.KMeans(3), 3, samplingKeyColumnName: "Group");
+        IDataView data = _ml.Data.LoadFromEnumerable(
+            _points.Select((point, row) => new Counted(point) { Group = row % 2 == 0 ? row : float.NaN })
+        );
+        CrossValidatedAgreement result = _ml.Clustering.CrossValidateAgreement(
+            data,
+            Rows.KMeans(3),
+            3,
+            samplingKeyColumnName: "Group"
+        );
         long judged = result.Folds.Sum(fold => fold.Metrics.Table.ObjectCount);
         ShouldWarn(result, result.Warnings, AgreementWarningCode.SkippedRows, $"{_points.Count - judged} rows*'Group'");
     }
@@ -84,7 +125,8 @@ public class PipelineTrapTests
     [InlineData("selects")]
     public void A_model_that_writes_its_own_labels_is_warned_of(string how)
     {
-        IEstimator<ITransformer> cheat = how == "drops first" ? Rows.KMeans(2).Append(_ml.Transforms.DropColumns("Label")) : Rows.KMeans(2);
+        IEstimator<ITransformer> cheat =
+            how == "drops first" ? Rows.KMeans(2).Append(_ml.Transforms.DropColumns("Label")) : Rows.KMeans(2);
         cheat = cheat.Append(_ml.Transforms.CopyColumns("Label", "PredictedLabel"));
         cheat = how == "selects" ? cheat.Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")) : cheat;
 
@@ -99,9 +141,16 @@ public class PipelineTrapTests
     public void Selecting_columns_or_renaming_classes_is_no_cause_for_a_warning()
     {
         var renaming = _ml.Transforms.Conversion.MapValue(
-            "Label", Enumerable.Range(0, 6).Select(number => KeyValuePair.Create($"{number}", $"class {number}")));
-        Rank(All, Rows.KMeans(2).Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")).Fit(All), renaming.Append(Rows.KMeans(3)).Fit(All))
-            .Warnings.Should().BeEmpty();
+            "Label",
+            Enumerable.Range(0, 6).Select(number => KeyValuePair.Create($"{number}", $"class {number}"))
+        );
+        Rank(
+            All,
+            Rows.KMeans(2).Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")).Fit(All),
+            renaming.Append(Rows.KMeans(3)).Fit(All)
+        )
+            .Warnings.Should()
+            .BeEmpty();
     }
 
     [Fact]
@@ -121,7 +170,9 @@ public class PipelineTrapTests
     public void A_seeded_shuffle_and_a_column_of_random_numbers_are_no_changing_order()
     {
         var random = new Random(1);
-        IDataView noisy = _ml.Data.LoadFromEnumerable(_points.Select(point => new Counted(point) { Group = random.NextSingle() }));
+        IDataView noisy = _ml.Data.LoadFromEnumerable(
+            _points.Select(point => new Counted(point) { Group = random.NextSingle() })
+        );
         _ml.Clustering.CrossValidateAgreement(noisy, Rows.KMeans(2)).Folds.Should().HaveCount(5);
         _ml.Clustering.CrossValidateAgreement(_ml.Data.ShuffleRows(All), Rows.KMeans(2)).Folds.Should().HaveCount(5);
     }
@@ -131,7 +182,10 @@ public class PipelineTrapTests
     {
         ITransformer[] models = [Rows.KMeans(2).Fit(All), Rows.KMeans(4).Fit(All)];
         AgreementRanking ranking = Rank(Shuffling, models);
-        ranking.Candidates.Select(candidate => candidate.Value).Should().Equal(Rank(All, models).Candidates.Select(candidate => candidate.Value));
+        ranking
+            .Candidates.Select(candidate => candidate.Value)
+            .Should()
+            .Equal(Rank(All, models).Candidates.Select(candidate => candidate.Value));
         ranking.Warnings.Should().ContainSingle();
         ShouldWarn(ranking, ranking.Warnings, AgreementWarningCode.UnstableRowOrder, "another order on each read");
     }
@@ -141,8 +195,16 @@ public class PipelineTrapTests
     {
         IDataView data = _ml.Transforms.CopyColumns("Old", "Label").Fit(All).Transform(All);
         var models = new Dictionary<string, ITransformer> { ["two"] = Rows.KMeans(2).Fit(data) };
-        AgreementRanking ranking = _ml.Clustering.RankByAgreement(data, models, options: new() { PredictedLabelColumnName = "Old" });
-        ClusteringStability stability = _ml.Clustering.EvaluateStability(data, Rows.KMeans(2), options: new() { PredictedLabelColumnName = "Old" });
+        AgreementRanking ranking = _ml.Clustering.RankByAgreement(
+            data,
+            models,
+            options: new() { PredictedLabelColumnName = "Old" }
+        );
+        ClusteringStability stability = _ml.Clustering.EvaluateStability(
+            data,
+            Rows.KMeans(2),
+            options: new() { PredictedLabelColumnName = "Old" }
+        );
 
         ShouldWarn(ranking, ranking.Warnings, AgreementWarningCode.ClustersFromInput, "'Old'");
         ShouldWarn(stability, stability.Warnings, AgreementWarningCode.ClustersFromInput, "'Old'");
@@ -153,7 +215,11 @@ public class PipelineTrapTests
     public void Counts_that_an_estimator_may_not_see_are_warned_of()
     {
         IDataView data = _ml.Data.LoadFromEnumerable(_points.Select(point => new Counted(point)));
-        CrossValidatedAgreement result = _ml.Clustering.CrossValidateAgreement(data, Rows.KMeans(3), options: new() { CountColumnName = "Count" });
+        CrossValidatedAgreement result = _ml.Clustering.CrossValidateAgreement(
+            data,
+            Rows.KMeans(3),
+            options: new() { CountColumnName = "Count" }
+        );
         ShouldWarn(result, result.Warnings, AgreementWarningCode.UnweightedTraining, "'Count'");
     }
 
@@ -172,30 +238,44 @@ public class PipelineTrapTests
     public void Unnamed_keys_that_meet_their_own_text_are_warned_of_also_through_JSON()
     {
         using var scratch = new Scratch();
-        IDataView scored = _ml.Transforms.SelectColumns("Label", "PredictedLabel")
-            .Fit(Rows.KMeans(6).Fit(All).Transform(All)).Transform(Rows.KMeans(6).Fit(All).Transform(All));
+        IDataView scored = _ml
+            .Transforms.SelectColumns("Label", "PredictedLabel")
+            .Fit(Rows.KMeans(6).Fit(All).Transform(All))
+            .Transform(Rows.KMeans(6).Fit(All).Transform(All));
         using (FileStream file = File.Create(scratch.PathOf("shard.tsv")))
         {
             _ml.Data.SaveAsText(scored, file, headerRow: false, schema: false);
         }
 
         MatchingTable Loaded(TextLoader.Column clusters) =>
-            _ml.Data.LoadFromTextFile(scratch.PathOf("shard.tsv"), [new("Label", DataKind.String, 0), clusters]).ToMatchingTable();
-        static IEnumerable<AgreementWarningCode> Codes(MatchingTable table) => new ClusterAgreementMetrics(table).Warnings.Select(warning => warning.Code);
-        MatchingTable here = scored.ToMatchingTable(), asNumbers = Loaded(new("PredictedLabel", DataKind.Int32, 1));
-        MatchingTable asKeys = Loaded(new("PredictedLabel", DataKind.UInt32, [new TextLoader.Range(1)], new KeyCount(6)));
+            _ml
+                .Data.LoadFromTextFile(scratch.PathOf("shard.tsv"), [new("Label", DataKind.String, 0), clusters])
+                .ToMatchingTable();
+        static IEnumerable<AgreementWarningCode> Codes(MatchingTable table) =>
+            new ClusterAgreementMetrics(table).Warnings.Select(warning => warning.Code);
+        MatchingTable here = scored.ToMatchingTable(),
+            asNumbers = Loaded(new("PredictedLabel", DataKind.Int32, 1));
+        MatchingTable asKeys = Loaded(
+            new("PredictedLabel", DataKind.UInt32, [new TextLoader.Range(1)], new KeyCount(6))
+        );
 
         Codes(MatchingTable.Merge(here, asNumbers)).Should().Contain(AgreementWarningCode.MixedKeys);
         Codes(MatchingTable.FromJson(MatchingTable.Merge(MatchingTable.FromJson(here.ToJson()), asNumbers).ToJson()))
-            .Should().Contain(AgreementWarningCode.MixedKeys);
-        Codes(MatchingTable.Merge(here, MatchingTable.FromJson(asKeys.ToJson()))).Should().NotContain(AgreementWarningCode.MixedKeys);
+            .Should()
+            .Contain(AgreementWarningCode.MixedKeys);
+        Codes(MatchingTable.Merge(here, MatchingTable.FromJson(asKeys.ToJson())))
+            .Should()
+            .NotContain(AgreementWarningCode.MixedKeys);
     }
 
     [Fact]
     public void A_vector_of_one_item_is_a_label_as_from_an_ONNX_model()
     {
         IDataView scored = _ml.Data.LoadFromEnumerable(
-            new uint[] { 3, 3, 0, 0 }.Select((cluster, row) => new OnnxRow { Label = [$"{row / 3}"], PredictedLabel = [cluster] }));
+            new uint[] { 3, 3, 0, 0 }.Select(
+                (cluster, row) => new OnnxRow { Label = [$"{row / 3}"], PredictedLabel = [cluster] }
+            )
+        );
         scored.ToMatchingTable().Entries().Should().Equal("0/0=1", "0/3=2", "1/0=1");
     }
 
@@ -204,25 +284,47 @@ public class PipelineTrapTests
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Open files are listed in /proc.");
         using var scratch = new Scratch();
-        string path = scratch.Write("points.tsv", string.Concat(Enumerable.Range(0, 20_000).Select(row => $"{row % 2}\t{row % 2 * 100}\t{row % 7}\n")));
+        string path = scratch.Write(
+            "points.tsv",
+            string.Concat(Enumerable.Range(0, 20_000).Select(row => $"{row % 2}\t{row % 2 * 100}\t{row % 7}\n"))
+        );
         IDataView shuffled = _ml.Data.ShuffleRows(
-            _ml.Data.LoadFromTextFile(path, [new("Label", DataKind.String, 0), new("Features", DataKind.Single, 1, 2)]), seed: 1);
+            _ml.Data.LoadFromTextFile(path, [new("Label", DataKind.String, 0), new("Features", DataKind.Single, 1, 2)]),
+            seed: 1
+        );
 
-        _ml.Clustering.CrossValidateAgreement(shuffled, _ml.Transforms.CopyColumns("PredictedLabel", "Label"), numberOfFolds: 2);
-        static string? TargetOf(FileSystemInfo link) => Record.Exception(() => link.LinkTarget) is null ? link.LinkTarget : null;
+        _ml.Clustering.CrossValidateAgreement(
+            shuffled,
+            _ml.Transforms.CopyColumns("PredictedLabel", "Label"),
+            numberOfFolds: 2
+        );
+        static string? TargetOf(FileSystemInfo link) =>
+            Record.Exception(() => link.LinkTarget) is null ? link.LinkTarget : null;
         new DirectoryInfo("/proc/self/fd").GetFileSystemInfos().Select(TargetOf).Should().NotContain(path);
     }
 
-    private static void ShouldWarn(object result, IReadOnlyList<AgreementWarning> warnings, AgreementWarningCode code, string words)
+    private static void ShouldWarn(
+        object result,
+        IReadOnlyList<AgreementWarning> warnings,
+        AgreementWarningCode code,
+        string words
+    )
     {
-        warnings.Where(warning => warning.Code == code).Select(warning => warning.Message).Should().ContainMatch($"*{words}*");
+        warnings
+            .Where(warning => warning.Code == code)
+            .Select(warning => warning.Message)
+            .Should()
+            .ContainMatch($"*{words}*");
         result.ToString().Should().Match($"*{words}*");
     }
 
     private IDataView View(IEnumerable<Point> points) => _ml.Data.LoadFromEnumerable(points);
 
     private AgreementRanking Rank(IDataView data, params ITransformer[] models) =>
-        _ml.Clustering.RankByAgreement(data, models.Select((model, number) => ($"model {number}", model)).ToDictionary());
+        _ml.Clustering.RankByAgreement(
+            data,
+            models.Select((model, number) => ($"model {number}", model)).ToDictionary()
+        );
 
     private sealed class Counted(Point point)
     {

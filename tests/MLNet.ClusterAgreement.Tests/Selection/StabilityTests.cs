@@ -9,7 +9,14 @@ public class StabilityTests
     [Fact]
     public void The_stability_sweep_finds_the_true_k_in_at_least_nine_of_ten_sets_of_blobs()
     {
-        (int True, int? Found)[] results = [.. TrainingTests.TenSets(_ml).Select(set => (set.K, _ml.Clustering.SweepKMeansStability(set.Data, Enumerable.Range(2, 9)).Best.NumberOfClusters))];
+        (int True, int? Found)[] results =
+        [
+            .. TrainingTests
+                .TenSets(_ml)
+                .Select(set =>
+                    (set.K, _ml.Clustering.SweepKMeansStability(set.Data, Enumerable.Range(2, 9)).Best.NumberOfClusters)
+                ),
+        ];
         results.Where(result => result.True != result.Found).Should().HaveCountLessThanOrEqualTo(1);
     }
 
@@ -17,10 +24,15 @@ public class StabilityTests
     public void True_blobs_are_stable_and_the_half_of_a_split_one_is_not()
     {
         IDataView data = _ml.Data.LoadFromEnumerable(Rows.Blobs(3));
-        StabilitySweep Sweep() => _ml.Clustering.SweepKMeansStability(data, [3, 4], options: new() { NumberOfSubsamples = 5 });
+        StabilitySweep Sweep() =>
+            _ml.Clustering.SweepKMeansStability(data, [3, 4], options: new() { NumberOfSubsamples = 5 });
         StabilitySweep sweep = Sweep();
         sweep.Candidates[0].Mean.Should().Be(1);
-        sweep.Candidates[0].Clusters.Should().HaveCount(3).And.OnlyContain(cluster => cluster.Jaccard == 1 && cluster.AdjustedWallace == 1);
+        sweep
+            .Candidates[0]
+            .Clusters.Should()
+            .HaveCount(3)
+            .And.OnlyContain(cluster => cluster.Jaccard == 1 && cluster.AdjustedWallace == 1);
         sweep.Candidates[1].Clusters.MinBy(cluster => cluster.Size)!.Jaccard.Should().BeLessThan(1);
         Sweep().ToString().Should().Be(sweep.ToString());
     }
@@ -28,15 +40,32 @@ public class StabilityTests
     [Fact]
     public void Any_estimator_can_be_measured_and_one_cluster_is_warned_of()
     {
-        IDataView data = _ml.Transforms.DropColumns("Label").Fit(_ml.Data.LoadFromEnumerable(Rows.Blobs(3))).Transform(_ml.Data.LoadFromEnumerable(Rows.Blobs(3)));
-        _ml.Clustering.EvaluateStability(data, Rows.KMeans(1)).Warnings.Should().ContainSingle().Which.Code.Should().Be(AgreementWarningCode.SingleCluster);
-        StabilitySweep sweep = _ml.Clustering.SweepStability(data, [3, 8, 900], k => Rows.KMeans(k), AgreementIndex.VariationOfInformation);
+        IDataView data = _ml
+            .Transforms.DropColumns("Label")
+            .Fit(_ml.Data.LoadFromEnumerable(Rows.Blobs(3)))
+            .Transform(_ml.Data.LoadFromEnumerable(Rows.Blobs(3)));
+        _ml.Clustering.EvaluateStability(data, Rows.KMeans(1))
+            .Warnings.Should()
+            .ContainSingle()
+            .Which.Code.Should()
+            .Be(AgreementWarningCode.SingleCluster);
+        StabilitySweep sweep = _ml.Clustering.SweepStability(
+            data,
+            [3, 8, 900],
+            k => Rows.KMeans(k),
+            AgreementIndex.VariationOfInformation
+        );
         sweep.Best.NumberOfClusters.Should().Be(3);
         sweep.Failures.Should().ContainSingle().Which.Name.Should().Be("k = 900");
     }
 
     [Fact]
     public void Options_out_of_range_are_argument_errors() =>
-        _ml.Clustering.Invoking(c => c.EvaluateStability(Rows.Of([1], [1]), Rows.KMeans(2), options: new() { SubsampleFraction = 1 }))
-            .Should().Throw<ArgumentException>().WithMessage("SubsampleFraction*");
+        _ml
+            .Clustering.Invoking(c =>
+                c.EvaluateStability(Rows.Of([1], [1]), Rows.KMeans(2), options: new() { SubsampleFraction = 1 })
+            )
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("SubsampleFraction*");
 }

@@ -16,7 +16,11 @@ public class SweepTests
         for (int seed = 0; seed < 5; seed++)
         {
             _ml.Clustering.SweepKMeans(data, Enumerable.Range(17, 7), seed: seed).Best.NumberOfClusters.Should().Be(20);
-            GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(data, Enumerable.Range(17, 7), new() { Seed = seed });
+            GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(
+                data,
+                Enumerable.Range(17, 7),
+                new() { Seed = seed }
+            );
             sweep.Best.NumberOfClusters.Should().Be(20);
             sweep.Best.Metrics.Inertia.ShouldBeNear(1.2146e10, tolerance: 0.005);
             sweep.Warnings.Should().BeEmpty();
@@ -25,7 +29,10 @@ public class SweepTests
 
     [SkippableFact]
     public void Stability_prefers_the_20_clusters_of_A1_to_a_coarse_split() =>
-        _ml.Clustering.SweepKMeansStability(_ml.Data.Cache(Rows.A1(_ml)), [2, 3, 4, 19, 20, 21]).Best.NumberOfClusters.Should().Be(20);
+        _ml
+            .Clustering.SweepKMeansStability(_ml.Data.Cache(Rows.A1(_ml)), [2, 3, 4, 19, 20, 21])
+            .Best.NumberOfClusters.Should()
+            .Be(20);
 
     [Theory]
     [InlineData(30, true)]
@@ -43,9 +50,14 @@ public class SweepTests
         IDataView data = Clouds.Scattered(9000, 16, 5, reach: 1).View();
         float[] Centres(int threads)
         {
-            ITransformer model = _ml.Clustering.SweepKMeans(data, [7], numberOfRestarts: 2, options: new() { NumberOfThreads = threads }).Best.Model!;
+            ITransformer model = _ml
+                .Clustering.SweepKMeans(data, [7], numberOfRestarts: 2, options: new() { NumberOfThreads = threads })
+                .Best.Model!;
             VBuffer<float>[] centres = [];
-            ((ClusteringPredictionTransformer<KMeansModelParameters>)model).Model.GetClusterCentroids(ref centres, out _);
+            ((ClusteringPredictionTransformer<KMeansModelParameters>)model).Model.GetClusterCentroids(
+                ref centres,
+                out _
+            );
             return [.. centres.SelectMany(centre => centre.DenseValues())];
         }
 
@@ -68,20 +80,38 @@ public class SweepTests
     public void Counts_weigh_the_training()
     {
         // Unweighted, the far point gets a cluster and the two heavy ones share the other.
-        IDataView data = new Clouds([[0], [1], [10]], [0, 1, 1]).View([1000, 1000, 1]);
+        IDataView data = new Clouds(
+            [
+                [0],
+                [1],
+                [10],
+            ],
+            [0, 1, 1]
+        ).View([1000, 1000, 1]);
         _ml.Clustering.SweepKMeans(data, [2], options: new() { CountColumnName = "Count" }).Best.Value.Should().Be(1);
-        _ml.Clustering.SweepKMeansGeometry(data, [2], new() { CountColumnName = "Count" }).Best.Metrics.Clusters.Select(cluster => cluster.Size)
-            .Order().Should().Equal(1000, 1001);
+        _ml.Clustering.SweepKMeansGeometry(data, [2], new() { CountColumnName = "Count" })
+            .Best.Metrics.Clusters.Select(cluster => cluster.Size)
+            .Order()
+            .Should()
+            .Equal(1000, 1001);
     }
 
     [Fact]
     public void A_predicted_column_of_the_input_is_written_by_the_models_and_not_ranked()
     {
         IDataView data = Clouds.Scattered(200, 2, 3, reach: 40).View();
-        AgreementRanking sweep = _ml.Clustering.SweepKMeans(data, [2, 3, 4], options: new() { PredictedLabelColumnName = "Count" });
+        AgreementRanking sweep = _ml.Clustering.SweepKMeans(
+            data,
+            [2, 3, 4],
+            options: new() { PredictedLabelColumnName = "Count" }
+        );
         (sweep.Best.NumberOfClusters, sweep.Best.Value, sweep.Warnings.Count).Should().Be((3, 1, 0));
-        _ml.Clustering.EvaluateAgreement(sweep.Best.Model!.Transform(data), "Label", "Count").AdjustedRand.Should().Be(1);
-        _ml.Clustering.SweepKMeansStability(data, [3], options: new() { PredictedLabelColumnName = "Count" }).Best.Clusters.Should().HaveCount(3);
+        _ml.Clustering.EvaluateAgreement(sweep.Best.Model!.Transform(data), "Label", "Count")
+            .AdjustedRand.Should()
+            .Be(1);
+        _ml.Clustering.SweepKMeansStability(data, [3], options: new() { PredictedLabelColumnName = "Count" })
+            .Best.Clusters.Should()
+            .HaveCount(3);
     }
 
     [Fact]
@@ -102,18 +132,39 @@ public class SweepTests
         GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(data, [2], new() { NumberOfRestarts = 1 });
         sweep.Best.Metrics.Silhouette.ShouldBeNear(_ml.Clustering.EvaluateGeometry(data).Silhouette);
         sweep.ToString().Should().Contain("k may be off");
-        _ml.Clustering.SweepKMeans(data, [2], numberOfRestarts: 1).Warnings.Select(warning => warning.Code)
-            .Should().Contain(AgreementWarningCode.SearchSkipped);
+        _ml.Clustering.SweepKMeans(data, [2], numberOfRestarts: 1)
+            .Warnings.Select(warning => warning.Code)
+            .Should()
+            .Contain(AgreementWarningCode.SearchSkipped);
         _ml.Clustering.Invoking(catalog => catalog.SweepKMeans(data, [2], options: new() { CountColumnName = "Count" }))
-            .Should().Throw<NotSupportedException>().WithMessage("*too sparse*counts*");
+            .Should()
+            .Throw<NotSupportedException>()
+            .WithMessage("*too sparse*counts*");
     }
 
     [Fact]
     public void A_k_above_the_number_of_distinct_points_fails_alone()
     {
-        GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(new Clouds([[0], [0], [5], [5], [9], [9]], new int[6]).View(), [2, 3, 4, int.MaxValue]);
+        GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(
+            new Clouds(
+                [
+                    [0],
+                    [0],
+                    [5],
+                    [5],
+                    [9],
+                    [9],
+                ],
+                new int[6]
+            ).View(),
+            [2, 3, 4, int.MaxValue]
+        );
         (sweep.Best.NumberOfClusters, sweep.Best.Metrics.Silhouette).Should().Be((3, 1));
-        sweep.Failures.Select(failure => failure.Reason).Should().HaveCount(2).And.ContainMatch("*only 3 distinct points*");
+        sweep
+            .Failures.Select(failure => failure.Reason)
+            .Should()
+            .HaveCount(2)
+            .And.ContainMatch("*only 3 distinct points*");
     }
 
     [Theory]
@@ -128,25 +179,48 @@ public class SweepTests
     {
         var random = new Random(1);
         float[] Draw(double along) =>
-            [.. Enumerable.Range(0, dimensions).Select(_ => (float)(along + (shape == "uniform" ? random.NextDouble() : Clouds.Normal(random))))];
-        float[][] points = [.. Enumerable.Range(0, 600).Select(_ => Draw(shape == "long" ? 5 * Clouds.Normal(random) : 0))];
+            [
+                .. Enumerable
+                    .Range(0, dimensions)
+                    .Select(_ => (float)(along + (shape == "uniform" ? random.NextDouble() : Clouds.Normal(random)))),
+            ];
+        float[][] points =
+        [
+            .. Enumerable.Range(0, 600).Select(_ => Draw(shape == "long" ? 5 * Clouds.Normal(random) : 0)),
+        ];
         _ml.Clustering.SweepKMeansGeometry(new Clouds(points, new int[600]).View(), Enumerable.Range(2, 7))
-            .Warnings.Select(warning => warning.Code).Should().Contain(AgreementWarningCode.WeakClusters);
+            .Warnings.Select(warning => warning.Code)
+            .Should()
+            .Contain(AgreementWarningCode.WeakClusters);
     }
 
     [Fact]
-    public void Clear_clusters_are_not_called_weak() => Assert.All(TrainingTests.TenSets(_ml), set =>
-        _ml.Clustering.SweepKMeansGeometry(set.Data, Enumerable.Range(2, 9)).Warnings.Should()
-            .NotContain(warning => warning.Code == AgreementWarningCode.WeakClusters));
+    public void Clear_clusters_are_not_called_weak() =>
+        Assert.All(TrainingTests.TenSets(_ml), set =>
+            _ml.Clustering.SweepKMeansGeometry(set.Data, Enumerable.Range(2, 9))
+                .Warnings.Should()
+                .NotContain(warning => warning.Code == AgreementWarningCode.WeakClusters)
+        );
 
     [Fact]
     public void Two_pairs_of_clusters_make_the_indices_disagree_and_a_short_range_ends_at_its_edge()
     {
         Clouds noise = Clouds.Scattered(400, 1, 4, reach: 0);
         float[] centres = [0, 12, 200, 212];
-        IDataView data = (noise with { Points = [.. noise.Points.Zip(noise.Labels, (point, label) => new[] { point[0] + centres[label] })] }).View();
-        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4]).Warnings.Should()
-            .ContainSingle().Which.Message.Should().Contain("silhouette picks 2, CalinskiHarabasz 4");
-        _ml.Clustering.SweepKMeansGeometry(data, [4, 5]).Warnings.Select(warning => warning.Code).Should().Contain(AgreementWarningCode.BestAtEdgeOfRange);
+        IDataView data = (
+            noise with
+            {
+                Points = [.. noise.Points.Zip(noise.Labels, (point, label) => new[] { point[0] + centres[label] })],
+            }
+        ).View();
+        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4])
+            .Warnings.Should()
+            .ContainSingle()
+            .Which.Message.Should()
+            .Contain("silhouette picks 2, CalinskiHarabasz 4");
+        _ml.Clustering.SweepKMeansGeometry(data, [4, 5])
+            .Warnings.Select(warning => warning.Code)
+            .Should()
+            .Contain(AgreementWarningCode.BestAtEdgeOfRange);
     }
 }

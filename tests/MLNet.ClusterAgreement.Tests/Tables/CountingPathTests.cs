@@ -8,7 +8,12 @@ namespace MLNet.ClusterAgreement.Tests;
 public class CountingPathTests
 {
     private static readonly Gen<Sample> Samples =
-        from length in Gen.OneOf(Gen.Int[1, 600], Near(Tally.BlockLength), Near(SortKernel.MinRadixLength), Gen.Int[1, 5_000])
+        from length in Gen.OneOf(
+            Gen.Int[1, 600],
+            Near(Tally.BlockLength),
+            Near(SortKernel.MinRadixLength),
+            Gen.Int[1, 5_000]
+        )
         from k in Gen.OneOfConst(1, 2, 20, 45, 46, 300, 5_000, 1_000_000).Array[2]
         from first in Gen.OneOfConst(0, 1, -1, -700, int.MinValue, int.MaxValue - 1_000_000)
         from threads in Gen.Int[1, 7]
@@ -20,24 +25,36 @@ public class CountingPathTests
         Vector.IsHardwareAccelerated.Should().Be(Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") != "0");
 
     [Fact]
-    public void Integers_of_every_width_count_like_the_plain_loop() => Samples.Always(sample =>
-    {
-        Check(sample, x => x, x => (long)x);
-        Check(sample, x => (uint)x, x => (short)x);
-        Check(sample, x => (byte)x, x => (ulong)x);
-        Check(sample, x => (ushort)x, x => (sbyte)x);
-        Check(sample, x => unchecked(x * 0x2545F4914F6CDD1D), x => x % 2 == 0 ? long.MinValue : long.MaxValue - (x & 3));
-    }, cases: 80);
+    public void Integers_of_every_width_count_like_the_plain_loop() =>
+        Samples.Always(
+            sample =>
+            {
+                Check(sample, x => x, x => (long)x);
+                Check(sample, x => (uint)x, x => (short)x);
+                Check(sample, x => (byte)x, x => (ulong)x);
+                Check(sample, x => (ushort)x, x => (sbyte)x);
+                Check(
+                    sample,
+                    x => unchecked(x * 0x2545F4914F6CDD1D),
+                    x => x % 2 == 0 ? long.MinValue : long.MaxValue - (x & 3)
+                );
+            },
+            cases: 80
+        );
 
     [Fact]
-    public void Other_types_count_like_the_plain_loop() => Samples.Always(sample =>
-    {
-        Check(sample, x => $"c{x}", x => (double)x);
-        Check(sample, x => $"a longer läbel №{x}", x => (int?)x);
-        Check(sample, x => x % 2 == 0, x => (float)(x % 1000));
-        Check(sample, x => (decimal)x, x => (Int128)x);
-        Check(sample, GuidOf, x => (Guid?)new Guid(0, 0, 0, BitConverter.GetBytes(x * 0x0101_0101_0101L)));
-    }, cases: 50);
+    public void Other_types_count_like_the_plain_loop() =>
+        Samples.Always(
+            sample =>
+            {
+                Check(sample, x => $"c{x}", x => (double)x);
+                Check(sample, x => $"a longer läbel №{x}", x => (int?)x);
+                Check(sample, x => x % 2 == 0, x => (float)(x % 1000));
+                Check(sample, x => (decimal)x, x => (Int128)x);
+                Check(sample, GuidOf, x => (Guid?)new Guid(0, 0, 0, BitConverter.GetBytes(x * 0x0101_0101_0101L)));
+            },
+            cases: 50
+        );
 
     [Theory]
     [InlineData(IntegerColumn.MinLengthToSample, 20)]
@@ -72,7 +89,8 @@ public class CountingPathTests
     {
         // A row and a column that a sample would miss span the range exactly.
         var random = new Random(rows);
-        int[] reference = [.. Enumerable.Range(0, length).Select(_ => random.Next(rows / 16))], predicted = [.. reference.Select(_ => random.Next(1 + (columns / 16)))];
+        int[] reference = [.. Enumerable.Range(0, length).Select(_ => random.Next(rows / 16))],
+            predicted = [.. reference.Select(_ => random.Next(1 + (columns / 16)))];
         (reference[1], predicted[1], reference[2], predicted[2]) = (rows - 1, columns - 1, 0, 0);
         MatchingTable.FromLabels(reference, predicted, new() { NumberOfThreads = 3 }).ShouldCount(reference, predicted);
     }
@@ -84,7 +102,8 @@ public class CountingPathTests
     [InlineData(long.MaxValue)]
     public void One_stray_label_among_small_ones_is_counted(long stray)
     {
-        long[] reference = [.. Enumerable.Range(0, 300_000).Select(row => row % 5L)], predicted = [.. reference.Select(label => label / 2)];
+        long[] reference = [.. Enumerable.Range(0, 300_000).Select(row => row % 5L)],
+            predicted = [.. reference.Select(label => label / 2)];
         predicted[299_001] = stray;
         MatchingTable.FromLabels(reference, predicted).ShouldCount(reference, predicted);
     }
@@ -93,38 +112,50 @@ public class CountingPathTests
     public void Missing_labels_among_many_scattered_ids_are_skipped()
     {
         (int[] rows, int[] columns) = new Sample(300_000, 9_000, 9_000, 0, 1, 1).Draw();
-        (string?[] reference, double[] predicted) = ([.. rows.Select(x => x % 7 == 0 ? null : $"{x}")], [.. columns.Select(x => x % 5 == 0 ? double.NaN : x * -1e6)]);
+        (string?[] reference, double[] predicted) = (
+            [.. rows.Select(x => x % 7 == 0 ? null : $"{x}")],
+            [.. columns.Select(x => x % 5 == 0 ? double.NaN : x * -1e6)]
+        );
         int[] kept = [.. Enumerable.Range(0, rows.Length).Where(row => rows[row] % 7 != 0 && columns[row] % 5 != 0)];
-        MatchingTable.FromLabels(reference, predicted).ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
-        MatchingTable.FromLabels(Array.ConvertAll(rows, x => x % 7 == 0 ? (int?)null : x), predicted)
+        MatchingTable
+            .FromLabels(reference, predicted)
+            .ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
+        MatchingTable
+            .FromLabels(Array.ConvertAll(rows, x => x % 7 == 0 ? (int?)null : x), predicted)
             .ShouldCount(kept.Select(row => rows[row]), kept.Select(row => predicted[row]));
     }
 
     [Fact]
-    public void Batches_and_merged_shards_count_like_the_plain_loop() => Samples.Always(sample =>
-    {
-        (int[] reference, int[] predicted) = sample.Draw();
-        var builder = new MatchingTableBuilder(sample.Options);
-        List<MatchingTable> shards = [];
-        foreach (int shard in Enumerable.Range(0, sample.Threads))
-        {
-            Range rows = (sample.Length * shard / sample.Threads)..(sample.Length * (shard + 1) / sample.Threads);
-            MatchingTable table = MatchingTable.FromLabels(reference.AsSpan(rows), predicted.AsSpan(rows));
-            shards.Insert(0, shard % 2 == 0 ? table : MatchingTable.FromJson(table.ToJson()));
-            if (shard % 3 == 2)
+    public void Batches_and_merged_shards_count_like_the_plain_loop() =>
+        Samples.Always(
+            sample =>
             {
-                builder.AddRange(reference[rows].Select(label => (long)label), predicted[rows].ToList());
-            }
-            else
-            {
-                builder.AddRange(reference[rows], predicted[rows]);
-            }
+                (int[] reference, int[] predicted) = sample.Draw();
+                var builder = new MatchingTableBuilder(sample.Options);
+                List<MatchingTable> shards = [];
+                foreach (int shard in Enumerable.Range(0, sample.Threads))
+                {
+                    Range rows = (sample.Length * shard / sample.Threads)..(
+                        sample.Length * (shard + 1) / sample.Threads
+                    );
+                    MatchingTable table = MatchingTable.FromLabels(reference.AsSpan(rows), predicted.AsSpan(rows));
+                    shards.Insert(0, shard % 2 == 0 ? table : MatchingTable.FromJson(table.ToJson()));
+                    if (shard % 3 == 2)
+                    {
+                        builder.AddRange(reference[rows].Select(label => (long)label), predicted[rows].ToList());
+                    }
+                    else
+                    {
+                        builder.AddRange(reference[rows], predicted[rows]);
+                    }
 
-            builder.Build().ShouldCount(reference[..rows.End], predicted);
-        }
+                    builder.Build().ShouldCount(reference[..rows.End], predicted);
+                }
 
-        MatchingTable.Merge(shards).ShouldCount(reference, predicted);
-    }, cases: 100);
+                MatchingTable.Merge(shards).ShouldCount(reference, predicted);
+            },
+            cases: 100
+        );
 
     [Theory]
     [InlineData(DataViewCounting.MinRowsForThreads - 1, 20)]
@@ -136,12 +167,19 @@ public class CountingPathTests
     {
         var ml = new MLContext();
         (int[] reference, int[] predicted) = new Sample(length, k, k, -1, 1, k).Draw();
-        IDataView rows = ml.Data.LoadFromEnumerable(reference.Zip(predicted, (label, cluster) => new Row<string, int> { Label = $"{label}", PredictedLabel = cluster }).ToList());
+        IDataView rows = ml.Data.LoadFromEnumerable(
+            reference
+                .Zip(predicted, (label, cluster) =>
+                    new Row<string, int> { Label = $"{label}", PredictedLabel = cluster }
+                )
+                .ToList()
+        );
         foreach (int threads in new[] { 1, 2, 7 })
         {
             foreach (IDataView data in new[] { rows, ml.Data.Cache(rows) })
             {
-                data.ToMatchingTable(new ClusterAgreementEvaluator.Options { NumberOfThreads = threads }).ShouldCount(reference.Select(label => $"{label}"), predicted);
+                data.ToMatchingTable(new ClusterAgreementEvaluator.Options { NumberOfThreads = threads })
+                    .ShouldCount(reference.Select(label => $"{label}"), predicted);
             }
         }
     }
@@ -151,17 +189,25 @@ public class CountingPathTests
     [InlineData(3)]
     [InlineData(0)]
     public void Texts_of_every_length_stay_apart_and_in_order_even_where_their_hashes_collide(ulong hashMask) =>
-        Gen.OneOfConst("a\0", "ab", "a\u0080\u00FF", "a\u0161\uFFFF").SelectMany(letters => Gen.String[Gen.Char[letters], 0, 20].Array[1, 400]).Always(tails =>
-        {
-            string[] labels = [.. tails, .. tails.Select(tail => new string('a', 14) + tail)];
-            var dictionary = new TextDictionary(LabelKind.Text) { HashMask = hashMask };
-            int[] codes = new int[labels.Length];
-            dictionary.Encode<Text>([.. labels.Select(label => new Text(label))], [], codes);
+        Gen.OneOfConst("a\0", "ab", "a\u0080\u00FF", "a\u0161\uFFFF")
+            .SelectMany(letters => Gen.String[Gen.Char[letters], 0, 20].Array[1, 400])
+            .Always(
+                tails =>
+                {
+                    string[] labels = [.. tails, .. tails.Select(tail => new string('a', 14) + tail)];
+                    var dictionary = new TextDictionary(LabelKind.Text) { HashMask = hashMask };
+                    int[] codes = new int[labels.Length];
+                    dictionary.Encode<Text>([.. labels.Select(label => new Text(label))], [], codes);
 
-            Assert.Equal(labels, codes.Select(dictionary.NameOf));
-            Assert.Equal(codes, labels.Select(label => dictionary.Encode(label)));
-            Assert.Equal(labels.Where(label => label != "").Distinct().Order(StringComparer.Ordinal), dictionary.Sort().Labels.SkipLast(1));
-        }, cases: 40);
+                    Assert.Equal(labels, codes.Select(dictionary.NameOf));
+                    Assert.Equal(codes, labels.Select(label => dictionary.Encode(label)));
+                    Assert.Equal(
+                        labels.Where(label => label != "").Distinct().Order(StringComparer.Ordinal),
+                        dictionary.Sort().Labels.SkipLast(1)
+                    );
+                },
+                cases: 40
+            );
 
     [Theory]
     [InlineData(1, 1_100)]
@@ -175,14 +221,20 @@ public class CountingPathTests
         List<(long Label, long Cluster)> objects = [];
         for (int row = 0; row < Length; row++)
         {
-            long label = row < 70_000 ? 0 : row < 150_000 ? row % 1000 : row % k;
+            long label =
+                row < 70_000 ? 0
+                : row < 150_000 ? row % 1000
+                : row % k;
             (long cluster, int count) = (row % 3 == 0 ? label / 2 : label, 1 + (row % mostCount));
             builder.Add(label, cluster, count);
             objects.AddRange(Enumerable.Repeat((label, cluster), count));
         }
 
         builder.Build().ShouldCount(objects.Select(row => row.Label), objects.Select(row => row.Cluster));
-        MatchingTable.Merge(builder.Build(), builder.Build()).Cells.Should().Equal(builder.Build().Cells.Select(cell => cell with { Count = 2 * cell.Count }));
+        MatchingTable
+            .Merge(builder.Build(), builder.Build())
+            .Cells.Should()
+            .Equal(builder.Build().Cells.Select(cell => cell with { Count = 2 * cell.Count }));
     }
 
     [Theory]
@@ -196,27 +248,39 @@ public class CountingPathTests
         predicted.AsSpan(0, rowsInOneCell).Clear();
         var options = new MatchingTableOptions { NoisePrediction = noise };
 
-        MatchingTable table =
-            MatchingTable.FromLabels(reference, predicted, options), plain = MatchingTable.FromLabels(reference.Select(x => x), predicted, options);
+        MatchingTable table = MatchingTable.FromLabels(reference, predicted, options),
+            plain = MatchingTable.FromLabels(reference.Select(x => x), predicted, options);
         (table.Sums is not null).Should().Be(rowsInOneCell == 0 && noise is null);
         new ClusterAgreementMetrics(table).PairCounts.Should().Be(new ClusterAgreementMetrics(plain).PairCounts);
         table.ToJson().Should().Be(plain.ToJson());
     }
 
     [Fact]
-    public void Pairs_too_wide_for_32_bits_are_sorted_like_narrow_ones() => Check(new Sample(60_000, 200_000, 200_000, -5, 2, 1), x => x, x => x);
+    public void Pairs_too_wide_for_32_bits_are_sorted_like_narrow_ones() =>
+        Check(new Sample(60_000, 200_000, 200_000, -5, 2, 1), x => x, x => x);
 
-    private static Guid GuidOf(int x) => new(x * -7919, (short)(x >> 3), (short)-x, 0, 0, 0, 0, 0, 0, (byte)(x >> 8), (byte)x);
+    private static Guid GuidOf(int x) =>
+        new(x * -7919, (short)(x >> 3), (short)-x, 0, 0, 0, 0, 0, 0, (byte)(x >> 8), (byte)x);
 
     private static Gen<int> Near(int length) => Gen.Int[length - 1, length + 1];
 
-    private static void Check<TReference, TPredicted>(Sample sample, Func<int, TReference> toReference, Func<int, TPredicted> toPredicted)
+    private static void Check<TReference, TPredicted>(
+        Sample sample,
+        Func<int, TReference> toReference,
+        Func<int, TPredicted> toPredicted
+    )
     {
         (int[] rows, int[] columns) = sample.Draw();
-        (TReference[] reference, TPredicted[] predicted) = ([.. rows.Select(toReference)], [.. columns.Select(toPredicted)]);
+        (TReference[] reference, TPredicted[] predicted) = (
+            [.. rows.Select(toReference)],
+            [.. columns.Select(toPredicted)]
+        );
         string[] expected = Expect.PlainEntries(reference, predicted);
         Assert.Equal(expected, MatchingTable.FromLabels(reference, predicted, sample.Options).Entries());
-        Assert.Equal(expected, MatchingTable.FromLabels(rows.Select(toReference), predicted.ToList(), sample.Options).Entries());
+        Assert.Equal(
+            expected,
+            MatchingTable.FromLabels(rows.Select(toReference), predicted.ToList(), sample.Options).Entries()
+        );
         var builder = new MatchingTableBuilder(sample.Options);
         builder.AddRange(reference, predicted);
         Assert.Equal(expected, builder.Build().Entries());
@@ -227,7 +291,14 @@ public class CountingPathTests
         public ReadOnlySpan<char> In(ReadOnlySpan<char> buffer) => Value;
     }
 
-    private sealed record Sample(int Length, int ReferenceClusters, int PredictedClusters, int First, int Threads, int Seed)
+    private sealed record Sample(
+        int Length,
+        int ReferenceClusters,
+        int PredictedClusters,
+        int First,
+        int Threads,
+        int Seed
+    )
     {
         internal MatchingTableOptions Options => new() { NumberOfThreads = Threads };
 
@@ -235,7 +306,14 @@ public class CountingPathTests
         {
             var random = new Random(Seed);
             int[] labels = [.. Enumerable.Range(0, Length).Select(_ => random.Next(ReferenceClusters))];
-            return ([.. labels.Select(label => First + label)], [.. labels.Select(label => First + (random.Next(5) > 0 ? label % PredictedClusters : random.Next(PredictedClusters)))]);
+            return (
+                [.. labels.Select(label => First + label)],
+                [
+                    .. labels.Select(label =>
+                        First + (random.Next(5) > 0 ? label % PredictedClusters : random.Next(PredictedClusters))
+                    ),
+                ]
+            );
         }
     }
 }

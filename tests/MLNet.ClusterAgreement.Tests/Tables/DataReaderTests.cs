@@ -5,7 +5,8 @@ namespace MLNet.ClusterAgreement.Tests;
 
 public class DataReaderTests
 {
-    private const string Rows = "WITH t(label, predicted) AS (VALUES ('a', 10), ('a', 10), ('a', 9), ('b', 9), (NULL, 9), ('b', NULL)) ";
+    private const string Rows =
+        "WITH t(label, predicted) AS (VALUES ('a', 10), ('a', 10), ('a', 9), ('b', 9), (NULL, 9), ('b', NULL)) ";
 
     [Theory]
     [InlineData("SELECT label, predicted, COUNT(*) AS n FROM t GROUP BY 1, 2", "n")]
@@ -25,22 +26,46 @@ public class DataReaderTests
     [InlineData("1e30", "*1E+30 is larger than 2^63 - 1*")]
     [InlineData("'many'", "*'many' is not a number*")]
     public void A_bad_count_is_named(string count, string message) =>
-        FluentActions.Invoking(() => Read($"SELECT 'a' AS label, 1 AS predicted, {count} AS n", "n")).Should().Throw<ArgumentException>().WithMessage(message);
+        FluentActions
+            .Invoking(() => Read($"SELECT 'a' AS label, 1 AS predicted, {count} AS n", "n"))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage(message);
 
     [Fact]
     public void An_absent_column_lists_those_present() =>
-        FluentActions.Invoking(() => Read(Rows + "SELECT label, predicted, COUNT(*) FROM t", "n")).Should().Throw<ArgumentException>().WithMessage("*no column 'n'*'COUNT(*)'*");
+        FluentActions
+            .Invoking(() => Read(Rows + "SELECT label, predicted, COUNT(*) FROM t", "n"))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*no column 'n'*'COUNT(*)'*");
 
     [Fact]
     public void Counts_may_have_any_numeric_type()
     {
         using var data = new DataTable { Columns = { "label", "predicted", { "n", typeof(object) } } };
-        foreach (object count in new object[] { (byte)1, (short)2, 4u, 8ul, 16m, 32.0, 64f, (Int128)128, 9_007_199_254_740_993m })
+        foreach (
+            object count in new object[]
+            {
+                (byte)1,
+                (short)2,
+                4u,
+                8ul,
+                16m,
+                32.0,
+                64f,
+                (Int128)128,
+                9_007_199_254_740_993m,
+            }
+        )
         {
             data.Rows.Add("a", "b", count);
         }
 
-        MatchingTable.FromDataReader(data.CreateDataReader(), "label", "predicted", "n").ObjectCount.Should().Be(9_007_199_254_740_993 + 255);
+        MatchingTable
+            .FromDataReader(data.CreateDataReader(), "label", "predicted", "n")
+            .ObjectCount.Should()
+            .Be(9_007_199_254_740_993 + 255);
     }
 
     private static MatchingTable Read(string query, string? count)

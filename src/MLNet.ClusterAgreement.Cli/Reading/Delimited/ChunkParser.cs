@@ -33,7 +33,10 @@ internal sealed class ChunkParser
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Offset(ReadOnlySpan<char> origin, ReadOnlySpan<char> part) =>
-        (int)((nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part)) / sizeof(char));
+        (int)(
+            (nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part))
+            / sizeof(char)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ChunkResult Parse()
@@ -42,20 +45,31 @@ internal sealed class ChunkParser
         using SepReader reader = _dialect.Open(new CharsReader(_batch.Text.AsMemory(0, chunk.Length)));
         bool isWary = _comments.Given is [char mark, ..] && (IsPlain(mark) || mark == '"');
         int line = 0;
-        for (int start = 0; reader.MoveNext();)
+        for (int start = 0; reader.MoveNext(); )
         {
             // Sep works on a copy. Its first and last cell give the row's place in the chunk, faster than its own Span does.
             SepReader.Row row = reader.Current;
             int count = row.ColCount;
-            ReadOnlySpan<char> first = row[0].Span, last = row[count - 1].Span;
+            ReadOnlySpan<char> first = row[0].Span,
+                last = row[count - 1].Span;
             int length = Offset(first, last) + last.Length;
             int nextLine = _hasQuotes ? row.LineNumberToExcl - 1 : line + 1;
-            int width = _delimiter == ' ' ? FindSpacedCells(row) : _delimiter == Delimiters.None ? 1 : count;
+            int width =
+                _delimiter == ' ' ? FindSpacedCells(row)
+                : _delimiter == Delimiters.None ? 1
+                : count;
 
             // Nearly every row is one line, of the right width, that starts with a letter or a digit. Others get a closer look.
-            bool isUsual = width == _width && nextLine - line == 1 && length is > 0 and <= TextChunks.MaxRowLength && !isWary
+            bool isUsual =
+                width == _width
+                && nextLine - line == 1
+                && length is > 0 and <= TextChunks.MaxRowLength
+                && !isWary
                 && (IsPlain(chunk[start]) || (chunk[start] == '"' && length > 1 && IsPlain(chunk[start + 1])));
-            if ((isUsual ? AddRow(row, first, last, start, line) : Examine(row, start, width, line, nextLine)) is string fault)
+            if (
+                (isUsual ? AddRow(row, first, last, start, line) : Examine(row, start, width, line, nextLine))
+                is string fault
+            )
             {
                 return new ChunkResult(line, fault, _likelyComment);
             }
@@ -76,7 +90,11 @@ internal sealed class ChunkParser
         int added = batch.AddRow(line);
         foreach (int column in batch.Columns)
         {
-            ReadOnlySpan<char> raw = !_hasPlainCells ? RawCell(row, column) : column == 0 ? first : column == row.ColCount - 1 ? last : row[column].Span;
+            ReadOnlySpan<char> raw =
+                !_hasPlainCells ? RawCell(row, column)
+                : column == 0 ? first
+                : column == row.ColCount - 1 ? last
+                : row[column].Span;
             ref Cell cell = ref batch[column][added];
             cell = new Cell(start + Offset(first, raw), raw.Length);
             if ((_hasQuotes || raw.IsEmpty || !IsPlain(raw[0]) || !IsPlain(raw[^1])) && !TryClean(raw, ref cell))
@@ -166,7 +184,8 @@ internal sealed class ChunkParser
     }
 
     // pandas writes "" for a missing value that is alone on its line. 0x1A ends files from DOS.
-    private bool HasText(ReadOnlySpan<char> cell) => !cell.Trim().Trim(_dialect.HasQuotes && _width > 1 ? "\"\u001A" : "\u001A").IsWhiteSpace();
+    private bool HasText(ReadOnlySpan<char> cell) =>
+        !cell.Trim().Trim(_dialect.HasQuotes && _width > 1 ? "\"\u001A" : "\u001A").IsWhiteSpace();
 
     private string? FindFault(SepReader.Row row)
     {
@@ -176,7 +195,9 @@ internal sealed class ChunkParser
             _dialect.CleanCells(row, out hasQuoteFault);
         }
 
-        return hasQuoteFault ? CellText.QuoteFault : row.Span.Length > TextChunks.MaxRowLength ? TextChunks.TooLong(TextChunks.MaxRowLength) : null;
+        return hasQuoteFault ? CellText.QuoteFault
+            : row.Span.Length > TextChunks.MaxRowLength ? TextChunks.TooLong(TextChunks.MaxRowLength)
+            : null;
     }
 
     private sealed class CharsReader(ReadOnlyMemory<char> text) : TextReader

@@ -41,7 +41,11 @@ internal sealed class CommentRule
         LearnLabels(sample);
         _marksOfRemarks = [.. sample.Where(IsRemark).Select(row => MarkOf(row.Text)!)];
         Preamble = [.. sample.TakeWhile(row => Judge(row.Text, row.Cells, isAtTop: true) != LineKind.Row)];
-        if (Preamble.All(row => Judge(row.Text, row.Cells, isAtTop: true) == LineKind.InDoubt && !row.Cells.Any(FirstRow.IsLabelName)))
+        if (
+            Preamble.All(row =>
+                Judge(row.Text, row.Cells, isAtTop: true) == LineKind.InDoubt && !row.Cells.Any(FirstRow.IsLabelName)
+            )
+        )
         {
             DoubtfulLine = Preamble.FirstOrDefault()?.Line;
         }
@@ -83,7 +87,8 @@ internal sealed class CommentRule
     }
 
     private static bool HoldsNumbers(SampleRow[] rows, int column) =>
-        rows.All(row => CellText.IsNumberOrMissing(row.Cells[column])) && rows.Any(row => CellText.IsNumber(row.Cells[column]));
+        rows.All(row => CellText.IsNumberOrMissing(row.Cells[column]))
+        && rows.Any(row => CellText.IsNumber(row.Cells[column]));
 
     private void LearnLabels(List<SampleRow> sample)
     {
@@ -111,7 +116,8 @@ internal sealed class CommentRule
     }
 
     private bool IsRemark(SampleRow row) =>
-        CommentMarks.IsClear(row.Text, Given) && (!Fits(row.Cells) || (row.Cells[0] != MarkOf(row.Text) && !_recurringLabels.Contains(row.Cells[0])));
+        CommentMarks.IsClear(row.Text, Given)
+        && (!Fits(row.Cells) || (row.Cells[0] != MarkOf(row.Text) && !_recurringLabels.Contains(row.Cells[0])));
 
     // As in "# a remark".
     private LineKind JudgeLoneMark(string mark, string[] cells)
@@ -120,7 +126,9 @@ internal sealed class CommentRule
         return this switch
         {
             _ when !Fits(cells) || isPadded => LineKind.Comment,
-            _ when HasTextAmongNumbers(cells, 0) => _marksOfPreamble.Contains(mark) ? LineKind.Comment : LineKind.LikelyComment,
+            _ when HasTextAmongNumbers(cells, 0) => _marksOfPreamble.Contains(mark)
+                ? LineKind.Comment
+                : LineKind.LikelyComment,
             _ when _numberColumns.Length > 0 => LineKind.Row,
             _ when cells[0] == mark && !_marksOfRemarks.Contains(mark) => LineKind.Row,
             _ when _recurringLabels.Contains(cells[0]) && cells[0].Any(char.IsLetterOrDigit) => LineKind.Row,
@@ -144,7 +152,10 @@ internal sealed class CommentRule
 
         string rest = CommentMarks.Strip(cells[0], mark);
         bool startsWithWord = rest is [char first, ..] && !char.IsDigit(first) && !_marksOfLabels.Contains(mark);
-        bool isRemark = startsWithWord && _width == 1 && (rest.AsSpan().ContainsAny(' ', ':', '=') || HasTextAmongNumbers(cells, 0));
+        bool isRemark =
+            startsWithWord
+            && _width == 1
+            && (rest.AsSpan().ContainsAny(' ', ':', '=') || HasTextAmongNumbers(cells, 0));
         return isAtTop && (isRemark || HasTextAmongNumbers(cells, 1)) ? LineKind.LikelyComment : LineKind.Row;
     }
 

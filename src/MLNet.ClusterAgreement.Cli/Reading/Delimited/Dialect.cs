@@ -9,17 +9,26 @@ internal sealed record Dialect(char Delimiter, bool HasQuotes)
     internal bool IsArff { get; init; }
 
     /// <summary>Cells come as they are in the file. Sep would accept any quoting, so <see cref="CellText"/> checks and removes it.</summary>
-    internal SepReader Open(TextReader text) => Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter)
-        .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !HasQuotes })
-        .From(text);
+    internal SepReader Open(TextReader text) =>
+        Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    DisableQuotesParsing = !HasQuotes,
+                }
+            )
+            .From(text);
 
     /// <summary>The text that a cell stands for, or null if its quotation marks are out of place.</summary>
-    internal string? Unquote(string cell) => cell.Trim() switch
-    {
-        "?" when IsArff => "",
-        ['\'', .. var inner, '\''] when IsArff => inner,
-        _ => HasQuotes ? CellText.Unquote(cell, Delimiter) : cell,
-    };
+    internal string? Unquote(string cell) =>
+        cell.Trim() switch
+        {
+            "?" when IsArff => "",
+            ['\'', .. var inner, '\''] when IsArff => inner,
+            _ => HasQuotes ? CellText.Unquote(cell, Delimiter) : cell,
+        };
 
     internal string[] CleanCells(SepReader.Row row, out bool hasQuoteFault)
     {

@@ -5,11 +5,38 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class FirstRow(Layout layout)
 {
     private static readonly string[] LabelNames =
-        ["label", "labels", "class", "cluster", "clusters", "predicted", "prediction", "predictedlabel", "reference", "target", "truth"];
+    [
+        "label",
+        "labels",
+        "class",
+        "cluster",
+        "clusters",
+        "predicted",
+        "prediction",
+        "predictedlabel",
+        "reference",
+        "target",
+        "truth",
+    ];
 
-    private static readonly string[] IdNames = ["id", "name", "node", "source", "left", "right", "from", "to", "query", "record", "sample", "index"];
+    private static readonly string[] IdNames =
+    [
+        "id",
+        "name",
+        "node",
+        "source",
+        "left",
+        "right",
+        "from",
+        "to",
+        "query",
+        "record",
+        "sample",
+        "index",
+    ];
 
-    private IEnumerable<int> Columns => Enumerable.Range(0, layout.Names.Length).Where(column => layout.Names[column].Length > 0);
+    private IEnumerable<int> Columns =>
+        Enumerable.Range(0, layout.Names.Length).Where(column => layout.Names[column].Length > 0);
 
     /// <summary>Whether it has a name that columns often have.</summary>
     internal bool HasUsualName => layout.Names.Any(name => (IsLabelName(name) || IsIdName(name)) && !Recurs(name));
@@ -21,18 +48,23 @@ internal sealed class FirstRow(Layout layout)
     internal bool LooksLikeValues => Columns.Any(column => Recurs(layout.Names[column]) || HasLikeBelow(column));
 
     /// <summary>Whether it counts 0, 1, 2 and so on, as pandas names columns.</summary>
-    internal bool CountsFromZero => Columns.Skip(1).Any() && Columns.Select((column, place) => layout.Names[column] == $"{place}").All(isInPlace => isInPlace);
+    internal bool CountsFromZero =>
+        Columns.Skip(1).Any()
+        && Columns.Select((column, place) => layout.Names[column] == $"{place}").All(isInPlace => isInPlace);
 
     /// <summary>Whether it has numbers alone, above columns without any.</summary>
-    internal bool HasNumberAboveText => Columns.All(column => CellText.IsNumber(layout.Names[column]))
+    internal bool HasNumberAboveText =>
+        Columns.All(column => CellText.IsNumber(layout.Names[column]))
         && Columns.Any(column => layout.Rows.Count > 1 && !layout.CellsOf(column).Any(CellText.IsNumberOrMissing));
 
     internal static bool IsLabelName(string text) => LabelNames.Contains(text, StringComparer.OrdinalIgnoreCase);
 
     private static bool IsIdName(string text) =>
-        text.Split('_', '.', ' ').Any(word => IdNames.Contains(word, StringComparer.OrdinalIgnoreCase)) && !text.Any(char.IsAsciiDigit);
+        text.Split('_', '.', ' ').Any(word => IdNames.Contains(word, StringComparer.OrdinalIgnoreCase))
+        && !text.Any(char.IsAsciiDigit);
 
-    private static string Shape(string text) => CellText.IsNumber(text) ? "0" : string.Concat(text.Where(letter => !char.IsAsciiDigit(letter)));
+    private static string Shape(string text) =>
+        CellText.IsNumber(text) ? "0" : string.Concat(text.Where(letter => !char.IsAsciiDigit(letter)));
 
     private bool Recurs(string text) => layout.Rows.Any(row => row.Cells.Contains(text));
 
@@ -47,6 +79,7 @@ internal sealed class FirstRow(Layout layout)
             return false;
         }
 
-        return cells.All(CellText.IsNumberOrMissing) || (!name.Any(char.IsAsciiDigit) && cells.All(cell => cell.Any(char.IsAsciiDigit)));
+        return cells.All(CellText.IsNumberOrMissing)
+            || (!name.Any(char.IsAsciiDigit) && cells.All(cell => cell.Any(char.IsAsciiDigit)));
     }
 }

@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class HeaderGuess
 {
     private const int MostTitleRows = 30;
-    private const string BelowTitle = "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header.";
+    private const string BelowTitle =
+        "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header.";
 
     private readonly Dialect _dialect;
     private readonly ReadingHints _hints;
@@ -65,11 +66,16 @@ internal sealed class HeaderGuess
             return headers[named];
         }
 
-        IEnumerable<Layout> comments = _comments.Preamble.TakeLast(MostTitleRows).Select(comment => Below(comment, _rows));
+        IEnumerable<Layout> comments = _comments
+            .Preamble.TakeLast(MostTitleRows)
+            .Select(comment => Below(comment, _rows));
         Layout? commented = comments.LastOrDefault(header => header.Fits && HasWantedNames(header));
 
         // Below a row that could be the header, the wanted names are more likely labels if they come again.
-        bool isBelowTitle = named >= 0 && !headers[named].Rows.Any(row => row.Cells.Any(cell => _wanted.Any(name => CellText.SameName(cell, name))));
+        bool isBelowTitle =
+            named >= 0
+            && !headers[named]
+                .Rows.Any(row => row.Cells.Any(cell => _wanted.Any(name => CellText.SameName(cell, name))));
         return commented ?? (isBelowTitle ? Titled(headers[named]) : headers[first]);
     }
 
@@ -79,12 +85,18 @@ internal sealed class HeaderGuess
         string first = layout.Names[column];
         string[] rest = [.. layout.CellsOf(column)];
         bool isLabel = CellText.IsNumberOrMissing(first) || rest.Contains(first);
-        if (!isLabel && rest is [string second, _, ..] && FirstRow.IsLabelName(second) && !rest.Skip(1).Contains(second))
+        if (
+            !isLabel
+            && rest is [string second, _, ..]
+            && FirstRow.IsLabelName(second)
+            && !rest.Skip(1).Contains(second)
+        )
         {
             return Titled(layout.WithFirstRowAsHeader());
         }
 
-        bool isName = !isLabel && (FirstRow.IsLabelName(first) || (rest.Length > 1 && rest.All(CellText.IsNumberOrMissing)));
+        bool isName =
+            !isLabel && (FirstRow.IsLabelName(first) || (rest.Length > 1 && rest.All(CellText.IsNumberOrMissing)));
         return isName ? layout : Headless with { Names = [.. layout.Names.Select(_ => "")], IsInDoubt = !isLabel };
     }
 
@@ -94,20 +106,35 @@ internal sealed class HeaderGuess
         Layout headed = Find();
         var first = new FirstRow(headed);
         bool hasUnnamedIndex = headed.Names is ["", [_, ..], ..];
-        bool isOfPandas = first.CountsFromZero && (first.HasNumberAboveText || (_hints.Form == PartitionForm.Labels && headed.CellsOf(0).Contains("0")));
-        if (_hints.HeaderLine is not null || hasUnnamedIndex || isOfPandas || first.HasUsualName || (first.LooksLikeNames && !first.LooksLikeValues))
+        bool isOfPandas =
+            first.CountsFromZero
+            && (first.HasNumberAboveText || (_hints.Form == PartitionForm.Labels && headed.CellsOf(0).Contains("0")));
+        if (
+            _hints.HeaderLine is not null
+            || hasUnnamedIndex
+            || isOfPandas
+            || first.HasUsualName
+            || (first.LooksLikeNames && !first.LooksLikeValues)
+        )
         {
             return headed;
         }
 
-        return Headless with { IsInDoubt = first.LooksLikeNames || !first.LooksLikeValues };
+        return Headless with
+        {
+            IsInDoubt = first.LooksLikeNames || !first.LooksLikeValues,
+        };
     }
 
     private static bool IsPosition(string name, int width) =>
-        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= width;
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
+        && position >= 1
+        && position <= width;
 
     private static bool CouldBeHeader(Layout header) =>
-        header.Fits && header.Rows.Count > 0 && header.UsedColumns.Skip(1).All(column => header.Names[column].Length > 0);
+        header.Fits
+        && header.Rows.Count > 0
+        && header.UsedColumns.Skip(1).All(column => header.Names[column].Length > 0);
 
     private static Layout Titled(Layout header) => header with { Warning = $"{BelowTitle} {header.Warning}".TrimEnd() };
 
@@ -118,12 +145,17 @@ internal sealed class HeaderGuess
     {
         const string AsNames =
             "This was taken as the header, so the numbers given are names of columns and not positions. If that is wrong, pass --header none.";
-        const string AsRow = "This was read as a row, so the numbers given are positions of columns. If it is the header, pass --header with its line.";
+        const string AsRow =
+            "This was read as a row, so the numbers given are positions of columns. If it is the header, pass --header with its line.";
         var first = new FirstRow(headed);
         bool looksLikeHeader = first.HasUsualName || first.LooksLikeNames;
         if (!_wanted.Any(headed.HasColumn))
         {
-            if (belowTitle is not null && looksLikeHeader && new FirstRow(belowTitle) is { CountsFromZero: true } or { HasNumberAboveText: true })
+            if (
+                belowTitle is not null
+                && looksLikeHeader
+                && new FirstRow(belowTitle) is { CountsFromZero: true } or { HasNumberAboveText: true }
+            )
             {
                 return Titled(belowTitle);
             }
@@ -141,7 +173,15 @@ internal sealed class HeaderGuess
             return headed;
         }
 
-        return looksLikeHeader || first.CountsFromZero ? headed with { Warning = AsNames } : Headless with { Warning = AsRow };
+        return looksLikeHeader || first.CountsFromZero
+            ? headed with
+            {
+                Warning = AsNames,
+            }
+            : Headless with
+            {
+                Warning = AsRow,
+            };
     }
 
     private Layout Below(SampleRow header, List<SampleRow> rows)
@@ -151,24 +191,41 @@ internal sealed class HeaderGuess
         // R writes no cell above its row names, which are unique. A delimiter at the end of each row also makes one cell more.
         SampleRow[] longer = [.. rows.Where(row => row.Cells.Length == names.Length + 1)];
         bool hasSignsOfR = header.Text.StartsWith('"') || longer.FirstOrDefault()?.Cells[0] == "1";
-        bool hasRowNames = _hints.RowNames == RowNames.Yes || (_hints.RowNames is null
-            && 2 * longer.Length > rows.Count && longer.Any(row => row.Cells[^1].Length > 0) && longer.DistinctBy(row => row.Cells[0]).Count() == longer.Length
-            && (names.Length > 1 || hasSignsOfR));
+        bool hasRowNames =
+            _hints.RowNames == RowNames.Yes
+            || (
+                _hints.RowNames is null
+                && 2 * longer.Length > rows.Count
+                && longer.Any(row => row.Cells[^1].Length > 0)
+                && longer.DistinctBy(row => row.Cells[0]).Count() == longer.Length
+                && (names.Length > 1 || hasSignsOfR)
+            );
 
         // A delimiter inside a cell of every row looks the same, unless the file has R's quotation marks or numbering.
         bool isSure = !hasRowNames || _hints.RowNames is not null || hasSignsOfR;
         bool isComment = _comments.Preamble.Contains(header);
-        return new Layout(_dialect, _comments, isComment ? _firstLine : header.NextLine, hasRowNames ? ["", .. names] : names, rows)
+        return new Layout(
+            _dialect,
+            _comments,
+            isComment ? _firstLine : header.NextLine,
+            hasRowNames ? ["", .. names] : names,
+            rows
+        )
         {
             Header = header,
-            Warning = isSure ? null : "The header is one cell short, so the first cell of each row was read as its name. If that is wrong, pass --row-names no.",
+            Warning = isSure
+                ? null
+                : "The header is one cell short, so the first cell of each row was read as its name. If that is wrong, pass --row-names no.",
         };
     }
 
     /// <summary>A comment's mark is part of the first name only if the user wrote it so.</summary>
     private string[] NamesIn(SampleRow header, List<SampleRow> rows)
     {
-        if (_comments.MarkOf(header.Text, isAtTop: true) is not string mark || _wanted.Any(name => CellText.SameName(name, header.Cells[0])))
+        if (
+            _comments.MarkOf(header.Text, isAtTop: true) is not string mark
+            || _wanted.Any(name => CellText.SameName(name, header.Cells[0]))
+        )
         {
             return header.Cells;
         }

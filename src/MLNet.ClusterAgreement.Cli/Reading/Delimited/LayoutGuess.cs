@@ -16,9 +16,16 @@ internal sealed class LayoutGuess
         char[] delimiters = (hints.Delimiter ?? sample.DeclaredDelimiter) is char known ? [known] : UsualDelimiters;
 
         // A delimiter that is not in the text reads it as none does.
-        foreach (char delimiter in delimiters.Where(delimiter => delimiter == delimiters[^1] || sample.Start.Contains(delimiter)))
+        foreach (
+            char delimiter in delimiters.Where(delimiter =>
+                delimiter == delimiters[^1] || sample.Start.Contains(delimiter)
+            )
+        )
         {
-            if (HeaderGuess.In(sample, new Dialect(delimiter, hints.HasQuotes), top, hints, wanted) is HeaderGuess header)
+            if (
+                HeaderGuess.In(sample, new Dialect(delimiter, hints.HasQuotes), top, hints, wanted)
+                is HeaderGuess header
+            )
             {
                 _readings.Add(new Reading(header, header.Find()));
             }
@@ -62,25 +69,38 @@ internal sealed class LayoutGuess
         }
 
         // Two unique columns may as well be pairs or groups of two, and so may columns with names such as id_l and id_r.
-        bool hasTwinNames = layout.Names is [[.. var left, _], [.. var right, _], ..] && left.Length > 1 && left == right;
+        bool hasTwinNames =
+            layout.Names is [[.. var left, _], [.. var right, _], ..] && left.Length > 1 && left == right;
         bool mayBePairs = hasTwinNames || (layout.IsUnique(1) && !FirstRow.IsLabelName(layout.Names[1]));
         return mayBePairs ? null : layout;
     }
 
-    private Reading? Likeliest() => _readings
-        .OrderByDescending(reading => reading.Layout.Fits ? Found(reading.Layout) : 0)
-        .ThenByDescending(reading => _wanted.Length > 1 && Found(reading.Layout) == _wanted.Length && reading.Delimiter != ' ')
-        .ThenByDescending(reading => IsTable(reading.Layout))
-        .ThenBy(reading => IsTable(reading.Layout) ? reading.Delimiter == ' ' : reading.Delimiter != Delimiters.None)
-        .ThenByDescending(reading => reading.Layout.Rows.Count)
-        .ThenByDescending(reading => reading.Layout.Names.Length)
-        .FirstOrDefault();
+    private Reading? Likeliest() =>
+        _readings
+            .OrderByDescending(reading => reading.Layout.Fits ? Found(reading.Layout) : 0)
+            .ThenByDescending(reading =>
+                _wanted.Length > 1 && Found(reading.Layout) == _wanted.Length && reading.Delimiter != ' '
+            )
+            .ThenByDescending(reading => IsTable(reading.Layout))
+            .ThenBy(reading =>
+                IsTable(reading.Layout) ? reading.Delimiter == ' ' : reading.Delimiter != Delimiters.None
+            )
+            .ThenByDescending(reading => reading.Layout.Rows.Count)
+            .ThenByDescending(reading => reading.Layout.Names.Length)
+            .FirstOrDefault();
 
     private int Found(Layout layout) => _wanted.Count(layout.HasColumn);
 
     // Labels hold spaces more often than spaces separate cells, so that takes a sign: a name, pairs, or the row names of R.
-    private bool IsTable(Layout layout) => layout.Fits && layout.Names.Length > 1
-        && (layout.Dialect.Delimiter != ' ' || _wanted.Length > 0 || _hints.Form == PartitionForm.Pairs || layout is { HasHeader: true, Names: ["", ..] });
+    private bool IsTable(Layout layout) =>
+        layout.Fits
+        && layout.Names.Length > 1
+        && (
+            layout.Dialect.Delimiter != ' '
+            || _wanted.Length > 0
+            || _hints.Form == PartitionForm.Pairs
+            || layout is { HasHeader: true, Names: ["", ..] }
+        );
 
     private sealed record Reading(HeaderGuess Header, Layout Layout)
     {

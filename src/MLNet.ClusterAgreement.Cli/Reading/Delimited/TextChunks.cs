@@ -45,7 +45,7 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
     {
         Queue<(RowBatch Batch, Task<ChunkResult> Parsing)> pending = [];
         RowBatch? spare = null;
-        for (long line = firstLine; pending.Count > 0 || !_hasEnded;)
+        for (long line = firstLine; pending.Count > 0 || !_hasEnded; )
         {
             for (; !_hasEnded && pending.Count < MostPending; spare = null)
             {
@@ -92,7 +92,9 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
         batch.TextLength = _carried.Length;
         while (batch.TextLength <= RowLimit + 1)
         {
-            Span<char> free = batch.Reserve(batch.TextLength < ChunkLength / 2 ? ChunkLength - batch.TextLength : batch.TextLength);
+            Span<char> free = batch.Reserve(
+                batch.TextLength < ChunkLength / 2 ? ChunkLength - batch.TextLength : batch.TextLength
+            );
             int length = text.Read(free);
             batch.TextLength += length;
             _hasEnded = length < free.Length;
@@ -137,7 +139,9 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
     {
         if (line is long first && !_hasToldOfComments)
         {
-            file.Warnings.Add($"{file.At(first)}: This line and any like it were skipped as comments. {CommentMarks.Hint}");
+            file.Warnings.Add(
+                $"{file.At(first)}: This line and any like it were skipped as comments. {CommentMarks.Hint}"
+            );
             _hasToldOfComments = true;
         }
     }

@@ -29,7 +29,11 @@ internal sealed class TextSample
         }
 
         (_text, Start, IsWhole) = (new string(wholeLines), text, isWhole);
-        for (int next = 0, end; (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < MostLines;)
+        for (
+            int next = 0, end;
+            (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < MostLines;
+
+        )
         {
             next += end + (_text.AsSpan(next + end).StartsWith("\r\n") ? 2 : 1);
             _lineStarts.Add(next);
@@ -54,7 +58,10 @@ internal sealed class TextSample
         get
         {
             string line = _text[..StartOf(2)].Trim('\r', '\n', '"');
-            bool declares = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && !line.AsSpan(5).ContainsAnyExcept(line[4]);
+            bool declares =
+                line.Length > 4
+                && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                && !line.AsSpan(5).ContainsAnyExcept(line[4]);
             return declares && Delimiters.CanDelimit(line[4]) ? line[4] : null;
         }
     }
@@ -69,7 +76,12 @@ internal sealed class TextSample
 
         // Long rows or a long preamble need a longer sample, to have several rows.
         TextSample sample = LookAhead(UsualLength);
-        bool hasEnough = sample.IsWhole || sample.Lines.Where(line => CommentMarks.Of(line.Text, hints.Comment, isAtTop: true) is null).Skip(100).Any();
+        bool hasEnough =
+            sample.IsWhole
+            || sample
+                .Lines.Where(line => CommentMarks.Of(line.Text, hints.Comment, isAtTop: true) is null)
+                .Skip(100)
+                .Any();
         return hasEnough ? sample : LookAhead(4 * TextChunks.MaxRowLength);
     }
 
@@ -82,7 +94,11 @@ internal sealed class TextSample
         using SepReader reader = dialect.Open(new StringReader(_text[StartOf(firstLine)..]));
 
         // Without a header, Sep's LineNumberFrom is wrong for the first row, so a row starts where the last one ended.
-        for (int line = firstLine, counted = 0, nextLine; counted < MostRows && rows.Count < 20 * MostRows && reader.MoveNext(); line = nextLine)
+        for (
+            int line = firstLine, counted = 0, nextLine;
+            counted < MostRows && rows.Count < 20 * MostRows && reader.MoveNext();
+            line = nextLine
+        )
         {
             SepReader.Row row = reader.Current;
             nextLine = firstLine + row.LineNumberToExcl - 1;

@@ -42,8 +42,16 @@ internal sealed class TextSource : RowSource
     {
         SampleRow first = Layout.Rows[0];
         bool isOneCell = first.Cells.Count(cell => cell.Length > 0) == 1;
-        string reading = hasHeader ? isOneCell ? "the column's name" : "the header" : isOneCell ? "a label" : "a row";
-        File.Warnings.Add($"{File.At(first.Line)}: '{DisplayText.Shorten(first.Text.Trim())}' was read as {reading}. If that is wrong, pass --header.");
+        string reading = hasHeader
+            ? isOneCell
+                ? "the column's name"
+                : "the header"
+            : isOneCell
+                ? "a label"
+                : "a row";
+        File.Warnings.Add(
+            $"{File.At(first.Line)}: '{DisplayText.Shorten(first.Text.Trim())}' was read as {reading}. If that is wrong, pass --header."
+        );
         Layout = hasHeader ? Layout.WithFirstRowAsHeader() : Layout;
     }
 
@@ -74,12 +82,14 @@ internal sealed class TextSource : RowSource
         return chunks.Read(columns, layout.FirstLine);
     }
 
-    private BadInputException NoRows() => this switch
-    {
-        _ when !_sample.IsWhole => new(File.At(1), TextChunks.TooLong(TextChunks.MaxRowLength)),
-        _ when File.Hints.HeaderLine > 1 => new(Name, "The file ends before the line given as --header."),
-        _ when _sample.Lines.Any(line => CommentMarks.Of(line.Text, File.Hints.Comment, isAtTop: true) is not null) =>
-            new(Name, $"Every line was taken as a comment. {CommentMarks.Hint}"),
-        _ => new(Name, "The file is empty."),
-    };
+    private BadInputException NoRows() =>
+        this switch
+        {
+            _ when !_sample.IsWhole => new(File.At(1), TextChunks.TooLong(TextChunks.MaxRowLength)),
+            _ when File.Hints.HeaderLine > 1 => new(Name, "The file ends before the line given as --header."),
+            _ when _sample.Lines.Any(line =>
+                    CommentMarks.Of(line.Text, File.Hints.Comment, isAtTop: true) is not null
+                ) => new(Name, $"Every line was taken as a comment. {CommentMarks.Hint}"),
+            _ => new(Name, "The file is empty."),
+        };
 }

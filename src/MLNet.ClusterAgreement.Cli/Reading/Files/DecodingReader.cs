@@ -29,7 +29,10 @@ internal sealed class DecodingReader : TextReader
         _file = file;
         _encoding = file.Hints.Encoding;
         string? marked = Recognise(file.Start);
-        _encoding = marked is not null && (_encoding is null || (_encoding.WebName == "utf-16" && marked == "utf-16BE")) ? Encodings.Strict(marked) : _encoding;
+        _encoding =
+            marked is not null && (_encoding is null || (_encoding.WebName == "utf-16" && marked == "utf-16BE"))
+                ? Encodings.Strict(marked)
+                : _encoding;
         _decoder = _encoding?.GetDecoder();
     }
 
@@ -40,8 +43,7 @@ internal sealed class DecodingReader : TextReader
         do
         {
             text.Append(_unread);
-        }
-        while (text.Length < length && TryDecode());
+        } while (text.Length < length && TryDecode());
         string ahead = text.ToString();
         _unread = ahead.AsMemory();
         return ahead;
@@ -65,14 +67,15 @@ internal sealed class DecodingReader : TextReader
         return filled;
     }
 
-    private static string? Recognise(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => "utf-8",
-        [0xFF, 0xFE, 0, 0, ..] => "utf-32",
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => "utf-16",
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => "utf-16BE",
-        _ => null,
-    };
+    private static string? Recognise(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => "utf-8",
+            [0xFF, 0xFE, 0, 0, ..] => "utf-32",
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => "utf-16",
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => "utf-16BE",
+            _ => null,
+        };
 
     private bool TryDecode()
     {
@@ -83,10 +86,16 @@ internal sealed class DecodingReader : TextReader
 
         int length = _carried + _file.Read(_bytes.AsSpan(_carried));
         _hasEnded = length < _bytes.Length;
-        Span<char> text = _chars.AsSpan(0, _decoder is null ? GuessAndDecode(_bytes.AsSpan(0, length)) : Decode(_bytes.AsSpan(0, length)));
+        Span<char> text = _chars.AsSpan(
+            0,
+            _decoder is null ? GuessAndDecode(_bytes.AsSpan(0, length)) : Decode(_bytes.AsSpan(0, length))
+        );
         if (text.IndexOf('\0') is int zero and >= 0)
         {
-            throw new BadInputException(_file.At(_line + text[..zero].Count('\n')), "There is a NUL character, so this is not text in the encoding used. Save it as CSV, or pass --encoding.");
+            throw new BadInputException(
+                _file.At(_line + text[..zero].Count('\n')),
+                "There is a NUL character, so this is not text in the encoding used. Save it as CSV, or pass --encoding."
+            );
         }
 
         _line += text.Count('\n');
@@ -96,7 +105,9 @@ internal sealed class DecodingReader : TextReader
 
     private int GuessAndDecode(Span<byte> bytes)
     {
-        bool valid = Utf8.ToUtf16(bytes, _chars, out int used, out int length, replaceInvalidSequences: false, _hasEnded) != OperationStatus.InvalidData;
+        bool valid =
+            Utf8.ToUtf16(bytes, _chars, out int used, out int length, replaceInvalidSequences: false, _hasEnded)
+            != OperationStatus.InvalidData;
         _isUtf8 |= length < used;
         if (valid)
         {
@@ -108,10 +119,15 @@ internal sealed class DecodingReader : TextReader
         string place = _file.At(_line + bytes[..used].Count((byte)'\n'));
         if (_isUtf8)
         {
-            throw new BadInputException(place, "This line is not UTF-8, but text before it is. Save the file in one encoding, or pass --encoding.");
+            throw new BadInputException(
+                place,
+                "This line is not UTF-8, but text before it is. Save the file in one encoding, or pass --encoding."
+            );
         }
 
-        _file.Warnings.Add($"{place}: This is not UTF-8, so the file was read as Windows-1252. If labels look wrong, pass --encoding.");
+        _file.Warnings.Add(
+            $"{place}: This is not UTF-8, so the file was read as Windows-1252. If labels look wrong, pass --encoding."
+        );
         (_encoding, _carried) = (Encodings.Strict("windows-1252"), 0);
         _decoder = _encoding.GetDecoder();
         return Decode(bytes);
@@ -126,7 +142,9 @@ internal sealed class DecodingReader : TextReader
         catch (DecoderFallbackException fault)
         {
             throw new BadInputException(
-                _file.At(_line + bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n')), $"This is not valid {_encoding!.WebName}. Save the file again, or pass the right --encoding.");
+                _file.At(_line + bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n')),
+                $"This is not valid {_encoding!.WebName}. Save the file again, or pass the right --encoding."
+            );
         }
     }
 }

@@ -52,7 +52,8 @@ internal sealed class InputFile : IDisposable
 
     internal bool CanReopen => _container?.CanReopen ?? _stored is FileStream { CanSeek: true };
 
-    internal double? ShareRead => _stored.CanSeek && _stored.Length > 0 ? (double)_stored.Position / _stored.Length : null;
+    internal double? ShareRead =>
+        _stored.CanSeek && _stored.Length > 0 ? (double)_stored.Position / _stored.Length : null;
 
     internal static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
@@ -61,10 +62,18 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>A file that goes away when it is closed.</summary>
     internal static FileStream Temporary() =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
 
     /// <summary>Text that is made of this file, a line for each row. It takes over this file.</summary>
-    internal InputFile AsText(Stream text, ReadingHints hints) => new(Name, text, hints, Warnings) { _container = this };
+    internal InputFile AsText(Stream text, ReadingHints hints) =>
+        new(Name, text, hints, Warnings) { _container = this };
 
     internal string At(long line) => $"{Name}, {(IsSheet ? "row" : "line")} {line}";
 
@@ -96,7 +105,10 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(path, File.Exists(path) ? $"The file can't be read. {fault.Message}" : "There is no such file.");
+            throw new BadInputException(
+                path,
+                File.Exists(path) ? $"The file can't be read. {fault.Message}" : "There is no such file."
+            );
         }
     }
 
@@ -104,12 +116,15 @@ internal sealed class InputFile : IDisposable
     {
         _copy = Temporary();
         byte[] buffer = new byte[1 << 16];
-        for (int length; (length = Read(buffer)) > 0;)
+        for (int length; (length = Read(buffer)) > 0; )
         {
             _copy.Write(buffer, 0, length);
             if (_copy.Position > MaxCopiedBytes)
             {
-                throw new BadInputException(Name, "From a pipe or a gzip, this kind of file is read up to the limit of 4 GB. Pass it as a plain file.");
+                throw new BadInputException(
+                    Name,
+                    "From a pipe or a gzip, this kind of file is read up to the limit of 4 GB. Pass it as a plain file."
+                );
             }
         }
 
@@ -134,7 +149,10 @@ internal sealed class InputFile : IDisposable
         }
         catch (InvalidDataException)
         {
-            throw new BadInputException(Name, "The gzip is truncated or damaged, or other bytes follow it. Copy or compress the file again.");
+            throw new BadInputException(
+                Name,
+                "The gzip is truncated or damaged, or other bytes follow it. Copy or compress the file again."
+            );
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         return [.. paths.Select(Of)];
     }
 
-    private static TableFiles Of(string path) => Directory.Exists(path) ? OfParts(path, [.. PartsIn(path)]) : new(InputFile.NameOf(path), [path]);
+    private static TableFiles Of(string path) =>
+        Directory.Exists(path) ? OfParts(path, [.. PartsIn(path)]) : new(InputFile.NameOf(path), [path]);
 
     private static TableFiles OfParts(string name, string[] parts)
     {
@@ -43,36 +44,48 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     }
 
     private static bool AreParts(string first, string second) =>
-        PartName().IsMatch(Path.GetFileName(first)) && PartName().IsMatch(Path.GetFileName(second))
+        PartName().IsMatch(Path.GetFileName(first))
+        && PartName().IsMatch(Path.GetFileName(second))
         && Path.GetDirectoryName(Path.GetFullPath(first)) == Path.GetDirectoryName(Path.GetFullPath(second));
 
     // Two partitions may be called part-1 and part-2 too. Then no columns are named, or the same in both, or an id pairs them.
     private static bool FitsOneTable(Request request) =>
-        request.Reference is string reference && request.Predicted.Any(name => !CellText.SameName(name, reference))
-            && (request.Id is null || request.RowsPath is not null);
+        request.Reference is string reference
+        && request.Predicted.Any(name => !CellText.SameName(name, reference))
+        && (request.Id is null || request.RowsPath is not null);
 
-    private static bool IsMarker(string path) => Path.GetFileName(path) is "_SUCCESS" or "_metadata" or "_common_metadata" || IsChecksumOrLog(path);
+    private static bool IsMarker(string path) =>
+        Path.GetFileName(path) is "_SUCCESS" or "_metadata" or "_common_metadata" || IsChecksumOrLog(path);
 
     private static bool IsChecksumOrLog(string path) => ChecksumOrLogName().IsMatch(Path.GetFileName(path));
 
     private static IEnumerable<string> PartsIn(string folder)
     {
         RefuseVersionedTable(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        IEnumerable<string> entries = Directory.GetFileSystemEntries(folder).Where(entry => !IsHidden(entry) && !IsChecksumOrLog(entry));
-        return entries.OrderBy(WithNumbersPadded, StringComparer.Ordinal).SelectMany(entry => entry switch
-        {
-            _ when !Directory.Exists(entry) => [entry],
-            _ when IsPartition(entry) => PartsIn(entry),
-            _ => throw new BadInputException(
-                folder, $"This is a folder that holds the folder '{DisplayText.Shorten(Path.GetFileName(entry))}'. Name the one with the parts."),
-        });
+        IEnumerable<string> entries = Directory
+            .GetFileSystemEntries(folder)
+            .Where(entry => !IsHidden(entry) && !IsChecksumOrLog(entry));
+        return entries
+            .OrderBy(WithNumbersPadded, StringComparer.Ordinal)
+            .SelectMany(entry =>
+                entry switch
+                {
+                    _ when !Directory.Exists(entry) => [entry],
+                    _ when IsPartition(entry) => PartsIn(entry),
+                    _ => throw new BadInputException(
+                        folder,
+                        $"This is a folder that holds the folder '{DisplayText.Shorten(Path.GetFileName(entry))}'. Name the one with the parts."
+                    ),
+                }
+            );
     }
 
     private static bool IsHidden(string entry) => Path.GetFileName(entry) is ['_' or '.', ..] && !IsPartition(entry);
 
     private static bool IsPartition(string entry) => Path.GetFileName(entry).Contains('=') && Directory.Exists(entry);
 
-    private static string WithNumbersPadded(string path) => Digits().Replace(path, digits => digits.Value.PadLeft(20, '0'));
+    private static string WithNumbersPadded(string path) =>
+        Digits().Replace(path, digits => digits.Value.PadLeft(20, '0'));
 
     private static void RefuseVersionedTable(string folder)
     {
@@ -81,12 +94,16 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         {
             _ when Directory.Exists(Path.Combine(folder, "_delta_log")) => "a Delta",
             _ when Directory.Exists(Path.Combine(folder, ".hoodie")) => "a Hudi",
-            _ when Directory.Exists(metadata) && Directory.EnumerateFiles(metadata, "*.metadata.json*").Any() => "an Iceberg",
+            _ when Directory.Exists(metadata) && Directory.EnumerateFiles(metadata, "*.metadata.json*").Any() =>
+                "an Iceberg",
             _ => null,
         };
         if (kind is not null)
         {
-            throw new BadInputException(folder, $"This is {kind} table, whose folder also holds stale files. Export its current rows as Parquet or CSV.");
+            throw new BadInputException(
+                folder,
+                $"This is {kind} table, whose folder also holds stale files. Export its current rows as Parquet or CSV."
+            );
         }
 
         if (IsPartition(folder) || Path.GetFileName(folder) == "data")

@@ -14,7 +14,8 @@ internal sealed class WholeGzipStream : ForwardStream
     private int _start;
     private int _end;
 
-    internal WholeGzipStream(Stream packed) => _gzip = new GZipStream(new JoinedStream(packed, Pack(_seal)), CompressionMode.Decompress);
+    internal WholeGzipStream(Stream packed) =>
+        _gzip = new GZipStream(new JoinedStream(packed, Pack(_seal)), CompressionMode.Decompress);
 
     private Span<byte> Unread => _unpacked.AsSpan(_start.._end);
 

@@ -13,15 +13,24 @@ internal sealed class GroupSource(InputFile file, DecodingReader text, TextSampl
     {
         // Tabs win, since ids between them may hold anything else.
         string[] lines =
-            [.. sample.Lines.Select(line => line.Text).Where(line => CommentMarks.Of(line, File.Hints.Comment) is null).DefaultIfEmpty(sample.Start)];
+        [
+            .. sample
+                .Lines.Select(line => line.Text)
+                .Where(line => CommentMarks.Of(line, File.Hints.Comment) is null)
+                .DefaultIfEmpty(sample.Start),
+        ];
         char? given = File.Hints.Delimiter ?? sample.DeclaredDelimiter;
         char delimiter = given ?? "\t,;|".FirstOrDefault(usual => lines.Any(line => line.Contains(usual)), ' ');
-        int firstLine = File.Hints.HeaderLine > 0 ? File.Hints.HeaderLine.Value + 1 : Preambles.FirstLineOfTable(sample);
+        int firstLine =
+            File.Hints.HeaderLine > 0 ? File.Hints.HeaderLine.Value + 1 : Preambles.FirstLineOfTable(sample);
         text.Skip(sample.StartOf(firstLine));
 
         var dialect = new Dialect(delimiter, File.Hints.HasQuotes);
         string delimiters = given is null && delimiter == ' ' ? " \t" : $"{delimiter}";
-        var chunks = new TextChunks(File, text, batch => Parse(batch, dialect, delimiters)) { RowLimit = MaxLineLength };
+        var chunks = new TextChunks(File, text, batch => Parse(batch, dialect, delimiters))
+        {
+            RowLimit = MaxLineLength,
+        };
         return chunks.Read([0, 1], firstLine).Select(NumberGroups);
     }
 
@@ -30,7 +39,9 @@ internal sealed class GroupSource(InputFile file, DecodingReader text, TextSampl
         for (int row = 0; row < batch.Count; row++)
         {
             bool continuesGroup = row > 0 && batch.LineOf(row) == batch.LineOf(row - 1);
-            batch[1][row] = continuesGroup ? batch[1][row - 1] : batch.Append(batch.LineOf(row).ToString(CultureInfo.InvariantCulture));
+            batch[1][row] = continuesGroup
+                ? batch[1][row - 1]
+                : batch.Append(batch.LineOf(row).ToString(CultureInfo.InvariantCulture));
         }
 
         return batch;
@@ -76,7 +87,9 @@ internal sealed class GroupSource(InputFile file, DecodingReader text, TextSampl
                 continue;
             }
 
-            string? fault = CommentMarks.Of(ids, File.Hints.Comment) is null ? AddIds(batch, ids, line, dialect, delimiters) : CommentMarks.Doubt;
+            string? fault = CommentMarks.Of(ids, File.Hints.Comment) is null
+                ? AddIds(batch, ids, line, dialect, delimiters)
+                : CommentMarks.Doubt;
             if (fault is not null)
             {
                 return new ChunkResult(line, fault);

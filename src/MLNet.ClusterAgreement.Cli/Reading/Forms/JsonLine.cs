@@ -16,20 +16,23 @@ internal sealed partial class JsonLine
     internal static List<(string Key, bool IsPlain)>? Keys(string line)
     {
         List<(string, bool)> keys = [];
-        bool isObject = new JsonLine().TryRead(line, (ref Utf8JsonReader json) => keys.Add((json.GetString()!, json.Read() && TextOf(ref json) is not null)));
+        bool isObject = new JsonLine().TryRead(line, (ref Utf8JsonReader json) =>
+            keys.Add((json.GetString()!, json.Read() && TextOf(ref json) is not null))
+        );
         return isObject ? keys : null;
     }
 
     /// <summary>The label that a value stands for, or null for a list or an object.</summary>
-    internal static string? TextOf(ref Utf8JsonReader json) => json.TokenType switch
-    {
-        JsonTokenType.String => json.GetString(),
-        JsonTokenType.Number => Spelled(Encoding.ASCII.GetString(json.ValueSpan)),
-        JsonTokenType.True => bool.TrueString,
-        JsonTokenType.False => bool.FalseString,
-        JsonTokenType.Null => "",
-        _ => null,
-    };
+    internal static string? TextOf(ref Utf8JsonReader json) =>
+        json.TokenType switch
+        {
+            JsonTokenType.String => json.GetString(),
+            JsonTokenType.Number => Spelled(Encoding.ASCII.GetString(json.ValueSpan)),
+            JsonTokenType.True => bool.TrueString,
+            JsonTokenType.False => bool.FalseString,
+            JsonTokenType.Null => "",
+            _ => null,
+        };
 
     /// <summary>False if the line is not one object.</summary>
     internal bool TryRead(ReadOnlySpan<char> line, MemberReader readMember)
@@ -63,12 +66,13 @@ internal sealed partial class JsonLine
         }
     }
 
-    private static string AsJson(Match found) => found.Value switch
-    {
-        ['"', ..] => found.Value,
-        "NaN" => "null",
-        _ => $"\"{found.Value}\"",
-    };
+    private static string AsJson(Match found) =>
+        found.Value switch
+        {
+            ['"', ..] => found.Value,
+            "NaN" => "null",
+            _ => $"\"{found.Value}\"",
+        };
 
     // 1.0 is the number 1. Whole numbers keep every digit.
     private static string Spelled(string number) =>

@@ -19,7 +19,10 @@ internal sealed class JsonLinesSource : RowSource
     {
         (_text, _firstLine) = (text, firstLine);
         text.Skip(sample.StartOf(firstLine));
-        IEnumerable<string> lines = sample.Lines.Where(line => line.Number >= firstLine).Take(MostSampleLines).Select(line => line.Text);
+        IEnumerable<string> lines = sample
+            .Lines.Where(line => line.Number >= firstLine)
+            .Take(MostSampleLines)
+            .Select(line => line.Text);
         (string Key, bool IsPlain)[] members = [.. lines.SelectMany(line => JsonLine.Keys(line) ?? [])];
         _keys = [.. members.Select(member => member.Key).Distinct()];
         _nested.UnionWith(members.Where(member => !member.IsPlain).Select(member => member.Key));
@@ -39,8 +42,15 @@ internal sealed class JsonLinesSource : RowSource
         foreach ((int number, string line) in sample.Lines.Take(mayHaveTitle ? MostTitleLines : 1))
         {
             string[]? keys = JsonLine.Keys(line)?.Select(member => member.Key).ToArray();
-            bool isSaved = keys is not null && keys.Contains("formatVersion") && keys.Intersect(["cells", "table", "results"]).Any();
-            if (keys is not null && !isSaved && (!mayHaveTitle || wanted.Any(name => keys.Any(key => CellText.SameName(key, name)))))
+            bool isSaved =
+                keys is not null
+                && keys.Contains("formatVersion")
+                && keys.Intersect(["cells", "table", "results"]).Any();
+            if (
+                keys is not null
+                && !isSaved
+                && (!mayHaveTitle || wanted.Any(name => keys.Any(key => CellText.SameName(key, name))))
+            )
             {
                 return number;
             }
@@ -56,7 +66,8 @@ internal sealed class JsonLinesSource : RowSource
     }
 
     /// <summary>Reads the keys of the first part, if one part has all keys of the other. A writer leaves out a key whose values are all null.</summary>
-    internal void TakeKeys(JsonLinesSource first) => _keys = _keys.All(first._keys.Contains) || first._keys.All(_keys.Contains) ? first._keys : _keys;
+    internal void TakeKeys(JsonLinesSource first) =>
+        _keys = _keys.All(first._keys.Contains) || first._keys.All(_keys.Contains) ? first._keys : _keys;
 
     internal override bool IsPlain(int column) => !_nested.Contains(_keys[column]);
 
@@ -116,7 +127,9 @@ internal sealed class JsonLinesSource : RowSource
             _values[place] = JsonLine.TextOf(ref json);
             if (isRepeated || _values[place] is null)
             {
-                string cause = isRepeated ? "occurs twice" : "holds a list or an object, but a label must be text, a boolean or a number";
+                string cause = isRepeated
+                    ? "occurs twice"
+                    : "holds a list or an object, but a label must be text, a boolean or a number";
                 _fault = $"The key '{DisplayText.Shorten(keys[batch.Columns[place]])}' {cause}.";
             }
         }

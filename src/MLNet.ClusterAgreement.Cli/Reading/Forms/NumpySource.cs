@@ -22,26 +22,37 @@ internal sealed partial class NumpySource : RowSource
         : base(file)
     {
         string header = ReadHeader();
-        Match type = PlainType().Match(header), shape = Shape().Match(header);
+        Match type = PlainType().Match(header),
+            shape = Shape().Match(header);
         if (header.Contains("'|O", StringComparison.Ordinal))
         {
-            throw Fault("The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int).");
+            throw Fault(
+                "The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int)."
+            );
         }
 
         if (!type.Success || !shape.Success)
         {
-            throw Fault("The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those.");
+            throw Fault(
+                "The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those."
+            );
         }
 
         string[] lengths = shape.Groups["shape"].Value.Split(',', StringSplitOptions.TrimEntries);
         if (lengths is not [string length, ""] || !long.TryParse(length.TrimEnd('L'), out _count) || _count < 0)
         {
-            throw Fault($"The array has the shape ({DisplayText.Shorten(shape.Groups["shape"].Value)}), but must have one dimension. Save one column of it.");
+            throw Fault(
+                $"The array has the shape ({DisplayText.Shorten(shape.Groups["shape"].Value)}), but must have one dimension. Save one column of it."
+            );
         }
 
         (_kind, _isBigEndian) = (type.Groups["kind"].Value[0], type.Groups["order"].Value == ">");
         _itemBytes = int.Parse(type.Groups["size"].Value, CultureInfo.InvariantCulture) * (_kind == 'U' ? 4 : 1);
-        _encoding = Encodings.Strict(_kind != 'U' ? "utf-8" : _isBigEndian ? "utf-32BE" : "utf-32");
+        _encoding = Encodings.Strict(
+            _kind != 'U' ? "utf-8"
+            : _isBigEndian ? "utf-32BE"
+            : "utf-32"
+        );
         _values = new ValueText(file, "The array");
         if (_itemBytes > MaxItemBytes)
         {
@@ -109,7 +120,8 @@ internal sealed partial class NumpySource : RowSource
 
     private string ReadHeader()
     {
-        Span<byte> signature = stackalloc byte[8], length = stackalloc byte[4];
+        Span<byte> signature = stackalloc byte[8],
+            length = stackalloc byte[4];
         ReadExactly(signature);
         ReadExactly(signature[6] == 1 ? length[..2] : length);
         uint bytes = BinaryPrimitives.ReadUInt32LittleEndian(length);
@@ -134,7 +146,8 @@ internal sealed partial class NumpySource : RowSource
     private BadInputException Fault(string cause) => new(Name, cause);
 
     [GeneratedRegex(
-        @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'")]
+        @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'"
+    )]
     private static partial Regex PlainType();
 
     [GeneratedRegex(@"'shape':\s*\((?<shape>[^)]*)\)")]

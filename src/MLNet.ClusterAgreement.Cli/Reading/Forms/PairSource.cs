@@ -20,7 +20,10 @@ internal sealed class PairSource : RowSource
         _columns = names is [] ? pairs.FreeColumns() : [.. names.Select(pairs.Find).Distinct()];
         if (_columns.Length != 2)
         {
-            throw new BadInputException(Name, $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT. {pairs.Listing()}");
+            throw new BadInputException(
+                Name,
+                $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT. {pairs.Listing()}"
+            );
         }
     }
 
@@ -51,7 +54,8 @@ internal sealed class PairSource : RowSource
 
     private void JoinAll()
     {
-        int[] left = new int[LabelDictionary.BlockLength], right = new int[LabelDictionary.BlockLength];
+        int[] left = new int[LabelDictionary.BlockLength],
+            right = new int[LabelDictionary.BlockLength];
         foreach (RowBlock block in RowCursor.Blocks(_pairs, _columns))
         {
             _ids.Encode(block, _columns[0], left);

@@ -23,7 +23,10 @@ internal abstract class ParquetColumn
     /// </summary>
     private sealed class Text(ColumnReader<ByteArray> reader) : ParquetColumn
     {
-        private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+        private static readonly UTF8Encoding Utf8 = new(
+            encoderShouldEmitUTF8Identifier: false,
+            throwOnInvalidBytes: true
+        );
 
         private readonly short _levelOfValue = reader.ColumnDescriptor.MaxDefinitionLevel;
         private readonly short[] _levels = new short[RowBatch.UsualCount];
@@ -34,12 +37,15 @@ internal abstract class ParquetColumn
         internal override void Read(RowBatch batch, int column)
         {
             // The values point into the current page, so each run is copied before the next is read.
-            for (int row = 0; row < batch.Count;)
+            for (int row = 0; row < batch.Count; )
             {
                 long count = reader.ReadBatch(batch.Count - row, _levels, [], _values, out _);
                 for (int place = 0, value = 0; place < count; place++, row++)
                 {
-                    batch[column][row] = _levelOfValue == 0 || _levels[place] == _levelOfValue ? Append(batch, row, _values[value++]) : default;
+                    batch[column][row] =
+                        _levelOfValue == 0 || _levels[place] == _levelOfValue
+                            ? Append(batch, row, _values[value++])
+                            : default;
                 }
 
                 if (count == 0)
@@ -53,8 +59,12 @@ internal abstract class ParquetColumn
         {
             if (value.Length is 0 or > TextChunks.MaxRowLength)
             {
-                return value.Length == 0 ? default : throw new BadInputException(
-                    batch.PlaceOf(row), $"A label is longer than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes.");
+                return value.Length == 0
+                    ? default
+                    : throw new BadInputException(
+                        batch.PlaceOf(row),
+                        $"A label is longer than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes."
+                    );
             }
 
             if (_bytes.Length < value.Length)
@@ -69,7 +79,10 @@ internal abstract class ParquetColumn
             }
             catch (DecoderFallbackException)
             {
-                throw new BadInputException(batch.PlaceOf(row), "A cell holds bytes that are not UTF-8, but a label must be text, a boolean or a number.");
+                throw new BadInputException(
+                    batch.PlaceOf(row),
+                    "A cell holds bytes that are not UTF-8, but a label must be text, a boolean or a number."
+                );
             }
         }
     }
@@ -104,11 +117,13 @@ internal abstract class ParquetColumn
         }
 
         // Spark's timestamps are the nanoseconds of the day, and then the Julian day.
-        private static DateTime FromJulian(Int96 time) => DateTime.UnixEpoch.AddDays(time.C - 2_440_588).AddTicks((((long)time.B << 32) | (uint)time.A) / 100);
+        private static DateTime FromJulian(Int96 time) =>
+            DateTime.UnixEpoch.AddDays(time.C - 2_440_588).AddTicks((((long)time.B << 32) | (uint)time.A) / 100);
     }
 
     private sealed class Opener(ValueText text) : ILogicalColumnReaderVisitor<ParquetColumn>
     {
-        public ParquetColumn OnLogicalColumnReader<T>(LogicalColumnReader<T> columnReader) => new Typed<T>(columnReader, text);
+        public ParquetColumn OnLogicalColumnReader<T>(LogicalColumnReader<T> columnReader) =>
+            new Typed<T>(columnReader, text);
     }
 }

@@ -27,20 +27,27 @@ internal sealed class ParquetSource : RowSource
         SchemaDescriptor schema = _reader.FileMetaData.Schema;
         Node[] fields = schema.GroupNode.Fields;
         Names = [.. fields.Select(field => CellText.Clean(field.Name))];
-        _leafOfColumn = [.. fields.Select(field => field is PrimitiveNode && field.Repetition != Repetition.Repeated ? schema.ColumnIndex(field) : Nested)];
+        _leafOfColumn =
+        [
+            .. fields.Select(field =>
+                field is PrimitiveNode && field.Repetition != Repetition.Repeated ? schema.ColumnIndex(field) : Nested
+            ),
+        ];
     }
 
     internal override string[] Names { get; }
 
     internal override double? ShareRead => (double)_rowsRead / _rowCount;
 
-    internal override IEnumerable<int> UsedColumns => base.UsedColumns.Where(column => Names[column] != "__index_level_0__");
+    internal override IEnumerable<int> UsedColumns =>
+        base.UsedColumns.Where(column => Names[column] != "__index_level_0__");
 
     internal static RowSource Open(InputFile file) => Guarded(file, () => new ParquetSource(file));
 
     internal override bool IsPlain(int column)
     {
-        ColumnDescriptor? leaf = _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
+        ColumnDescriptor? leaf =
+            _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
         bool holdsBytes = leaf?.PhysicalType is PhysicalType.ByteArray or PhysicalType.FixedLenByteArray;
         return leaf is not null && (!holdsBytes || leaf.LogicalType is StringLogicalType or UuidLogicalType);
     }
@@ -67,17 +74,27 @@ internal sealed class ParquetSource : RowSource
         {
             return read();
         }
-        catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Exception fault)
+            when (fault.GetBaseException()
+                    is DllNotFoundException
+                        or BadImageFormatException
+                        or EntryPointNotFoundException
+            )
         {
             throw new BadInputException(
-                file.Name, $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. "
-                    + "Install the tool again, or save the file as CSV.");
+                file.Name,
+                $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. "
+                    + "Install the tool again, or save the file as CSV."
+            );
         }
         catch (Exception fault) when (fault is not BadInputException)
         {
             // The native reader wraps its message in the name of a C++ type.
             string cause = fault.GetBaseException().Message.Split("(message: '")[^1].Split('\n')[0].TrimEnd('\'', ')');
-            throw new BadInputException(file.Name, $"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}");
+            throw new BadInputException(
+                file.Name,
+                $"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}"
+            );
         }
     }
 
@@ -85,7 +102,10 @@ internal sealed class ParquetSource : RowSource
     {
         if (columns.Where(column => _leafOfColumn[column] == Nested).ToArray() is [int nested, ..])
         {
-            throw new BadInputException(Name, $"{Subject(nested)} holds lists or records, but a label must be text, a boolean or a number.");
+            throw new BadInputException(
+                Name,
+                $"{Subject(nested)} holds lists or records, but a label must be text, a boolean or a number."
+            );
         }
 
         var batch = new RowBatch(columns, AtRow);
@@ -93,7 +113,10 @@ internal sealed class ParquetSource : RowSource
         for (int number = 0; number < _reader.FileMetaData.NumRowGroups; number++)
         {
             using RowGroupReader group = _reader.RowGroup(number);
-            ParquetColumn[] readers = [.. columns.Select((column, place) => ParquetColumn.Open(OpenColumn(group, column), values[place]))];
+            ParquetColumn[] readers =
+            [
+                .. columns.Select((column, place) => ParquetColumn.Open(OpenColumn(group, column), values[place])),
+            ];
             for (long left = group.MetaData.NumRows; left > 0; left -= batch.Count)
             {
                 batch.Start(_rowsRead + 1, (int)Math.Min(left, RowBatch.UsualCount));
@@ -116,7 +139,10 @@ internal sealed class ParquetSource : RowSource
         using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
         if (chunk.NumValues > 0 && chunk.TotalUncompressedSize / chunk.NumValues > TextChunks.MaxRowLength)
         {
-            throw new BadInputException(Name, $"{Subject(column)} unpacks to more than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes a label.");
+            throw new BadInputException(
+                Name,
+                $"{Subject(column)} unpacks to more than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes a label."
+            );
         }
 
         _openColumns.Add(group.Column(_leafOfColumn[column]));

@@ -24,7 +24,10 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
         }
         catch (FormatException fault)
         {
-            throw new BadInputException(Name, $"{fault.Message} Rows must be JSON Lines, with one whole object on each line.");
+            throw new BadInputException(
+                Name,
+                $"{fault.Message} Rows must be JSON Lines, with one whole object on each line."
+            );
         }
         catch (OutOfMemoryException)
         {
@@ -36,12 +39,23 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
     {
         CheckVersion(document);
         (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
-            ? [.. list.EnumerateArray().Select(result => (Member(result, "name", JsonValueKind.String).GetString()!, Member(result, "metrics", JsonValueKind.Object)))]
+            ?
+            [
+                .. list.EnumerateArray()
+                    .Select(result =>
+                        (
+                            Member(result, "name", JsonValueKind.String).GetString()!,
+                            Member(result, "metrics", JsonValueKind.Object)
+                        )
+                    ),
+            ]
             : [(Path.GetFileName(Name), document)];
         return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
             ? (name, TableJson.Read(stored))
             : throw new BadInputException(
-                Name, $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}.");
+                Name,
+                $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}."
+            );
     }
 
     // A long text waits on disk until it is known to end within the limit.
@@ -57,12 +71,15 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
         using var writer = new StreamWriter(copy, bufferSize: 1 << 16);
         char[] buffer = new char[1 << 16];
         long total = 0;
-        for (int length; (length = text.Read(buffer)) > 0;)
+        for (int length; (length = text.Read(buffer)) > 0; )
         {
             total += length;
             if (total > MaxLength)
             {
-                throw new BadInputException(Name, $"The JSON is longer than the limit of {DisplayText.Number(MaxLength)} characters, so it is no saved table.");
+                throw new BadInputException(
+                    Name,
+                    $"The JSON is longer than the limit of {DisplayText.Number(MaxLength)} characters, so it is no saved table."
+                );
             }
 
             writer.Write(buffer, 0, length);
@@ -75,6 +92,8 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
     }
 
     private BadInputException NotRows() =>
-        new(Name,
-            "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line.");
+        new(
+            Name,
+            "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line."
+        );
 }

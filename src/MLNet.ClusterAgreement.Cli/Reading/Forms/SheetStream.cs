@@ -25,7 +25,10 @@ internal sealed class SheetStream : ForwardStream
 
         // The reader asks for a code page that .NET has only once this is registered.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        _sheet = ExcelReaderFactory.CreateOpenXmlReader(file.OpenSeekable(), new ExcelReaderConfiguration { LeaveOpen = true });
+        _sheet = ExcelReaderFactory.CreateOpenXmlReader(
+            file.OpenSeekable(),
+            new ExcelReaderConfiguration { LeaveOpen = true }
+        );
         FindSheet(file.Hints.Sheet);
         if ((long)_sheet.RowCount * _sheet.FieldCount > MaxCells)
         {
@@ -35,7 +38,13 @@ internal sealed class SheetStream : ForwardStream
 
     internal static InputFile AsText(InputFile workbook)
     {
-        ReadingHints hints = workbook.Hints with { Format = InputFormat.Csv, Encoding = Encoding.UTF8, Delimiter = '\t', HasQuotes = true };
+        ReadingHints hints = workbook.Hints with
+        {
+            Format = InputFormat.Csv,
+            Encoding = Encoding.UTF8,
+            Delimiter = '\t',
+            HasQuotes = true,
+        };
         return workbook.AsText(Guarded(workbook, () => new SheetStream(workbook)), hints);
     }
 
@@ -63,9 +72,10 @@ internal sealed class SheetStream : ForwardStream
         }
         catch (Exception fault) when (fault is not BadInputException)
         {
-            string cause = fault is OutOfMemoryException
-                ? "The workbook is too large for the memory at hand"
-                : "This is a truncated or damaged workbook, or another zip archive";
+            string cause =
+                fault is OutOfMemoryException
+                    ? "The workbook is too large for the memory at hand"
+                    : "This is a truncated or damaged workbook, or another zip archive";
             throw new BadInputException(file.Name, $"{cause}. Save the sheet as CSV, or unpack the archive.");
         }
     }
@@ -74,18 +84,32 @@ internal sealed class SheetStream : ForwardStream
     private void CheckArchive()
     {
         using var archive = new ZipArchive(_file.OpenSeekable(), ZipArchiveMode.Read, leaveOpen: true);
-        if (archive.Entries.Count > 0 && archive.Entries.All(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
+        if (
+            archive.Entries.Count > 0
+            && archive.Entries.All(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
+        )
         {
-            throw new BadInputException(_file.Name, "This is a .npz archive of numpy. Unpack it, and pass the .npy files.");
+            throw new BadInputException(
+                _file.Name,
+                "This is a .npz archive of numpy. Unpack it, and pass the .npy files."
+            );
         }
 
-        foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => !entry.FullName.Contains("/media/") && !entry.FullName.Contains("/pivotCache/")))
+        foreach (
+            ZipArchiveEntry entry in archive.Entries.Where(entry =>
+                !entry.FullName.Contains("/media/") && !entry.FullName.Contains("/pivotCache/")
+            )
+        )
         {
             bool isSheet = entry.FullName.Contains("/worksheets/") || entry.Name == "calcChain.xml";
             bool isLikeData = entry.Length / MaxPackingRatio <= entry.CompressedLength;
             if (entry.Length > (isSheet && isLikeData ? MaxSheetBytes : MaxHeldBytes))
             {
-                throw PastLimit(isSheet && isLikeData ? "2 GB for a sheet, unpacked" : "100 MB for its texts or for a part that is packed a hundredfold");
+                throw PastLimit(
+                    isSheet && isLikeData
+                        ? "2 GB for a sheet, unpacked"
+                        : "100 MB for its texts or for a part that is packed a hundredfold"
+                );
             }
         }
     }
@@ -96,8 +120,7 @@ internal sealed class SheetStream : ForwardStream
         do
         {
             sheets.Add((_sheet.Name, _sheet.VisibleState == "visible"));
-        }
-        while (_sheet.NextResult());
+        } while (_sheet.NextResult());
 
         int found = sheets.FindIndex(sheet => wanted is null ? sheet.IsVisible : CellText.SameName(sheet.Name, wanted));
         if (found < 0 && int.TryParse(wanted ?? "1", out int position) && position <= sheets.Count)
@@ -108,7 +131,9 @@ internal sealed class SheetStream : ForwardStream
         if (found < 0)
         {
             throw new BadInputException(
-                _file.Name, $"There is no sheet '{DisplayText.Shorten(wanted!)}'. The sheets are {DisplayText.List([.. sheets.Select(sheet => sheet.Name)])}.");
+                _file.Name,
+                $"There is no sheet '{DisplayText.Shorten(wanted!)}'. The sheets are {DisplayText.List([.. sheets.Select(sheet => sheet.Name)])}."
+            );
         }
 
         _sheet.Reset();
@@ -137,9 +162,14 @@ internal sealed class SheetStream : ForwardStream
     private string CellAt(int column)
     {
         // A line separator of Unicode in place of a line break keeps the numbers of the rows right.
-        string text = _sheet.GetValue(column) is object value ? _values.Describe(value).ReplaceLineEndings("\u2028") : "";
-        return text.AsSpan().ContainsAny('\t', '"') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        string text = _sheet.GetValue(column) is object value
+            ? _values.Describe(value).ReplaceLineEndings("\u2028")
+            : "";
+        return text.AsSpan().ContainsAny('\t', '"')
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
-    private BadInputException PastLimit(string limit) => new(_file.Name, $"The workbook is past the limit of {limit}. Save the sheet as CSV.");
+    private BadInputException PastLimit(string limit) =>
+        new(_file.Name, $"The workbook is past the limit of {limit}. Save the sheet as CSV.");
 }

@@ -14,19 +14,25 @@ internal sealed class ValueText(InputFile file, string subject)
     private bool _hasWarned;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal Cell Append<T>(RowBatch batch, T value) => value switch
-    {
-        null => default,
-        int number => AppendInteger(batch, number),
-        long number => AppendInteger(batch, number),
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => AppendInteger(batch, (long)number),
-        _ => batch.Append(Describe(value)),
-    };
+    internal Cell Append<T>(RowBatch batch, T value) =>
+        value switch
+        {
+            null => default,
+            int number => AppendInteger(batch, number),
+            long number => AppendInteger(batch, number),
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => AppendInteger(
+                batch,
+                (long)number
+            ),
+            _ => batch.Append(Describe(value)),
+        };
 
     internal string Describe(object value)
     {
-        if ((value is float single && NumberText.IsRoundedId(single))
-            || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf))
+        if (
+            (value is float single && NumberText.IsRoundedId(single))
+            || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf)
+        )
         {
             WarnOfRounding(value is float ? "32-bit floats that reach 2^24" : "16-bit floats that reach 2^11");
         }
@@ -37,7 +43,10 @@ internal sealed class ValueText(InputFile file, string subject)
             DateTime or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
             TimeSpan time => time.ToString("c", CultureInfo.InvariantCulture),
             _ => BoxedLabel.Describe(value)?.Text
-                ?? throw new BadInputException(file.Name, $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."),
+                ?? throw new BadInputException(
+                    file.Name,
+                    $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."
+                ),
         };
     }
 
@@ -53,7 +62,9 @@ internal sealed class ValueText(InputFile file, string subject)
     {
         if (!_hasWarned)
         {
-            file.Warnings.Add($"{file.Name}: {subject} holds {kind}, where different ids round to one value. Store them as integers or text.");
+            file.Warnings.Add(
+                $"{file.Name}: {subject} holds {kind}, where different ids round to one value. Store them as integers or text."
+            );
             _hasWarned = true;
         }
     }

@@ -9,23 +9,35 @@ internal sealed record ReadPoints(Points Points, CodedColumn? Clusters, long Ski
 /// <summary>A column of features, which it reads into memory.</summary>
 internal sealed class FeatureColumn(IDataView data, string name)
 {
-    internal DataViewSchema.Column Column { get; } = SchemaColumns.Find(
-        data.Schema,
-        name,
-        column => column.Type is VectorDataViewType { IsKnownSize: true } vector && vector.ItemType == NumberDataViewType.Single,
-        "the features must be a vector of Single with a known size, which a featurizer such as Concatenate makes");
+    internal DataViewSchema.Column Column { get; } =
+        SchemaColumns.Find(
+            data.Schema,
+            name,
+            column =>
+                column.Type is VectorDataViewType { IsKnownSize: true } vector
+                && vector.ItemType == NumberDataViewType.Single,
+            "the features must be a vector of Single with a known size, which a featurizer such as Concatenate makes"
+        );
 
     /// <summary>Leaves out the rows with a NaN or infinite feature, or without a cluster. Null if there are too many values.</summary>
-    internal ReadPoints? Read(LabelColumn? clusters, CountColumn? counts, CountingRules rules, long mostValues, CancellationToken cancellationToken)
+    internal ReadPoints? Read(
+        LabelColumn? clusters,
+        CountColumn? counts,
+        CountingRules rules,
+        long mostValues,
+        CancellationToken cancellationToken
+    )
     {
-        using DataViewRowCursor cursor = data.GetRowCursor(SchemaColumns.Active(Column, clusters?.Column, counts?.Column));
+        using DataViewRowCursor cursor = data.GetRowCursor(
+            SchemaColumns.Active(Column, clusters?.Column, counts?.Column)
+        );
         ValueGetter<VBuffer<float>> getFeatures = cursor.GetGetter<VBuffer<float>>(Column);
         LabelReader? clusterReader = clusters?.Open(cursor);
         Func<long>? count = counts?.Open(cursor);
         var points = new PointsBuilder(((VectorDataViewType)Column.Type).Size, mostValues);
         CodedColumn? codes = clusterReader is null ? null : new CodedColumn(clusterReader.Dictionary, []);
         long skipped = 0;
-        for (VBuffer<float> features = default; cursor.MoveNext();)
+        for (VBuffer<float> features = default; cursor.MoveNext(); )
         {
             cancellationToken.ThrowIfCancellationRequested();
             long weight = count?.Invoke() ?? 1;
@@ -35,8 +47,11 @@ internal sealed class FeatureColumn(IDataView data, string name)
             }
 
             int code = clusterReader?.Read() ?? 0;
-            bool isDeclined = clusterReader is not null
-                && (code == LabelDictionary.Missing || (rules.HasNoise && clusterReader.Dictionary.IsNoise(code, rules)));
+            bool isDeclined =
+                clusterReader is not null
+                && (
+                    code == LabelDictionary.Missing || (rules.HasNoise && clusterReader.Dictionary.IsNoise(code, rules))
+                );
             getFeatures(ref features);
             if (isDeclined || !points.TryAdd(Checked(features).GetValues(), features.GetIndices(), weight))
             {
@@ -56,6 +71,9 @@ internal sealed class FeatureColumn(IDataView data, string name)
 
     // ML.NET does not hold an array in a row of a list to the size of its column.
     private VBuffer<float> Checked(VBuffer<float> features) =>
-        features.Length == ((VectorDataViewType)Column.Type).Size ? features : throw new ArgumentException(
-            $"A row has {DisplayText.Quantity(features.Length, "feature")}, but column '{DisplayText.Shorten(name)}' is {Column.Type}. Give every row as many.");
+        features.Length == ((VectorDataViewType)Column.Type).Size
+            ? features
+            : throw new ArgumentException(
+                $"A row has {DisplayText.Quantity(features.Length, "feature")}, but column '{DisplayText.Shorten(name)}' is {Column.Type}. Give every row as many."
+            );
 }

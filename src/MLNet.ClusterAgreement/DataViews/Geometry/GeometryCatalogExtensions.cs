@@ -15,12 +15,27 @@ public static class GeometryCatalogExtensions
     /// <exception cref="ArgumentException">A column does not fit, or the rows are one cluster or all singletons.</exception>
     /// <exception cref="NotSupportedException">The features have more than 500 million values, or the centres more than 125 million.</exception>
     public static ClusterGeometryMetrics EvaluateGeometry(
-        this ClusteringCatalog catalog, IDataView data, string featureColumnName = "Features", string predictedLabelColumnName = "PredictedLabel") =>
-        catalog.EvaluateGeometry(data, new GeometryOptions { FeatureColumnName = featureColumnName, PredictedLabelColumnName = predictedLabelColumnName });
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string featureColumnName = "Features",
+        string predictedLabelColumnName = "PredictedLabel"
+    ) =>
+        catalog.EvaluateGeometry(
+            data,
+            new GeometryOptions
+            {
+                FeatureColumnName = featureColumnName,
+                PredictedLabelColumnName = predictedLabelColumnName,
+            }
+        );
 
     /// <inheritdoc cref="EvaluateGeometry(ClusteringCatalog, IDataView, string, string)"/>
     public static ClusterGeometryMetrics EvaluateGeometry(
-        this ClusteringCatalog catalog, IDataView data, GeometryOptions options, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        GeometryOptions options,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);

@@ -14,18 +14,38 @@ internal sealed class GeometryEvaluator
     {
         if (options.FeatureColumnName is null || options.PredictedLabelColumnName is null)
         {
-            throw new ArgumentException("The names of the feature column and the predicted column must not be null.", nameof(options));
+            throw new ArgumentException(
+                "The names of the feature column and the predicted column must not be null.",
+                nameof(options)
+            );
         }
 
         if (!Enum.IsDefined(options.Distance))
         {
-            throw new ArgumentOutOfRangeException(nameof(options), options.Distance, "Distance must be Euclidean, Cosine or SquaredEuclidean.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                options.Distance,
+                "Distance must be Euclidean, Cosine or SquaredEuclidean."
+            );
         }
 
-        (Features, Clusters, Counts) = (options.FeatureColumnName, options.PredictedLabelColumnName, options.CountColumnName);
-        _rules = new CountingRules(new MatchingTableOptions { NoisePrediction = options.NoisePrediction, NumberOfThreads = options.NumberOfThreads });
+        (Features, Clusters, Counts) = (
+            options.FeatureColumnName,
+            options.PredictedLabelColumnName,
+            options.CountColumnName
+        );
+        _rules = new CountingRules(
+            new MatchingTableOptions
+            {
+                NoisePrediction = options.NoisePrediction,
+                NumberOfThreads = options.NumberOfThreads,
+            }
+        );
         var effort = new Effort(_rules.Threads, cancellationToken);
-        Meter = new GeometryMeter(options.Distance, options.ExactSilhouette, options.Seed, effort) { Progress = options.Progress };
+        Meter = new GeometryMeter(options.Distance, options.ExactSilhouette, options.Seed, effort)
+        {
+            Progress = options.Progress,
+        };
     }
 
     internal string Features { get; }
@@ -49,7 +69,14 @@ internal sealed class GeometryEvaluator
 
     /// <exception cref="NotSupportedException">There are too many values.</exception>
     internal ReadPoints Read(IDataView data, LabelColumn? clusters) =>
-        new FeatureColumn(data, Features).Read(clusters, CountColumn.Find(data.Schema, Counts), _rules, MostValues, Meter.Effort.CancellationToken)
+        new FeatureColumn(data, Features).Read(
+            clusters,
+            CountColumn.Find(data.Schema, Counts),
+            _rules,
+            MostValues,
+            Meter.Effort.CancellationToken
+        )
         ?? throw new NotSupportedException(
-            $"The features have more than {DisplayText.Number(MostValues)} values, which is the limit. Evaluate a sample of the rows, or fewer dimensions.");
+            $"The features have more than {DisplayText.Number(MostValues)} values, which is the limit. Evaluate a sample of the rows, or fewer dimensions."
+        );
 }

@@ -41,22 +41,32 @@ internal sealed class AgreementByRowView : IDataView
         return new Cursor(this, _source.GetRowCursor(SourceColumns(active), rand), active);
     }
 
-    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null)
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded,
+        int n,
+        Random? rand = null
+    )
     {
         HashSet<int> active = IndicesOf(columnsNeeded);
-        return [.. _source.GetRowCursorSet(SourceColumns(active), n, rand).Select(input => new Cursor(this, input, active))];
+        return
+        [
+            .. _source.GetRowCursorSet(SourceColumns(active), n, rand).Select(input => new Cursor(this, input, active)),
+        ];
     }
 
-    private static HashSet<int> IndicesOf(IEnumerable<DataViewSchema.Column>? columns) => [.. (columns ?? []).Select(column => column.Index)];
+    private static HashSet<int> IndicesOf(IEnumerable<DataViewSchema.Column>? columns) =>
+        [.. (columns ?? []).Select(column => column.Index)];
 
     private DataViewSchema.Column[] SourceColumns(HashSet<int> active)
     {
         bool needsLabels = active.Any(index => index >= _source.Schema.Count);
-        bool IsLabel(DataViewSchema.Column column) => column.Index == _reference.Column.Index || column.Index == _predicted.Column.Index;
+        bool IsLabel(DataViewSchema.Column column) =>
+            column.Index == _reference.Column.Index || column.Index == _predicted.Column.Index;
         return [.. _source.Schema.Where(column => active.Contains(column.Index) || (needsLabels && IsLabel(column)))];
     }
 
-    private sealed class Cursor(AgreementByRowView view, DataViewRowCursor input, HashSet<int> active) : DataViewRowCursor
+    private sealed class Cursor(AgreementByRowView view, DataViewRowCursor input, HashSet<int> active)
+        : DataViewRowCursor
     {
         public override long Position => input.Position;
 
@@ -79,11 +89,16 @@ internal sealed class AgreementByRowView : IDataView
 
             if (!IsColumnActive(column))
             {
-                throw new InvalidOperationException($"Column '{column.Name}' is not active. Name it when you open the cursor.");
+                throw new InvalidOperationException(
+                    $"Column '{column.Name}' is not active. Name it when you open the cursor."
+                );
             }
 
             Delegate getter = column.Index == input.Schema.Count ? AgreementGetter() : NameGetter();
-            return getter as ValueGetter<TValue> ?? throw new InvalidOperationException($"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
+            return getter as ValueGetter<TValue>
+                ?? throw new InvalidOperationException(
+                    $"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}."
+                );
         }
 
         protected override void Dispose(bool disposing)
@@ -100,7 +115,9 @@ internal sealed class AgreementByRowView : IDataView
         {
             Func<int> row = PlaceGetter(view._reference, view._agreement.RowsOf);
             Func<int> column = PlaceGetter(view._predicted, view._agreement.ColumnsOf);
-            return (ref double value) => value = view._agreement.Of(row(), column()) ?? (view._hasCounts ? double.NaN : throw RowAgreement.RowsChanged());
+            return (ref double value) =>
+                value = view._agreement.Of(row(), column())
+                    ?? (view._hasCounts ? double.NaN : throw RowAgreement.RowsChanged());
         }
 
         private ValueGetter<ReadOnlyMemory<char>> NameGetter()

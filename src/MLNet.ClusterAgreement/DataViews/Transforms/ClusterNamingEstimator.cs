@@ -3,12 +3,18 @@ using Microsoft.ML;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Learns the commonest label of each cluster. The result is ML.NET's own look-up, so a saved model needs nothing of ours.</summary>
-internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string outputColumnName, string labelColumnName, string predictedLabelColumnName)
-    : IEstimator<ITransformer>
+internal sealed class ClusterNamingEstimator(
+    TransformsCatalog catalog,
+    string outputColumnName,
+    string labelColumnName,
+    string predictedLabelColumnName
+) : IEstimator<ITransformer>
 {
     // Only ML.NET can make the shape of a column.
     public SchemaShape GetOutputSchema(SchemaShape inputSchema) =>
-        catalog.Conversion.MapValue(outputColumnName, [KeyValuePair.Create(1u, "")], predictedLabelColumnName).GetOutputSchema(inputSchema);
+        catalog
+            .Conversion.MapValue(outputColumnName, [KeyValuePair.Create(1u, "")], predictedLabelColumnName)
+            .GetOutputSchema(inputSchema);
 
     public ITransformer Fit(IDataView input)
     {
@@ -17,10 +23,16 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
         return predicted.WithItemType(new Fitting(this, input, predicted));
     }
 
-    private Microsoft.ML.Transforms.ValueMappingTransformer Fit<T>(IDataView input, LabelColumn predicted) where T : struct
+    private Microsoft.ML.Transforms.ValueMappingTransformer Fit<T>(IDataView input, LabelColumn predicted)
+        where T : struct
     {
         var rules = new CountingRules(null);
-        using var rows = new LabelRows(input, [labelColumnName, predictedLabelColumnName], null, CancellationToken.None);
+        using var rows = new LabelRows(
+            input,
+            [labelColumnName, predictedLabelColumnName],
+            null,
+            CancellationToken.None
+        );
         ValueGetter<T> getCluster = predicted.GetterOf<T>(rows.Cursor);
         var tally = new Tally(rows.Readers[0].Dictionary, rows.Readers[1].Dictionary, rules);
         List<T> clusterOfCode = [default];
@@ -34,7 +46,9 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
                 getCluster(ref cluster);
 
                 // A cursor may use the memory of its text again.
-                clusterOfCode.Add(cluster is ReadOnlyMemory<char> text ? (T)(object)text.ToString().AsMemory() : cluster);
+                clusterOfCode.Add(
+                    cluster is ReadOnlyMemory<char> text ? (T)(object)text.ToString().AsMemory() : cluster
+                );
             }
         }
 
@@ -43,17 +57,25 @@ internal sealed class ClusterNamingEstimator(TransformsCatalog catalog, string o
         {
             throw new ArgumentException(
                 $"No row has both a label in '{DisplayText.Shorten(labelColumnName)}' and a cluster, so no cluster can be named. "
-                    + "Fit on rows of which some are labelled.");
+                    + "Fit on rows of which some are labelled."
+            );
         }
 
         var agreement = new RowAgreement(table, rules);
         Func<int, int> columnOf = agreement.ColumnsOf(tally.Predicted);
-        KeyValuePair<T, string>[] names = [.. clusterOfCode.Select((cluster, code) => KeyValuePair.Create(cluster, agreement.NameOf(columnOf(code)))).Skip(1)];
+        KeyValuePair<T, string>[] names =
+        [
+            .. clusterOfCode
+                .Select((cluster, code) => KeyValuePair.Create(cluster, agreement.NameOf(columnOf(code))))
+                .Skip(1),
+        ];
         return catalog.Conversion.MapValue(outputColumnName, names, predictedLabelColumnName).Fit(input);
     }
 
-    private sealed class Fitting(ClusterNamingEstimator estimator, IDataView input, LabelColumn predicted) : IItemTypeUser<ITransformer>
+    private sealed class Fitting(ClusterNamingEstimator estimator, IDataView input, LabelColumn predicted)
+        : IItemTypeUser<ITransformer>
     {
-        public ITransformer Use<T>() where T : struct => estimator.Fit<T>(input, predicted);
+        public ITransformer Use<T>()
+            where T : struct => estimator.Fit<T>(input, predicted);
     }
 }

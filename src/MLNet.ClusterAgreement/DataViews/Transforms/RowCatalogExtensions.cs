@@ -12,13 +12,27 @@ public static class RowCatalogExtensions
     /// <remarks>The call counts the rows once, and the result reads them again as it is read. It holds only the table.</remarks>
     /// <inheritdoc cref="AgreementCatalogExtensions.EvaluateAgreement(ClusteringCatalog, IDataView, string, string)"/>
     public static IDataView EvaluateAgreementByRow(
-        this ClusteringCatalog catalog, IDataView data, string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel") =>
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string labelColumnName = "Label",
+        string predictedLabelColumnName = "PredictedLabel"
+    ) =>
         catalog.EvaluateAgreementByRow(
-            data, new ClusterAgreementEvaluator.Options { LabelColumnName = labelColumnName, PredictedLabelColumnName = predictedLabelColumnName });
+            data,
+            new ClusterAgreementEvaluator.Options
+            {
+                LabelColumnName = labelColumnName,
+                PredictedLabelColumnName = predictedLabelColumnName,
+            }
+        );
 
     /// <inheritdoc cref="EvaluateAgreementByRow(ClusteringCatalog, IDataView, string, string)"/>
     public static IDataView EvaluateAgreementByRow(
-        this ClusteringCatalog catalog, IDataView data, ClusterAgreementEvaluator.Options options, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        ClusterAgreementEvaluator.Options options,
+        CancellationToken cancellationToken = default
+    )
     {
         ClusterAgreementMetrics metrics = catalog.EvaluateAgreement(data, options, cancellationToken);
         return new AgreementByRowView(data, EvaluationSettings.From(options), metrics.Table);
@@ -31,8 +45,11 @@ public static class RowCatalogExtensions
     /// <param name="labelColumnName">The column of known labels, of which some may be missing.</param>
     /// <param name="predictedLabelColumnName">The column of predicted clusters.</param>
     public static IEstimator<ITransformer> NameClusters(
-        this TransformsCatalog catalog, string outputColumnName = "ClusterName",
-        string labelColumnName = "Label", string predictedLabelColumnName = "PredictedLabel")
+        this TransformsCatalog catalog,
+        string outputColumnName = "ClusterName",
+        string labelColumnName = "Label",
+        string predictedLabelColumnName = "PredictedLabel"
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentException.ThrowIfNullOrEmpty(outputColumnName);

@@ -66,12 +66,17 @@ internal static class JsonFormat
         json.WriteEndArray();
     }
 
-    internal static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) => WriteArray(json, name, items, item =>
-    {
-        json.WriteStartObject();
-        writeMembers(item);
-        json.WriteEndObject();
-    });
+    internal static void WriteObjects<T>(
+        Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeMembers
+    ) => WriteArray(json, name, items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
 
     internal static T Parse<T>(string text, Func<JsonElement, T> read)
     {
@@ -82,7 +87,10 @@ internal static class JsonFormat
         }
         catch (JsonException fault)
         {
-            throw Invalid($"it is malformed at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}", fault);
+            throw Invalid(
+                $"it is malformed at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}",
+                fault
+            );
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
         {
@@ -95,20 +103,27 @@ internal static class JsonFormat
         long version = Count(Member(document, "formatVersion", JsonValueKind.Number), "'formatVersion'");
         if (version != Version)
         {
-            throw version < Version ? Invalid($"there is no format version {version}") : new FormatException(
-                $"The JSON has format version {version}, but this release reads up to version {Version}. Update MLNet.ClusterAgreement.");
+            throw version < Version
+                ? Invalid($"there is no format version {version}")
+                : new FormatException(
+                    $"The JSON has format version {version}, but this release reads up to version {Version}. Update MLNet.ClusterAgreement."
+                );
         }
     }
 
     internal static JsonElement Member(JsonElement parent, string name, JsonValueKind kind) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out JsonElement member) && member.ValueKind == kind
+        parent.ValueKind == JsonValueKind.Object
+        && parent.TryGetProperty(name, out JsonElement member)
+        && member.ValueKind == kind
             ? member
             : throw Invalid($"'{name}' is absent or not a JSON {kind.ToString().ToLowerInvariant()}");
 
     internal static long Count(JsonElement value, string what) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long count) && count >= 0
             ? count
-            : throw Invalid($"{what} is {DisplayText.Shorten(value.GetRawText())}, not a whole number from 0 to 2^63 - 1");
+            : throw Invalid(
+                $"{what} is {DisplayText.Shorten(value.GetRawText())}, not a whole number from 0 to 2^63 - 1"
+            );
 
     internal static FormatException Invalid(string fault, Exception? cause = null) =>
         new($"The JSON is not a stored table: {fault}. Pass the whole text that ToJson wrote.", cause);

@@ -11,49 +11,84 @@ internal static class GeometryReport
     private const int MostBars = 60;
     private const int BarLabelLength = 14;
 
-    private static readonly (string Name, Func<ClusterGeometryMetrics, ReportCell> Cell, Func<GeometrySweep, GeometryCandidate?> Best)[] Indices =
+    private static readonly (
+        string Name,
+        Func<ClusterGeometryMetrics, ReportCell> Cell,
+        Func<GeometrySweep, GeometryCandidate?> Best
+    )[] Indices =
     [
         ("Silhouette", metrics => ReportCell.Score(metrics.Silhouette, 4), sweep => sweep.Best),
-        ("CalinskiHarabasz", metrics => ReportCell.Score(metrics.CalinskiHarabasz, 1), sweep => sweep.BestByCalinskiHarabasz),
+        (
+            "CalinskiHarabasz",
+            metrics => ReportCell.Score(metrics.CalinskiHarabasz, 1),
+            sweep => sweep.BestByCalinskiHarabasz
+        ),
         ("DaviesBouldin", metrics => ReportCell.Score(metrics.DaviesBouldin, 4), sweep => sweep.BestByDaviesBouldin),
-        ("Inertia", metrics => new ReportCell(FormattableString.Invariant($"{metrics.Inertia:G5}"), metrics.Inertia), _ => null),
+        (
+            "Inertia",
+            metrics => new ReportCell(FormattableString.Invariant($"{metrics.Inertia:G5}"), metrics.Inertia),
+            _ => null
+        ),
     ];
 
     internal static IEnumerable<ReportBlock> ForScreen(ClusterGeometryMetrics metrics) =>
-        [Paragraph($"Cluster geometry: {Sizes(metrics)}"), Scores(metrics), .. Clusters(metrics, RowsOnScreen), .. metrics.Warnings.Select(Warning)];
+        [
+            Paragraph($"Cluster geometry: {Sizes(metrics)}"),
+            Scores(metrics),
+            .. Clusters(metrics, RowsOnScreen),
+            .. metrics.Warnings.Select(Warning),
+        ];
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterGeometryMetrics metrics) =>
-        [Note(Sizes(metrics)), Scores(metrics), .. metrics.Warnings.Select(Warning), .. Bars(metrics), .. Clusters(metrics, RowsOnPage)];
+        [
+            Note(Sizes(metrics)),
+            Scores(metrics),
+            .. metrics.Warnings.Select(Warning),
+            .. Bars(metrics),
+            .. Clusters(metrics, RowsOnPage),
+        ];
 
     internal static IEnumerable<ReportBlock> ForScreen(GeometrySweep sweep) =>
-        [Paragraph(Choice(sweep)), .. ByK(sweep), .. RankingReport.Failures(sweep.Failures), .. sweep.Warnings.Select(Warning)];
+        [
+            Paragraph(Choice(sweep)),
+            .. ByK(sweep),
+            .. RankingReport.Failures(sweep.Failures),
+            .. sweep.Warnings.Select(Warning),
+        ];
 
     internal static IEnumerable<ReportBlock> ForPage(GeometrySweep sweep) =>
-    [
-        Paragraph(Choice(sweep)),
-        .. sweep.Warnings.Select(Warning),
-        .. Curves(sweep),
-        Note("A filled dot is the k that an index picks."),
-        .. ByK(sweep),
-        .. RankingReport.Failures(sweep.Failures),
-        Heading($"The best: {SweepRange.Name(sweep.Best.NumberOfClusters)}"),
-        .. ForPage(sweep.Best.Metrics).Where(block => block.Kind != ReportBlockKind.Warning),
-    ];
+        [
+            Paragraph(Choice(sweep)),
+            .. sweep.Warnings.Select(Warning),
+            .. Curves(sweep),
+            Note("A filled dot is the k that an index picks."),
+            .. ByK(sweep),
+            .. RankingReport.Failures(sweep.Failures),
+            Heading($"The best: {SweepRange.Name(sweep.Best.NumberOfClusters)}"),
+            .. ForPage(sweep.Best.Metrics).Where(block => block.Kind != ReportBlockKind.Warning),
+        ];
 
-    private static string Sizes(ClusterGeometryMetrics metrics) => $"{Quantity(metrics.ObjectCount, "object")}, {Quantity(metrics.Clusters.Count, "cluster")}";
+    private static string Sizes(ClusterGeometryMetrics metrics) =>
+        $"{Quantity(metrics.ObjectCount, "object")}, {Quantity(metrics.Clusters.Count, "cluster")}";
 
     private static string Choice(GeometrySweep sweep) =>
         $"The silhouette picks {SweepRange.Name(sweep.Best.NumberOfClusters)}, with {Score(sweep.Best.Metrics.Silhouette)}.";
 
     private static ReportBlock Scores(ClusterGeometryMetrics metrics)
     {
-        ReportCell[] Row(int index, string meaning) => [ReportCell.Words(Indices[index].Name), Indices[index].Cell(metrics), ReportCell.Words(meaning)];
-        string sample = metrics.SilhouetteStandardError > 0 ? $", on a sample, standard error {Score(metrics.SilhouetteStandardError)}" : "";
-        return Headlines(
-        [
+        ReportCell[] Row(int index, string meaning) =>
+            [ReportCell.Words(Indices[index].Name), Indices[index].Cell(metrics), ReportCell.Words(meaning)];
+        string sample =
+            metrics.SilhouetteStandardError > 0
+                ? $", on a sample, standard error {Score(metrics.SilhouetteStandardError)}"
+                : "";
+        return Headlines([
             Row(0, $"{metrics.Distance}{sample}; 1 is well apart, 0 is overlapping"),
-            [ReportCell.Words("MacroSilhouette"), ReportCell.Score(metrics.MacroSilhouette, 4),
-                ReportCell.Words("the same, with every cluster counting equally")],
+            [
+                ReportCell.Words("MacroSilhouette"),
+                ReportCell.Score(metrics.MacroSilhouette, 4),
+                ReportCell.Words("the same, with every cluster counting equally"),
+            ],
             Row(1, "higher is better"),
             Row(2, "lower is better"),
             Row(3, "the sum of squared distances from the centres"),
@@ -66,7 +101,15 @@ internal static class GeometryReport
         yield return Heading("Clusters, worst first");
         yield return Table(
             ["Cluster", "Size", "Silhouette"],
-            worst.Select(cluster => new[] { ReportCell.Label(cluster.Label), ReportCell.Count(cluster.Size), ReportCell.Score(cluster.Silhouette) }));
+            worst.Select(cluster =>
+                new[]
+                {
+                    ReportCell.Label(cluster.Label),
+                    ReportCell.Count(cluster.Size),
+                    ReportCell.Score(cluster.Silhouette),
+                }
+            )
+        );
         if (worst.Length < metrics.Clusters.Count)
         {
             yield return Note($"Left out: {Quantity(metrics.Clusters.Count - worst.Length, "cluster")}.");
@@ -81,43 +124,70 @@ internal static class GeometryReport
         ClusterGeometry[] clusters = [.. Measured(metrics).OrderByDescending(cluster => cluster.Silhouette)];
         ClusterGeometry[][] bars = [.. clusters.Chunk(1 + ((clusters.Length - 1) / MostBars))];
         ReportBlock Chart(string caption, Func<ClusterGeometry, double> weight) =>
-            WithRows(ReportBlockKind.AreaChart, caption, ["Cluster", "Width", "Silhouette"], bars.Select(bar => new[]
-        {
-            ReportCell.Label(bar is [ClusterGeometry only] ? only.Label : "", BarLabelLength),
-            ReportCell.Percent(bar.Sum(weight) / clusters.Sum(weight)),
-            ReportCell.Score(bar.Sum(cluster => weight(cluster) * cluster.Silhouette) / bar.Sum(weight)),
-        }));
+            WithRows(
+                ReportBlockKind.AreaChart,
+                caption,
+                ["Cluster", "Width", "Silhouette"],
+                bars.Select(bar =>
+                    new[]
+                    {
+                        ReportCell.Label(bar is [ClusterGeometry only] ? only.Label : "", BarLabelLength),
+                        ReportCell.Percent(bar.Sum(weight) / clusters.Sum(weight)),
+                        ReportCell.Score(bar.Sum(cluster => weight(cluster) * cluster.Silhouette) / bar.Sum(weight)),
+                    }
+                )
+            );
 
         yield return Heading("The silhouette by cluster");
-        yield return Chart($"Width by size: the area is Silhouette, {Score(metrics.Silhouette, 2)}", cluster => cluster.Size);
+        yield return Chart($"Width by size: the area is Silhouette, {Score(metrics.Silhouette, 2)}", cluster =>
+            cluster.Size
+        );
         yield return Chart($"Equal widths: the area is MacroSilhouette, {Score(metrics.MacroSilhouette, 2)}", _ => 1);
         yield return Note(
-            bars.Length < clusters.Length ? $"Each bar is up to {bars[0].Length} clusters." : "Each bar is a cluster.", "The dashed line is the mean height.");
+            bars.Length < clusters.Length ? $"Each bar is up to {bars[0].Length} clusters." : "Each bar is a cluster.",
+            "The dashed line is the mean height."
+        );
     }
 
     private static IEnumerable<ReportBlock> ByK(GeometrySweep sweep)
     {
-        string PickedBy(GeometryCandidate candidate) => string.Join(", ", Indices.Where(index => index.Best(sweep) == candidate).Select(index => index.Name));
-        yield return Table(["k", .. Indices.Select(index => index.Name), "Picked by"], sweep.Candidates.Select(candidate => (ReportCell[])
-        [
-            ReportCell.Count(candidate.NumberOfClusters),
-            .. Indices.Select(index => index.Cell(candidate.Metrics)),
-            ReportCell.Words(PickedBy(candidate)),
-        ]));
+        string PickedBy(GeometryCandidate candidate) =>
+            string.Join(", ", Indices.Where(index => index.Best(sweep) == candidate).Select(index => index.Name));
+        yield return Table(
+            ["k", .. Indices.Select(index => index.Name), "Picked by"],
+            sweep.Candidates.Select(candidate =>
+                (ReportCell[])
+                    [
+                        ReportCell.Count(candidate.NumberOfClusters),
+                        .. Indices.Select(index => index.Cell(candidate.Metrics)),
+                        ReportCell.Words(PickedBy(candidate)),
+                    ]
+            )
+        );
 
         double error = sweep.Candidates.Max(candidate => candidate.Metrics.SilhouetteStandardError);
         yield return Note(
             "Higher is better for the first two, and lower for DaviesBouldin. Inertia always falls.",
-            error > 0 ? $"The silhouettes are of a sample, with a standard error of up to {Score(error)}." : null);
+            error > 0 ? $"The silhouettes are of a sample, with a standard error of up to {Score(error)}." : null
+        );
     }
 
-    private static IEnumerable<ReportBlock> Curves(GeometrySweep sweep) => Indices.Select(index => WithRows(
-        ReportBlockKind.CurveChart,
-        $"{index.Name} against k",
-        ["k", index.Name, "Lower", "Upper", "Picked"],
-        sweep.Candidates.Select(candidate => new[]
-        {
-            ReportCell.Count(candidate.NumberOfClusters), index.Cell(candidate.Metrics), ReportCell.Figures(""),
-            ReportCell.Figures(""), ReportCell.Mark(index.Best(sweep) == candidate),
-        })));
+    private static IEnumerable<ReportBlock> Curves(GeometrySweep sweep) =>
+        Indices.Select(index =>
+            WithRows(
+                ReportBlockKind.CurveChart,
+                $"{index.Name} against k",
+                ["k", index.Name, "Lower", "Upper", "Picked"],
+                sweep.Candidates.Select(candidate =>
+                    new[]
+                    {
+                        ReportCell.Count(candidate.NumberOfClusters),
+                        index.Cell(candidate.Metrics),
+                        ReportCell.Figures(""),
+                        ReportCell.Figures(""),
+                        ReportCell.Mark(index.Best(sweep) == candidate),
+                    }
+                )
+            )
+        );
 }

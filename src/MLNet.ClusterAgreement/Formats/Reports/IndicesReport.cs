@@ -14,15 +14,31 @@ internal static class IndicesReport
     // Past this, the three matchings would take longer than the rest of a page.
     private const int MostCellsToMatch = 1_000_000;
 
-    private static readonly AgreementIndex[] Matched = [AgreementIndex.Accuracy, AgreementIndex.NormalizedClusteringAccuracy, AgreementIndex.PairSetsIndex];
+    private static readonly AgreementIndex[] Matched =
+    [
+        AgreementIndex.Accuracy,
+        AgreementIndex.NormalizedClusteringAccuracy,
+        AgreementIndex.PairSetsIndex,
+    ];
 
-    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex> indices) =>
-        ByFamily(indices).SelectMany(family => (ReportBlock[])
-        [
-            Heading($"{IndexText.Title(family.Key)} indices"),
-            WithRows(ReportBlockKind.Indices, "", ["Index", "Value", "Range"], family.Select(index => Row(metrics, index))),
-            .. HowToRead(metrics, family.Key),
-        ]);
+    internal static IEnumerable<ReportBlock> ForScreen(
+        ClusterAgreementMetrics metrics,
+        IEnumerable<AgreementIndex> indices
+    ) =>
+        ByFamily(indices)
+            .SelectMany(family =>
+                (ReportBlock[])
+                    [
+                        Heading($"{IndexText.Title(family.Key)} indices"),
+                        WithRows(
+                            ReportBlockKind.Indices,
+                            "",
+                            ["Index", "Value", "Range"],
+                            family.Select(index => Row(metrics, index))
+                        ),
+                        .. HowToRead(metrics, family.Key),
+                    ]
+            );
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics)
     {
@@ -31,14 +47,24 @@ internal static class IndicesReport
 
         AgreementIndex[] leftOut = metrics.Table.CellCount > MostCellsToMatch ? Matched : [];
         yield return Heading("All indices");
-        yield return Paragraph(FormattableString.Invariant(
-            $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, ")
-                + FormattableString.Invariant($"c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."));
+        yield return Paragraph(
+            FormattableString.Invariant(
+                $"Of all pairs of objects, a = {pairs.JoinedInBoth:N0} are joined in both partitions, b = {pairs.JoinedInReferenceOnly:N0} in the reference only, "
+            )
+                + FormattableString.Invariant(
+                    $"c = {pairs.JoinedInPredictedOnly:N0} in the prediction only and d = {pairs.JoinedInNeither:N0} in neither."
+                )
+        );
         yield return Note(Symbols);
         foreach (IGrouping<IndexFamily, AgreementIndex> family in ByFamily(AgreementIndex.All.Except(leftOut)))
         {
             yield return Subheading(IndexText.Title(family.Key));
-            yield return WithRows(ReportBlockKind.Indices, "", ["Index", "Value", "Range", "Formula"], family.Select(WithFormula));
+            yield return WithRows(
+                ReportBlockKind.Indices,
+                "",
+                ["Index", "Value", "Range", "Formula"],
+                family.Select(WithFormula)
+            );
             foreach (ReportBlock note in HowToRead(metrics, family.Key))
             {
                 yield return note;
@@ -48,7 +74,8 @@ internal static class IndicesReport
         if (leftOut.Length > 0)
         {
             yield return Note(
-                $"Left out: {Enumeration(leftOut.Select(index => index.Name), 0)}, which are slow on a table of this size. Ask for them by name.");
+                $"Left out: {Enumeration(leftOut.Select(index => index.Name), 0)}, which are slow on a table of this size. Ask for them by name."
+            );
         }
     }
 
@@ -58,15 +85,30 @@ internal static class IndicesReport
     private static ReportCell[] Row(ClusterAgreementMetrics metrics, AgreementIndex index) =>
         [ReportCell.Words(index.Name), IndexText.Value(metrics, index), ReportCell.Words(IndexText.Range(index))];
 
-    private static ReportBlock[] HowToRead(ClusterAgreementMetrics metrics, IndexFamily family) => family switch
-    {
-        IndexFamily.RandLike => [Note($"Pairs that are apart in both partitions make {Percent(ShareApart(metrics.PairCounts))} of Rand.")],
-        IndexFamily.ChanceCorrected => [Note("1 is perfect, 0 is chance, and a negative value is worse than chance.")],
-        IndexFamily.Macro =>
-            [Note("Those named Macro miss a swallowed class, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand.")],
-        _ => [],
-    };
+    private static ReportBlock[] HowToRead(ClusterAgreementMetrics metrics, IndexFamily family) =>
+        family switch
+        {
+            IndexFamily.RandLike =>
+            [
+                Note(
+                    $"Pairs that are apart in both partitions make {Percent(ShareApart(metrics.PairCounts))} of Rand."
+                ),
+            ],
+            IndexFamily.ChanceCorrected =>
+            [
+                Note("1 is perfect, 0 is chance, and a negative value is worse than chance."),
+            ],
+            IndexFamily.Macro =>
+            [
+                Note(
+                    "Those named Macro miss a swallowed class, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand."
+                ),
+            ],
+            _ => [],
+        };
 
     private static double ShareApart(PairCounts pairs) =>
-        pairs.JoinedInNeither == 0 ? 0 : (double)pairs.JoinedInNeither / (double)(pairs.JoinedInNeither + pairs.JoinedInBoth);
+        pairs.JoinedInNeither == 0
+            ? 0
+            : (double)pairs.JoinedInNeither / (double)(pairs.JoinedInNeither + pairs.JoinedInBoth);
 }

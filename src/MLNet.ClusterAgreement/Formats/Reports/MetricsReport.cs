@@ -14,18 +14,21 @@ internal static class MetricsReport
     private const int MostShownWhole = 24;
 
     /// <summary>About a screen of text. It lists the indices that were asked for.</summary>
-    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, IReadOnlyList<AgreementIndex> indices) =>
-    [
-        Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
-        Scores(metrics, () => metrics.Table.Counts.Transposed),
-        Paragraph(metrics.Diagnosis.Verdict()),
-        .. Findings(metrics, FindingsOnScreen),
-        .. Classes(metrics, RowsOnScreen),
-        .. TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
-        .. WeightsReport.ForScreen(metrics, RowsOnScreen),
-        .. metrics.Warnings.Select(Warning),
-        .. IndicesReport.ForScreen(metrics, indices),
-    ];
+    internal static IEnumerable<ReportBlock> ForScreen(
+        ClusterAgreementMetrics metrics,
+        IReadOnlyList<AgreementIndex> indices
+    ) =>
+        [
+            Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
+            Scores(metrics, () => metrics.Table.Counts.Transposed),
+            Paragraph(metrics.Diagnosis.Verdict()),
+            .. Findings(metrics, FindingsOnScreen),
+            .. Classes(metrics, RowsOnScreen),
+            .. TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
+            .. WeightsReport.ForScreen(metrics, RowsOnScreen),
+            .. metrics.Warnings.Select(Warning),
+            .. IndicesReport.ForScreen(metrics, indices),
+        ];
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics)
     {
@@ -63,11 +66,20 @@ internal static class MetricsReport
 
         ConfidenceInterval interval = null!;
         Func<object>[] jobs =
-            [() => interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand), .. neededLater, () => metrics.Diagnosis, () => metrics.Balanced];
-        Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, Environment.ProcessorCount), () => job => jobs[job]());
-        return Headlines(
         [
-            Row(AgreementIndex.AdjustedRand, $"{Level(interval.Level)} interval {Bounds(interval.Lower, interval.Upper)}; 1 is perfect, 0 is chance"),
+            () => interval = metrics.GetConfidenceInterval(AgreementIndex.AdjustedRand),
+            .. neededLater,
+            () => metrics.Diagnosis,
+            () => metrics.Balanced,
+        ];
+        Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, Environment.ProcessorCount), () =>
+            job => jobs[job]()
+        );
+        return Headlines([
+            Row(
+                AgreementIndex.AdjustedRand,
+                $"{Level(interval.Level)} interval {Bounds(interval.Lower, interval.Upper)}; 1 is perfect, 0 is chance"
+            ),
             Row(AgreementIndex.BalancedAdjustedRand, "the same, as if all classes were equally large"),
         ]);
     }
@@ -90,7 +102,10 @@ internal static class MetricsReport
     private static IEnumerable<ReportBlock> Steps(ClusterAgreementMetrics metrics)
     {
         (AgreementFinding[] named, int others, double rest) = Costliest(metrics.Diagnosis, StepsInChart);
-        List<ReportCell[]> steps = [.. named.Select(finding => new[] { ReportCell.Words(finding.Caption), ReportCell.Loss(finding.Cost) })];
+        List<ReportCell[]> steps =
+        [
+            .. named.Select(finding => new[] { ReportCell.Words(finding.Caption), ReportCell.Loss(finding.Cost) }),
+        ];
         if (others > 0)
         {
             steps.Add([ReportCell.Words($"the other {Number(others)}"), ReportCell.Loss(rest)]);
@@ -112,23 +127,30 @@ internal static class MetricsReport
     {
         ClassScores[] worst = metrics.Diagnosis.WorstClasses(most);
         yield return Heading("Classes, worst first");
-        yield return Table(["Class", "Size", "Status", "F1", "Recall", "Precision", "Cost", "Cluster"], worst.Select(scores => new[]
-        {
-            ReportCell.Label(scores.Label),
-            ReportCell.Count(scores.Size),
-            ReportCell.Words(scores.Status.ToString()),
-            ReportCell.Score(scores.F1),
-            ReportCell.Score(scores.Recall),
-            ReportCell.Score(scores.Precision),
-            ReportCell.Loss(scores.Cost),
-            ReportCell.Label(scores.ClusterLabel),
-        }));
+        yield return Table(
+            ["Class", "Size", "Status", "F1", "Recall", "Precision", "Cost", "Cluster"],
+            worst.Select(scores =>
+                new[]
+                {
+                    ReportCell.Label(scores.Label),
+                    ReportCell.Count(scores.Size),
+                    ReportCell.Words(scores.Status.ToString()),
+                    ReportCell.Score(scores.F1),
+                    ReportCell.Score(scores.Recall),
+                    ReportCell.Score(scores.Precision),
+                    ReportCell.Loss(scores.Cost),
+                    ReportCell.Label(scores.ClusterLabel),
+                }
+            )
+        );
 
         int others = metrics.Table.Reference.Count - worst.Length;
         int othersLost = metrics.Diagnosis.LostClassCount - worst.Count(scores => scores.Status != ClassStatus.Matched);
         if (others > 0)
         {
-            yield return Note($"Left out: {Quantity(others, "class")} with an equal or better F1, {Number(othersLost)} of them split or merged.");
+            yield return Note(
+                $"Left out: {Quantity(others, "class")} with an equal or better F1, {Number(othersLost)} of them split or merged."
+            );
         }
     }
 }

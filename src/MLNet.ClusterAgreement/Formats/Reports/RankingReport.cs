@@ -13,35 +13,41 @@ internal static class RankingReport
     private const int MostClassesCompared = 1000;
 
     internal static IEnumerable<ReportBlock> ForScreen(AgreementRanking ranking) =>
-    [
-        Paragraph(Criterion(ranking)),
-        .. Leaderboard(ranking, int.MaxValue),
-        .. Failures(ranking.Failures),
-        .. ranking.Warnings.Select(Warning),
-    ];
+        [
+            Paragraph(Criterion(ranking)),
+            .. Leaderboard(ranking, int.MaxValue),
+            .. Failures(ranking.Failures),
+            .. ranking.Warnings.Select(Warning),
+        ];
 
     internal static IEnumerable<ReportBlock> ForPage(AgreementRanking ranking) =>
-    [
-        Heading(Criterion(ranking)),
-        Paragraph(Winner(ranking)),
-        .. ranking.Warnings.Select(Warning),
-        .. Charts(ranking),
-        .. Leaderboard(ranking, MostListed),
-        .. Failures(ranking.Failures),
-        .. ClassGrid(ranking),
-        Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
-        .. MetricsReport.ForPage(ranking.Best.Metrics).Where(block => !ranking.Warnings.Any(warning => warning.Message == block.Text)),
-    ];
+        [
+            Heading(Criterion(ranking)),
+            Paragraph(Winner(ranking)),
+            .. ranking.Warnings.Select(Warning),
+            .. Charts(ranking),
+            .. Leaderboard(ranking, MostListed),
+            .. Failures(ranking.Failures),
+            .. ClassGrid(ranking),
+            Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
+            .. MetricsReport
+                .ForPage(ranking.Best.Metrics)
+                .Where(block => !ranking.Warnings.Any(warning => warning.Message == block.Text)),
+        ];
 
     /// <summary>A row for each index, with a column for each place in the ranking.</summary>
-    internal static ReportBlock Indices(AgreementRanking ranking, IEnumerable<AgreementIndex> indices) => Table(
-        ["Index", .. ranking.Candidates.Select((_, place) => $"#{place + 1}"), "Range"],
-        indices.Select(index => (ReportCell[])
-        [
-            ReportCell.Words(index.Name),
-            .. ranking.Candidates.Select(candidate => IndexText.Value(candidate.Metrics, index)),
-            ReportCell.Words(IndexText.Range(index)),
-        ]));
+    internal static ReportBlock Indices(AgreementRanking ranking, IEnumerable<AgreementIndex> indices) =>
+        Table(
+            ["Index", .. ranking.Candidates.Select((_, place) => $"#{place + 1}"), "Range"],
+            indices.Select(index =>
+                (ReportCell[])
+                    [
+                        ReportCell.Words(index.Name),
+                        .. ranking.Candidates.Select(candidate => IndexText.Value(candidate.Metrics, index)),
+                        ReportCell.Words(IndexText.Range(index)),
+                    ]
+            )
+        );
 
     internal static IEnumerable<ReportBlock> Failures(IReadOnlyList<CandidateFailure> failures)
     {
@@ -58,22 +64,34 @@ internal static class RankingReport
 
     private static string Winner(AgreementRanking ranking)
     {
-        string[] tied = [.. ranking.Candidates.Skip(1).Where(candidate => candidate.IsTiedWithBest).Select(candidate => candidate.Name)];
-        string ties = tied.Length > 0 ? $"Tied with it: {DisplayText.List(tied, 5)}."
+        string[] tied =
+        [
+            .. ranking
+                .Candidates.Skip(1)
+                .Where(candidate => candidate.IsTiedWithBest)
+                .Select(candidate => candidate.Name),
+        ];
+        string ties =
+            tied.Length > 0 ? $"Tied with it: {DisplayText.List(tied, 5)}."
             : ranking.Candidates.Skip(1).All(IsJudged) ? "No other is tied with it."
             : "Whether its lead is real is unknown.";
         return $"'{Shorten(ranking.Best.Name)}' ranks first with {Score(ranking.Best.Value)}. {ties}";
     }
 
     /// <summary>Whether there is an interval to say that it is tied or worse.</summary>
-    private static bool IsJudged(RankedCandidate candidate) => candidate.DifferenceFromBest is { Lower: not double.NaN };
+    private static bool IsJudged(RankedCandidate candidate) =>
+        candidate.DifferenceFromBest is { Lower: not double.NaN };
 
     private static IEnumerable<ReportBlock> Leaderboard(AgreementRanking ranking, int most)
     {
-        static ReportCell Range(ConfidenceInterval? interval) => ReportCell.Figures(interval is null ? "" : Bounds(interval.Lower, interval.Upper));
+        static ReportCell Range(ConfidenceInterval? interval) =>
+            ReportCell.Figures(interval is null ? "" : Bounds(interval.Lower, interval.Upper));
 
         RankedCandidate best = ranking.Best;
-        AgreementIndex beside = ranking.Index == AgreementIndex.BalancedAdjustedRand ? AgreementIndex.AdjustedRand : AgreementIndex.BalancedAdjustedRand;
+        AgreementIndex beside =
+            ranking.Index == AgreementIndex.BalancedAdjustedRand
+                ? AgreementIndex.AdjustedRand
+                : AgreementIndex.BalancedAdjustedRand;
         List<(string Name, Func<RankedCandidate, ReportCell> Cell)> columns =
         [
             ("Candidate", candidate => ReportCell.Label(candidate.Name)),
@@ -82,39 +100,58 @@ internal static class RankingReport
         if (best.Interval is not null)
         {
             columns.Add(($"{Level(best.Interval.Level)} interval", candidate => Range(candidate.Interval)));
-            columns.Add(("Difference from best", candidate => Range(candidate == best ? null : candidate.DifferenceFromBest)));
+            columns.Add(
+                ("Difference from best", candidate => Range(candidate == best ? null : candidate.DifferenceFromBest))
+            );
         }
 
-        columns.Add(
-            ("Tied", candidate => ReportCell.Words(candidate == best ? "best" : candidate.IsTiedWithBest ? "yes" : IsJudged(candidate) ? "no" : "unknown")));
+        columns.Add(("Tied", candidate => ReportCell.Words(
+                    candidate == best ? "best"
+                    : candidate.IsTiedWithBest ? "yes"
+                    : IsJudged(candidate) ? "no"
+                    : "unknown"
+                )));
         columns.Add((beside.Name, candidate => ReportCell.Score(candidate.Metrics[beside], 4)));
         columns.Add(("Clusters", candidate => ReportCell.Count(candidate.Metrics.Table.Predicted.Count)));
         yield return Table(
             ["#", .. columns.Select(column => column.Name)],
-            ranking.Candidates.Take(most)
-                .Select((candidate, place) => (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]));
-        yield return Note(TieRule(ranking), ranking.Candidates.Count > most ? $"Left out: {Quantity(ranking.Candidates.Count - most, "candidate")}." : null);
+            ranking
+                .Candidates.Take(most)
+                .Select(
+                    (candidate, place) =>
+                        (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]
+                )
+        );
+        yield return Note(
+            TieRule(ranking),
+            ranking.Candidates.Count > most
+                ? $"Left out: {Quantity(ranking.Candidates.Count - most, "candidate")}."
+                : null
+        );
         if (ranking.IsOfTrials)
         {
-            yield return Note("Each trial is one run, and one run of KMeans can be lucky. Ties allow for the rows, not for that: repeat the best few.");
+            yield return Note(
+                "Each trial is one run, and one run of KMeans can be lucky. Ties allow for the rows, not for that: repeat the best few."
+            );
         }
     }
 
-    private static string TieRule(AgreementRanking ranking) => ranking.Best.DifferenceFromBest is { } difference
-        ? "Tied: the paired interval of the difference holds 0. "
-            + $"Its level, {Level(Math.Round(difference.Level, 5))}, allows for {Quantity(ranking.Candidates.Count, "candidate")}."
-        : $"{ranking.Index} has no confidence interval, so only equal values are known to be tied.";
+    private static string TieRule(AgreementRanking ranking) =>
+        ranking.Best.DifferenceFromBest is { } difference
+            ? "Tied: the paired interval of the difference holds 0. "
+                + $"Its level, {Level(Math.Round(difference.Level, 5))}, allows for {Quantity(ranking.Candidates.Count, "candidate")}."
+            : $"{ranking.Index} has no confidence interval, so only equal values are known to be tied.";
 
     private static IEnumerable<ReportBlock> Charts(AgreementRanking ranking)
     {
         static ReportCell[] Point(ReportCell place, RankedCandidate candidate) =>
-        [
-            place,
-            ReportCell.Score(candidate.Value),
-            ReportCell.Score(candidate.Interval?.Lower ?? double.NaN),
-            ReportCell.Score(candidate.Interval?.Upper ?? double.NaN),
-            ReportCell.Mark(candidate.IsTiedWithBest),
-        ];
+            [
+                place,
+                ReportCell.Score(candidate.Value),
+                ReportCell.Score(candidate.Interval?.Lower ?? double.NaN),
+                ReportCell.Score(candidate.Interval?.Upper ?? double.NaN),
+                ReportCell.Mark(candidate.IsTiedWithBest),
+            ];
 
         RankedCandidate[] defined = [.. ranking.Candidates.Where(candidate => !double.IsNaN(candidate.Value))];
         string[] measures = [ranking.Index.Name, "Lower", "Upper", "Tied"];
@@ -125,26 +162,41 @@ internal static class RankingReport
 
         if (ranking.Best.NumberOfClusters is not null)
         {
-            IEnumerable<ReportCell[]> byK = defined.OrderBy(candidate => candidate.NumberOfClusters)
+            IEnumerable<ReportCell[]> byK = defined
+                .OrderBy(candidate => candidate.NumberOfClusters)
                 .Select(candidate => Point(ReportCell.Count(candidate.NumberOfClusters!.Value), candidate));
             yield return WithRows(ReportBlockKind.CurveChart, $"{ranking.Index} against k", ["k", .. measures], byK);
         }
 
         string caption = defined.Length > MostDrawn ? $"The first {MostDrawn} candidates" : "Candidates, best first";
-        yield return WithRows(ReportBlockKind.IntervalChart, caption, ["Candidate", .. measures],
-            defined.Take(MostDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate)));
+        yield return WithRows(
+            ReportBlockKind.IntervalChart,
+            caption,
+            ["Candidate", .. measures],
+            defined.Take(MostDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate))
+        );
         yield return Note(
-            "A filled dot is tied with the best.", ranking.Best.Interval is { } interval ? $"A blue line is a {Level(interval.Level)} interval." : null);
+            "A filled dot is tied with the best.",
+            ranking.Best.Interval is { } interval ? $"A blue line is a {Level(interval.Level)} interval." : null
+        );
     }
 
     /// <summary>The F1 of each class under each candidate.</summary>
     private static IEnumerable<ReportBlock> ClassGrid(AgreementRanking ranking)
     {
         MatchingTable table = ranking.Best.Metrics.Table;
-        RankedCandidate[] candidates = [.. ranking.Candidates.Take(MostInGrid).OrderBy(candidate => candidate.NumberOfClusters)];
-        string[] largestFirst = Array.ConvertAll(Positions.Largest(table.Counts.RowSizes, MostClassesCompared), row => table.Reference[row]);
-        Dictionary<string, double>[] f1 = Array.ConvertAll(candidates, candidate => F1Of(candidate.Metrics, [.. largestFirst]));
-        double Spread(string label) => f1.Max(scores => scores.GetValueOrDefault(label)) - f1.Min(scores => scores.GetValueOrDefault(label));
+        RankedCandidate[] candidates =
+        [
+            .. ranking.Candidates.Take(MostInGrid).OrderBy(candidate => candidate.NumberOfClusters),
+        ];
+        string[] largestFirst = Array.ConvertAll(Positions.Largest(table.Counts.RowSizes, MostClassesCompared), row =>
+            table.Reference[row]
+        );
+        Dictionary<string, double>[] f1 = Array.ConvertAll(candidates, candidate =>
+            F1Of(candidate.Metrics, [.. largestFirst])
+        );
+        double Spread(string label) =>
+            f1.Max(scores => scores.GetValueOrDefault(label)) - f1.Min(scores => scores.GetValueOrDefault(label));
         ReportCell Cell(Dictionary<string, double> scores, string label) =>
             scores.TryGetValue(label, out double score) ? ReportCell.Score(score, 2) : ReportCell.Figures("");
 
@@ -154,18 +206,21 @@ internal static class RankingReport
             ReportBlockKind.HeatMap,
             "",
             ["", .. candidates.Select(candidate => Shorten(candidate.Name, 26))],
-            shown.Select(label => (ReportCell[])[ReportCell.Label(label), .. f1.Select(scores => Cell(scores, label))]));
+            shown.Select(label => (ReportCell[])[ReportCell.Label(label), .. f1.Select(scores => Cell(scores, label))])
+        );
         yield return Note(
             "The F1 of each class, largest class first. A darker cell is better, and 1 is a cluster that holds just that class.",
             candidates.Length < ranking.Candidates.Count ? $"The first {MostInGrid} candidates are shown." : null,
             shown.Length < table.Reference.Count
                 ? $"Of the {Number(largestFirst.Length)} largest classes, these {shown.Length} differ the most between candidates."
-                : null);
+                : null
+        );
     }
 
-    private static Dictionary<string, double> F1Of(ClusterAgreementMetrics metrics, HashSet<string> classes) => metrics.Table.Reference
-        .Select((label, row) => (Label: label, Row: row))
-        .Where(entry => classes.Contains(entry.Label))
-        .DistinctBy(entry => entry.Label)
-        .ToDictionary(entry => entry.Label, entry => metrics.Diagnosis.F1At(entry.Row));
+    private static Dictionary<string, double> F1Of(ClusterAgreementMetrics metrics, HashSet<string> classes) =>
+        metrics
+            .Table.Reference.Select((label, row) => (Label: label, Row: row))
+            .Where(entry => classes.Contains(entry.Label))
+            .DistinctBy(entry => entry.Label)
+            .ToDictionary(entry => entry.Label, entry => metrics.Diagnosis.F1At(entry.Row));
 }

@@ -9,8 +9,12 @@ namespace MLNet.ClusterAgreement;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class ReportBlock
 {
-    private ReportBlock(ReportBlockKind kind, string text, IReadOnlyList<string> header, IReadOnlyList<IReadOnlyList<ReportCell>> rows) =>
-        (Kind, Text, Header, Rows) = (kind, text, header, rows);
+    private ReportBlock(
+        ReportBlockKind kind,
+        string text,
+        IReadOnlyList<string> header,
+        IReadOnlyList<IReadOnlyList<ReportCell>> rows
+    ) => (Kind, Text, Header, Rows) = (kind, text, header, rows);
 
     /// <summary>How it is shown.</summary>
     public ReportBlockKind Kind { get; }
@@ -60,19 +64,26 @@ public sealed partial class ReportBlock
 
     internal static ReportBlock Paragraph(string text) => Saying(ReportBlockKind.Paragraph, text);
 
-    internal static ReportBlock Note(params string?[] sentences) => Saying(ReportBlockKind.Note, string.Join(' ', sentences.OfType<string>()));
+    internal static ReportBlock Note(params string?[] sentences) =>
+        Saying(ReportBlockKind.Note, string.Join(' ', sentences.OfType<string>()));
 
     internal static ReportBlock Warning(AgreementWarning warning) => Saying(ReportBlockKind.Warning, warning.Message);
 
     internal static ReportBlock List(string lead, IEnumerable<string> sentences) =>
         WithRows(ReportBlockKind.List, lead, [], sentences.Select(sentence => new[] { ReportCell.Words(sentence) }));
 
-    internal static ReportBlock Headlines(IEnumerable<ReportCell[]> rows) => WithRows(ReportBlockKind.Headlines, "", ["Index", "Value", "Meaning"], rows);
+    internal static ReportBlock Headlines(IEnumerable<ReportCell[]> rows) =>
+        WithRows(ReportBlockKind.Headlines, "", ["Index", "Value", "Meaning"], rows);
 
-    internal static ReportBlock Table(string[] header, IEnumerable<ReportCell[]> rows) => WithRows(ReportBlockKind.Table, "", header, rows);
+    internal static ReportBlock Table(string[] header, IEnumerable<ReportCell[]> rows) =>
+        WithRows(ReportBlockKind.Table, "", header, rows);
 
-    internal static ReportBlock WithRows(ReportBlockKind kind, string caption, string[] header, IEnumerable<ReportCell[]> rows) =>
-        new(kind, caption, header, [.. rows]);
+    internal static ReportBlock WithRows(
+        ReportBlockKind kind,
+        string caption,
+        string[] header,
+        IEnumerable<ReportCell[]> rows
+    ) => new(kind, caption, header, [.. rows]);
 
     /// <summary>Whether a column holds figures, and so is aligned to the right.</summary>
     internal bool HasFiguresIn(int column) => Rows.Any(row => row[column].Value is not null);

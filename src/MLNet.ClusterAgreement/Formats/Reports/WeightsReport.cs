@@ -9,26 +9,43 @@ internal static class WeightsReport
     private const int MostBars = 60;
     private const int LargestKept = 20;
     private const int BarLabelLength = 14;
-    private const string HowToRead = "A score is 1 if the other side keeps all its pairs, as for a swallowed class, 0 at chance, and has no lower limit.";
+    private const string HowToRead =
+        "A score is 1 if the other side keeps all its pairs, as for a swallowed class, 0 at chance, and has no lower limit.";
 
     /// <summary>The heaviest classes beside the heaviest clusters.</summary>
     internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, int most)
     {
-        static ReportCell[] Cells(ClusterScores? cluster) => cluster is null
-            ? [ReportCell.Words(""), ReportCell.Words(""), ReportCell.Words("")]
-            : [ReportCell.Label(cluster.Label), ReportCell.Percent(cluster.Weight), ScoreCell(cluster.AdjustedWallace)];
+        static ReportCell[] Cells(ClusterScores? cluster) =>
+            cluster is null
+                ? [ReportCell.Words(""), ReportCell.Words(""), ReportCell.Words("")]
+                :
+                [
+                    ReportCell.Label(cluster.Label),
+                    ReportCell.Percent(cluster.Weight),
+                    ScoreCell(cluster.AdjustedWallace),
+                ];
 
-        ClusterScores[] classes = Heaviest(metrics.ReferenceScores, most), clusters = Heaviest(metrics.PredictedScores, most);
-        IEnumerable<ReportCell[]> rows = Enumerable.Range(0, Math.Max(classes.Length, clusters.Length))
-            .Select(place => (ReportCell[])[.. Cells(classes.ElementAtOrDefault(place)), .. Cells(clusters.ElementAtOrDefault(place))]);
+        ClusterScores[] classes = Heaviest(metrics.ReferenceScores, most),
+            clusters = Heaviest(metrics.PredictedScores, most);
+        IEnumerable<ReportCell[]> rows = Enumerable
+            .Range(0, Math.Max(classes.Length, clusters.Length))
+            .Select(place =>
+                (ReportCell[])
+                    [.. Cells(classes.ElementAtOrDefault(place)), .. Cells(clusters.ElementAtOrDefault(place))]
+            );
         yield return Heading("Weights and adjusted Wallace scores, heaviest first");
         yield return Table(["Class", "Weight", "Score", "Cluster", "Weight", "Score"], rows);
         yield return Note(HowToRead);
 
-        (int otherClasses, int otherClusters) = (metrics.Table.Reference.Count - classes.Length, metrics.Table.Predicted.Count - clusters.Length);
+        (int otherClasses, int otherClusters) = (
+            metrics.Table.Reference.Count - classes.Length,
+            metrics.Table.Predicted.Count - clusters.Length
+        );
         if (otherClasses + otherClusters > 0)
         {
-            yield return Note($"Left out: {Quantity(otherClasses, "class")} and {Quantity(otherClusters, "cluster")} that weigh no more than these.");
+            yield return Note(
+                $"Left out: {Quantity(otherClasses, "class")} and {Quantity(otherClusters, "cluster")} that weigh no more than these."
+            );
         }
     }
 
@@ -36,38 +53,62 @@ internal static class WeightsReport
     {
         Side[] sides =
         [
-            new("Classes: a low bar is split up", "Class", metrics.ReferenceScores, AgreementIndex.WallaceRecall, AgreementIndex.AdjustedWallaceRecall),
-            new("Clusters: a low bar is mixed", "Cluster", metrics.PredictedScores, AgreementIndex.WallacePrecision, AgreementIndex.AdjustedWallacePrecision),
+            new(
+                "Classes: a low bar is split up",
+                "Class",
+                metrics.ReferenceScores,
+                AgreementIndex.WallaceRecall,
+                AgreementIndex.AdjustedWallaceRecall
+            ),
+            new(
+                "Clusters: a low bar is mixed",
+                "Cluster",
+                metrics.PredictedScores,
+                AgreementIndex.WallacePrecision,
+                AgreementIndex.AdjustedWallacePrecision
+            ),
         ];
         return
         [
             Heading("Which clusters make the score"),
-            Note("Each bar is a class or a cluster, largest first, as high as its adjusted Wallace score.", HowToRead, "The dashed line is the mean height."),
+            Note(
+                "Each bar is a class or a cluster, largest first, as high as its adjusted Wallace score.",
+                HowToRead,
+                "The dashed line is the mean height."
+            ),
             .. sides.SelectMany(side => Bars(metrics, side).Prepend(Subheading(side.Title)).Concat(Scores(side, most))),
         ];
     }
 
-    private static ClusterScores[] Heaviest(PartitionScores scores, int most) => Array.ConvertAll(Positions.Largest(scores.Sizes, most), scores.At);
+    private static ClusterScores[] Heaviest(PartitionScores scores, int most) =>
+        Array.ConvertAll(Positions.Largest(scores.Sizes, most), scores.At);
 
-    private static ReportCell ScoreCell(double score) => double.IsNaN(score) ? ReportCell.Figures("none") : ReportCell.Score(score);
+    private static ReportCell ScoreCell(double score) =>
+        double.IsNaN(score) ? ReportCell.Figures("none") : ReportCell.Score(score);
 
     private static IEnumerable<ReportBlock> Scores(Side side, int most)
     {
         ClusterScores[] heaviest = Heaviest(side.Scores, most);
-        yield return Table([side.Noun, "Size", "Weight", "Adjusted Wallace", "Wallace", "Separation", "Best match"], heaviest.Select(cluster => new[]
-        {
-            ReportCell.Label(cluster.Label),
-            ReportCell.Count(cluster.Size),
-            ReportCell.Percent(cluster.Weight),
-            ScoreCell(cluster.AdjustedWallace),
-            ScoreCell(cluster.Wallace),
-            ScoreCell(cluster.Separation),
-            ReportCell.Label(cluster.BestMatchLabel),
-        }));
+        yield return Table(
+            [side.Noun, "Size", "Weight", "Adjusted Wallace", "Wallace", "Separation", "Best match"],
+            heaviest.Select(cluster =>
+                new[]
+                {
+                    ReportCell.Label(cluster.Label),
+                    ReportCell.Count(cluster.Size),
+                    ReportCell.Percent(cluster.Weight),
+                    ScoreCell(cluster.AdjustedWallace),
+                    ScoreCell(cluster.Wallace),
+                    ScoreCell(cluster.Separation),
+                    ReportCell.Label(cluster.BestMatchLabel),
+                }
+            )
+        );
         if (side.Scores.Labels.Count > most)
         {
             yield return Note(
-                $"Left out: {Quantity(side.Scores.Labels.Count - most, "cluster")} that weigh no more than these. The JSON of the metrics has them all.");
+                $"Left out: {Quantity(side.Scores.Labels.Count - most, "cluster")} that weigh no more than these. The JSON of the metrics has them all."
+            );
         }
     }
 
@@ -90,11 +131,19 @@ internal static class WeightsReport
         int[][] bars = Group(partition, scores, scored);
 
         ReportCell[] Bar(int[] clusters, double width, double height) =>
-            [ReportCell.Label(clusters is [int only] ? partition.Labels[only] : "", BarLabelLength), ReportCell.Percent(width), ReportCell.Score(height)];
+            [
+                ReportCell.Label(clusters is [int only] ? partition.Labels[only] : "", BarLabelLength),
+                ReportCell.Percent(width),
+                ReportCell.Score(height),
+            ];
         ReportCell[] ByWeight(int[] clusters)
         {
             double weight = clusters.Sum(partition.WeightOf);
-            return Bar(clusters, weight, clusters.Sum(cluster => partition.WeightOf(cluster) * scores[cluster]) / weight);
+            return Bar(
+                clusters,
+                weight,
+                clusters.Sum(cluster => partition.WeightOf(cluster) * scores[cluster]) / weight
+            );
         }
 
         ReportCell[] AtEqualWidth(int[] clusters) =>
@@ -102,16 +151,27 @@ internal static class WeightsReport
 
         string[] header = [side.Noun, "Width", "Score"];
         yield return WithRows(
-            ReportBlockKind.AreaChart, $"Width by weight: the area is {overall}, {Score(metrics[overall], 2)}", header, bars.Select(ByWeight));
-        yield return WithRows(ReportBlockKind.AreaChart, $"Equal widths: the area is {macro}, {Score(metrics[macro], 2)}", header, bars.Select(AtEqualWidth));
+            ReportBlockKind.AreaChart,
+            $"Width by weight: the area is {overall}, {Score(metrics[overall], 2)}",
+            header,
+            bars.Select(ByWeight)
+        );
+        yield return WithRows(
+            ReportBlockKind.AreaChart,
+            $"Equal widths: the area is {macro}, {Score(metrics[macro], 2)}",
+            header,
+            bars.Select(AtEqualWidth)
+        );
 
         ReportBlock note = Note(
-            bars.Length == scored ? null
+            bars.Length == scored
+                ? null
                 : $"The {LargestKept} largest clusters have a bar each. "
                     + $"The other {Number(scored - LargestKept)} are sorted by score and grouped into {bars.Length - LargestKept} bars, which keeps the area.",
             singletons == 0 ? null : $"Left out: {Quantity(singletons, "singleton")}, with no pairs and so no score.",
             scores.Any(score => score < -1) ? "Bars below -1 are cut there." : null,
-            isAdjusted ? null : "The other partition is one cluster, so these scores are not corrected for chance.");
+            isAdjusted ? null : "The other partition is one cluster, so these scores are not corrected for chance."
+        );
         if (note.Text.Length > 0)
         {
             yield return note;
@@ -122,10 +182,21 @@ internal static class WeightsReport
     private static int[][] Group(PartitionScores partition, double[] scores, int scored)
     {
         int[] largest = Positions.Largest(partition.Sizes, scored <= MostBars ? scored : LargestKept);
-        int[] rest = [.. Enumerable.Range(0, scores.Length).Where(cluster => partition.Sizes[cluster] > 1 && !largest.AsSpan().Contains(cluster))];
+        int[] rest =
+        [
+            .. Enumerable
+                .Range(0, scores.Length)
+                .Where(cluster => partition.Sizes[cluster] > 1 && !largest.AsSpan().Contains(cluster)),
+        ];
         Array.Sort(Array.ConvertAll(rest, cluster => -scores[cluster]), rest);
         return [.. largest.Chunk(1), .. rest.Chunk(1 + (rest.Length / (MostBars - LargestKept)))];
     }
 
-    private sealed record Side(string Title, string Noun, PartitionScores Scores, AgreementIndex Plain, AgreementIndex Adjusted);
+    private sealed record Side(
+        string Title,
+        string Noun,
+        PartitionScores Scores,
+        AgreementIndex Plain,
+        AgreementIndex Adjusted
+    );
 }

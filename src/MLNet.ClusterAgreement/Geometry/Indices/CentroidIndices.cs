@@ -10,7 +10,9 @@ internal static class CentroidIndices
     internal static double CalinskiHarabasz(ClusteredPoints clustering, Centroids centroids)
     {
         double[] mean = clustering.Points.Mean();
-        double between = clustering.Sizes.Zip(centroids.Means, (size, centre) => size * Centroids.SquaredDistance(centre, mean)).Sum();
+        double between = clustering
+            .Sizes.Zip(centroids.Means, (size, centre) => size * Centroids.SquaredDistance(centre, mean))
+            .Sum();
         double within = Inertia(clustering, centroids);
         (long n, int k) = (clustering.Points.TotalWeight, clustering.Sizes.Length);
         return within == 0 ? 1 : between * (n - k) / (within * (k - 1));
@@ -22,13 +24,18 @@ internal static class CentroidIndices
         double[] spreads = centroids.MeanDistances;
         double[] worst = new double[spreads.Length];
         effort.Share(worst.Length, () => cluster =>
-        {
-            for (int other = 0; other < worst.Length; other++)
             {
-                double distance = Math.Sqrt(Centroids.SquaredDistance(centroids.Means[cluster], centroids.Means[other]));
-                worst[cluster] = distance == 0 ? worst[cluster] : Math.Max(worst[cluster], (spreads[cluster] + spreads[other]) / distance);
-            }
-        });
+                for (int other = 0; other < worst.Length; other++)
+                {
+                    double distance = Math.Sqrt(
+                        Centroids.SquaredDistance(centroids.Means[cluster], centroids.Means[other])
+                    );
+                    worst[cluster] =
+                        distance == 0
+                            ? worst[cluster]
+                            : Math.Max(worst[cluster], (spreads[cluster] + spreads[other]) / distance);
+                }
+            });
         return worst.Average();
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Centroids
         {
             throw new NotSupportedException(
                 $"The centres of {DisplayText.Number(sizes.Length)} clusters in {DisplayText.Number(points.Dimensions)} dimensions are more than "
-                + $"{DisplayText.Number(MostValues)} values, which is the limit. Reduce the dimensions, and check that the column holds clusters.");
+                    + $"{DisplayText.Number(MostValues)} values, which is the limit. Reduce the dimensions, and check that the column holds clusters."
+            );
         }
 
         (_points, _scales) = (points, scales);
@@ -68,12 +69,15 @@ internal sealed class Centroids
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static double SquaredDistance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
-        Vector<double> even = default, odd = default;
+        ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x),
+            ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+        Vector<double> even = default,
+            odd = default;
         int done = 0;
         for (; done + 1 < xs.Length; done += 2)
         {
-            Vector<double> first = xs[done] - ys[done], second = xs[done + 1] - ys[done + 1];
+            Vector<double> first = xs[done] - ys[done],
+                second = xs[done + 1] - ys[done + 1];
             even += first * first;
             odd += second * second;
         }

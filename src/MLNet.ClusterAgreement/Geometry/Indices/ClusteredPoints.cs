@@ -19,7 +19,13 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
 
     /// <summary>The points of each cluster, in order.</summary>
     internal int[][] Members() =>
-        [.. Enumerable.Range(0, Points.Count).GroupBy(point => ClusterOf[point]).OrderBy(cluster => cluster.Key).Select(cluster => cluster.ToArray())];
+        [
+            .. Enumerable
+                .Range(0, Points.Count)
+                .GroupBy(point => ClusterOf[point])
+                .OrderBy(cluster => cluster.Key)
+                .Select(cluster => cluster.ToArray()),
+        ];
 
     /// <summary>The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is alone.</summary>
     internal double SilhouetteOf(int point, ReadOnlySpan<double> meanDistances)

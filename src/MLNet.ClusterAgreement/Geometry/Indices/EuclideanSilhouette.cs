@@ -9,7 +9,11 @@ namespace MLNet.ClusterAgreement;
 /// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near clusters
 /// stream past it, and only its sum of distances to each cluster is kept.
 /// </summary>
-internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearClusters near, CancellationToken cancellationToken)
+internal sealed class EuclideanSilhouette(
+    ClusteredPoints clustering,
+    NearClusters near,
+    CancellationToken cancellationToken
+)
 {
     private readonly Points _points = clustering.Points;
     private readonly ArraySegment<float> _panel = Aligned<float>(checked(PanelWidth * clustering.Points.Dimensions));
@@ -18,7 +22,13 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
     private readonly double[] _meanDistances = new double[clustering.Sizes.Length];
 
     /// <summary>The silhouette of each chosen point, against all points.</summary>
-    internal static double[] Of(ClusteredPoints clustering, Centroids centroids, int[] chosen, Effort effort, Action<int> done)
+    internal static double[] Of(
+        ClusteredPoints clustering,
+        Centroids centroids,
+        int[] chosen,
+        Effort effort,
+        Action<int> done
+    )
     {
         int[][] members = clustering.Members();
 
@@ -27,11 +37,17 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
         double[] values = new double[chosen.Length];
         effort.Share((chosen.Length + PanelWidth - 1) / PanelWidth, () =>
         {
-            var worker = new EuclideanSilhouette(clustering, new NearClusters(clustering, centroids, members), effort.CancellationToken);
+            var worker = new EuclideanSilhouette(
+                clustering,
+                new NearClusters(clustering, centroids, members),
+                effort.CancellationToken
+            );
             return panel =>
             {
                 int[] own = places[(panel * PanelWidth)..Math.Min(places.Length, (panel + 1) * PanelWidth)];
-                worker.Measure(Array.ConvertAll(own, place => chosen[place]), (lane, value) => values[own[lane]] = value);
+                worker.Measure(Array.ConvertAll(own, place => chosen[place]), (lane, value) =>
+                    values[own[lane]] = value
+                );
                 done(own.Length);
             };
         });
@@ -55,7 +71,9 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
         {
             for (int cluster = 0; cluster < _meanDistances.Length; cluster++)
             {
-                _meanDistances[cluster] = near.IsFar(cluster) ? double.PositiveInfinity : _sums[(cluster * PanelWidth) + lane] / clustering.Sizes[cluster];
+                _meanDistances[cluster] = near.IsFar(cluster)
+                    ? double.PositiveInfinity
+                    : _sums[(cluster * PanelWidth) + lane] / clustering.Sizes[cluster];
             }
 
             keep(lane, clustering.SilhouetteOf(chosen[lane], _meanDistances));
@@ -70,15 +88,22 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
             SetLane(_panel, lane, _points.Values(chosen[lane]));
         }
 
-        Span<float> panel = _panel, tile = _tile;
+        Span<float> panel = _panel,
+            tile = _tile;
         Span<double> sums = _sums;
         (Points points, int[] clusterOf, _) = clustering;
         int last = others.Length - 1;
         for (int first = 0; first <= last; first += Others)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Fill(tile, panel, points.Values(others[first]), points.Values(others[Math.Min(first + 1, last)]),
-                points.Values(others[Math.Min(first + 2, last)]), points.Values(others[Math.Min(first + 3, last)]));
+            Fill(
+                tile,
+                panel,
+                points.Values(others[first]),
+                points.Values(others[Math.Min(first + 1, last)]),
+                points.Values(others[Math.Min(first + 2, last)]),
+                points.Values(others[Math.Min(first + 3, last)])
+            );
             for (int place = 0; place < Others && first + place <= last; place++)
             {
                 int point = others[first + place];
@@ -91,9 +116,11 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumSparse(ReadOnlySpan<int> chosen, ReadOnlySpan<int> others)
     {
-        Span<double> lengths = stackalloc double[PanelWidth], squares = stackalloc double[PanelWidth];
+        Span<double> lengths = stackalloc double[PanelWidth],
+            squares = stackalloc double[PanelWidth];
         Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(squares);
-        Span<float> panel = _panel, tile = _tile;
+        Span<float> panel = _panel,
+            tile = _tile;
         panel.Clear();
         for (int lane = 0; lane < chosen.Length; lane++)
         {
@@ -114,7 +141,9 @@ internal sealed class EuclideanSilhouette(ClusteredPoints clustering, NearCluste
             for (int i = 0; i < indices.Length; i++)
             {
                 var y = new Vector<double>(values[i]);
-                ReadOnlySpan<Vector<float>> xs = MemoryMarshal.Cast<float, Vector<float>>(panel.Slice(indices[i] * PanelWidth, PanelWidth));
+                ReadOnlySpan<Vector<float>> xs = MemoryMarshal.Cast<float, Vector<float>>(
+                    panel.Slice(indices[i] * PanelWidth, PanelWidth)
+                );
                 for (int part = 0; part < xs.Length; part++)
                 {
                     Vector.Widen(xs[part], out Vector<double> low, out Vector<double> high);

@@ -13,8 +13,13 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         Points points = clustering.Points;
         RequireClusters(clustering, skipped);
         var centroids = new Centroids(clustering, null, Effort.CancellationToken);
-        bool isSampled = Distance == SilhouetteDistance.Euclidean && !IsAlwaysExact && points.Count > SilhouetteSample.MostPointsForExact;
-        SilhouetteSample sample = isSampled ? SilhouetteSample.Draw(clustering, Seed) : SilhouetteSample.All(clustering);
+        bool isSampled =
+            Distance == SilhouetteDistance.Euclidean
+            && !IsAlwaysExact
+            && points.Count > SilhouetteSample.MostPointsForExact;
+        SilhouetteSample sample = isSampled
+            ? SilhouetteSample.Draw(clustering, Seed)
+            : SilhouetteSample.All(clustering);
 
         Action<int> done = ProgressOver(sample.Chosen.Length);
         (double[] values, long zeroVectors) = Distance switch
@@ -35,7 +40,12 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
             Inertia = CentroidIndices.Inertia(clustering, centroids) * points.Unit * points.Unit,
             ObjectCount = points.TotalWeight,
             SkippedRowCount = skipped,
-            Clusters = [.. labels.Select((label, cluster) => new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster]))],
+            Clusters =
+            [
+                .. labels.Select(
+                    (label, cluster) => new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
+                ),
+            ],
             Warnings = [.. Warnings(points.TotalWeight, skipped, zeroVectors)],
         };
     }
@@ -45,10 +55,15 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         (long objects, int clusters) = (clustering.Points.TotalWeight, clustering.Sizes.Length);
         if (clusters < 2 || clusters == objects)
         {
-            string found = objects == 0 ? "there are no usable rows" : clusters == 1 ? "all rows are in one cluster" : "every row is a cluster of its own";
-            string others = skipped == 0 ? "" : $" Skipped for a NaN feature or no cluster: {Quantity(skipped, "row")}.";
+            string found =
+                objects == 0 ? "there are no usable rows"
+                : clusters == 1 ? "all rows are in one cluster"
+                : "every row is a cluster of its own";
+            string others =
+                skipped == 0 ? "" : $" Skipped for a NaN feature or no cluster: {Quantity(skipped, "row")}.";
             throw new ArgumentException(
-                $"These indices take at least two clusters, and more rows than clusters, but {found}.{others} Check the column of clusters.");
+                $"These indices take at least two clusters, and more rows than clusters, but {found}.{others} Check the column of clusters."
+            );
         }
     }
 
@@ -58,7 +73,8 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         {
             yield return new(
                 AgreementWarningCode.SkippedRows,
-                $"Skipped {Quantity(skipped, "row")} with a NaN or infinite feature, or no cluster. The indices describe the other {Number(objects)}.");
+                $"Skipped {Quantity(skipped, "row")} with a NaN or infinite feature, or no cluster. The indices describe the other {Number(objects)}."
+            );
         }
 
         if (zeroVectors > 0)
@@ -66,7 +82,8 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
             yield return new(
                 AgreementWarningCode.ZeroVectors,
                 $"A zero vector has no direction for the cosine. {Quantity(zeroVectors, "such row")} count as at distance 1 from all others, "
-                    + "with a silhouette of 0.");
+                    + "with a silhouette of 0."
+            );
         }
     }
 

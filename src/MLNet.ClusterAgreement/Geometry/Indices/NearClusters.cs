@@ -13,7 +13,10 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
     // Far more than rounding can move a squared bound.
     private const double Slack = 1e-3;
 
-    private readonly int[] _bounded = [.. Enumerable.Range(0, members.Length).Where(cluster => members[cluster].Length >= LeastToBound)];
+    private readonly int[] _bounded =
+    [
+        .. Enumerable.Range(0, members.Length).Where(cluster => members[cluster].Length >= LeastToBound),
+    ];
     private readonly Centroids.Probe _probe = centroids.CreateProbe();
     private readonly double[] _squares = new double[members.Length];
     private readonly bool[] _isFar = new bool[members.Length];
@@ -52,7 +55,8 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
         foreach (int cluster in _bounded)
         {
             _squares[cluster] = _probe.SquaredDistanceTo(cluster);
-            leastUpper = cluster == own ? leastUpper : Math.Min(leastUpper, _squares[cluster] + centroids.MeanSquares[cluster]);
+            leastUpper =
+                cluster == own ? leastUpper : Math.Min(leastUpper, _squares[cluster] + centroids.MeanSquares[cluster]);
         }
 
         foreach (int cluster in _bounded)

@@ -23,7 +23,10 @@ internal sealed class SilhouetteSample
     internal int[] Chosen { get; }
 
     internal static SilhouetteSample All(ClusteredPoints clustering) =>
-        new(clustering, [new Stratum([.. Enumerable.Range(0, clustering.Points.Count)], clustering.Points.TotalWeight, 0)]);
+        new(
+            clustering,
+            [new Stratum([.. Enumerable.Range(0, clustering.Points.Count)], clustering.Points.TotalWeight, 0)]
+        );
 
     internal static SilhouetteSample Draw(ClusteredPoints clustering, int seed)
     {
@@ -40,8 +43,15 @@ internal sealed class SilhouetteSample
         {
             long weight = members.Sum(point => points.Weights[point]);
             int quota = Math.Max(LeastOfCluster, (int)Math.Ceiling((double)size * weight / points.TotalWeight));
-            int[] first = Array.ConvertAll(Positions.Lowest(members.Length, quota + 1, member => -priorities[members[member]]), member => members[member]);
-            strata.Add(first.Length > quota ? new Stratum(first[..quota], weight, priorities[first[quota]]) : new Stratum(first, weight, 0));
+            int[] first = Array.ConvertAll(
+                Positions.Lowest(members.Length, quota + 1, member => -priorities[members[member]]),
+                member => members[member]
+            );
+            strata.Add(
+                first.Length > quota
+                    ? new Stratum(first[..quota], weight, priorities[first[quota]])
+                    : new Stratum(first, weight, 0)
+            );
         }
 
         return new SilhouetteSample(clustering, strata);
@@ -51,8 +61,10 @@ internal sealed class SilhouetteSample
     internal (double Mean, double StandardError, double[] ByCluster) Summarize(double[] values)
     {
         long[] weights = _clustering.Points.Weights;
-        double[] sums = new double[_clustering.Sizes.Length], totals = new double[sums.Length];
-        double mean = 0, variance = 0;
+        double[] sums = new double[_clustering.Sizes.Length],
+            totals = new double[sums.Length];
+        double mean = 0,
+            variance = 0;
         int start = 0;
         foreach ((int[] points, long weight, double threshold) in _strata)
         {
@@ -60,7 +72,9 @@ internal sealed class SilhouetteSample
             IEnumerable<int> places = Enumerable.Range(0, points.Length);
             double total = places.Sum(StandsFor);
             double meanHere = places.Sum(i => StandsFor(i) * values[start + i]) / total;
-            double squares = places.Sum(i => StandsFor(i) * (StandsFor(i) - weights[points[i]]) * Math.Pow(values[start + i] - meanHere, 2));
+            double squares = places.Sum(i =>
+                StandsFor(i) * (StandsFor(i) - weights[points[i]]) * Math.Pow(values[start + i] - meanHere, 2)
+            );
             foreach (int i in places)
             {
                 sums[_clustering.ClusterOf[points[i]]] += StandsFor(i) * values[start + i];

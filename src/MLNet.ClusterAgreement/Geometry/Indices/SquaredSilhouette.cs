@@ -12,10 +12,20 @@ internal static class SquaredSilhouette
         Of(clustering, centroids, centroids.MeanSquares, effort, done);
 
     /// <summary>As in scikit-learn, a zero vector is at distance 1 from every other point.</summary>
-    internal static (double[] Values, long ZeroVectors) ByCosine(ClusteredPoints clustering, Effort effort, Action<int> done)
+    internal static (double[] Values, long ZeroVectors) ByCosine(
+        ClusteredPoints clustering,
+        Effort effort,
+        Action<int> done
+    )
     {
         (Points points, int[] clusterOf, long[] sizes) = clustering;
-        double[] scales = [.. Enumerable.Range(0, points.Count).Select(points.SquaredLength).Select(square => square == 0 ? 0 : 1 / Math.Sqrt(square))];
+        double[] scales =
+        [
+            .. Enumerable
+                .Range(0, points.Count)
+                .Select(points.SquaredLength)
+                .Select(square => square == 0 ? 0 : 1 / Math.Sqrt(square)),
+        ];
         int[] zeros = [.. Enumerable.Range(0, points.Count).Where(point => scales[point] == 0)];
         var centroids = new Centroids(clustering, scales, effort.CancellationToken);
 
@@ -35,7 +45,13 @@ internal static class SquaredSilhouette
         return (values, zeros.Sum(zero => points.Weights[zero]));
     }
 
-    private static double[] Of(ClusteredPoints clustering, Centroids centroids, double[] spreads, Effort effort, Action<int> done)
+    private static double[] Of(
+        ClusteredPoints clustering,
+        Centroids centroids,
+        double[] spreads,
+        Effort effort,
+        Action<int> done
+    )
     {
         double[] values = new double[clustering.Points.Count];
         effort.Share((values.Length + PointsInPart - 1) / PointsInPart, () =>
@@ -44,7 +60,8 @@ internal static class SquaredSilhouette
             double[] meanDistances = new double[spreads.Length];
             return part =>
             {
-                int start = part * PointsInPart, end = Math.Min(values.Length, start + PointsInPart);
+                int start = part * PointsInPart,
+                    end = Math.Min(values.Length, start + PointsInPart);
                 for (int point = start; point < end; point++)
                 {
                     probe.MoveTo(point);

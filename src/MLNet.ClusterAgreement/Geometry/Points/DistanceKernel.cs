@@ -17,7 +17,8 @@ internal static class DistanceKernel
     internal const int Others = 4;
 
     /// <summary>Zeros that start at a cache line. A vector that lies across two lines takes twice as long to load.</summary>
-    internal static unsafe ArraySegment<T> Aligned<T>(int length) where T : unmanaged
+    internal static unsafe ArraySegment<T> Aligned<T>(int length)
+        where T : unmanaged
     {
         const int Line = 64;
         T[] values = GC.AllocateArray<T>(length + (Line / sizeof(T)), pinned: true);
@@ -65,9 +66,21 @@ internal static class DistanceKernel
     /// <summary>Fills the tile with 32 distances for each of the four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void Fill(
-        Span<float> tile, ReadOnlySpan<float> panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
+        Span<float> tile,
+        ReadOnlySpan<float> panel,
+        ReadOnlySpan<float> a,
+        ReadOnlySpan<float> b,
+        ReadOnlySpan<float> c,
+        ReadOnlySpan<float> d
+    )
     {
-        if (tile.Length < Others * PanelWidth || panel.Length != a.Length * PanelWidth || b.Length != a.Length || c.Length != a.Length || d.Length != a.Length)
+        if (
+            tile.Length < Others * PanelWidth
+            || panel.Length != a.Length * PanelWidth
+            || b.Length != a.Length
+            || c.Length != a.Length
+            || d.Length != a.Length
+        )
         {
             throw new ArgumentException("The points of a tile differ in length.");
         }
@@ -87,14 +100,28 @@ internal static class DistanceKernel
     // Eight sums are in flight, which keeps two multipliers busy and still fits 16 registers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fill<TLanes, TVector>(
-        ref float tile, ref float panel, ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d)
+        ref float tile,
+        ref float panel,
+        ReadOnlySpan<float> a,
+        ReadOnlySpan<float> b,
+        ReadOnlySpan<float> c,
+        ReadOnlySpan<float> d
+    )
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        nint width = Unsafe.SizeOf<TVector>() / sizeof(float), dimensions = a.Length;
+        nint width = Unsafe.SizeOf<TVector>() / sizeof(float),
+            dimensions = a.Length;
         for (nint lane = 0; lane < PanelWidth; lane += 2 * width)
         {
-            TVector a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+            TVector a0 = default,
+                a1 = default,
+                b0 = default,
+                b1 = default,
+                c0 = default,
+                c1 = default,
+                d0 = default,
+                d1 = default;
             for (nint i = 0; i < dimensions; i++)
             {
                 TVector low = At<TVector>(ref panel, (i * PanelWidth) + lane);
@@ -121,7 +148,8 @@ internal static class DistanceKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T At<T>(ref float start, nint offset) => Unsafe.ReadUnaligned<T>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref start, offset)));
+    private static T At<T>(ref float start, nint offset) =>
+        Unsafe.ReadUnaligned<T>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref start, offset)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store<TVector>(ref float place, TVector low, TVector high)

@@ -4,5 +4,6 @@ namespace MLNet.ClusterAgreement;
 internal sealed record Effort(int Threads, CancellationToken CancellationToken)
 {
     /// <inheritdoc cref="Workers.Each"/>
-    internal void Share(int parts, Func<Action<int>> createWorker) => Workers.Each(parts, Threads, createWorker, CancellationToken);
+    internal void Share(int parts, Func<Action<int>> createWorker) =>
+        Workers.Each(parts, Threads, createWorker, CancellationToken);
 }

@@ -59,7 +59,15 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
 
         Dictionary<int, int> places = [];
         int PlaceOf(int index) => places.TryAdd(index, places.Count) ? places.Count - 1 : places[index];
-        StoredPoint[] compact = [.. _points.Select(point => point with { Indices = [.. (point.Indices ?? Enumerable.Range(0, dimensions)).Select(PlaceOf)] })];
+        StoredPoint[] compact =
+        [
+            .. _points.Select(point =>
+                point with
+                {
+                    Indices = [.. (point.Indices ?? Enumerable.Range(0, dimensions)).Select(PlaceOf)],
+                }
+            ),
+        ];
         return new Points(compact, [.. _weights], places.Count, unit);
     }
 

@@ -26,7 +26,8 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
         {
             throw new InvalidOperationException(
                 $"The data has only {DisplayText.Quantity(panels.Points.Count, "usable row")}, and so no more distinct points: "
-                    + $"too few examples for {DisplayText.Number(k)} clusters. Use a smaller k.");
+                    + $"too few examples for {DisplayText.Number(k)} clusters. Use a smaller k."
+            );
         }
 
         var seeding = new GreedySeeding(panels, k, effort);
@@ -50,7 +51,9 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
     /// <summary>Takes away the centres of least use, but not two neighbours: each looks useless only because the other is there.</summary>
     private static float[][] BreatheOut(Solution solution, int k)
     {
-        double[][] centres = Array.ConvertAll(solution.Centres, centre => Array.ConvertAll(centre, value => (double)value));
+        double[][] centres = Array.ConvertAll(solution.Centres, centre =>
+            Array.ConvertAll(centre, value => (double)value)
+        );
         HashSet<int> kept = [.. Enumerable.Range(0, centres.Length)];
         HashSet<int> spared = [];
         foreach (int centre in kept.OrderBy(centre => solution.Utilities[centre]).ToArray())
@@ -72,7 +75,7 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
     {
         int k = start.Centres.Length;
         (Solution best, Solution current) = (start, start);
-        for (int depth = Math.Min(DeepestBreath, k - 1); depth > 0;)
+        for (int depth = Math.Min(DeepestBreath, k - 1); depth > 0; )
         {
             Solution full = _lloyd.Run(BreatheIn(current, depth), RoughTolerance);
             current = _lloyd.Run(BreatheOut(full, k), RoughTolerance);
@@ -86,7 +89,13 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
     private float[][] BreatheIn(Solution solution, int depth)
     {
         float[] Beside(int cluster) =>
-            [.. solution.Centres[cluster].Zip(panels.Points.Values(solution.Farthest[cluster]).ToArray(), (centre, far) => centre + (Offset * (far - centre)))];
+            [
+                .. solution
+                    .Centres[cluster]
+                    .Zip(panels.Points.Values(solution.Farthest[cluster]).ToArray(), (centre, far) =>
+                        centre + (Offset * (far - centre))
+                    ),
+            ];
 
         int[] worst = Positions.Lowest(solution.Errors.Length, depth, cluster => -solution.Errors[cluster]);
         return [.. solution.Centres, .. worst.Where(cluster => solution.Errors[cluster] > 0).Select(Beside)];

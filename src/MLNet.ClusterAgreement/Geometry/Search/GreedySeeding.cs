@@ -38,10 +38,16 @@ internal sealed class GreedySeeding
             {
                 throw new InvalidOperationException(
                     $"The data has only {DisplayText.Quantity(centres.Count, "distinct point")}, "
-                        + $"which is too few examples for {DisplayText.Number(_k)} clusters. Use a smaller k.");
+                        + $"which is too few examples for {DisplayText.Number(_k)} clusters. Use a smaller k."
+                );
             }
 
-            float[][] drawn = [.. _trials.Take(centres.Count == 0 ? 1 : _trials.Length).Select(_ => _panels.Points.Values(_costs.Draw(random)).ToArray())];
+            float[][] drawn =
+            [
+                .. _trials
+                    .Take(centres.Count == 0 ? 1 : _trials.Length)
+                    .Select(_ => _panels.Points.Values(_costs.Draw(random)).ToArray()),
+            ];
             if (centres.Count == 0)
             {
                 Array.Fill(_costs.OfPoint, float.PositiveInfinity);
@@ -66,7 +72,9 @@ internal sealed class GreedySeeding
             for (int lane = 0; lane < PanelWidth; lane += Vector<float>.Count)
             {
                 var before = new Vector<float>(_costs.OfPoint, firstPoint + lane);
-                Vector<float> cost = new Vector<float>(tile[((trial * PanelWidth) + lane)..]) * new Vector<float>(_panels.Shares, firstPoint + lane);
+                Vector<float> cost =
+                    new Vector<float>(tile[((trial * PanelWidth) + lane)..])
+                    * new Vector<float>(_panels.Shares, firstPoint + lane);
                 cost = Vector.ConditionalSelect(Vector.LessThan(cost, before), cost, before);
                 cost.CopyTo(_trials[trial].OfPoint, firstPoint + lane);
                 sum += cost;
@@ -100,12 +108,16 @@ internal sealed class GreedySeeding
         {
             int part = Pick<double>(OfPart, OfPart.Sum() * random.NextDouble()) / Spacing;
             int start = part * PointPanels.PointsInPart;
-            ReadOnlySpan<float> costs = OfPoint.AsSpan(start, Math.Min(PointPanels.PointsInPart, OfPoint.Length - start));
+            ReadOnlySpan<float> costs = OfPoint.AsSpan(
+                start,
+                Math.Min(PointPanels.PointsInPart, OfPoint.Length - start)
+            );
             return start + Pick(costs, OfPart[part * Spacing] * random.NextDouble());
         }
 
         // Where rounding leaves a rest, the last place with a cost takes it.
-        private static int Pick<T>(ReadOnlySpan<T> costs, double target) where T : INumber<T>
+        private static int Pick<T>(ReadOnlySpan<T> costs, double target)
+            where T : INumber<T>
         {
             int picked = 0;
             for (int place = 0; place < costs.Length && target >= 0; place++)

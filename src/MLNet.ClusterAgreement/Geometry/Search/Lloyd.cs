@@ -47,7 +47,8 @@ internal sealed class Lloyd(PointPanels panels, Effort effort)
             panels.Measure(centres, effort, KeepNearest);
             double inertia = _inertiaOfPanel.Sum(part => (double)part);
             bool hasMoved = MovePoints(sums, sizes);
-            bool isSettled = (!hasMoved || before - inertia <= tolerance * inertia) && (inertia == 0 || !sizes.Contains(0));
+            bool isSettled =
+                (!hasMoved || before - inertia <= tolerance * inertia) && (inertia == 0 || !sizes.Contains(0));
             if (isSettled || iteration == MostIterations)
             {
                 return Summarize(centres);
@@ -64,8 +65,10 @@ internal sealed class Lloyd(PointPanels panels, Effort effort)
         Vector<float> inertia = default;
         for (int lane = 0; lane < PanelWidth; lane += Vector<float>.Count)
         {
-            Vector<float> best = new(float.PositiveInfinity), second = best;
-            Vector<int> nearest = default, centre = default;
+            Vector<float> best = new(float.PositiveInfinity),
+                second = best;
+            Vector<int> nearest = default,
+                centre = default;
             for (int place = lane; place < tile.Length; place += PanelWidth)
             {
                 var distance = new Vector<float>(tile[place..]);
@@ -138,7 +141,8 @@ internal sealed class Lloyd(PointPanels panels, Effort effort)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Solution Summarize(float[][] centres)
     {
-        double[] errors = new double[centres.Length], utilities = new double[centres.Length];
+        double[] errors = new double[centres.Length],
+            utilities = new double[centres.Length];
         float[] reach = new float[centres.Length];
         int[] farthest = new int[centres.Length];
         for (int point = 0; point < _points.Count; point++)

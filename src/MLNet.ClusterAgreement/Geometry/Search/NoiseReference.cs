@@ -14,7 +14,8 @@ internal static class NoiseReference
     /// <summary>The silhouette of k clusters in one normal cloud of the same mean and covariance, or NaN if k is too large to tell.</summary>
     internal static double Silhouette(Points points, int k, GeometryMeter meter)
     {
-        int count = (int)Math.Min(MostPoints, Math.Min(points.TotalWeight, CentreSearch.MostValues / points.Dimensions));
+        int count = (int)
+            Math.Min(MostPoints, Math.Min(points.TotalWeight, CentreSearch.MostValues / points.Dimensions));
         if (k > count / 2)
         {
             return double.NaN;

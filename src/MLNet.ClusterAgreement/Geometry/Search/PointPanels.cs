@@ -30,7 +30,11 @@ internal sealed class PointPanels
         double heaviest = points.Weights.Max();
         for (int point = 0; point < points.Count; point++)
         {
-            SetLane(_values.AsSpan(point / PanelWidth * _panelLength, _panelLength), point % PanelWidth, points.Values(point));
+            SetLane(
+                _values.AsSpan(point / PanelWidth * _panelLength, _panelLength),
+                point % PanelWidth,
+                points.Values(point)
+            );
             Shares[point] = (float)(points.Weights[point] / heaviest);
         }
     }
@@ -66,7 +70,14 @@ internal sealed class PointPanels
             ReadOnlySpan<float> panel = _values.AsSpan(first / PanelWidth * _panelLength, _panelLength);
             for (int centre = 0; centre < centres.Length; centre += Others)
             {
-                Fill(tile.AsSpan(centre * PanelWidth), panel, Centre(centre), Centre(centre + 1), Centre(centre + 2), Centre(centre + 3));
+                Fill(
+                    tile.AsSpan(centre * PanelWidth),
+                    panel,
+                    Centre(centre),
+                    Centre(centre + 1),
+                    Centre(centre + 2),
+                    Centre(centre + 3)
+                );
             }
 
             read(part, first, tile.AsSpan(0, centres.Length * PanelWidth));

@@ -30,7 +30,8 @@ public sealed class AgreementFinding
     public IReadOnlyList<FindingPart> Parts => _parts ??= [.. LargestCells(int.MaxValue).Select(PartAt)];
 
     /// <summary>A few words, for a chart.</summary>
-    internal string Caption => IsSplit ? $"class {Shorten(Label, 14)} is split" : $"cluster {Shorten(Label, 14)} is mixed";
+    internal string Caption =>
+        IsSplit ? $"class {Shorten(Label, 14)} is split" : $"cluster {Shorten(Label, 14)} is mixed";
 
     private bool IsSplit => Kind == FindingKind.Split;
 
@@ -63,8 +64,13 @@ public sealed class AgreementFinding
     }
 
     /// <summary>Whether half of some class or more is in this cluster, beside its largest part.</summary>
-    private bool SwallowsAClass(int largestCell) => Enumerable.Range(Counts.RowStarts[_position], PartCount)
-        .Any(cell => cell != largestCell && Counts.Counts[cell] >= Counts.ColumnSizes[Counts.Columns[cell]] - Counts.Counts[cell]);
+    private bool SwallowsAClass(int largestCell) =>
+        Enumerable
+            .Range(Counts.RowStarts[_position], PartCount)
+            .Any(cell =>
+                cell != largestCell
+                && Counts.Counts[cell] >= Counts.ColumnSizes[Counts.Columns[cell]] - Counts.Counts[cell]
+            );
 
     private int[] LargestCells(int most)
     {
@@ -73,7 +79,8 @@ public sealed class AgreementFinding
         return Array.ConvertAll(Positions.Lowest(PartCount, most, part => -counts[start + part]), part => start + part);
     }
 
-    private FindingPart PartAt(int cell) => new((IsSplit ? _table.Predicted : _table.Reference)[Counts.Columns[cell]], Counts.Counts[cell]);
+    private FindingPart PartAt(int cell) =>
+        new((IsSplit ? _table.Predicted : _table.Reference)[Counts.Columns[cell]], Counts.Counts[cell]);
 
     private string Named(int cell) => $"{Shorten(PartAt(cell).Label)} ({Number(Counts.Counts[cell])})";
 }

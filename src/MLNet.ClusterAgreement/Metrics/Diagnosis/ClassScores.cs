@@ -8,7 +8,8 @@ public sealed class ClassScores
     private readonly MatchingTable _table;
     private readonly ClassMatch _match;
 
-    internal ClassScores(MatchingTable table, ClassMatch match, double cost) => (_table, _match, Cost) = (table, match, cost);
+    internal ClassScores(MatchingTable table, ClassMatch match, double cost) =>
+        (_table, _match, Cost) = (table, match, cost);
 
     /// <summary>The class.</summary>
     public string Label => _table.Reference[_match.Row];
@@ -37,18 +38,22 @@ public sealed class ClassScores
     public ClassStatus Status => _match.Status;
 
     /// <summary>The class and what became of it, such as "imU (35) is merged with im". Its wording may change.</summary>
-    public override string ToString() => $"{Shorten(Label)} ({Number(Size)}) " + Status switch
-    {
-        ClassStatus.Split => $"is split over {Quantity(_table.Counts.RowStarts[_match.Row + 1] - _table.Counts.RowStarts[_match.Row], "cluster")}",
-        ClassStatus.Merged => $"is merged with {Shorten(LargestOtherClass())}",
-        _ => $"matches cluster {Shorten(ClusterLabel)} with an F1 of {Score(F1, 2)}",
-    };
+    public override string ToString() =>
+        $"{Shorten(Label)} ({Number(Size)}) "
+        + Status switch
+        {
+            ClassStatus.Split =>
+                $"is split over {Quantity(_table.Counts.RowStarts[_match.Row + 1] - _table.Counts.RowStarts[_match.Row], "cluster")}",
+            ClassStatus.Merged => $"is merged with {Shorten(LargestOtherClass())}",
+            _ => $"matches cluster {Shorten(ClusterLabel)} with an F1 of {Score(F1, 2)}",
+        };
 
     private string LargestOtherClass()
     {
         SparseCounts byCluster = _table.Counts.Transposed;
         int start = byCluster.RowStarts[_match.Column];
-        int largest = Enumerable.Range(start, byCluster.RowStarts[_match.Column + 1] - start)
+        int largest = Enumerable
+            .Range(start, byCluster.RowStarts[_match.Column + 1] - start)
             .Where(cell => byCluster.Columns[cell] != _match.Row)
             .MaxBy(cell => byCluster.Counts[cell]);
         return _table.Reference[byCluster.Columns[largest]];

@@ -68,7 +68,10 @@ internal sealed class Diagnosis
 
     /// <summary>Of equal ones, splits come before merges, each in table order.</summary>
     internal AgreementFinding[] CostliestFindings(int most) =>
-        Array.ConvertAll(Positions.Lowest(_disputedPairs.Length, Math.Min(most, FindingCount), place => -_disputedPairs[place]), FindingAt);
+        Array.ConvertAll(
+            Positions.Lowest(_disputedPairs.Length, Math.Min(most, FindingCount), place => -_disputedPairs[place]),
+            FindingAt
+        );
 
     /// <summary>By F1, and the larger of equal ones first.</summary>
     internal ClassScores[] WorstClasses(int most) =>
@@ -82,7 +85,8 @@ internal sealed class Diagnosis
         double mergedPairs = 0;
         for (int cell = counts.RowStarts[row]; cell < counts.RowStarts[row + 1]; cell++)
         {
-            mergedPairs += (double)counts.Counts[cell] * (counts.ColumnSizes[counts.Columns[cell]] - counts.Counts[cell]);
+            mergedPairs +=
+                (double)counts.Counts[cell] * (counts.ColumnSizes[counts.Columns[cell]] - counts.Counts[cell]);
         }
 
         return new ClassScores(_table, ClassMatch.Of(counts, row), _price * (_disputedPairs[row] + (mergedPairs / 2)));
@@ -104,7 +108,9 @@ internal sealed class Diagnosis
                 : $"Every class has a cluster of its own, but {Percent(share)} of the rows are not in that of their class.";
         }
 
-        int[] largest = Positions.Lowest(_isLost.Length, Math.Min(MostClassesNamed, LostClassCount), row => _isLost[row] ? -_table.Counts.RowSizes[row] : 0);
+        int[] largest = Positions.Lowest(_isLost.Length, Math.Min(MostClassesNamed, LostClassCount), row =>
+            _isLost[row] ? -_table.Counts.RowSizes[row] : 0
+        );
         string fates = Enumeration(largest.Select(row => ClassAt(row).ToString()), LostClassCount);
         string lack = LostClassCount == 1 ? "has no cluster of its own" : "have no cluster of their own";
         return $"{Number(LostClassCount)} of {Quantity(_isLost.Length, "class")} {lack}: {fates}.";

@@ -13,19 +13,25 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
     private readonly int[] _commonestRows = CommonestRows(table);
 
     internal static InvalidOperationException RowsChanged() =>
-        new("A row was not among those that were counted, so the data changed between two reads. Read it from a file or a list that stays the same.");
+        new(
+            "A row was not among those that were counted, so the data changed between two reads. Read it from a file or a list that stays the same."
+        );
 
     /// <summary>A function from the codes of a growing dictionary to rows of the table, for one thread.</summary>
-    internal Func<int, int> RowsOf(LabelDictionary labels) => Remembered(code =>
-        code == LabelDictionary.Missing
-            ? PlaceOfMissing(table.Reference, rules.MissingLabels)
-            : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown));
+    internal Func<int, int> RowsOf(LabelDictionary labels) =>
+        Remembered(code =>
+            code == LabelDictionary.Missing
+                ? PlaceOfMissing(table.Reference, rules.MissingLabels)
+                : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown)
+        );
 
     /// <summary>Likewise to its columns.</summary>
-    internal Func<int, int> ColumnsOf(LabelDictionary clusters) => Remembered(code =>
-        code == LabelDictionary.Missing || clusters.IsNoise(code, rules)
-            ? PlaceOfMissing(table.Predicted, rules.MissingPredictions)
-            : _columnOfLabel.GetValueOrDefault(clusters.NameOf(code), Unknown));
+    internal Func<int, int> ColumnsOf(LabelDictionary clusters) =>
+        Remembered(code =>
+            code == LabelDictionary.Missing || clusters.IsNoise(code, rules)
+                ? PlaceOfMissing(table.Predicted, rules.MissingPredictions)
+                : _columnOfLabel.GetValueOrDefault(clusters.NameOf(code), Unknown)
+        );
 
     /// <summary>n_ij / max(n_i, m_j), after Gates et al. (2019). NaN for a skipped row, and null for one that was never counted.</summary>
     internal double? Of(int row, int column)
@@ -47,16 +53,19 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
     }
 
     /// <summary>The commonest label in a cluster, the first of equal ones, or empty text if it holds no label.</summary>
-    internal string NameOf(int column) => column >= 0 && _commonestRows[column] >= 0 ? table.Reference[_commonestRows[column]] : "";
+    internal string NameOf(int column) =>
+        column >= 0 && _commonestRows[column] >= 0 ? table.Reference[_commonestRows[column]] : "";
 
-    private static int PlaceOfMissing(LabelSet labels, MissingLabelPolicy policy) => policy switch
-    {
-        MissingLabelPolicy.Skip => Skipped,
-        MissingLabelPolicy.Separate => Alone,
-        _ => labels.HasMissingGroup ? labels.NamedCount : Unknown,
-    };
+    private static int PlaceOfMissing(LabelSet labels, MissingLabelPolicy policy) =>
+        policy switch
+        {
+            MissingLabelPolicy.Skip => Skipped,
+            MissingLabelPolicy.Separate => Alone,
+            _ => labels.HasMissingGroup ? labels.NamedCount : Unknown,
+        };
 
-    private static Dictionary<string, int> PositionsOf(LabelSet labels) => Enumerable.Range(0, labels.NamedCount).ToDictionary(position => labels[position]);
+    private static Dictionary<string, int> PositionsOf(LabelSet labels) =>
+        Enumerable.Range(0, labels.NamedCount).ToDictionary(position => labels[position]);
 
     private static int[] CommonestRows(MatchingTable table)
     {

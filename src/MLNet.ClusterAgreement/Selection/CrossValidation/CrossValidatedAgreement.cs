@@ -6,12 +6,21 @@ namespace MLNet.ClusterAgreement;
 public sealed class CrossValidatedAgreement
 {
     internal CrossValidatedAgreement(
-        AgreementIndex index, IReadOnlyList<AgreementFold> folds, IReadOnlyList<CandidateFailure> failures, IEnumerable<AgreementWarning> warnings)
+        AgreementIndex index,
+        IReadOnlyList<AgreementFold> folds,
+        IReadOnlyList<CandidateFailure> failures,
+        IEnumerable<AgreementWarning> warnings
+    )
     {
         (Index, Folds, Failures) = (index, folds, failures);
         MatchingTable[] tables = [.. folds.Select(fold => fold.Metrics.Table)];
-        AgreementWarning? skipped = MetricWarnings.SkippedRows(tables.Sum(table => table.SkippedRowCount), tables.Sum(table => table.ObjectCount));
-        IEnumerable<AgreementWarning> ofLabels = tables.SelectMany(MetricWarnings.OfLabels).DistinctBy(warning => warning.Code);
+        AgreementWarning? skipped = MetricWarnings.SkippedRows(
+            tables.Sum(table => table.SkippedRowCount),
+            tables.Sum(table => table.ObjectCount)
+        );
+        IEnumerable<AgreementWarning> ofLabels = tables
+            .SelectMany(MetricWarnings.OfLabels)
+            .DistinctBy(warning => warning.Code);
         Warnings = [.. warnings.Distinct().Append(skipped).OfType<AgreementWarning>(), .. ofLabels];
     }
 
@@ -34,12 +43,14 @@ public sealed class CrossValidatedAgreement
     public double GetStandardDeviation(AgreementIndex? index = null) => Spread.StandardDeviation(Values(index));
 
     /// <summary>The mean and the spread, then any failures and warnings.</summary>
-    public override string ToString() => TextRenderer.Render(
-    [
-        ReportBlock.Paragraph($"{Index} over {Quantity(Folds.Count, "fold")}: mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"),
-        .. RankingReport.Failures(Failures),
-        .. Warnings.Select(ReportBlock.Warning),
-    ]);
+    public override string ToString() =>
+        TextRenderer.Render([
+            ReportBlock.Paragraph(
+                $"{Index} over {Quantity(Folds.Count, "fold")}: mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"
+            ),
+            .. RankingReport.Failures(Failures),
+            .. Warnings.Select(ReportBlock.Warning),
+        ]);
 
     private IEnumerable<double> Values(AgreementIndex? index) => Folds.Select(fold => fold.Metrics[index ?? Index]);
 }

@@ -21,9 +21,18 @@ public static partial class TrainingCatalogExtensions
     /// </exception>
     /// <exception cref="InvalidOperationException">Every fold failed. The inner exception is the first cause.</exception>
     public static CrossValidatedAgreement CrossValidateAgreement(
-        this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, int numberOfFolds = 5,
-        string? labelColumnName = null, string? samplingKeyColumnName = null, int? seed = null, AgreementIndex? index = null,
-        ClusterAgreementEvaluator.Options? options = null, IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEstimator<ITransformer> estimator,
+        int numberOfFolds = 5,
+        string? labelColumnName = null,
+        string? samplingKeyColumnName = null,
+        int? seed = null,
+        AgreementIndex? index = null,
+        ClusterAgreementEvaluator.Options? options = null,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
@@ -34,11 +43,18 @@ public static partial class TrainingCatalogExtensions
         if (rows < numberOfFolds)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(numberOfFolds), numberOfFolds, $"There are more folds than the {DisplayText.Quantity(rows, "row")} of the data. Use fewer folds.");
+                nameof(numberOfFolds),
+                numberOfFolds,
+                $"There are more folds than the {DisplayText.Quantity(rows, "row")} of the data. Use fewer folds."
+            );
         }
 
-        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits =
-            new MLContext(seed ?? 0).Data.CrossValidationSplit(data, numberOfFolds, samplingKeyColumnName, seed);
+        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits = new MLContext(seed ?? 0).Data.CrossValidationSplit(
+            data,
+            numberOfFolds,
+            samplingKeyColumnName,
+            seed
+        );
         List<AgreementWarning> warnings = [.. ModelJudge.WarningsOfTraining(settings, data)];
         if (samplingKeyColumnName is null)
         {
@@ -46,10 +62,13 @@ public static partial class TrainingCatalogExtensions
         }
         else if (rows - splits.Sum(split => RowOrder.Count(split.TestSet, cancellationToken)) is long dropped and > 0)
         {
-            warnings.Add(new(
-                AgreementWarningCode.SkippedRows,
-                $"Skipped {DisplayText.Quantity(dropped, "row")} of {DisplayText.Number(rows)}, which ML.NET put in no fold: "
-                    + $"the sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' is missing or out of its range."));
+            warnings.Add(
+                new(
+                    AgreementWarningCode.SkippedRows,
+                    $"Skipped {DisplayText.Quantity(dropped, "row")} of {DisplayText.Number(rows)}, which ML.NET put in no fold: "
+                        + $"the sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' is missing or out of its range."
+                )
+            );
         }
 
         var contest = new Contest(numberOfFolds, progress, cancellationToken);
@@ -60,14 +79,22 @@ public static partial class TrainingCatalogExtensions
             contest.Run($"fold {fold}", () =>
             {
                 ITransformer model = estimator.Fit(splits[fold].TrainSet);
-                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(splits[fold].TestSet, settings, rowsRead)
-                    .Evaluate(model, cancellationToken);
+                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(
+                    splits[fold].TestSet,
+                    settings,
+                    rowsRead
+                ).Evaluate(model, cancellationToken);
                 folds.Add(new AgreementFold(fold, model, metrics, model.Transform(splits[fold].TestSet)));
                 warnings.AddRange(ofModel);
             });
         }
 
         contest.RequireResult();
-        return new CrossValidatedAgreement(index ?? AgreementIndex.AdjustedRand, folds.AsReadOnly(), contest.Failures, warnings);
+        return new CrossValidatedAgreement(
+            index ?? AgreementIndex.AdjustedRand,
+            folds.AsReadOnly(),
+            contest.Failures,
+            warnings
+        );
     }
 }

@@ -23,13 +23,32 @@ public sealed class ClusterStability
 
     internal static IReadOnlyList<ClusterStability> Of(MatchingTable own, ClusterAgreementMetrics[] againstWhole)
     {
-        ILookup<string, double> overlaps = againstWhole.Select(metrics => metrics.Table).SelectMany(table => table.Cells.GroupBy(
-            cell => cell.Row,
-            cell => (double)cell.Count / (table.Counts.RowSizes[cell.Row] + table.Counts.ColumnSizes[cell.Column] - cell.Count),
-            (row, shares) => (Label: table.Reference[row], Best: shares.Max()))).ToLookup(match => match.Label, match => match.Best);
-        ILookup<string, double> scores = againstWhole.SelectMany(metrics => metrics.ReferenceClusters)
-            .Where(cluster => !double.IsNaN(cluster.AdjustedWallace)).ToLookup(cluster => cluster.Label, cluster => cluster.AdjustedWallace);
-        return [.. own.ReferenceLabels.Zip(own.ReferenceClusterSizes, (label, size) =>
-            new ClusterStability(label, size, overlaps[label].Sum() / againstWhole.Length, scores[label].DefaultIfEmpty(double.NaN).Average()))];
+        ILookup<string, double> overlaps = againstWhole
+            .Select(metrics => metrics.Table)
+            .SelectMany(table =>
+                table.Cells.GroupBy(
+                    cell => cell.Row,
+                    cell =>
+                        (double)cell.Count
+                        / (table.Counts.RowSizes[cell.Row] + table.Counts.ColumnSizes[cell.Column] - cell.Count),
+                    (row, shares) => (Label: table.Reference[row], Best: shares.Max())
+                )
+            )
+            .ToLookup(match => match.Label, match => match.Best);
+        ILookup<string, double> scores = againstWhole
+            .SelectMany(metrics => metrics.ReferenceClusters)
+            .Where(cluster => !double.IsNaN(cluster.AdjustedWallace))
+            .ToLookup(cluster => cluster.Label, cluster => cluster.AdjustedWallace);
+        return
+        [
+            .. own.ReferenceLabels.Zip(own.ReferenceClusterSizes, (label, size) =>
+                new ClusterStability(
+                    label,
+                    size,
+                    overlaps[label].Sum() / againstWhole.Length,
+                    scores[label].DefaultIfEmpty(double.NaN).Average()
+                )
+            ),
+        ];
     }
 }

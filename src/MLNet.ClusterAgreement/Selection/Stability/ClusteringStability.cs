@@ -5,8 +5,19 @@ namespace MLNet.ClusterAgreement;
 /// <summary>How far the models of one estimator agree when they are fitted on different subsamples. Immutable.</summary>
 public sealed class ClusteringStability
 {
-    internal ClusteringStability(AgreementIndex index, List<double> values, ITransformer model, IReadOnlyList<ClusterStability> clusters) =>
-        (Index, Mean, StandardDeviation, Model, Clusters) = (index, values.Average(), Spread.StandardDeviation(values), model, clusters);
+    internal ClusteringStability(
+        AgreementIndex index,
+        List<double> values,
+        ITransformer model,
+        IReadOnlyList<ClusterStability> clusters
+    ) =>
+        (Index, Mean, StandardDeviation, Model, Clusters) = (
+            index,
+            values.Average(),
+            Spread.StandardDeviation(values),
+            model,
+            clusters
+        );
 
     /// <summary>The index of agreement.</summary>
     public AgreementIndex Index { get; }

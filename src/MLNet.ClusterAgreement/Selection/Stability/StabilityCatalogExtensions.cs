@@ -19,8 +19,14 @@ public static class StabilityCatalogExtensions
     /// <exception cref="ArgumentException">An option is out of range, the rows change their order, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Fewer than two subsamples gave a model. The inner exception is the first cause.</exception>
     public static ClusteringStability EvaluateStability(
-        this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, AgreementIndex? index = null, StabilityOptions? options = null,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEstimator<ITransformer> estimator,
+        AgreementIndex? index = null,
+        StabilityOptions? options = null,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(estimator);
@@ -40,13 +46,25 @@ public static class StabilityCatalogExtensions
     /// <exception cref="ArgumentException">There is no k, a number is out of range, the rows change their order, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     public static StabilitySweep SweepStability(
-        this ClusteringCatalog catalog, IDataView data, IEnumerable<int> numbersOfClusters, Func<int, IEstimator<ITransformer>> createEstimator,
-        AgreementIndex? index = null, StabilityOptions? options = null, IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        Func<int, IEstimator<ITransformer>> createEstimator,
+        AgreementIndex? index = null,
+        StabilityOptions? options = null,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(createEstimator);
         var meter = new StabilityMeter(data, index, options, cancellationToken);
-        return meter.Sweep(numbersOfClusters, (k, sample) => createEstimator(k).Fit(meter.Samples[sample]), progress, []);
+        return meter.Sweep(
+            numbersOfClusters,
+            (k, sample) => createEstimator(k).Fit(meter.Samples[sample]),
+            progress,
+            []
+        );
     }
 
     /// <summary>
@@ -55,9 +73,17 @@ public static class StabilityCatalogExtensions
     /// </summary>
     /// <inheritdoc cref="SweepStability"/>
     public static StabilitySweep SweepKMeansStability(
-        this ClusteringCatalog catalog, IDataView data, IEnumerable<int> numbersOfClusters, AgreementIndex? index = null,
-        string featureColumnName = "Features", IEstimator<ITransformer>? featurizer = null, int numberOfRestarts = 10, StabilityOptions? options = null,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        AgreementIndex? index = null,
+        string featureColumnName = "Features",
+        IEstimator<ITransformer>? featurizer = null,
+        int numberOfRestarts = 10,
+        StabilityOptions? options = null,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(featureColumnName);
@@ -68,10 +94,22 @@ public static class StabilityCatalogExtensions
         var effort = new Effort(Environment.ProcessorCount, cancellationToken);
         ITransformer Fit(int k, int sample)
         {
-            var training = new KMeansSettings(featurizer, featureColumnName, meter.PredictedColumn, null, numberOfRestarts, seeds[sample]);
+            var training = new KMeansSettings(
+                featurizer,
+                featureColumnName,
+                meter.PredictedColumn,
+                null,
+                numberOfRestarts,
+                seeds[sample]
+            );
             return (fitters[sample] ??= new KMeansFitter(meter.Samples[sample], training, effort)).Fit(k).Model;
         }
 
-        return meter.Sweep(numbersOfClusters, Fit, progress, fitters.SelectMany(fitter => fitter?.Warnings ?? []).Take(1));
+        return meter.Sweep(
+            numbersOfClusters,
+            Fit,
+            progress,
+            fitters.SelectMany(fitter => fitter?.Warnings ?? []).Take(1)
+        );
     }
 }

@@ -11,11 +11,17 @@ internal sealed class StabilityMeter
     private readonly double _tolerance;
     private readonly CancellationToken _cancellationToken;
 
-    internal StabilityMeter(IDataView data, AgreementIndex? index, StabilityOptions? options, CancellationToken cancellationToken)
+    internal StabilityMeter(
+        IDataView data,
+        AgreementIndex? index,
+        StabilityOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         options ??= new StabilityOptions();
-        string? fault = options.NumberOfSubsamples < 2 ? "NumberOfSubsamples must be 2 or more."
+        string? fault =
+            options.NumberOfSubsamples < 2 ? "NumberOfSubsamples must be 2 or more."
             : options.SubsampleFraction is not (> 0 and < 1) ? "SubsampleFraction must lie between 0 and 1."
             : options.Tolerance is not >= 0 ? "Tolerance must be 0 or more."
             : options.PredictedLabelColumnName is null ? "PredictedLabelColumnName must not be null."
@@ -25,7 +31,11 @@ internal sealed class StabilityMeter
             throw new ArgumentException(fault, nameof(options));
         }
 
-        (_commonRows, _index, _cancellationToken) = (options.ValidationData ?? data, index ?? AgreementIndex.AdjustedRand, cancellationToken);
+        (_commonRows, _index, _cancellationToken) = (
+            options.ValidationData ?? data,
+            index ?? AgreementIndex.AdjustedRand,
+            cancellationToken
+        );
         _settings = EvaluationSettings.From(new() { PredictedLabelColumnName = options.PredictedLabelColumnName! });
         _tolerance = options.Tolerance;
         RowOrder.RequireFixed(data, cancellationToken);
@@ -34,8 +44,15 @@ internal sealed class StabilityMeter
             RowOrder.RequireFixed(options.ValidationData, cancellationToken);
         }
 
-        Samples = [data, .. Seeds.From(options.Seed, options.NumberOfSubsamples).Select(seed =>
-            new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet)];
+        Samples =
+        [
+            data,
+            .. Seeds
+                .From(options.Seed, options.NumberOfSubsamples)
+                .Select(seed =>
+                    new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet
+                ),
+        ];
     }
 
     internal string PredictedColumn => _settings.PredictedColumn;
@@ -46,7 +63,11 @@ internal sealed class StabilityMeter
     /// <param name="fit">Fits a model on one of the <see cref="Samples"/>, given by position.</param>
     /// <param name="numberOfClusters">The k of a sweep.</param>
     /// <param name="progress">Told of each subsample.</param>
-    internal ClusteringStability Measure(Func<int, ITransformer> fit, int? numberOfClusters, IProgress<SelectionProgress>? progress)
+    internal ClusteringStability Measure(
+        Func<int, ITransformer> fit,
+        int? numberOfClusters,
+        IProgress<SelectionProgress>? progress
+    )
     {
         _cancellationToken.ThrowIfCancellationRequested();
         var aligner = new RowAligner();
@@ -61,14 +82,19 @@ internal sealed class StabilityMeter
 
         if (parts.Count < 2)
         {
-            throw new InvalidOperationException($"Fewer than two subsamples gave a model. The first to fail was {contest.Failures[0]}", contest.Failures[0].Exception);
+            throw new InvalidOperationException(
+                $"Fewer than two subsamples gave a model. The first to fail was {contest.Failures[0]}",
+                contest.Failures[0].Exception
+            );
         }
 
         // Both directions count, since a recall or a precision depends on which model is the reference.
         List<double> values = [];
         for (int first = 0; first < parts.Count; first++)
         {
-            values.AddRange(parts.Where((_, second) => second != first).Select(other => Compare(parts[first], other)[_index]));
+            values.AddRange(
+                parts.Where((_, second) => second != first).Select(other => Compare(parts[first], other)[_index])
+            );
         }
 
         ClusterAgreementMetrics own = Compare(whole, whole);
@@ -77,7 +103,11 @@ internal sealed class StabilityMeter
         {
             NumberOfClusters = numberOfClusters,
             Failures = contest.Failures,
-            Warnings = [.. new ModelJudge(_commonRows, _settings).WarningsOfColumns(model), .. Warnings(own, againstWhole, model)],
+            Warnings =
+            [
+                .. new ModelJudge(_commonRows, _settings).WarningsOfColumns(model),
+                .. Warnings(own, againstWhole, model),
+            ],
         };
     }
 
@@ -86,8 +116,11 @@ internal sealed class StabilityMeter
     /// <param name="progress">Told of each k.</param>
     /// <param name="warningsOfTraining">Read when all models have been fitted.</param>
     internal StabilitySweep Sweep(
-        IEnumerable<int> numbersOfClusters, Func<int, int, ITransformer> fit, IProgress<SelectionProgress>? progress,
-        IEnumerable<AgreementWarning> warningsOfTraining)
+        IEnumerable<int> numbersOfClusters,
+        Func<int, int, ITransformer> fit,
+        IProgress<SelectionProgress>? progress,
+        IEnumerable<AgreementWarning> warningsOfTraining
+    )
     {
         int[] values = SweepRange.Check(numbersOfClusters, least: 2);
         var contest = new Contest(values.Length, progress, _cancellationToken);
@@ -101,24 +134,41 @@ internal sealed class StabilityMeter
         return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance, warningsOfTraining);
     }
 
-    private IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics own, ClusterAgreementMetrics[] againstWhole, ITransformer model)
+    private IEnumerable<AgreementWarning> Warnings(
+        ClusterAgreementMetrics own,
+        ClusterAgreementMetrics[] againstWhole,
+        ITransformer model
+    )
     {
         if (own.ReferenceClusters.Count == 1 || againstWhole.Any(metrics => metrics.Table.PredictedLabels.Count == 1))
         {
-            yield return new(AgreementWarningCode.SingleCluster, "A model put every row in one cluster. Such models agree perfectly, which says nothing about the data.");
+            yield return new(
+                AgreementWarningCode.SingleCluster,
+                "A model put every row in one cluster. Such models agree perfectly, which says nothing about the data."
+            );
         }
 
-        long rows = model.IsRowToRowMapper ? own.Table.ObjectCount + own.SkippedRowCount : RowOrder.Count(_commonRows, _cancellationToken);
+        long rows = model.IsRowToRowMapper
+            ? own.Table.ObjectCount + own.SkippedRowCount
+            : RowOrder.Count(_commonRows, _cancellationToken);
         long skipped = rows - againstWhole.Min(metrics => metrics.Table.ObjectCount);
         if (skipped > 0)
         {
-            yield return new(AgreementWarningCode.SkippedRows, $"A comparison skipped {DisplayText.Quantity(skipped, "row")} that a model gave no cluster.");
+            yield return new(
+                AgreementWarningCode.SkippedRows,
+                $"A comparison skipped {DisplayText.Quantity(skipped, "row")} that a model gave no cluster."
+            );
         }
     }
 
     private CodedColumn ClustersOf(ITransformer model, RowAligner aligner)
     {
-        using var rows = new LabelRows(model.Transform(_commonRows), [_settings.PredictedColumn], null, _cancellationToken);
+        using var rows = new LabelRows(
+            model.Transform(_commonRows),
+            [_settings.PredictedColumn],
+            null,
+            _cancellationToken
+        );
         return aligner.Align(ViewRows.Read(rows, withIds: true)).Columns[0];
     }
 

@@ -6,17 +6,33 @@ namespace MLNet.ClusterAgreement;
 public sealed class StabilitySweep
 {
     internal StabilitySweep(
-        IReadOnlyList<ClusteringStability> candidates, IReadOnlyList<CandidateFailure> failures,
-        double tolerance, IEnumerable<AgreementWarning> warningsOfTraining)
+        IReadOnlyList<ClusteringStability> candidates,
+        IReadOnlyList<CandidateFailure> failures,
+        double tolerance,
+        IEnumerable<AgreementWarning> warningsOfTraining
+    )
     {
         // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins a tie.
         AgreementIndex index = candidates[0].Index;
         double least = candidates.Min(candidate => index.Loss(candidate.Mean));
         Best = candidates.Last(candidate => index.Loss(candidate.Mean) <= least + tolerance);
         Candidates = candidates;
-        Failures = [.. failures, .. candidates.SelectMany(candidate => candidate.Failures.Take(1).Select(first => new CandidateFailure(
-            $"{SweepRange.Name(candidate.NumberOfClusters!.Value)}, {Quantity(candidate.Failures.Count, "subsample")}", first.Exception)))];
-        AgreementWarning? edge = SweepRange.EdgeWarning(Best.NumberOfClusters!.Value, candidates.Select(candidate => candidate.NumberOfClusters!.Value));
+        Failures =
+        [
+            .. failures,
+            .. candidates.SelectMany(candidate =>
+                candidate
+                    .Failures.Take(1)
+                    .Select(first => new CandidateFailure(
+                        $"{SweepRange.Name(candidate.NumberOfClusters!.Value)}, {Quantity(candidate.Failures.Count, "subsample")}",
+                        first.Exception
+                    ))
+            ),
+        ];
+        AgreementWarning? edge = SweepRange.EdgeWarning(
+            Best.NumberOfClusters!.Value,
+            candidates.Select(candidate => candidate.NumberOfClusters!.Value)
+        );
         Warnings = [.. warningsOfTraining.Concat(Best.Warnings).Append(edge).OfType<AgreementWarning>()];
     }
 

@@ -22,9 +22,14 @@ internal static class CentreModel
     {
         var ml = new MLContext(seed: 0);
         IDataView rows = ViewOf(ml, centres, features);
-        double[] middle = [.. centres[0].Select((_, dimension) => centres.Average(centre => (double)centre[dimension]))];
+        double[] middle =
+        [
+            .. centres[0].Select((_, dimension) => centres.Average(centre => (double)centre[dimension])),
+        ];
         double distance = middle.Sum(value => value * value);
-        double spread = centres.Average(centre => centre.Zip(middle, (value, mean) => (value - mean) * (value - mean)).Sum());
+        double spread = centres.Average(centre =>
+            centre.Zip(middle, (value, mean) => (value - mean) * (value - mean)).Sum()
+        );
         if (distance <= FarAgainstClusters * meanSquare || distance <= FarAgainstCentres * spread)
         {
             return Fit(ml, rows, features.Name, centres.Length);
@@ -34,7 +39,12 @@ internal static class CentreModel
         return centring.Append(Fit(ml, centring.Transform(rows), Centred, centres.Length));
     }
 
-    private static ClusteringPredictionTransformer<KMeansModelParameters> Fit(MLContext ml, IDataView centres, string featureColumnName, int k)
+    private static ClusteringPredictionTransformer<KMeansModelParameters> Fit(
+        MLContext ml,
+        IDataView centres,
+        string featureColumnName,
+        int k
+    )
     {
         var options = new KMeansTrainer.Options
         {
@@ -43,10 +53,15 @@ internal static class CentreModel
             InitializationAlgorithm = KMeansTrainer.InitializationAlgorithm.KMeansPlusPlus,
             NumberOfThreads = 1,
         };
-        ClusteringPredictionTransformer<KMeansModelParameters> model = ml.Clustering.Trainers.KMeans(options).Fit(centres);
+        ClusteringPredictionTransformer<KMeansModelParameters> model = ml
+            .Clustering.Trainers.KMeans(options)
+            .Fit(centres);
         uint[] clusters = [.. model.Transform(centres).GetColumn<uint>("PredictedLabel")];
-        return clusters.Distinct().Count(cluster => cluster != 0) == k ? model : throw new InvalidOperationException(
-            "ML.NET's KMeans model can't tell the centres apart in single precision. Normalize the features, and look for extreme outliers.");
+        return clusters.Distinct().Count(cluster => cluster != 0) == k
+            ? model
+            : throw new InvalidOperationException(
+                "ML.NET's KMeans model can't tell the centres apart in single precision. Normalize the features, and look for extreme outliers."
+            );
     }
 
     /// <summary>A normalizer that maps the middle to 0, with one scale for all dimensions. That scale is 1 unless a Single can't add 1 there.</summary>
@@ -55,7 +70,9 @@ internal static class CentreModel
         float step = MathF.ScaleB(1, Math.Max(0, Math.ILogB(middle.Max(Math.Abs)) - 21));
         float[] low = Array.ConvertAll(middle, value => (float)(value + step) - step);
         float[] high = Array.ConvertAll(low, value => value + step);
-        return ml.Transforms.NormalizeMinMax(Centred, features.Name, fixZero: false).Fit(ViewOf(ml, [low, high], features));
+        return ml
+            .Transforms.NormalizeMinMax(Centred, features.Name, fixZero: false)
+            .Fit(ViewOf(ml, [low, high], features));
     }
 
     private static IDataView ViewOf(MLContext ml, float[][] points, DataViewSchema.Column features)

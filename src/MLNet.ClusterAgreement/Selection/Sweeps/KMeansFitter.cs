@@ -5,7 +5,13 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>What a KMeans sweep trains on, and how.</summary>
 internal sealed record KMeansSettings(
-    IEstimator<ITransformer>? Featurizer, string FeatureColumn, string PredictedColumn, string? CountColumn, int Restarts, int Seed);
+    IEstimator<ITransformer>? Featurizer,
+    string FeatureColumn,
+    string PredictedColumn,
+    string? CountColumn,
+    int Restarts,
+    int Seed
+);
 
 /// <summary>Trains KMeans on one data set for any k. It never sees the labels.</summary>
 internal sealed class KMeansFitter
@@ -26,7 +32,8 @@ internal sealed class KMeansFitter
         if (settings.PredictedColumn == settings.FeatureColumn || settings.PredictedColumn == settings.CountColumn)
         {
             throw new ArgumentException(
-                $"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name.");
+                $"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name."
+            );
         }
 
         _featurizer = settings.Featurizer?.Fit(data);
@@ -35,13 +42,22 @@ internal sealed class KMeansFitter
         _featureColumn = features.Column;
 
         // Counts may be in the validation data alone.
-        bool hasCounts = settings.CountColumn is not null && _features.Schema.GetColumnOrNull(settings.CountColumn) is not null;
+        bool hasCounts =
+            settings.CountColumn is not null && _features.Schema.GetColumnOrNull(settings.CountColumn) is not null;
         CountColumn? counts = CountColumn.Find(_features.Schema, hasCounts ? settings.CountColumn : null);
-        ReadPoints? read = features.Read(null, counts, new CountingRules(null), CentreSearch.MostValues, effort.CancellationToken);
+        ReadPoints? read = features.Read(
+            null,
+            counts,
+            new CountingRules(null),
+            CentreSearch.MostValues,
+            effort.CancellationToken
+        );
         SkippedCount = read?.SkippedCount ?? 0;
         if (read is { Points.Count: 0 })
         {
-            throw new ArgumentException($"There are no rows to train on. Skipped for a NaN or infinite feature: {Quantity(SkippedCount, "row")}.");
+            throw new ArgumentException(
+                $"There are no rows to train on. Skipped for a NaN or infinite feature: {Quantity(SkippedCount, "row")}."
+            );
         }
 
         if (read is { Points.IsDense: true })
@@ -50,12 +66,20 @@ internal sealed class KMeansFitter
             return;
         }
 
-        string cause = $"The features are {(read is null ? $"more than {Number(CentreSearch.MostValues)} values" : "too sparse to expand")}";
+        string cause =
+            $"The features are {(read is null ? $"more than {Number(CentreSearch.MostValues)} values" : "too sparse to expand")}";
         _features = hasCounts
             ? throw new NotSupportedException(
-                $"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions.")
+                $"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions."
+            )
             : new MLContext().Data.Cache(_features);
-        Warnings = [new(AgreementWarningCode.SearchSkipped, $"{cause}, so ML.NET's trainer was used. It often misses the best clusters, and k may be off.")];
+        Warnings =
+        [
+            new(
+                AgreementWarningCode.SearchSkipped,
+                $"{cause}, so ML.NET's trainer was used. It often misses the best clusters, and k may be off."
+            ),
+        ];
     }
 
     /// <summary>The training rows, or null where ML.NET's trainer is used.</summary>
@@ -72,7 +96,13 @@ internal sealed class KMeansFitter
     internal IDataView FeaturizeOnce(IDataView data, IEnumerable<string> otherColumns)
     {
         IDataView featurized = Featurize(data);
-        string[] columns = [.. otherColumns.Where(name => featurized.Schema.GetColumnOrNull(name) is not null).Prepend(_settings.FeatureColumn).Distinct()];
+        string[] columns =
+        [
+            .. otherColumns
+                .Where(name => featurized.Schema.GetColumnOrNull(name) is not null)
+                .Prepend(_settings.FeatureColumn)
+                .Distinct(),
+        ];
         _ = new FeatureColumn(featurized, _settings.FeatureColumn);
         return new MLContext().Data.Cache(featurized, columns);
     }
@@ -81,10 +111,16 @@ internal sealed class KMeansFitter
     internal (ITransformer Model, ITransformer Clusterer) Fit(int k)
     {
         int[] seeds = Seeds.From(_settings.Seed, _settings.Restarts);
-        ITransformer clusterer = _panels is null ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _effort) : Search(_panels, k, seeds);
+        ITransformer clusterer = _panels is null
+            ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _effort)
+            : Search(_panels, k, seeds);
         if (_settings.PredictedColumn != TrainersColumn)
         {
-            clusterer = clusterer.Append(new MLContext().Transforms.CopyColumns(_settings.PredictedColumn, TrainersColumn).Fit(clusterer.Transform(_features)));
+            clusterer = clusterer.Append(
+                new MLContext()
+                    .Transforms.CopyColumns(_settings.PredictedColumn, TrainersColumn)
+                    .Fit(clusterer.Transform(_features))
+            );
         }
 
         return (_featurizer is null ? clusterer : _featurizer.Append(clusterer), clusterer);
@@ -94,7 +130,9 @@ internal sealed class KMeansFitter
     {
         Solution solution = new CentreSearch(panels, _effort).Find(k, seeds);
         double unit = panels.Points.Unit;
-        float[][] centres = Array.ConvertAll(solution.Centres, centre => Array.ConvertAll(centre, value => (float)(value * unit)));
+        float[][] centres = Array.ConvertAll(solution.Centres, centre =>
+            Array.ConvertAll(centre, value => (float)(value * unit))
+        );
         return CentreModel.Of(centres, solution.Inertia * unit * unit / panels.Points.TotalWeight, _featureColumn);
     }
 }

@@ -12,20 +12,28 @@ internal static class TrainerRestarts
     {
         var runs = new (ITransformer? Model, double Distance, Exception? Fault)[seeds.Length];
         effort.Share(runs.Length, () => run =>
-        {
-            try
             {
-                // With a context of its own and one thread, a run depends on its seed alone.
-                var options = new KMeansTrainer.Options { NumberOfClusters = k, FeatureColumnName = featureColumnName, NumberOfThreads = 1 };
-                var model = new MLContext(seeds[run]).Clustering.Trainers.KMeans(options).Fit(cached);
-                runs[run] = (model, AverageDistance(model.Transform(cached)), null);
-            }
-            catch (Exception fault)
-            {
-                runs[run].Fault = fault;
-            }
-        });
-        ITransformer? best = runs.Where(run => run.Model is not null).OrderBy(run => run.Distance).FirstOrDefault().Model;
+                try
+                {
+                    // With a context of its own and one thread, a run depends on its seed alone.
+                    var options = new KMeansTrainer.Options
+                    {
+                        NumberOfClusters = k,
+                        FeatureColumnName = featureColumnName,
+                        NumberOfThreads = 1,
+                    };
+                    var model = new MLContext(seeds[run]).Clustering.Trainers.KMeans(options).Fit(cached);
+                    runs[run] = (model, AverageDistance(model.Transform(cached)), null);
+                }
+                catch (Exception fault)
+                {
+                    runs[run].Fault = fault;
+                }
+            });
+        ITransformer? best = runs.Where(run => run.Model is not null)
+            .OrderBy(run => run.Distance)
+            .FirstOrDefault()
+            .Model;
         if (best is null)
         {
             ExceptionDispatchInfo.Throw(runs[0].Fault!);
@@ -46,7 +54,7 @@ internal static class TrainerRestarts
             using (cursor)
             {
                 ValueGetter<VBuffer<float>> getter = cursor.GetGetter<VBuffer<float>>(score);
-                for (VBuffer<float> distances = default; cursor.MoveNext();)
+                for (VBuffer<float> distances = default; cursor.MoveNext(); )
                 {
                     getter(ref distances);
                     float nearest = float.PositiveInfinity;

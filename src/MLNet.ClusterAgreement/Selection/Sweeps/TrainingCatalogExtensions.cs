@@ -24,10 +24,21 @@ public static partial class TrainingCatalogExtensions
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     /// <exception cref="NotSupportedException">There are counts, and the features are too sparse or too many for the search.</exception>
     public static AgreementRanking SweepKMeans(
-        this ClusteringCatalog catalog, IDataView data, IEnumerable<int> numbersOfClusters, AgreementIndex? index = null,
-        string? labelColumnName = null, string featureColumnName = "Features", IEstimator<ITransformer>? featurizer = null, IDataView? validationData = null,
-        int numberOfRestarts = 10, int seed = 0, ClusterAgreementEvaluator.Options? options = null, double level = 0.95,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        AgreementIndex? index = null,
+        string? labelColumnName = null,
+        string featureColumnName = "Features",
+        IEstimator<ITransformer>? featurizer = null,
+        IDataView? validationData = null,
+        int numberOfRestarts = 10,
+        int seed = 0,
+        ClusterAgreementEvaluator.Options? options = null,
+        double level = 0.95,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
@@ -38,10 +49,20 @@ public static partial class TrainingCatalogExtensions
         var ranking = new RankingBuilder(values.Length, index, level, progress, cancellationToken);
         if (settings.PredictedColumn == settings.LabelColumn)
         {
-            throw new ArgumentException("The models would write their clusters over the labels. Give PredictedLabelColumnName another name.", nameof(options));
+            throw new ArgumentException(
+                "The models would write their clusters over the labels. Give PredictedLabelColumnName another name.",
+                nameof(options)
+            );
         }
 
-        var training = new KMeansSettings(featurizer, featureColumnName, settings.PredictedColumn, settings.CountColumn, numberOfRestarts, seed);
+        var training = new KMeansSettings(
+            featurizer,
+            featureColumnName,
+            settings.PredictedColumn,
+            settings.CountColumn,
+            numberOfRestarts,
+            seed
+        );
         var fitter = new KMeansFitter(data, training, new Effort(settings.Rules.Threads, cancellationToken));
         var judge = new ModelJudge(validationData ?? data, settings, new RowProgress(settings.Progress));
         IDataView features = fitter.FeaturizeOnce(judge.Input, judge.Columns);
@@ -49,17 +70,32 @@ public static partial class TrainingCatalogExtensions
         // A wrong name should not cost the whole training.
         _ = new LabelColumn(features.Schema, settings.LabelColumn);
         _ = CountColumn.Find(features.Schema, settings.CountColumn);
-        AgreementWarning[] untrained = validationData is null || fitter.SkippedCount == 0 ? [] :
-        [
-            new(AgreementWarningCode.SkippedRows, $"The training skipped {DisplayText.Quantity(fitter.SkippedCount, "row")} with a NaN or infinite feature."),
-        ];
+        AgreementWarning[] untrained =
+            validationData is null || fitter.SkippedCount == 0
+                ? []
+                :
+                [
+                    new(
+                        AgreementWarningCode.SkippedRows,
+                        $"The training skipped {DisplayText.Quantity(fitter.SkippedCount, "row")} with a NaN or infinite feature."
+                    ),
+                ];
         foreach (int k in values)
         {
             ranking.Add(SweepRange.Name(k), () =>
             {
                 (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
-                Contender contender = judge.Enter(SweepRange.Name(k), model, clusterer.Transform(features), cancellationToken);
-                return contender with { NumberOfClusters = k, Warnings = [.. fitter.Warnings, .. untrained, .. contender.Warnings] };
+                Contender contender = judge.Enter(
+                    SweepRange.Name(k),
+                    model,
+                    clusterer.Transform(features),
+                    cancellationToken
+                );
+                return contender with
+                {
+                    NumberOfClusters = k,
+                    Warnings = [.. fitter.Warnings, .. untrained, .. contender.Warnings],
+                };
             });
         }
 
@@ -77,8 +113,13 @@ public static partial class TrainingCatalogExtensions
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     /// <exception cref="NotSupportedException">The features have more than 500 million values.</exception>
     public static GeometrySweep SweepKMeansGeometry(
-        this ClusteringCatalog catalog, IDataView data, IEnumerable<int> numbersOfClusters, GeometrySweepOptions? options = null,
-        IProgress<SelectionProgress>? progress = null, CancellationToken cancellationToken = default)
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        GeometrySweepOptions? options = null,
+        IProgress<SelectionProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
@@ -86,7 +127,14 @@ public static partial class TrainingCatalogExtensions
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.NumberOfRestarts);
         int[] values = SweepRange.Check(numbersOfClusters, least: 2);
         var evaluator = new GeometryEvaluator(options, cancellationToken);
-        var training = new KMeansSettings(options.Featurizer, evaluator.Features, evaluator.Clusters, evaluator.Counts, options.NumberOfRestarts, options.Seed);
+        var training = new KMeansSettings(
+            options.Featurizer,
+            evaluator.Features,
+            evaluator.Clusters,
+            evaluator.Counts,
+            options.NumberOfRestarts,
+            options.Seed
+        );
         var fitter = new KMeansFitter(data, training, evaluator.Meter.Effort);
 
         // Too many values or a wrong name should not cost the whole training.
@@ -109,7 +157,8 @@ public static partial class TrainingCatalogExtensions
         }
 
         contest.RequireResult();
-        double SilhouetteOfNoise(int k) => fitter.Points is null ? double.NaN : NoiseReference.Silhouette(fitter.Points, k, evaluator.Meter);
+        double SilhouetteOfNoise(int k) =>
+            fitter.Points is null ? double.NaN : NoiseReference.Silhouette(fitter.Points, k, evaluator.Meter);
         return new GeometrySweep(candidates.AsReadOnly(), contest.Failures, fitter.Warnings, SilhouetteOfNoise);
     }
 }

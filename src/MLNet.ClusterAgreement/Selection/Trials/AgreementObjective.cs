@@ -13,7 +13,12 @@ public sealed class AgreementObjective
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
     /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
     /// <param name="options">The other columns, the policies for missing labels, and progress.</param>
-    public AgreementObjective(IDataView validationData, AgreementIndex? index = null, string? labelColumnName = null, ClusterAgreementEvaluator.Options? options = null)
+    public AgreementObjective(
+        IDataView validationData,
+        AgreementIndex? index = null,
+        string? labelColumnName = null,
+        ClusterAgreementEvaluator.Options? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(validationData);
         _judge = new ModelJudge(validationData, EvaluationSettings.From(options, labelColumnName));

@@ -6,7 +6,11 @@ public sealed class AgreementScore
     private readonly AgreementIndex _index;
     private readonly IReadOnlyList<AgreementWarning> _warningsOfModel;
 
-    internal AgreementScore(AgreementIndex index, ClusterAgreementMetrics metrics, IReadOnlyList<AgreementWarning> warningsOfModel)
+    internal AgreementScore(
+        AgreementIndex index,
+        ClusterAgreementMetrics metrics,
+        IReadOnlyList<AgreementWarning> warningsOfModel
+    )
     {
         (_index, Metrics, _warningsOfModel) = (index, metrics, warningsOfModel);
         Metric = metrics[index];
@@ -27,5 +31,10 @@ public sealed class AgreementScore
 
     /// <summary>The index and its value, then any warnings.</summary>
     public override string ToString() =>
-        TextRenderer.Render([ReportBlock.Paragraph($"{_index} {DisplayText.Score(Metric)}"), .. Warnings.Select(ReportBlock.Warning)]).TrimEnd();
+        TextRenderer
+            .Render([
+                ReportBlock.Paragraph($"{_index} {DisplayText.Score(Metric)}"),
+                .. Warnings.Select(ReportBlock.Warning),
+            ])
+            .TrimEnd();
 }

@@ -7,8 +7,13 @@ public sealed class AgreementTrial
 {
     private readonly AgreementScore? _score;
 
-    internal AgreementTrial(string name, TimeSpan duration, ITransformer? model, AgreementScore? score, Exception? exception) =>
-        (Name, Duration, Model, _score, Exception) = (name, duration, model, score, exception);
+    internal AgreementTrial(
+        string name,
+        TimeSpan duration,
+        ITransformer? model,
+        AgreementScore? score,
+        Exception? exception
+    ) => (Name, Duration, Model, _score, Exception) = (name, duration, model, score, exception);
 
     /// <summary>Its name, which other trials may share.</summary>
     public string Name { get; }
@@ -32,5 +37,8 @@ public sealed class AgreementTrial
     public IReadOnlyList<AgreementWarning> Warnings => _score?.Warnings ?? [];
 
     /// <summary>The name with its value and warnings, or with the cause of its failure.</summary>
-    public override string ToString() => Exception is null ? $"'{DisplayText.Shorten(Name)}': {_score}" : new CandidateFailure(Name, Exception).ToString();
+    public override string ToString() =>
+        Exception is null
+            ? $"'{DisplayText.Shorten(Name)}': {_score}"
+            : new CandidateFailure(Name, Exception).ToString();
 }

@@ -25,7 +25,11 @@ public sealed class AgreementTrials
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
     /// <param name="options">The columns, the policies for missing labels, and the progress of each trial's scoring.</param>
     public AgreementTrials(
-        IDataView trainingData, IDataView? validationData = null, AgreementIndex? index = null, ClusterAgreementEvaluator.Options? options = null)
+        IDataView trainingData,
+        IDataView? validationData = null,
+        AgreementIndex? index = null,
+        ClusterAgreementEvaluator.Options? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(trainingData);
         var settings = EvaluationSettings.From(options);
@@ -43,7 +47,11 @@ public sealed class AgreementTrials
     /// <param name="name">Any name, or null for "trial 1", "trial 2" and so on.</param>
     /// <param name="cancellationToken">Stops the trial, which is then not recorded. A model that is being trained is finished first.</param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public AgreementTrial Run(IEstimator<ITransformer> estimator, string? name = null, CancellationToken cancellationToken = default)
+    public AgreementTrial Run(
+        IEstimator<ITransformer> estimator,
+        string? name = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(estimator);
         cancellationToken.ThrowIfCancellationRequested();

@@ -85,8 +85,12 @@ internal sealed class CellCounter(int threads)
             Add(rows[cell.Row], columns[cell.Column], cell.Count);
         }
 
-        (OffsetColumn waitingRows, OffsetColumn waitingColumns) = (other._waitingRows.Renumbered(rows), other._waitingColumns.Renumbered(columns));
-        Span<int> someRows = stackalloc int[LabelDictionary.BlockLength], someColumns = stackalloc int[LabelDictionary.BlockLength];
+        (OffsetColumn waitingRows, OffsetColumn waitingColumns) = (
+            other._waitingRows.Renumbered(rows),
+            other._waitingColumns.Renumbered(columns)
+        );
+        Span<int> someRows = stackalloc int[LabelDictionary.BlockLength],
+            someColumns = stackalloc int[LabelDictionary.BlockLength];
         for (int start = 0, length; start < waitingRows.Length; start += length)
         {
             length = Math.Min(someRows.Length, waitingRows.Length - start);
@@ -116,15 +120,23 @@ internal sealed class CellCounter(int threads)
 
     private SparseCounts? SortOutsideGrid(int[] rows, int[] columns)
     {
-        SparseCounts? ofRows = _waitingRows.Length == 0 ? null : SortKernel.Count(
-            _waitingRows.Renumbered(rows), new Window(0, rows.Length), _waitingColumns.Renumbered(columns),
-            new Window(0, columns.Length), Workers.For(_waitingRows.Length, threads));
+        SparseCounts? ofRows =
+            _waitingRows.Length == 0
+                ? null
+                : SortKernel.Count(
+                    _waitingRows.Renumbered(rows),
+                    new Window(0, rows.Length),
+                    _waitingColumns.Renumbered(columns),
+                    new Window(0, columns.Length),
+                    Workers.For(_waitingRows.Length, threads)
+                );
         if (_sorted is null && _waitingCells.Count == 0)
         {
             return ofRows;
         }
 
-        IEnumerable<MatchingCell> moved = CellsOutsideGrid().Select(cell => new MatchingCell(rows[cell.Row], columns[cell.Column], cell.Count));
+        IEnumerable<MatchingCell> moved = CellsOutsideGrid()
+            .Select(cell => new MatchingCell(rows[cell.Row], columns[cell.Column], cell.Count));
         return SparseCounts.FromCells(moved, rows.Length, columns.Length).Plus(ofRows);
     }
 

@@ -9,7 +9,10 @@ internal sealed class CodeColumn
     private const int BlockBits = 18;
     private const int BlockLength = 1 << BlockBits;
 
-    private readonly List<int[]> _blocks = [[]];
+    private readonly List<int[]> _blocks =
+    [
+        [],
+    ];
 
     internal int Length { get; private set; }
 
@@ -60,7 +63,9 @@ internal sealed class CodeColumn
             while (!offsets.IsEmpty)
             {
                 int first = start & (BlockLength - 1);
-                ReadOnlySpan<int> part = codes._blocks[start >> BlockBits].AsSpan(first, Math.Min(offsets.Length, BlockLength - first));
+                ReadOnlySpan<int> part = codes
+                    ._blocks[start >> BlockBits]
+                    .AsSpan(first, Math.Min(offsets.Length, BlockLength - first));
                 for (int i = 0; i < part.Length; i++)
                 {
                     offsets[i] = (uint)map[part[i]];

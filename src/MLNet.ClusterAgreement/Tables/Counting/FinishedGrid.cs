@@ -16,14 +16,20 @@ internal static class FinishedGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static WindowCounts Of(ReadOnlySpan<uint> grid, Window rows, Window columns)
     {
-        if (grid.Length < LeastCellsToDefer || grid.ContainsAnyExceptInRange(0u, ushort.MaxValue) || grid.Count(0u) > grid.Length / 6 * 5)
+        if (
+            grid.Length < LeastCellsToDefer
+            || grid.ContainsAnyExceptInRange(0u, ushort.MaxValue)
+            || grid.Count(0u) > grid.Length / 6 * 5
+        )
         {
             return new WindowCounts(new(Compress(grid, rows.Width, columns.Width)), rows, columns);
         }
 
         ushort[] kept = LargeArray.Unwritten<ushort>(grid.Length);
         uint[] columnSizes = new uint[columns.Width];
-        long total = 0, squaresOfCells = 0, squaresOfRows = 0;
+        long total = 0,
+            squaresOfCells = 0,
+            squaresOfRows = 0;
         for (int row = 0; row < rows.Width; row++)
         {
             ReadOnlySpan<uint> line = grid.Slice(row * columns.Width, columns.Width);
@@ -35,7 +41,12 @@ internal static class FinishedGrid
         }
 
         long squaresOfColumns = columnSizes.Sum(size => (long)size * size);
-        var sums = new PairSums(total, (squaresOfCells - total) / 2, (squaresOfRows - total) / 2, (squaresOfColumns - total) / 2);
+        var sums = new PairSums(
+            total,
+            (squaresOfCells - total) / 2,
+            (squaresOfRows - total) / 2,
+            (squaresOfColumns - total) / 2
+        );
         return new WindowCounts(new(() => Compress<ushort>(kept, rows.Width, columns.Width)), rows, columns, sums);
     }
 
@@ -52,7 +63,11 @@ internal static class FinishedGrid
             (Vector<uint> low, Vector<uint> high) = (wide[2 * i], wide[(2 * i) + 1]);
             narrow[i] = Vector.Narrow(low, high);
             sums += low + high;
-            squareSums += Vector.WidenLower(low * low) + Vector.WidenUpper(low * low) + Vector.WidenLower(high * high) + Vector.WidenUpper(high * high);
+            squareSums +=
+                Vector.WidenLower(low * low)
+                + Vector.WidenUpper(low * low)
+                + Vector.WidenLower(high * high)
+                + Vector.WidenUpper(high * high);
         }
 
         (long sum, long squares) = (Vector.Sum(sums), (long)Vector.Sum(squareSums));
@@ -67,7 +82,8 @@ internal static class FinishedGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SparseCounts Compress<T>(ReadOnlySpan<T> grid, int rowCount, int columnCount) where T : IBinaryInteger<T>
+    private static SparseCounts Compress<T>(ReadOnlySpan<T> grid, int rowCount, int columnCount)
+        where T : IBinaryInteger<T>
     {
         int[] starts = new int[rowCount + 1];
         int[] columns = LargeArray.Unwritten<int>(grid.Length - grid.Count(T.Zero));

@@ -12,6 +12,7 @@ internal static class GridKernel
 
     // Rows in the same cell would each wait for the increment before. In a small grid, neighbours count in different copies.
     internal const int MaxCellsToCopy = 2048;
+
     // A larger grid counts in bytes, to stay in the cache, and lists the cells that wrap around.
     internal const int MaxWideCells = 1 << 17;
     private const int Copies = 4;
@@ -19,18 +20,32 @@ internal static class GridKernel
     private const int BlockLength = 256;
     private const int ChunkLength = 1 << 16;
 
-    internal static bool Suits(Window rows, Window columns, int length) => (long)rows.Width * columns.Width <= Math.Min(MaxCells, 1024 + (4L * length));
+    internal static bool Suits(Window rows, Window columns, int length) =>
+        (long)rows.Width * columns.Width <= Math.Min(MaxCells, 1024 + (4L * length));
 
     /// <summary>The counts by offset into the windows, or null if a label is outside its window.</summary>
-    internal static WindowCounts? TryCount(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers) =>
+    internal static WindowCounts? TryCount(
+        IntegerColumn rowLabels,
+        Window rows,
+        IntegerColumn columnLabels,
+        Window columns,
+        int workers
+    ) =>
         rows.Width * columns.Width <= MaxWideCells
             ? TryCount<uint>(rowLabels, rows, columnLabels, columns, workers)
             : TryCount<byte>(rowLabels, rows, columnLabels, columns, workers);
 
-    private static WindowCounts? TryCount<TCell>(IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int workers)
+    private static WindowCounts? TryCount<TCell>(
+        IntegerColumn rowLabels,
+        Window rows,
+        IntegerColumn columnLabels,
+        Window columns,
+        int workers
+    )
         where TCell : unmanaged, IBinaryInteger<TCell>
     {
-        int length = rowLabels.Length, cells = rows.Width * columns.Width;
+        int length = rowLabels.Length,
+            cells = rows.Width * columns.Width;
         int copies = cells <= MaxCellsToCopy && length >= ChunkLength ? Copies : 1;
 
         // Each worker clears and adds a whole grid, which must not outweigh its share of the rows.
@@ -42,9 +57,25 @@ internal static class GridKernel
             grids[worker] = (LargeArray.Rent<TCell>(cells * copies), []);
             Span<TCell> grid = grids[worker].Cells.AsSpan(0, cells * copies);
             grid.Clear();
-            for (long start; !Volatile.Read(ref strayed) && (start = Interlocked.Add(ref claimed, ChunkLength) - ChunkLength) < length;)
+            for (
+                long start;
+                !Volatile.Read(ref strayed)
+                    && (start = Interlocked.Add(ref claimed, ChunkLength) - ChunkLength) < length;
+
+            )
             {
-                if (!TryCountChunk(rowLabels, rows, columnLabels, columns, (int)start, (int)Math.Min(start + ChunkLength, length), grid, grids[worker].Wrapped))
+                if (
+                    !TryCountChunk(
+                        rowLabels,
+                        rows,
+                        columnLabels,
+                        columns,
+                        (int)start,
+                        (int)Math.Min(start + ChunkLength, length),
+                        grid,
+                        grids[worker].Wrapped
+                    )
+                )
                 {
                     Volatile.Write(ref strayed, true);
                 }
@@ -75,7 +106,8 @@ internal static class GridKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Increment<TCell>(TCell* counts, uint place, List<uint> wrapped) where TCell : unmanaged, IBinaryInteger<TCell>
+    private static unsafe void Increment<TCell>(TCell* counts, uint place, List<uint> wrapped)
+        where TCell : unmanaged, IBinaryInteger<TCell>
     {
         TCell count = counts[place] + TCell.One;
         counts[place] = count;
@@ -88,24 +120,37 @@ internal static class GridKernel
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static unsafe bool TryCountChunk<TCell>(
-        IntegerColumn rowLabels, Window rows, IntegerColumn columnLabels, Window columns, int start, int end, Span<TCell> grid, List<uint> wrapped)
+        IntegerColumn rowLabels,
+        Window rows,
+        IntegerColumn columnLabels,
+        Window columns,
+        int start,
+        int end,
+        Span<TCell> grid,
+        List<uint> wrapped
+    )
         where TCell : unmanaged, IBinaryInteger<TCell>
     {
         uint* places = stackalloc uint[BlockLength];
         uint* offsets = stackalloc uint[BlockLength];
-        uint width = (uint)columns.Width, cells = (uint)rows.Width * width;
+        uint width = (uint)columns.Width,
+            cells = (uint)rows.Width * width;
         for (uint lane = 0; lane < Vector<uint>.Count; lane++)
         {
             offsets[lane] = grid.Length > cells ? lane % Copies * cells : 0;
         }
 
-        Vector<uint> copyStarts = Vector.Load(offsets), widths = new(width);
+        Vector<uint> copyStarts = Vector.Load(offsets),
+            widths = new(width);
         fixed (TCell* counts = grid)
         {
             for (int length; start < end; start += length)
             {
                 length = Math.Min(BlockLength, end - start);
-                if (!rowLabels.TryRead(start, rows, new Span<uint>(places, length)) || !columnLabels.TryRead(start, columns, new Span<uint>(offsets, length)))
+                if (
+                    !rowLabels.TryRead(start, rows, new Span<uint>(places, length))
+                    || !columnLabels.TryRead(start, columns, new Span<uint>(offsets, length))
+                )
                 {
                     return false;
                 }
@@ -140,7 +185,8 @@ internal static class GridKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void AddTo<TCell>(Span<uint> total, ReadOnlySpan<TCell> part) where TCell : unmanaged, IBinaryInteger<TCell>
+    internal static void AddTo<TCell>(Span<uint> total, ReadOnlySpan<TCell> part)
+        where TCell : unmanaged, IBinaryInteger<TCell>
     {
         Span<Vector<uint>> sums = MemoryMarshal.Cast<uint, Vector<uint>>(total);
         ReadOnlySpan<Vector<TCell>> terms = MemoryMarshal.Cast<TCell, Vector<TCell>>(part);

@@ -36,7 +36,8 @@ internal abstract unsafe class IntegerColumn(int length) : OffsetColumn(length)
     private static Window? Between(Int128 min, Int128 max) =>
         max <= long.MaxValue && max - min < MaxWidth ? new Window((long)min, (int)(max - min) + 1) : null;
 
-    private sealed class Typed<T>(void* address, int length) : IntegerColumn(length) where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    private sealed class Typed<T>(void* address, int length) : IntegerColumn(length)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         private ReadOnlySpan<T> Labels => new(address, Length);
 
@@ -53,7 +54,10 @@ internal abstract unsafe class IntegerColumn(int length) : OffsetColumn(length)
             // The window must stay inside the type, or an offset that wraps around could pass for one inside it.
             (Int128 low, Int128 high) = (Int128.CreateTruncating(min), Int128.CreateTruncating(max));
             Int128 margin = 2 + ((high - low) / 64);
-            return Between(Int128.Max(low - margin, Int128.CreateTruncating(T.MinValue)), Int128.Min(high + margin, Int128.CreateTruncating(T.MaxValue)));
+            return Between(
+                Int128.Max(low - margin, Int128.CreateTruncating(T.MinValue)),
+                Int128.Min(high + margin, Int128.CreateTruncating(T.MaxValue))
+            );
         }
 
         internal override Window? FindWindow(int workers)
@@ -83,28 +87,36 @@ internal abstract unsafe class IntegerColumn(int length) : OffsetColumn(length)
             if (Vector.IsHardwareAccelerated && sizeof(T) == sizeof(uint))
             {
                 ReadOnlySpan<Vector<uint>> source = MemoryMarshal.Cast<T, Vector<uint>>(labels);
-                Vector<uint> first = new((uint)window.First), highest = default;
+                Vector<uint> first = new((uint)window.First),
+                    highest = default;
                 for (int i = 0; i < target.Length; i++)
                 {
                     highest = Vector.Max(highest, target[i] = source[i] - first);
                 }
 
-                (done, inside) = (target.Length * Vector<uint>.Count, Vector.LessThanAll(highest, new Vector<uint>((uint)window.Width)));
+                (done, inside) = (
+                    target.Length * Vector<uint>.Count,
+                    Vector.LessThanAll(highest, new Vector<uint>((uint)window.Width))
+                );
             }
             else if (Vector.IsHardwareAccelerated && sizeof(T) == sizeof(ulong))
             {
                 ReadOnlySpan<Vector<ulong>> source = MemoryMarshal.Cast<T, Vector<ulong>>(labels);
-                Vector<ulong> first = new((ulong)window.First), allBits = default;
+                Vector<ulong> first = new((ulong)window.First),
+                    allBits = default;
                 Vector<uint> highest = default;
                 for (int i = 0; i < target.Length; i++)
                 {
-                    Vector<ulong> low = source[2 * i] - first, high = source[(2 * i) + 1] - first;
+                    Vector<ulong> low = source[2 * i] - first,
+                        high = source[(2 * i) + 1] - first;
                     allBits |= low | high;
                     highest = Vector.Max(highest, target[i] = Vector.Narrow(low, high));
                 }
 
                 done = target.Length * Vector<uint>.Count;
-                inside = allBits >>> 32 == Vector<ulong>.Zero && Vector.LessThanAll(highest, new Vector<uint>((uint)window.Width));
+                inside =
+                    allBits >>> 32 == Vector<ulong>.Zero
+                    && Vector.LessThanAll(highest, new Vector<uint>((uint)window.Width));
             }
 
             for (int i = done; i < labels.Length; i++)
@@ -123,7 +135,8 @@ internal abstract unsafe class IntegerColumn(int length) : OffsetColumn(length)
             (T min, T max) = (T.MaxValue, T.MinValue);
             if (Vector.IsHardwareAccelerated)
             {
-                Vector<T> lows = new(min), highs = new(max);
+                Vector<T> lows = new(min),
+                    highs = new(max);
                 foreach (Vector<T> vector in MemoryMarshal.Cast<T, Vector<T>>(labels))
                 {
                     lows = Vector.Min(lows, vector);

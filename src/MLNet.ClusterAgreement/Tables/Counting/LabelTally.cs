@@ -12,7 +12,8 @@ internal sealed class LabelTally<TReference, TPredicted> : Tally
     internal static LabelTally<TReference, TPredicted> Create(CountingRules rules) =>
         new(LabelEncoder<TReference>.Create(), LabelEncoder<TPredicted>.Create(), rules);
 
-    internal void AddLabels(TReference reference, TPredicted predicted, long count) => Add(_reference.Encode(reference), _predicted.Encode(predicted), count);
+    internal void AddLabels(TReference reference, TPredicted predicted, long count) =>
+        Add(_reference.Encode(reference), _predicted.Encode(predicted), count);
 
     internal void AddLabels(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted)
     {
@@ -30,12 +31,16 @@ internal sealed class LabelTally<TReference, TPredicted> : Tally
     /// <summary>For very many labels, of which a tally for each thread would hold nearly all: each side gets a thread instead.</summary>
     internal void AddLabelsBySide(Pinned<TReference> reference, Pinned<TPredicted> predicted, int threads)
     {
-        int[] rows = new int[Workers.MinRowsEach], columns = new int[rows.Length];
+        int[] rows = new int[Workers.MinRowsEach],
+            columns = new int[rows.Length];
         for (int start = 0, length; start < reference.Length; start += length)
         {
             length = Math.Min(rows.Length, reference.Length - start);
-            Workers.Both(threads, () => Encode(_reference, reference.Span.Slice(start, length), rows),
-                () => Encode(_predicted, predicted.Span.Slice(start, length), columns));
+            Workers.Both(
+                threads,
+                () => Encode(_reference, reference.Span.Slice(start, length), rows),
+                () => Encode(_predicted, predicted.Span.Slice(start, length), columns)
+            );
             Add(rows.AsSpan(0, length), columns.AsSpan(0, length));
         }
     }

@@ -6,7 +6,14 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>One run of the <see cref="SortKernel"/>. A pair is the low bits of its row, and then its column.</summary>
 internal sealed class PairSorter<TPair>(
-    OffsetColumn rowLabels, Window rows, OffsetColumn columnLabels, Window columns, int workers, int rowBitsInBucket, int columnBits)
+    OffsetColumn rowLabels,
+    Window rows,
+    OffsetColumn columnLabels,
+    Window columns,
+    int workers,
+    int rowBitsInBucket,
+    int columnBits
+)
     where TPair : unmanaged, IBinaryInteger<TPair>
 {
     private const int BlockLength = 1024;
@@ -51,7 +58,8 @@ internal sealed class PairSorter<TPair>(
         int digitBits = (bits + passes - 1) / passes;
         int mask = (1 << digitBits) - 1;
         Span<int> places = stackalloc int[mask + 1];
-        Span<TPair> source = pairs, target = scratch;
+        Span<TPair> source = pairs,
+            target = scratch;
         for (int shift = 0; shift < bits; shift += digitBits)
         {
             places.Clear();
@@ -110,7 +118,8 @@ internal sealed class PairSorter<TPair>(
         (int start, int end) = Workers.Share(rowLabels.Length, worker, workers);
         (TPair[] pairs, int shift, int width) = (_pairs, rowBitsInBucket, columnBits);
         uint lowBits = (1u << shift) - 1;
-        Span<uint> someRows = stackalloc uint[BlockLength], someColumns = stackalloc uint[BlockLength];
+        Span<uint> someRows = stackalloc uint[BlockLength],
+            someColumns = stackalloc uint[BlockLength];
         for (; start < end; start += someRows.Length)
         {
             someRows = someRows[..Math.Min(BlockLength, end - start)];
@@ -120,7 +129,9 @@ internal sealed class PairSorter<TPair>(
                 Read(columnLabels, start, columns, someColumns[..someRows.Length]);
                 for (int i = 0; i < someRows.Length; i++)
                 {
-                    pairs[places[someRows[i] >> shift]++] = TPair.CreateTruncating(((ulong)(someRows[i] & lowBits) << width) | someColumns[i]);
+                    pairs[places[someRows[i] >> shift]++] = TPair.CreateTruncating(
+                        ((ulong)(someRows[i] & lowBits) << width) | someColumns[i]
+                    );
                 }
             }
             else

@@ -19,7 +19,11 @@ internal static class SequenceCounting
         return !span.IsEmpty;
     }
 
-    internal static Tally Count<TReference, TPredicted>(IEnumerable<TReference> reference, IEnumerable<TPredicted> predicted, CountingRules rules)
+    internal static Tally Count<TReference, TPredicted>(
+        IEnumerable<TReference> reference,
+        IEnumerable<TPredicted> predicted,
+        CountingRules rules
+    )
     {
         var tally = LabelTally<TReference, TPredicted>.Create(rules);
         using IEnumerator<TReference> rows = reference.GetEnumerator();
@@ -29,7 +33,8 @@ internal static class SequenceCounting
             (bool hasRow, bool hasColumn) = (rows.MoveNext(), columns.MoveNext());
             if (hasRow != hasColumn)
             {
-                string shorter = DisplayText.Number(tally.Total), longer = "more than " + shorter;
+                string shorter = DisplayText.Number(tally.Total),
+                    longer = "more than " + shorter;
                 throw UnequalLengths(hasRow ? longer : shorter, hasRow ? shorter : longer);
             }
 
@@ -43,5 +48,7 @@ internal static class SequenceCounting
     }
 
     internal static ArgumentException UnequalLengths(string reference, string predicted) =>
-        new($"There are {reference} reference labels but {predicted} predicted labels. Give one of each for every object, in the same order.");
+        new(
+            $"There are {reference} reference labels but {predicted} predicted labels. Give one of each for every object, in the same order."
+        );
 }

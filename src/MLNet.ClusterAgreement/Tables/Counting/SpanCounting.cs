@@ -9,7 +9,11 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal static unsafe class SpanCounting
 {
-    internal static MatchingTable CountToTable<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
+    internal static MatchingTable CountToTable<TReference, TPredicted>(
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted,
+        CountingRules rules
+    )
     {
         CheckLengths(reference.Length, predicted.Length);
         if (CountIntegers(reference, predicted, rules, sortIfSparse: true) is not var (counts, rows, columns, sums))
@@ -17,24 +21,40 @@ internal static unsafe class SpanCounting
             return CountByDictionary(reference, predicted, rules).Finish();
         }
 
-        MatchingTable Finish() => rules.Apply(counts.Value, LabelSet.Consecutive(rows.First, rows.Width), LabelSet.Consecutive(columns.First, columns.Width));
+        MatchingTable Finish() =>
+            rules.Apply(
+                counts.Value,
+                LabelSet.Consecutive(rows.First, rows.Width),
+                LabelSet.Consecutive(columns.First, columns.Width)
+            );
         return sums is null || rules.HasNoise ? Finish() : new MatchingTable(sums, Finish);
     }
 
     /// <summary>Adds all rows to the tally or, if one is refused, none.</summary>
     internal static void CountInto<TReference, TPredicted>(
-        LabelTally<TReference, TPredicted> tally, ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
+        LabelTally<TReference, TPredicted> tally,
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted,
+        CountingRules rules
+    )
     {
         CheckLengths(reference.Length, predicted.Length);
         if (reference.Length <= Tally.BlockLength)
         {
             tally.AddLabels(reference, predicted);
         }
-        else if (!rules.CanRefuseRows && CountIntegers(reference, predicted, rules, sortIfSparse: false) is var (counts, rows, columns, _))
+        else if (
+            !rules.CanRefuseRows
+            && CountIntegers(reference, predicted, rules, sortIfSparse: false) is var (counts, rows, columns, _)
+        )
         {
             foreach ((int row, int column, long count) in counts.Value.Cells())
             {
-                tally.AddLabels(IntegerColumn.ToLabel<TReference>(rows.First + row), IntegerColumn.ToLabel<TPredicted>(columns.First + column), count);
+                tally.AddLabels(
+                    IntegerColumn.ToLabel<TReference>(rows.First + row),
+                    IntegerColumn.ToLabel<TPredicted>(columns.First + column),
+                    count
+                );
             }
         }
         else
@@ -44,21 +64,36 @@ internal static unsafe class SpanCounting
     }
 
     private static WindowCounts? CountIntegers<TReference, TPredicted>(
-        ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules, bool sortIfSparse)
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted,
+        CountingRules rules,
+        bool sortIfSparse
+    )
     {
-        int length = reference.Length, workers = Workers.For(length, rules.Threads);
-        fixed (byte* first = &Start(reference), second = &Start(predicted))
+        int length = reference.Length,
+            workers = Workers.For(length, rules.Threads);
+        fixed (
+            byte* first = &Start(reference),
+                second = &Start(predicted)
+        )
         {
-            if (length == 0 || IntegerColumn.Over<TReference>(first, length) is not { } rowLabels || IntegerColumn.Over<TPredicted>(second, length) is not { } columnLabels)
+            if (
+                length == 0
+                || IntegerColumn.Over<TReference>(first, length) is not { } rowLabels
+                || IntegerColumn.Over<TPredicted>(second, length) is not { } columnLabels
+            )
             {
                 return null;
             }
 
             // A range guessed from a sample saves a whole pass over memory. The kernel checks every label against it.
-            if (length >= IntegerColumn.MinLengthToSample
-                && rowLabels.GuessWindow() is { } likelyRows && columnLabels.GuessWindow() is { } likelyColumns
+            if (
+                length >= IntegerColumn.MinLengthToSample
+                && rowLabels.GuessWindow() is { } likelyRows
+                && columnLabels.GuessWindow() is { } likelyColumns
                 && GridKernel.Suits(likelyRows, likelyColumns, length)
-                && GridKernel.TryCount(rowLabels, likelyRows, columnLabels, likelyColumns, workers) is { } guessed)
+                && GridKernel.TryCount(rowLabels, likelyRows, columnLabels, likelyColumns, workers) is { } guessed
+            )
             {
                 return guessed;
             }
@@ -79,10 +114,17 @@ internal static unsafe class SpanCounting
         }
     }
 
-    private static Tally CountByDictionary<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted, CountingRules rules)
+    private static Tally CountByDictionary<TReference, TPredicted>(
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted,
+        CountingRules rules
+    )
     {
         int workers = Workers.For(reference.Length, rules.Threads);
-        fixed (byte* first = &Start(reference), second = &Start(predicted))
+        fixed (
+            byte* first = &Start(reference),
+                second = &Start(predicted)
+        )
         {
             var rows = new Pinned<TReference>(first, reference.Length);
             var columns = new Pinned<TPredicted>(second, reference.Length);
@@ -125,5 +167,6 @@ internal static unsafe class SpanCounting
         }
     }
 
-    private static ref byte Start<T>(ReadOnlySpan<T> span) => ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span));
+    private static ref byte Start<T>(ReadOnlySpan<T> span) =>
+        ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span));
 }

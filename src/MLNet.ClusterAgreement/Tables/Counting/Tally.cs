@@ -43,7 +43,11 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
     /// <summary>Adds the rows of a tally of the same label types and rules.</summary>
     internal void Absorb(Tally other)
     {
-        (int[] rows, int[] columns) = Workers.Both(ThreadsFor(other), () => reference.Absorb(other.Reference), () => predicted.Absorb(other.Predicted));
+        (int[] rows, int[] columns) = Workers.Both(
+            ThreadsFor(other),
+            () => reference.Absorb(other.Reference),
+            () => predicted.Absorb(other.Predicted)
+        );
         _cells.Reserve(reference.Count, predicted.Count, (int)Math.Min(other.Total, int.MaxValue));
         _cells.Absorb(other._cells, rows, columns);
     }
@@ -81,7 +85,8 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
         _cells.Release();
     }
 
-    private int ThreadsFor(Tally tally) => Math.Min(tally.Reference.Count, tally.Predicted.Count) < ManyLabels ? 1 : rules.Threads;
+    private int ThreadsFor(Tally tally) =>
+        Math.Min(tally.Reference.Count, tally.Predicted.Count) < ManyLabels ? 1 : rules.Threads;
 
     // The policies would refuse these rows in the end. Refusing now saves the rest of the pass and keeps a builder usable.
     private void CheckMissing(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
@@ -91,6 +96,9 @@ internal class Tally(LabelDictionary reference, LabelDictionary predicted, Count
             _noiseCode = predicted.IsNoise(_codesChecked, rules) ? _codesChecked : _noiseCode;
         }
 
-        rules.CheckRow(rows.Contains(LabelDictionary.Missing), columns.ContainsAny(LabelDictionary.Missing, _noiseCode));
+        rules.CheckRow(
+            rows.Contains(LabelDictionary.Missing),
+            columns.ContainsAny(LabelDictionary.Missing, _noiseCode)
+        );
     }
 }

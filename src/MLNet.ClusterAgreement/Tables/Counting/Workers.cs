@@ -15,13 +15,18 @@ internal static class Workers
         ((int)((long)length * worker / count), (int)((long)length * (worker + 1) / count));
 
     /// <summary>Does numbered parts of a job, each on the next free thread. A thread makes its own worker, which may hold scratch memory.</summary>
-    internal static void Each(int parts, int threads, Func<Action<int>> createWorker, CancellationToken cancellationToken = default)
+    internal static void Each(
+        int parts,
+        int threads,
+        Func<Action<int>> createWorker,
+        CancellationToken cancellationToken = default
+    )
     {
         int claimed = -1;
         Run(Math.Clamp(parts, 1, threads), _ =>
         {
             Action<int> work = createWorker();
-            for (int part; (part = Interlocked.Increment(ref claimed)) < parts;)
+            for (int part; (part = Interlocked.Increment(ref claimed)) < parts; )
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 work(part);

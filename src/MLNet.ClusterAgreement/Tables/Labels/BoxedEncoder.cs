@@ -26,15 +26,18 @@ internal sealed class BoxedEncoder<T> : LabelEncoder<T>
 internal static class BoxedLabel
 {
     /// <summary>The text of a label, empty if it is missing, or null for a value that can't be a label.</summary>
-    internal static (string Text, LabelKind Kind)? Describe(object? label) => label switch
-    {
-        null or DBNull or float.NaN or double.NaN => ("", LabelKind.Text),
-        string or char or bool or Guid or Enum or ReadOnlyMemory<char> => (label.ToString()!, LabelKind.Text),
-        float number => (NumberText.Of(number), LabelKind.Real),
-        double number => (NumberText.Of(number), LabelKind.Real),
-        decimal number => (NumberText.Of(number), LabelKind.Real),
-        IFormattable number when number.GetType().IsPrimitive || LabelEncoders.IsWideInteger(number.GetType()) =>
-            (number.ToString(null, CultureInfo.InvariantCulture), LabelKind.Integer),
-        _ => null,
-    };
+    internal static (string Text, LabelKind Kind)? Describe(object? label) =>
+        label switch
+        {
+            null or DBNull or float.NaN or double.NaN => ("", LabelKind.Text),
+            string or char or bool or Guid or Enum or ReadOnlyMemory<char> => (label.ToString()!, LabelKind.Text),
+            float number => (NumberText.Of(number), LabelKind.Real),
+            double number => (NumberText.Of(number), LabelKind.Real),
+            decimal number => (NumberText.Of(number), LabelKind.Real),
+            IFormattable number when number.GetType().IsPrimitive || LabelEncoders.IsWideInteger(number.GetType()) => (
+                number.ToString(null, CultureInfo.InvariantCulture),
+                LabelKind.Integer
+            ),
+            _ => null,
+        };
 }

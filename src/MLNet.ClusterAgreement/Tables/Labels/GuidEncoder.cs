@@ -34,7 +34,13 @@ internal sealed class GuidEncoder : LabelEncoder<Guid>
                 guids[code - 1].TryWriteBytes(bytes, bigEndian: true, out _);
                 return BinaryPrimitives.ReadInt64BigEndian(bytes[(8 * half)..]) ^ long.MinValue;
             });
-            return (new LabelSet(LabelKind.Text, codes.Length, i => guids[codes[i] - 1].ToString()) { HasMissingGroup = true }, Ranks(codes));
+            return (
+                new LabelSet(LabelKind.Text, codes.Length, i => guids[codes[i] - 1].ToString())
+                {
+                    HasMissingGroup = true,
+                },
+                Ranks(codes)
+            );
         }
     }
 }

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>The dictionary of labels that are their own keys.</summary>
-internal abstract class KeyDictionary<TKey> : LabelDictionary where TKey : unmanaged, IEquatable<TKey>
+internal abstract class KeyDictionary<TKey> : LabelDictionary
+    where TKey : unmanaged, IEquatable<TKey>
 {
     private readonly KeyMap<TKey> _codes = new();
     private TKey[] _keys = new TKey[8];

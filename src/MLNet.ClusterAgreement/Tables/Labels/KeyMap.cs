@@ -21,7 +21,8 @@ internal readonly record struct WideKey(ulong High, ulong Low)
 /// A map from a <see cref="long"/> or a <see cref="WideKey"/> to a non-zero value, with open addressing. A look-up is one cache
 /// miss where <see cref="Dictionary{TKey, TValue}"/> takes two, and the misses of a block of keys overlap.
 /// </summary>
-internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
+internal sealed class KeyMap<TKey>
+    where TKey : unmanaged, IEquatable<TKey>
 {
     // Up to this size the table stays nearly empty, since a collision costs a mispredicted branch on every row.
     private const int RoomyLength = 1 << 14;
@@ -56,7 +57,8 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
 
     /// <summary>The value of each key, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Peek<TValue>(ReadOnlySpan<TKey> keys, Span<TValue> values) where TValue : IBinaryInteger<TValue>
+    internal void Peek<TValue>(ReadOnlySpan<TKey> keys, Span<TValue> values)
+        where TValue : IBinaryInteger<TValue>
     {
         (Entry[] entries, ulong seed) = (_entries, Seed);
 
@@ -77,7 +79,8 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     }
 
     /// <summary>The entries, in an order that differs from run to run.</summary>
-    internal IEnumerable<(TKey Key, long Value)> Entries() => _entries.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value));
+    internal IEnumerable<(TKey Key, long Value)> Entries() =>
+        _entries.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value));
 
     /// <summary>Gives its memory to the next map, and can't be used again. Fresh memory costs more than filling it does.</summary>
     internal void Release()
@@ -94,9 +97,11 @@ internal sealed class KeyMap<TKey> where TKey : unmanaged, IEquatable<TKey>
     private static int HashOf(TKey key, ulong seed)
     {
         const ulong Odd = 0x9E3779B97F4A7C15;
-        ulong bits = typeof(TKey) == typeof(long)
-            ? Unsafe.BitCast<TKey, ulong>(key)
-            : WideKey.Fold(Unsafe.BitCast<TKey, WideKey>(key).High ^ seed, Odd) + Unsafe.BitCast<TKey, WideKey>(key).Low;
+        ulong bits =
+            typeof(TKey) == typeof(long)
+                ? Unsafe.BitCast<TKey, ulong>(key)
+                : WideKey.Fold(Unsafe.BitCast<TKey, WideKey>(key).High ^ seed, Odd)
+                    + Unsafe.BitCast<TKey, WideKey>(key).Low;
         bits = (bits ^ seed) * Odd;
         return (int)(((bits ^ (bits >> 32)) * Odd) >> 33);
     }

@@ -17,7 +17,8 @@ internal abstract class LabelDictionary
     internal abstract bool IsNoise(int code, CountingRules rules);
 
     /// <summary>The code of the noise label, or <see cref="Missing"/> if it has not been seen.</summary>
-    internal int NoiseCode(CountingRules rules) => rules.HasNoise ? Enumerable.Range(1, Count - 1).FirstOrDefault(code => IsNoise(code, rules)) : Missing;
+    internal int NoiseCode(CountingRules rules) =>
+        rules.HasNoise ? Enumerable.Range(1, Count - 1).FirstOrDefault(code => IsNoise(code, rules)) : Missing;
 
     /// <summary>Adds the labels of a dictionary for the same type, and gives the code here of each of its codes.</summary>
     internal abstract int[] Absorb(LabelDictionary other);

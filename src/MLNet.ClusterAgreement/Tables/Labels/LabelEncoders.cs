@@ -32,22 +32,33 @@ internal static class LabelEncoders
     }
 
     internal static bool IsWideInteger(Type type) =>
-        type == typeof(Int128) || type == typeof(UInt128) || type == typeof(BigInteger) || type == typeof(nint) || type == typeof(nuint);
+        type == typeof(Int128)
+        || type == typeof(UInt128)
+        || type == typeof(BigInteger)
+        || type == typeof(nint)
+        || type == typeof(nuint);
 
-    internal static ArgumentException NotALabel(Type type) => new(
-        $"A label is of type {type.Name}, but it must be text, a boolean, a character, a number, an enum or a Guid. Convert the labels to text first.");
+    internal static ArgumentException NotALabel(Type type) =>
+        new(
+            $"A label is of type {type.Name}, but it must be text, a boolean, a character, a number, an enum or a Guid. Convert the labels to text first."
+        );
 
-    private static object ForNumber<T, TNumber>(Type type) where TNumber : struct, INumber<TNumber>
+    private static object ForNumber<T, TNumber>(Type type)
+        where TNumber : struct, INumber<TNumber>
     {
         if (!type.IsEnum)
         {
             return OrNullable<T, TNumber>(new NumberEncoder<TNumber>());
         }
 
-        var numbers = new NumberEncoder<TNumber>(NumberStyle.Named<TNumber>(number => Enum.ToObject(type, number).ToString()!));
-        return type == typeof(T) ? new EnumEncoder<T, TNumber>(numbers) : new EnumEncoder<T, TNumber?>(new NullableEncoder<TNumber>(numbers));
+        var numbers = new NumberEncoder<TNumber>(
+            NumberStyle.Named<TNumber>(number => Enum.ToObject(type, number).ToString()!)
+        );
+        return type == typeof(T)
+            ? new EnumEncoder<T, TNumber>(numbers)
+            : new EnumEncoder<T, TNumber?>(new NullableEncoder<TNumber>(numbers));
     }
 
-    private static object OrNullable<T, TValue>(LabelEncoder<TValue> values) where TValue : struct =>
-        typeof(T) == typeof(TValue) ? values : new NullableEncoder<TValue>(values);
+    private static object OrNullable<T, TValue>(LabelEncoder<TValue> values)
+        where TValue : struct => typeof(T) == typeof(TValue) ? values : new NullableEncoder<TValue>(values);
 }

@@ -16,5 +16,7 @@ internal static class LabelKinds
     internal static bool IsNumber(this LabelKind kind) => kind is LabelKind.Integer or LabelKind.Real;
 
     internal static LabelKind Common(LabelKind first, LabelKind second) =>
-        first == second ? first : first.IsNumber() && second.IsNumber() ? LabelKind.Real : LabelKind.Text;
+        first == second ? first
+        : first.IsNumber() && second.IsNumber() ? LabelKind.Real
+        : LabelKind.Text;
 }

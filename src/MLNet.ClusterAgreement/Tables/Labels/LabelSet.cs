@@ -7,7 +7,12 @@ namespace MLNet.ClusterAgreement;
 /// The distinct labels of one partition in table order: the named clusters, then the group of missing labels if there is
 /// one, then the singletons made of missing labels. Text is made only when it is asked for.
 /// </summary>
-internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string> nameAt, Func<int, decimal>? keyAt = null) : IReadOnlyList<string>
+internal sealed class LabelSet(
+    LabelKind kind,
+    int namedCount,
+    Func<int, string> nameAt,
+    Func<int, decimal>? keyAt = null
+) : IReadOnlyList<string>
 {
     private string? _missingPrefix;
 
@@ -97,7 +102,8 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
         };
     }
 
-    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<string> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -105,7 +111,10 @@ internal sealed class LabelSet(LabelKind kind, int namedCount, Func<int, string>
     private string UnusedPrefix()
     {
         string prefix = "(missing";
-        while (!kind.IsNumber() && Enumerable.Range(0, namedCount).Any(i => nameAt(i).StartsWith(prefix, StringComparison.Ordinal)))
+        while (
+            !kind.IsNumber()
+            && Enumerable.Range(0, namedCount).Any(i => nameAt(i).StartsWith(prefix, StringComparison.Ordinal))
+        )
         {
             prefix += "*";
         }

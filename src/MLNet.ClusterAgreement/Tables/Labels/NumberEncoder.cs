@@ -5,7 +5,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Encodes primitive numbers and keys. Small whole numbers, from the usual noise label -1 up, are looked up directly.</summary>
-internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = false) : LabelEncoder<T> where T : INumber<T>
+internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = false) : LabelEncoder<T>
+    where T : INumber<T>
 {
     private const int MostDirect = 4096;
 
@@ -13,9 +14,7 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
     private int[] _direct = new int[32];
 
     public NumberEncoder()
-        : this(NumberStyle.Of<T>())
-    {
-    }
+        : this(NumberStyle.Of<T>()) { }
 
     internal override LabelDictionary Dictionary => _dictionary;
 
@@ -44,7 +43,13 @@ internal sealed class NumberEncoder<T>(NumberStyle style, bool zeroIsMissing = f
 
         if (typeof(T) == typeof(long) && !zeroIsMissing)
         {
-            _dictionary.Encode(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, long>(ref MemoryMarshal.GetReference(labels)), labels.Length), codes);
+            _dictionary.Encode(
+                MemoryMarshal.CreateReadOnlySpan(
+                    ref Unsafe.As<T, long>(ref MemoryMarshal.GetReference(labels)),
+                    labels.Length
+                ),
+                codes
+            );
             return;
         }
 

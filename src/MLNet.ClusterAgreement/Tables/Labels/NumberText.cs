@@ -12,20 +12,33 @@ internal static class NumberText
     private const double LargestInDigits = 1e21;
 
     internal static string Of(double value) =>
-        value == 0 ? "0" : value.ToString(double.IsInteger(value) && Math.Abs(value) < LargestInDigits ? "F0" : null, CultureInfo.InvariantCulture);
+        value == 0
+            ? "0"
+            : value.ToString(
+                double.IsInteger(value) && Math.Abs(value) < LargestInDigits ? "F0" : null,
+                CultureInfo.InvariantCulture
+            );
 
-    internal static string Of(float value) => float.IsInteger(value) ? Of((double)value) : value.ToString(CultureInfo.InvariantCulture);
+    internal static string Of(float value) =>
+        float.IsInteger(value) ? Of((double)value) : value.ToString(CultureInfo.InvariantCulture);
 
     internal static string Of(decimal value)
     {
         string digits = value.ToString("0.############################", CultureInfo.InvariantCulture);
         string shortest = Of(Parse(digits));
-        return decimal.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal same) && same == value ? shortest : digits;
+        return
+            decimal.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal same)
+            && same == value
+            ? shortest
+            : digits;
     }
 
     /// <summary>The spelling of the number that the text holds, or null if it holds none.</summary>
     internal static string? Canonical(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && (value != 0 || Parse(text) == 0) ? Of(value) : null;
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && (value != 0 || Parse(text) == 0)
+            ? Of(value)
+            : null;
 
     /// <summary>The nearest double, or NaN for text that is not a number.</summary>
     internal static double Parse(string text) =>
@@ -37,8 +50,11 @@ internal static class NumberText
     internal static int CompareClose(string first, string second)
     {
         CultureInfo invariant = CultureInfo.InvariantCulture;
-        return BigInteger.TryParse(first, invariant, out BigInteger x) && BigInteger.TryParse(second, invariant, out BigInteger y) ? x.CompareTo(y)
-            : decimal.TryParse(first, invariant, out decimal u) && decimal.TryParse(second, invariant, out decimal v) ? u.CompareTo(v)
+        return BigInteger.TryParse(first, invariant, out BigInteger x)
+            && BigInteger.TryParse(second, invariant, out BigInteger y)
+                ? x.CompareTo(y)
+            : decimal.TryParse(first, invariant, out decimal u) && decimal.TryParse(second, invariant, out decimal v)
+                ? u.CompareTo(v)
             : string.CompareOrdinal(first, second);
     }
 }

@@ -56,7 +56,8 @@ internal sealed class EnumEncoder<TEnum, TNumber>(LabelEncoder<TNumber> numbers)
     internal override int Encode(TEnum label) => numbers.Encode(Unsafe.As<TEnum, TNumber>(ref label));
 }
 
-internal sealed class NullableEncoder<T>(LabelEncoder<T> values) : LabelEncoder<T?> where T : struct
+internal sealed class NullableEncoder<T>(LabelEncoder<T> values) : LabelEncoder<T?>
+    where T : struct
 {
     private T[] _present = [];
 

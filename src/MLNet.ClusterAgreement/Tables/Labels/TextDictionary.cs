@@ -42,7 +42,8 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
     /// <summary>Encodes up to <see cref="LabelDictionary.BlockLength"/> labels, step by step so that their cache misses overlap.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Encode<TText>(ReadOnlySpan<TText> labels, ReadOnlySpan<char> buffer, Span<int> codes) where TText : struct, IText
+    internal void Encode<TText>(ReadOnlySpan<TText> labels, ReadOnlySpan<char> buffer, Span<int> codes)
+        where TText : struct, IText
     {
         Span<WideKey> keys = stackalloc WideKey[labels.Length];
         Span<long> values = stackalloc long[labels.Length];
@@ -63,7 +64,8 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
 
         for (int i = 0; i < labels.Length; i++)
         {
-            bool isKnown = values[i] != 0 && (!TextKey.IsHash(keys[i]) || IsMatch(values[i], keys[i], labels[i].In(buffer)));
+            bool isKnown =
+                values[i] != 0 && (!TextKey.IsHash(keys[i]) || IsMatch(values[i], keys[i], labels[i].In(buffer)));
             codes[i] = isKnown ? CodeOf(values[i]) : Insert(labels[i].In(buffer), keys[i]);
         }
     }
@@ -102,7 +104,9 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         if (Kind.IsNumber())
         {
             double[] values = [.. Enumerable.Range(0, Count).Select(code => NumberText.Parse(NameOf(code)))];
-            Array.Sort(codes, (x, y) => x == y ? 0 : values[x] != values[y] ? values[x].CompareTo(values[y]) : NumberText.CompareClose(NameOf(x), NameOf(y)));
+            Array.Sort(codes, (x, y) => x == y ? 0
+                : values[x] != values[y] ? values[x].CompareTo(values[y])
+                : NumberText.CompareClose(NameOf(x), NameOf(y)));
         }
         else
         {
@@ -155,9 +159,14 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
     /// <summary>The labels keep the texts alive, but not the map. Later labels do not change them.</summary>
     private (LabelSet Labels, int[] Ranks) Freeze(int[] sortedCodes, LabelKind labelKind, Func<int, decimal>? keyAt)
     {
-        static Func<int, string> Names(TextStore store, long[] places, int[] codes) => i => store[places[codes[i]]].ToString();
+        static Func<int, string> Names(TextStore store, long[] places, int[] codes) =>
+            i => store[places[codes[i]]].ToString();
         Func<int, string> nameAt = Names(_store, [.. _places], sortedCodes);
-        var labels = new LabelSet(labelKind, sortedCodes.Length, nameAt, keyAt) { HasMissingGroup = true, HasRoundedIds = HasRoundedIds };
+        var labels = new LabelSet(labelKind, sortedCodes.Length, nameAt, keyAt)
+        {
+            HasMissingGroup = true,
+            HasRoundedIds = HasRoundedIds,
+        };
         return (labels, Ranks(sortedCodes));
     }
 }

@@ -22,7 +22,10 @@ internal static class TextKey
     {
         // Four runs of four characters, which may overlap, cover a short text.
         int length = text.Length;
-        ulong a, b = 0, c = 0, d = 0;
+        ulong a,
+            b = 0,
+            c = 0,
+            d = 0;
         if (length > 8)
         {
             (a, b, c, d) = (Four(text, 0), Four(text, 4), Four(text, length - 8), Four(text, length - 4));
@@ -53,5 +56,7 @@ internal static class TextKey
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Four(ReadOnlySpan<char> text, int start) =>
-        Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<char, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), start)));
+        Unsafe.ReadUnaligned<ulong>(
+            ref Unsafe.As<char, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), start))
+        );
 }
