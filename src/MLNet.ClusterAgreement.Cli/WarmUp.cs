@@ -13,7 +13,7 @@ internal static class WarmUp
 
     private static void ReportOnFourRows()
     {
-        TextDictionary labels = new(LabelKind.Text),
+        TextEncoder labels = new(LabelKind.Text),
             clusters = new(LabelKind.Text);
         int[] rows = new int[4],
             columns = new int[4];
@@ -22,7 +22,7 @@ internal static class WarmUp
 
         var tally = new Tally(labels, clusters, new CountingRules(null));
         tally.Add(rows, columns);
-        var outcome = new Outcome("", [("", new ClusterAgreementMetrics(tally.Finish()))], null, []);
+        var outcome = new Outcome("", [("", new ClusterAgreementMetrics(tally.ToTable()))], null, []);
         _ = outcome.Warnings();
         _ = ReportOutput.AsText(outcome, null);
     }

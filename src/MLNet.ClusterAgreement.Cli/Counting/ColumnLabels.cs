@@ -30,7 +30,7 @@ internal sealed class ColumnLabels
 
     internal int Column { get; }
 
-    internal TextDictionary Labels => _cells.Texts;
+    internal TextEncoder Labels => _cells.Texts;
 
     /// <summary>The name of the column or, where it has none, of the file.</summary>
     internal string Name =>
@@ -74,7 +74,7 @@ internal sealed class ColumnLabels
         }
 
         return _refusingOption is null
-            ? LabelDictionary.Missing
+            ? LabelEncoder.Missing
             : throw Refusal(_source.Name, $"no row for the id '{DisplayText.Shorten(id.ToString())}'");
     }
 
@@ -102,7 +102,7 @@ internal sealed class ColumnLabels
     {
         string name = _source.Names[Column];
         int code = Labels.Find(name);
-        if (code != LabelDictionary.Missing && codes.IndexOf(code) is int row and >= 0)
+        if (code != LabelEncoder.Missing && codes.IndexOf(code) is int row and >= 0)
         {
             _source.File.Warnings.Add(
                 $"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it."
@@ -113,10 +113,10 @@ internal sealed class ColumnLabels
 
     private void RefuseMissing(RowBlock block, ReadOnlySpan<int> codes)
     {
-        int row = codes.IndexOfAny(LabelDictionary.Missing, Labels.Find(_noise));
+        int row = codes.IndexOfAny(LabelEncoder.Missing, Labels.Find(_noise));
         if (row >= 0)
         {
-            throw Refusal(block.PlaceOf(row), codes[row] == LabelDictionary.Missing ? "no label" : "the noise label");
+            throw Refusal(block.PlaceOf(row), codes[row] == LabelEncoder.Missing ? "no label" : "the noise label");
         }
     }
 

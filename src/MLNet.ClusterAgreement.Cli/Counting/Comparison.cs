@@ -37,7 +37,7 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
         using var tables = new OpenTables(request, files, terminal);
         var columns = new ComparedColumns(request, tables);
         int place = Array.FindIndex(columns.Predicted, column => column.Name == name);
-        (TextDictionary labels, TextDictionary clusters) = (columns.Reference.Labels, columns.Predicted[place].Labels);
+        (TextEncoder labels, TextEncoder clusters) = (columns.Reference.Labels, columns.Predicted[place].Labels);
 
         var agreement = new RowAgreement(best.Table, _rules);
         (Func<int, int> rowOf, Func<int, int> columnOf) = (agreement.RowsOf(labels), agreement.ColumnsOf(clusters));

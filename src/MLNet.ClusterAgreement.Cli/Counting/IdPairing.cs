@@ -86,7 +86,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         for (int row = 0; row < block.Length; row++)
         {
             int id = _codes[row];
-            if (id == LabelDictionary.Missing)
+            if (id == LabelEncoder.Missing)
             {
                 throw new BadInputException(block.PlaceOf(row), "The id is empty. Give every row one.");
             }

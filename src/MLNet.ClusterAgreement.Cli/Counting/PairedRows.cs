@@ -3,7 +3,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>A block of objects, each with the codes of its label and its clusters. It is filled again and again.</summary>
 internal sealed class PairedRows(int predictedColumns, bool hasCounts)
 {
-    internal const int Capacity = LabelDictionary.BlockLength;
+    internal const int Capacity = LabelEncoder.BlockLength;
 
     internal int Length { get; set; }
 

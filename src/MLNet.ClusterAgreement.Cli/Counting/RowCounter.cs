@@ -53,7 +53,7 @@ internal sealed class RowCounter
     private static MatchingTable FinishTable(Tally tally)
     {
         CollectIfLarge();
-        MatchingTable table = tally.Finish();
+        MatchingTable table = tally.ToTable();
         CollectIfLarge();
         return table;
     }

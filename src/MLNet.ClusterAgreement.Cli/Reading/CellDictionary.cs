@@ -10,15 +10,15 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
     // Every character below this one is in Unicode's composed form.
     private const char FirstCombining = '\u0300';
 
-    private readonly List<int> _meantCodes = [LabelDictionary.Missing];
+    private readonly List<int> _meantCodes = [LabelEncoder.Missing];
     private bool _hasAliases;
 
     internal delegate string? Renamer(ReadOnlySpan<char> text);
 
     /// <summary>It also holds the other spellings of its texts, whose codes are never handed out.</summary>
-    internal TextDictionary Texts { get; } = new(LabelKind.Text);
+    internal TextEncoder Texts { get; } = new(LabelKind.Text);
 
-    internal bool IsHandedOut(int code) => code != LabelDictionary.Missing && _meantCodes[code] == code;
+    internal bool IsHandedOut(int code) => code != LabelEncoder.Missing && _meantCodes[code] == code;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode(RowBlock block, int column, Span<int> codes)

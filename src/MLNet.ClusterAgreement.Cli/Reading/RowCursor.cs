@@ -35,7 +35,7 @@ internal sealed class RowCursor(RowSource source, IEnumerable<int> columns, bool
         while (FindRows() is RowBatch batch)
         {
             ReadOnlySpan<bool> isEmpty = batch.IsEmpty[
-                _position..Math.Min(batch.Count, _position + LabelDictionary.BlockLength)
+                _position..Math.Min(batch.Count, _position + LabelEncoder.BlockLength)
             ];
             int change = isEmpty.IndexOf(!isEmpty[0]);
             var block = new RowBlock(batch, _position, change < 0 ? isEmpty.Length : change);

@@ -37,14 +37,14 @@ internal static class DataViewCounting
             {
                 LabelReader rows = reference.Open(cursor),
                     columns = predicted.Open(cursor);
-                var tally = new Tally(rows.Dictionary, columns.Dictionary, settings.Rules);
+                var tally = new Tally(rows.Encoder, columns.Encoder, settings.Rules);
                 Read(cursor, rows, columns, counts?.Open(cursor), tally, progress, stop);
                 return tally;
             },
             cancellationToken
         );
         progress.Finish();
-        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish();
+        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).ToTable();
     }
 
     private static void Read(

@@ -23,11 +23,12 @@ internal sealed class KeyNames
         _keys = new(() => _names.Value.ToLookup(entry => entry.Value, entry => entry.Key, StringComparer.Ordinal));
     }
 
-    internal NumberStyle Style<T>()
+    internal NumberStyle<long> Style<T>()
         where T : INumber<T>
     {
-        NumberStyle style = NumberStyle.Named<T>(key => NameOf(ulong.CreateTruncating(key))) with
+        NumberStyle<long> style = NumberStyle.Named<T>(key => NameOf(ulong.CreateTruncating(key))) with
         {
+            MissingKey = NumberStyle.ToKey(T.Zero),
             Keys = _valueType is null ? KeyNaming.Unnamed : KeyNaming.Named,
         };
 
@@ -70,7 +71,7 @@ internal sealed class KeyNames
             .Select(item =>
                 (
                     Key: (ulong)item.Key + 1,
-                    Name: BoxedLabel.Describe(item.Value)?.Text
+                    Name: LabelText.Describe(item.Value)?.Text
                         ?? Convert.ToString(item.Value, CultureInfo.InvariantCulture)
                         ?? ""
                 )

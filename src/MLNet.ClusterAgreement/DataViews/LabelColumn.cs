@@ -54,7 +54,7 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
     internal LabelReader Open(DataViewRow row) =>
         Type.GetTypeCode(ItemType.RawType) switch
         {
-            TypeCode.Boolean => OpenBoolean(row),
+            TypeCode.Boolean => new NumberReader<bool>(GetterOf<bool>(row), TypedEncoder.For<bool>()),
             TypeCode.SByte => OpenNumber<sbyte>(row),
             TypeCode.Byte => OpenNumber<byte>(row),
             TypeCode.Int16 => OpenNumber<short>(row),
@@ -65,7 +65,7 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
             TypeCode.UInt64 => OpenNumber<ulong>(row),
             TypeCode.Single => OpenNumber<float>(row),
             TypeCode.Double => OpenNumber<double>(row),
-            _ => new TextReader(GetterOf<ReadOnlyMemory<char>>(row), new TextDictionary(LabelKind.Text)),
+            _ => new TextReader(GetterOf<ReadOnlyMemory<char>>(row), new TextEncoder(LabelKind.Text)),
         };
 
     // An ONNX model gives each value as a vector of one item.
@@ -73,32 +73,17 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         column.Type is VectorDataViewType { Size: 1 } vector ? vector.ItemType : column.Type;
 
     private NumberReader<T> OpenNumber<T>(DataViewRow row)
-        where T : struct, INumber<T> =>
-        new(
-            GetterOf<T>(row),
-            ItemType is KeyDataViewType
-                ? new NumberEncoder<T>((_keyNames ??= new KeyNames(Column)).Style<T>(), zeroIsMissing: true)
-                : new NumberEncoder<T>()
-        );
-
-    private NumberReader<int> OpenBoolean(DataViewRow row)
-    {
-        ValueGetter<bool> getFlag = GetterOf<bool>(row);
-        void GetNumber(ref int number)
-        {
-            bool flag = false;
-            getFlag(ref flag);
-            number = flag ? 1 : 0;
-        }
-
-        return new NumberReader<int>(GetNumber, new NumberEncoder<int>(NumberStyle.Boolean));
-    }
-
-    private sealed class NumberReader<T>(ValueGetter<T> getter, NumberEncoder<T> encoder)
-        : LabelReader(encoder.Dictionary)
         where T : struct, INumber<T>
     {
-        private readonly T[] _block = new T[LabelDictionary.BlockLength];
+        _keyNames ??= ItemType is KeyDataViewType ? new KeyNames(Column) : null;
+        NumberStyle<long> style = _keyNames?.Style<T>() ?? NumberStyle.Of<T>();
+        return new NumberReader<T>(GetterOf<T>(row), TypedEncoder.Numbers<T>(style));
+    }
+
+    private sealed class NumberReader<T>(ValueGetter<T> getter, TypedEncoder<T> encoder) : LabelReader(encoder.Encoder)
+        where T : struct
+    {
+        private readonly T[] _block = new T[LabelEncoder.BlockLength];
 
         internal override int Read()
         {
@@ -113,9 +98,9 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
     }
 
     // A cursor may use the memory of a text again, so each is encoded at once.
-    private sealed class TextReader(ValueGetter<ReadOnlyMemory<char>> getter, TextDictionary texts) : LabelReader(texts)
+    private sealed class TextReader(ValueGetter<ReadOnlyMemory<char>> getter, TextEncoder texts) : LabelReader(texts)
     {
-        private readonly int[] _block = new int[LabelDictionary.BlockLength];
+        private readonly int[] _block = new int[LabelEncoder.BlockLength];
 
         internal override int Read()
         {
@@ -138,9 +123,9 @@ internal interface IItemTypeUser<out TResult>
 }
 
 /// <summary>Gives the code of the label in a cursor's current row.</summary>
-internal abstract class LabelReader(LabelDictionary dictionary)
+internal abstract class LabelReader(LabelEncoder dictionary)
 {
-    internal LabelDictionary Dictionary => dictionary;
+    internal LabelEncoder Encoder => dictionary;
 
     internal abstract int Read();
 

@@ -16,7 +16,7 @@ internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List
     {
         ValueGetter<DataViewRowId>? getId = withIds ? rows.Cursor.GetIdGetter() : null;
         var read = new ViewRows(
-            [.. rows.Readers.Select(reader => new CodedColumn(reader.Dictionary, []))],
+            [.. rows.Readers.Select(reader => new CodedColumn(reader.Encoder, []))],
             rows.HasCounts ? [] : null,
             []
         );

@@ -12,7 +12,7 @@ internal sealed class Entropies
     private readonly double _predictedGivenReference;
     private readonly Lazy<double> _adjusted;
 
-    internal Entropies(SparseCounts table)
+    internal Entropies(SparseCounts table, int threads)
     {
         long n = table.Total;
         var surprises = new Surprises();
@@ -37,7 +37,7 @@ internal sealed class Entropies
         _adjusted = new Lazy<double>(() =>
             table.IsOneToOne ? 1
             : Math.Min(table.RowCount, table.ColumnCount) == 1 || Math.Max(table.RowCount, table.ColumnCount) == n ? 0
-            : 1 - (VariationOfInformation / ExpectedVariation.Of(table))
+            : 1 - (VariationOfInformation / ExpectedVariation.Of(table, threads))
         );
     }
 

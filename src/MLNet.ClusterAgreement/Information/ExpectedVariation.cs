@@ -17,15 +17,12 @@ internal static class ExpectedVariation
         .. Enumerable.Range(0, TabulatedLogs).Select(k => Math.Log(Math.Max(k, 1))),
     ];
 
-    internal static double Of(SparseCounts table)
+    internal static double Of(SparseCounts table, int threads)
     {
         (long Size, int Clusters)[] rows = DistinctSizes(table.RowSizes),
             columns = DistinctSizes(table.ColumnSizes);
         double[] sums = new double[rows.Length];
-        int workers = Workers.For(
-            (int)Math.Min(int.MaxValue, 32L * rows.Length * columns.Length),
-            Environment.ProcessorCount
-        );
+        int workers = Workers.For((int)Math.Min(int.MaxValue, 32L * rows.Length * columns.Length), threads);
         Workers.Run(workers, worker =>
         {
             for (int i = worker; i < rows.Length; i += workers)

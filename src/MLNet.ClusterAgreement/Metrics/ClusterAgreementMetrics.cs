@@ -80,6 +80,11 @@ public sealed partial class ClusterAgreementMetrics
     /// <exception cref="NotSupportedException">The index needs a matching that is past its limit: see <see cref="BestMapping"/>.</exception>
     public double this[AgreementIndex index] => (index ?? throw new ArgumentNullException(nameof(index))).ValueOf(this);
 
+    /// <summary>Reads the JSON of metrics or of a table. Every number is computed anew from the stored table.</summary>
+    /// <exception cref="FormatException">The JSON is malformed, inconsistent or of a later format version.</exception>
+    /// <exception cref="ArgumentException">The table has fewer than two objects.</exception>
+    public static ClusterAgreementMetrics FromJson(string json) => new(MatchingTable.FromJson(json));
+
     /// <summary>Splits an index into its blocks, and each block into the contributions of the clusters.</summary>
     public IndexDecomposition Decompose(PairCountingIndex index)
     {

@@ -32,7 +32,7 @@ internal sealed class DeferredResults(ClusterAgreementMetrics metrics, MatchingT
                 : MacroIndices.Of(metrics.ReferenceScores, metrics.PredictedScores)
         );
 
-    internal Lazy<Entropies> Entropies { get; } = new(() => new Entropies(table.Counts));
+    internal Lazy<Entropies> Entropies { get; } = new(() => new Entropies(table.Counts, table.Threads));
 
     internal Lazy<IReadOnlyList<AgreementWarning>> Warnings { get; } = new(() => [.. MetricWarnings.Find(metrics)]);
 }

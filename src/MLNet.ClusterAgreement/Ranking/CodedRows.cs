@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One partition of some rows: the code of each row's label.</summary>
-internal sealed record CodedColumn(LabelDictionary Dictionary, List<int> Codes)
+internal sealed record CodedColumn(LabelEncoder Encoder, List<int> Codes)
 {
     /// <summary>The code of a row that a model's output does not have. Rows past the end of the list are absent too.</summary>
     internal const int Absent = -1;
@@ -12,8 +12,16 @@ internal sealed record CodedColumn(LabelDictionary Dictionary, List<int> Codes)
 
     internal static CodedColumn Of<T>(IEnumerable<T> labels)
     {
-        LabelEncoder<T> encoder = LabelEncoder<T>.Create();
-        return new CodedColumn(encoder.Dictionary, [.. labels.Select(encoder.Encode)]);
+        TypedEncoder<T> typed = TypedEncoder.For<T>();
+        List<int> codes = [];
+        Span<int> block = stackalloc int[LabelEncoder.BlockLength];
+        foreach (T[] chunk in labels.Chunk(block.Length))
+        {
+            typed.EncodeBlock(chunk, block[..chunk.Length]);
+            codes.AddRange(block[..chunk.Length]);
+        }
+
+        return new CodedColumn(typed.Encoder, codes);
     }
 }
 
@@ -32,7 +40,7 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
 
     internal ClusterAgreementMetrics Evaluate()
     {
-        var tally = new Tally(Reference.Dictionary, Predicted.Dictionary, Rules);
+        var tally = new Tally(Reference.Encoder, Predicted.Encoder, Rules);
         ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(Reference.Codes),
             columns = CollectionsMarshal.AsSpan(Predicted.Codes);
         if (

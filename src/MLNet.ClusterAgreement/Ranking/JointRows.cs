@@ -48,7 +48,7 @@ internal sealed class JointRows : IEqualityComparer<int>
     }
 
     /// <summary>The rows of the reference and of one other column.</summary>
-    internal CodedRows Pair(LabelDictionary reference, int column, LabelDictionary predicted, CountingRules rules) =>
+    internal CodedRows Pair(LabelEncoder reference, int column, LabelEncoder predicted, CountingRules rules) =>
         new(new CodedColumn(reference, _columns[0]), new CodedColumn(predicted, _columns[column]), _weights, rules);
 
     bool IEqualityComparer<int>.Equals(int x, int y)

@@ -16,19 +16,16 @@ internal sealed class RowCells
     {
         _rows = rows;
         _cellOfRow = new int[rows.Count];
-        _rowSizes = new long[rows.Reference.Dictionary.Count];
-        _columnSizes = new long[rows.Predicted.Dictionary.Count];
-        int noise = rows.Predicted.Dictionary.NoiseCode(rows.Rules);
+        _rowSizes = new long[rows.Reference.Encoder.Count];
+        _columnSizes = new long[rows.Predicted.Encoder.Count];
+        int noise = rows.Rules.NoiseCode(rows.Predicted.Encoder);
         var numbers = new KeyMap<long>();
         for (int row = 0; row < rows.Count; row++)
         {
             long weight = rows.WeightOf(row);
             int reference = rows.Reference[row],
-                predicted = rows.Predicted[row] == noise ? LabelDictionary.Missing : rows.Predicted[row];
-            if (
-                weight == 0
-                || rows.Rules.Skips(reference == LabelDictionary.Missing, predicted == LabelDictionary.Missing)
-            )
+                predicted = rows.Predicted[row] == noise ? LabelEncoder.Missing : rows.Predicted[row];
+            if (weight == 0 || rows.Rules.Skips(reference == LabelEncoder.Missing, predicted == LabelEncoder.Missing))
             {
                 continue;
             }
@@ -66,9 +63,9 @@ internal sealed class RowCells
                 .Select(cell =>
                 {
                     bool aloneInRow =
-                        cell.Row == LabelDictionary.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
+                        cell.Row == LabelEncoder.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
                     bool aloneInColumn =
-                        cell.Column == LabelDictionary.Missing
+                        cell.Column == LabelEncoder.Missing
                         && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
                     long cellSize = aloneInRow || aloneInColumn ? 1 : cell.Count;
                     return index.OfRemoving(

@@ -99,15 +99,15 @@ internal sealed class ModelJudge
     /// <summary>Whether each label that was given stands for one known label, and the other way round. Says too if some were lost.</summary>
     private static bool IsRenaming(CodedColumn known, CodedColumn given, out bool losesLabels)
     {
-        int[] givenOfKnown = new int[known.Dictionary.Count],
-            knownOfGiven = new int[given.Dictionary.Count];
+        int[] givenOfKnown = new int[known.Encoder.Count],
+            knownOfGiven = new int[given.Encoder.Count];
         losesLabels = false;
         for (int row = 0; row < known.Codes.Count; row++)
         {
             (int before, int after) = (known[row], given[row]);
-            if (after == LabelDictionary.Missing)
+            if (after == LabelEncoder.Missing)
             {
-                losesLabels |= before != LabelDictionary.Missing;
+                losesLabels |= before != LabelEncoder.Missing;
                 continue;
             }
 
@@ -116,7 +116,7 @@ internal sealed class ModelJudge
                 (givenOfKnown[before], knownOfGiven[after]) = (after, before);
             }
 
-            if (before == LabelDictionary.Missing || givenOfKnown[before] != after)
+            if (before == LabelEncoder.Missing || givenOfKnown[before] != after)
             {
                 return false;
             }

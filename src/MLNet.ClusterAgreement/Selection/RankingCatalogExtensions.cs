@@ -227,7 +227,7 @@ public static class RankingCatalogExtensions
             .. Enumerable
                 .Range(1, names.Length)
                 .Select(column =>
-                    joint.Pair(rows.Readers[0].Dictionary, column, rows.Readers[column].Dictionary, settings.Rules)
+                    joint.Pair(rows.Readers[0].Encoder, column, rows.Readers[column].Encoder, settings.Rules)
                 ),
         ];
     }

@@ -17,18 +17,25 @@ internal static class Assignment
 
     private const long StepsInRound = 4_000_000;
 
-    internal static int[] OfCounts(SparseCounts table, long maxSteps) =>
-        Race(table, new HungarianSolver(table, table.Counts), () => AuctionSolver.Exact(table, table.Counts), maxSteps);
+    internal static int[] OfCounts(SparseCounts table, long maxSteps, int threads) =>
+        Race(
+            table,
+            new HungarianSolver(table, table.Counts),
+            () => AuctionSolver.Exact(table, table.Counts),
+            maxSteps,
+            threads
+        );
 
     /// <summary>For weights from 0 to 1. The sum is within 2^-43 for each matched row of the best one.</summary>
-    internal static int[] OfShares(SparseCounts table, double[] shares, long maxSteps)
+    internal static int[] OfShares(SparseCounts table, double[] shares, long maxSteps, int threads)
     {
         long[] units = Array.ConvertAll(shares, share => Math.Max(1, (long)(share * (1L << 60))));
         return Race(
             table,
             new HungarianSolver(table, units),
             () => new AuctionSolver(table, units, lastRaise: 1 << 16),
-            maxSteps
+            maxSteps,
+            threads
         );
     }
 
@@ -36,13 +43,15 @@ internal static class Assignment
         SparseCounts table,
         AssignmentSolver first,
         Func<AssignmentSolver?> createRival,
-        long maxSteps
+        long maxSteps,
+        int threads
     )
     {
         List<AssignmentSolver> solvers = [first];
         for (long round = 1; solvers.Count > 0; round++)
         {
-            Workers.Run(solvers.Count, solver => solvers[solver].Advance(Math.Min(maxSteps, round * StepsInRound)));
+            long steps = Math.Min(maxSteps, round * StepsInRound);
+            Workers.Each(solvers.Count, threads, () => solver => solvers[solver].Advance(steps));
             if (solvers.Find(solver => solver.IsDone) is { } winner)
             {
                 return winner.CellOfRow;

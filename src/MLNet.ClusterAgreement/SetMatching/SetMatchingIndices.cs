@@ -6,10 +6,10 @@ namespace MLNet.ClusterAgreement;
 internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = Assignment.MaxSteps)
 {
     private readonly Lazy<ClusterMapping> _mapping = new(() =>
-        new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps))
+        new ClusterMapping(table, Assignment.OfCounts(table.Counts, maxSteps, table.Threads))
     );
-    private readonly Lazy<double> _byRowShare = new(() => BestSum(table.Counts, (rowSize, _) => rowSize, maxSteps));
-    private readonly Lazy<double> _byLargerShare = new(() => BestSum(table.Counts, Math.Max, maxSteps));
+    private readonly Lazy<double> _byRowShare = new(() => BestSum(table, (rowSize, _) => rowSize, maxSteps));
+    private readonly Lazy<double> _byLargerShare = new(() => BestSum(table, Math.Max, maxSteps));
     private readonly Lazy<(double OfRow, double OfColumn, double OfLarger)> _shares = new(() =>
         MeanShares(table.Counts)
     );
@@ -57,8 +57,9 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     // Gates et al. (2019)
     internal double ElementCentricSimilarity => _shares.Value.OfLarger;
 
-    private static double BestSum(SparseCounts counts, Func<long, long, long> divisor, long maxSteps)
+    private static double BestSum(MatchingTable table, Func<long, long, long> divisor, long maxSteps)
     {
+        SparseCounts counts = table.Counts;
         double[] weights =
         [
             .. counts
@@ -67,9 +68,8 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
                     (double)cell.Count / divisor(counts.RowSizes[cell.Row], counts.ColumnSizes[cell.Column])
                 ),
         ];
-        return CompensatedSum.Of(
-            Assignment.OfShares(counts, weights, maxSteps).Where(cell => cell >= 0).Select(cell => weights[cell])
-        );
+        int[] cellOfRow = Assignment.OfShares(counts, weights, maxSteps, table.Threads);
+        return CompensatedSum.Of(cellOfRow.Where(cell => cell >= 0).Select(cell => weights[cell]));
     }
 
     private static long SumOfRowMaxima(SparseCounts counts) =>

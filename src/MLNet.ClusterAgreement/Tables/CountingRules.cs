@@ -53,6 +53,20 @@ internal sealed class CountingRules
     internal bool IsNoise(string label, LabelKind kind) =>
         label == _noise || (kind.IsNumber() && label == _noiseAsNumber);
 
+    internal bool IsNoise(LabelEncoder clusters, int code) => HasNoise && IsNoise(clusters.NameOf(code), clusters.Kind);
+
+    /// <summary>The code of the noise label, or that of a missing one if it has not been seen.</summary>
+    internal int NoiseCode(LabelEncoder clusters) =>
+        Enumerable.Range(1, HasNoise ? clusters.Count - 1 : 0).FirstOrDefault(code => IsNoise(clusters, code));
+
+    /// <summary>Refuses a row before any encoder has seen it.</summary>
+    internal void CheckLabels(object? reference, object? predicted)
+    {
+        string label = LabelText.Of(reference).Text;
+        (string cluster, LabelKind kind) = LabelText.Of(predicted);
+        CheckRow(label.Length == 0, cluster.Length == 0 || IsNoise(cluster, kind));
+    }
+
     internal void CheckRow(bool labelIsMissing, bool predictionIsMissing)
     {
         const string WayOut = "is Throw. Mend the data, or choose Skip, Group or Separate.";
@@ -79,7 +93,7 @@ internal sealed class CountingRules
     /// <summary>Makes the table from counts in which missing labels, if any, are the last row and the last column.</summary>
     internal MatchingTable Apply(SparseCounts counts, LabelSet reference, LabelSet predicted)
     {
-        var grouped = new MatchingTable(counts, reference, predicted);
+        var grouped = new MatchingTable(counts, reference, predicted) { Threads = Threads };
         (reference, predicted) = (grouped.Reference, grouped.Predicted);
         int noise = HasNoise
             ? Enumerable.Range(0, predicted.NamedCount).FirstOrDefault(i => IsNoise(predicted[i], predicted.Kind), -1)
@@ -125,7 +139,10 @@ internal sealed class CountingRules
             reference,
             predicted,
             skipped
-        );
+        )
+        {
+            Threads = Threads,
+        };
 
         IEnumerable<MatchingCell> Resolve()
         {

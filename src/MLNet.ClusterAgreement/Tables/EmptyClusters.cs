@@ -14,7 +14,7 @@ internal static class EmptyClusters
         int[] starts = counts.RowStarts;
         if (rows is not null)
         {
-            starts = LargeArray.Zeros<int>(rows.Length + 1);
+            starts = new int[rows.Length + 1];
             for (int row = 0; row < rows.Length; row++)
             {
                 starts[row + 1] = counts.RowStarts[rows[row] + 1];
@@ -24,7 +24,7 @@ internal static class EmptyClusters
         // Where only the last columns are empty, the others stay in their places.
         if (columns is [.., int last] && last >= columns.Length)
         {
-            int[] moved = LargeArray.Unwritten<int>(counts.ColumnCount);
+            int[] moved = GC.AllocateUninitializedArray<int>(counts.ColumnCount);
             for (int column = 0; column < columns.Length; column++)
             {
                 moved[columns[column]] = column;
@@ -59,7 +59,7 @@ internal static class EmptyClusters
             return null;
         }
 
-        int[] kept = LargeArray.Unwritten<int>(sizes.Length - empty);
+        int[] kept = GC.AllocateUninitializedArray<int>(sizes.Length - empty);
         for (int position = 0, found = 0; position < sizes.Length; position++)
         {
             if (sizes[position] != 0)
@@ -79,7 +79,7 @@ internal static class EmptyClusters
             return values;
         }
 
-        long[] picked = LargeArray.Unwritten<long>(positions.Length);
+        long[] picked = GC.AllocateUninitializedArray<long>(positions.Length);
         for (int i = 0; i < picked.Length; i++)
         {
             picked[i] = values[positions[i]];

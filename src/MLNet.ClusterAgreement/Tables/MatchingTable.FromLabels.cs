@@ -43,7 +43,7 @@ public sealed partial class MatchingTable
         ReadOnlySpan<TReference> reference,
         ReadOnlySpan<TPredicted> predicted,
         MatchingTableOptions? options = null
-    ) => SpanCounting.CountToTable(reference, predicted, new CountingRules(options));
+    ) => SpanCounting.Count(reference, predicted, new CountingRules(options));
 
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
     public static MatchingTable FromLabels<TReference, TPredicted>(

@@ -53,6 +53,9 @@ public sealed partial class MatchingTable
     /// <summary>Null unless the counting gave them on the way.</summary>
     internal PairSums? Sums { get; }
 
+    /// <summary>The most threads that anything may use which is worked out from this table.</summary>
+    internal int Threads { get; init; } = Environment.ProcessorCount;
+
     internal SparseCounts Counts => _content.Value.Counts;
 
     internal LabelSet Reference => _content.Value.Reference;
@@ -91,6 +94,14 @@ public sealed partial class MatchingTable
 
     /// <inheritdoc cref="Merge(IEnumerable{MatchingTable})"/>
     public static MatchingTable Merge(params MatchingTable[] tables) => Merge((IEnumerable<MatchingTable>)tables);
+
+    /// <summary>Reads the JSON of a table, or takes the table from the JSON of metrics.</summary>
+    /// <exception cref="FormatException">The JSON is malformed, inconsistent or of a later format version.</exception>
+    public static MatchingTable FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return TableJson.Parse(json);
+    }
 
     private sealed record Content(SparseCounts Counts, LabelSet Reference, LabelSet Predicted);
 }

@@ -27,6 +27,16 @@ public sealed class MatchingTableBuilder
     public void Add<TReference, TPredicted>(TReference reference, TPredicted predicted, long count = 1)
     {
         long rowCount = TableLimits.AddObjects(RowCount, count >= 0 ? count : ObjectCounts.FromNumber(count));
+        if (_rules.CanRefuseRows && count > 0)
+        {
+            _rules.CheckLabels(reference, predicted);
+        }
+        else if (typeof(TPredicted) == typeof(object))
+        {
+            // An encoder keeps what it has seen, so the second label must not fail after the first was encoded.
+            _ = LabelText.Of(predicted);
+        }
+
         TallyOf<TReference, TPredicted>().AddLabels(reference, predicted, count);
         RowCount = rowCount;
     }
@@ -46,10 +56,7 @@ public sealed class MatchingTableBuilder
             return;
         }
 
-        Tally batch = SequenceCounting.Count(reference, predicted, _rules);
-        long rowCount = TableLimits.AddObjects(RowCount, batch.Total);
-        TallyOf<TReference, TPredicted>().Absorb(batch);
-        RowCount = rowCount;
+        Absorb<TReference, TPredicted>(SequenceCounting.Count(reference, predicted, _rules));
     }
 
     /// <inheritdoc cref="AddRange{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted})"/>
@@ -62,28 +69,33 @@ public sealed class MatchingTableBuilder
         AddRange((ReadOnlySpan<TReference>)reference, (ReadOnlySpan<TPredicted>)predicted);
 
     /// <inheritdoc cref="AddRange{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted})"/>
-    public void AddRange<TReference, TPredicted>(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted)
-    {
-        long rowCount = TableLimits.AddObjects(RowCount, reference.Length);
-        SpanCounting.CountInto(TallyOf<TReference, TPredicted>(), reference, predicted, _rules);
-        RowCount = rowCount;
-    }
+    public void AddRange<TReference, TPredicted>(
+        ReadOnlySpan<TReference> reference,
+        ReadOnlySpan<TPredicted> predicted
+    ) => Absorb<TReference, TPredicted>(SpanCounting.CountBatch(reference, predicted, _rules));
 
     /// <summary>The table of the rows so far. Rows added later do not change it.</summary>
     public MatchingTable Build() =>
         _tallies.Count == 1 ? _tallies[0].ToTable() : MatchingTable.Merge(_tallies.Select(tally => tally.ToTable()));
 
-    private LabelTally<TReference, TPredicted> TallyOf<TReference, TPredicted>()
+    private void Absorb<TReference, TPredicted>(Tally batch)
+    {
+        long rowCount = TableLimits.AddObjects(RowCount, batch.Total);
+        TallyOf<TReference, TPredicted>().Absorb(batch);
+        RowCount = rowCount;
+    }
+
+    private Tally<TReference, TPredicted> TallyOf<TReference, TPredicted>()
     {
         foreach (Tally tally in _tallies)
         {
-            if (tally is LabelTally<TReference, TPredicted> found)
+            if (tally is Tally<TReference, TPredicted> found)
             {
                 return found;
             }
         }
 
-        var added = LabelTally<TReference, TPredicted>.Create(_rules);
+        var added = Tally<TReference, TPredicted>.Create(_rules);
         _tallies.Add(added);
         return added;
     }

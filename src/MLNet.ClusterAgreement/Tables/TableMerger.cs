@@ -21,17 +21,15 @@ internal static class TableMerger
             }
         }
 
-        SparseCounts counts = cells.ToCounts(
-            [.. Enumerable.Range(0, reference.Count)],
-            [.. Enumerable.Range(0, predicted.Count)]
-        );
-        return new MatchingTable(counts, reference, predicted, skipped);
+        SparseCounts counts = cells.ToCounts(Positions.Identity(reference.Count), Positions.Identity(predicted.Count));
+        int threads = tables.Select(table => table.Threads).DefaultIfEmpty(1).Min();
+        return new MatchingTable(counts, reference, predicted, skipped) { Threads = threads };
     }
 
     /// <summary>The union of the sets, and for each set the new position of each of its clusters.</summary>
     private static (LabelSet Union, int[][] Positions) Unite(LabelSet[] sets)
     {
-        var names = new TextDictionary(LabelKind.Text);
+        var names = new TextEncoder(LabelKind.Text);
         int[][] positions = [.. sets.Select(set => new int[set.Count])];
         var keys = new List<decimal> { 0 };
         bool keysAgree = true;

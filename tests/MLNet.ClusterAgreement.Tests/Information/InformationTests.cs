@@ -18,7 +18,7 @@ public class InformationTests
                         mean = (Entropy(u) + Entropy(z)) / 2;
                     ClusterAgreementMetrics metrics = Examples.Of(u, z);
                     metrics.MutualInformation.ShouldBeNear(Information(z));
-                    (mean - (ExpectedVariation.Of(metrics.Table.Counts) / 2)).ShouldBeNear(expected);
+                    (mean - (ExpectedVariation.Of(metrics.Table.Counts, threads: 2) / 2)).ShouldBeNear(expected);
                     metrics.AdjustedMutualInformation.ShouldBeNear(
                         mean - expected < 1e-9 ? 1 : (Information(z) - expected) / (mean - expected),
                         tolerance: 1e-10

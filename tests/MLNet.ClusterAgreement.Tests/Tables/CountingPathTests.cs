@@ -11,7 +11,7 @@ public class CountingPathTests
         from length in Gen.OneOf(
             Gen.Int[1, 600],
             Near(Tally.BlockLength),
-            Near(SortKernel.MinRadixLength),
+            Near(PairSorter.MinRadixLength),
             Gen.Int[1, 5_000]
         )
         from k in Gen.OneOfConst(1, 2, 20, 45, 46, 300, 5_000, 1_000_000).Array[2]
@@ -79,8 +79,6 @@ public class CountingPathTests
     [InlineData(32, 65, 70_000)]
     [InlineData(32, 64, 256)]
     [InlineData(32, 64, 255)]
-    [InlineData(32, GridKernel.MaxWideCells / 32, 400_000)]
-    [InlineData(32, (GridKernel.MaxWideCells / 32) + 1, 400_000)]
     [InlineData(2048, 2048, 1 << 20)]
     [InlineData(2048, 2049, 1 << 20)]
     [InlineData(1024 + 400, 2, 100)]
@@ -195,7 +193,7 @@ public class CountingPathTests
                 tails =>
                 {
                     string[] labels = [.. tails, .. tails.Select(tail => new string('a', 14) + tail)];
-                    var dictionary = new TextDictionary(LabelKind.Text) { HashMask = hashMask };
+                    var dictionary = new TextEncoder(LabelKind.Text) { HashMask = hashMask };
                     int[] codes = new int[labels.Length];
                     dictionary.Encode<Text>([.. labels.Select(label => new Text(label))], [], codes);
 
@@ -216,7 +214,7 @@ public class CountingPathTests
     public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int mostCount, int k)
     {
         // The clusters come one after the other, so the grid holds the first rows, and the first cell needs more than 16 bits.
-        const int Length = 3 * CellCounter.LeastWaiting;
+        const int Length = 3 * CellCounter.MinWaiting;
         var builder = new MatchingTableBuilder();
         List<(long Label, long Cluster)> objects = [];
         for (int row = 0; row < Length; row++)
@@ -240,7 +238,7 @@ public class CountingPathTests
     [Theory]
     [InlineData(0, null)]
     [InlineData(0, "7")]
-    [InlineData(ushort.MaxValue, null)]
+    [InlineData(180_000, null)]
     public void A_large_grid_gives_the_pair_counts_of_its_cells_before_it_lists_them(int rowsInOneCell, string? noise)
     {
         (int[] reference, int[] predicted) = new Sample(200_000, 301, 290, -4, 2, 1).Draw();

@@ -6,7 +6,7 @@ internal sealed class PairSource : RowSource
     private readonly RowSource _pairs;
     private readonly int[] _columns;
     private readonly CellDictionary _ids;
-    private readonly List<int> _parents = [LabelDictionary.Missing];
+    private readonly List<int> _parents = [LabelEncoder.Missing];
 
     /// <param name="pairs">The list.</param>
     /// <param name="names">The two columns with the ids, or none if it has only those.</param>
@@ -54,8 +54,8 @@ internal sealed class PairSource : RowSource
 
     private void JoinAll()
     {
-        int[] left = new int[LabelDictionary.BlockLength],
-            right = new int[LabelDictionary.BlockLength];
+        int[] left = new int[LabelEncoder.BlockLength],
+            right = new int[LabelEncoder.BlockLength];
         foreach (RowBlock block in RowCursor.Blocks(_pairs, _columns))
         {
             _ids.Encode(block, _columns[0], left);
@@ -70,7 +70,7 @@ internal sealed class PairSource : RowSource
 
     private void Join(int left, int right)
     {
-        if (left != LabelDictionary.Missing && right != LabelDictionary.Missing)
+        if (left != LabelEncoder.Missing && right != LabelEncoder.Missing)
         {
             (left, right) = (RootOf(left), RootOf(right));
             _parents[Math.Max(left, right)] = Math.Min(left, right);

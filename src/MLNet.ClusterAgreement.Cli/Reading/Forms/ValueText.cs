@@ -42,7 +42,7 @@ internal sealed class ValueText(InputFile file, string subject)
             Half number => Describe((float)number),
             DateTime or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
             TimeSpan time => time.ToString("c", CultureInfo.InvariantCulture),
-            _ => BoxedLabel.Describe(value)?.Text
+            _ => LabelText.Describe(value)?.Text
                 ?? throw new BadInputException(
                     file.Name,
                     $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."

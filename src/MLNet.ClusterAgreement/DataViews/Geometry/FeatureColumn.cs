@@ -35,7 +35,7 @@ internal sealed class FeatureColumn(IDataView data, string name)
         LabelReader? clusterReader = clusters?.Open(cursor);
         Func<long>? count = counts?.Open(cursor);
         var points = new PointsBuilder(((VectorDataViewType)Column.Type).Size, mostValues);
-        CodedColumn? codes = clusterReader is null ? null : new CodedColumn(clusterReader.Dictionary, []);
+        CodedColumn? codes = clusterReader is null ? null : new CodedColumn(clusterReader.Encoder, []);
         long skipped = 0;
         for (VBuffer<float> features = default; cursor.MoveNext(); )
         {
@@ -49,9 +49,7 @@ internal sealed class FeatureColumn(IDataView data, string name)
             int code = clusterReader?.Read() ?? 0;
             bool isDeclined =
                 clusterReader is not null
-                && (
-                    code == LabelDictionary.Missing || (rules.HasNoise && clusterReader.Dictionary.IsNoise(code, rules))
-                );
+                && (code == LabelEncoder.Missing || (rules.IsNoise(clusterReader.Encoder, code)));
             getFeatures(ref features);
             if (isDeclined || !points.TryAdd(Checked(features).GetValues(), features.GetIndices(), weight))
             {

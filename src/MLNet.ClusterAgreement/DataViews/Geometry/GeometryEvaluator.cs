@@ -59,7 +59,7 @@ internal sealed class GeometryEvaluator
     internal ClusterGeometryMetrics Evaluate(IDataView scored)
     {
         (Points points, CodedColumn? codes, long skipped) = Read(scored, new LabelColumn(scored.Schema, Clusters));
-        (LabelSet labels, int[] ranks) = codes!.Dictionary.Sort();
+        (LabelSet labels, int[] ranks) = codes!.Encoder.Sort();
 
         // A label that only skipped rows have is no cluster.
         int[] used = [.. codes.Codes.Distinct().Select(code => ranks[code]).Order()];

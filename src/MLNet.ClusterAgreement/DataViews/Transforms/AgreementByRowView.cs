@@ -126,10 +126,10 @@ internal sealed class AgreementByRowView : IDataView
             return (ref ReadOnlyMemory<char> name) => name = view._agreement.NameOf(column()).AsMemory();
         }
 
-        private Func<int> PlaceGetter(LabelColumn labels, Func<LabelDictionary, Func<int, int>> placesOf)
+        private Func<int> PlaceGetter(LabelColumn labels, Func<LabelEncoder, Func<int, int>> placesOf)
         {
             LabelReader reader = labels.Open(input);
-            Func<int, int> placeOfCode = placesOf(reader.Dictionary);
+            Func<int, int> placeOfCode = placesOf(reader.Encoder);
             return () => placeOfCode(reader.Read());
         }
     }

@@ -34,7 +34,7 @@ internal sealed class ClusterNamingEstimator(
             CancellationToken.None
         );
         ValueGetter<T> getCluster = predicted.GetterOf<T>(rows.Cursor);
-        var tally = new Tally(rows.Readers[0].Dictionary, rows.Readers[1].Dictionary, rules);
+        var tally = new Tally(rows.Readers[0].Encoder, rows.Readers[1].Encoder, rules);
         List<T> clusterOfCode = [default];
         while (rows.MoveNext())
         {

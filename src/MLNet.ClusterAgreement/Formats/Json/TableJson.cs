@@ -31,6 +31,8 @@ internal static class TableJson
         json.WriteEndObject();
     }
 
+    internal static MatchingTable Parse(string json) => JsonFormat.Parse(json, Read);
+
     internal static MatchingTable Read(JsonElement document)
     {
         CheckVersion(document);

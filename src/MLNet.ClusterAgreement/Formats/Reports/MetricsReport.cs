@@ -72,7 +72,7 @@ internal static class MetricsReport
             () => metrics.Diagnosis,
             () => metrics.Balanced,
         ];
-        Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, Environment.ProcessorCount), () =>
+        Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, metrics.Table.Threads), () =>
             job => jobs[job]()
         );
         return Headlines([

@@ -46,7 +46,7 @@ internal static class TableExcerpt
             rows.Length,
             columns.Length
         );
-        int[] cellOfPlace = Assignment.OfCounts(excerpt, Assignment.MaxSteps);
+        int[] cellOfPlace = Assignment.OfCounts(excerpt, Assignment.MaxSteps, threads: 1);
         return Enumerable
             .Range(0, rows.Length)
             .Where(place => cellOfPlace[place] >= 0)

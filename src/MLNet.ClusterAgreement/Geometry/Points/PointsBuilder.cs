@@ -99,7 +99,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     {
         if (_block.Length - _used < length)
         {
-            _block = LargeArray.Zeros<float>(Math.Max(length, Math.Clamp(4 * _block.Length, 1024, LargestBlock)));
+            _block = new float[Math.Max(length, Math.Clamp(4 * _block.Length, 1024, LargestBlock))];
             _used = 0;
         }
 

@@ -18,17 +18,17 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
         );
 
     /// <summary>A function from the codes of a growing dictionary to rows of the table, for one thread.</summary>
-    internal Func<int, int> RowsOf(LabelDictionary labels) =>
+    internal Func<int, int> RowsOf(LabelEncoder labels) =>
         Remembered(code =>
-            code == LabelDictionary.Missing
+            code == LabelEncoder.Missing
                 ? PlaceOfMissing(table.Reference, rules.MissingLabels)
                 : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown)
         );
 
     /// <summary>Likewise to its columns.</summary>
-    internal Func<int, int> ColumnsOf(LabelDictionary clusters) =>
+    internal Func<int, int> ColumnsOf(LabelEncoder clusters) =>
         Remembered(code =>
-            code == LabelDictionary.Missing || clusters.IsNoise(code, rules)
+            code == LabelEncoder.Missing || rules.IsNoise(clusters, code)
                 ? PlaceOfMissing(table.Predicted, rules.MissingPredictions)
                 : _columnOfLabel.GetValueOrDefault(clusters.NameOf(code), Unknown)
         );

@@ -25,7 +25,7 @@ internal static class SequenceCounting
         CountingRules rules
     )
     {
-        var tally = LabelTally<TReference, TPredicted>.Create(rules);
+        var tally = Tally<TReference, TPredicted>.Create(rules);
         using IEnumerator<TReference> rows = reference.GetEnumerator();
         using IEnumerator<TPredicted> columns = predicted.GetEnumerator();
         while (true)

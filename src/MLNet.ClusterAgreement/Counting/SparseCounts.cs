@@ -132,8 +132,8 @@ internal sealed class SparseCounts
         }
 
         int[] starts = new int[RowCount + 1];
-        int[] columns = LargeArray.Unwritten<int>(Columns.Length + other.Columns.Length);
-        long[] counts = LargeArray.Unwritten<long>(columns.Length);
+        int[] columns = GC.AllocateUninitializedArray<int>(Columns.Length + other.Columns.Length);
+        long[] counts = GC.AllocateUninitializedArray<long>(columns.Length);
         int kept = 0;
         for (int row = 0, here = 0, there = 0; row < RowCount; starts[++row] = kept)
         {
@@ -178,7 +178,7 @@ internal sealed class SparseCounts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long[] SumRows()
     {
-        long[] sizes = LargeArray.Unwritten<long>(RowStarts.Length - 1);
+        long[] sizes = GC.AllocateUninitializedArray<long>(RowStarts.Length - 1);
         (int[] starts, long[] counts) = (RowStarts, Counts);
         for (int row = 0; row < sizes.Length; row++)
         {
@@ -197,7 +197,7 @@ internal sealed class SparseCounts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long[] SumColumns(int columnCount)
     {
-        long[] sizes = LargeArray.Zeros<long>(columnCount);
+        long[] sizes = new long[columnCount];
         (int[] columns, long[] counts) = (Columns, Counts);
         for (int cell = 0; cell < columns.Length; cell++)
         {
@@ -211,7 +211,7 @@ internal sealed class SparseCounts
     private SparseCounts Transpose()
     {
         // Each column is filled from its end, so that its entry here finishes as its start.
-        int[] starts = LargeArray.Zeros<int>(ColumnCount + 1);
+        int[] starts = new int[ColumnCount + 1];
         foreach (int column in Columns)
         {
             starts[column]++;
@@ -222,8 +222,8 @@ internal sealed class SparseCounts
             starts[column + 1] += starts[column];
         }
 
-        int[] rows = LargeArray.Unwritten<int>(Columns.Length);
-        long[] counts = LargeArray.Unwritten<long>(Columns.Length);
+        int[] rows = GC.AllocateUninitializedArray<int>(Columns.Length);
+        long[] counts = GC.AllocateUninitializedArray<long>(Columns.Length);
         for (int row = RowCount - 1; row >= 0; row--)
         {
             for (int cell = RowStarts[row]; cell < RowStarts[row + 1]; cell++)

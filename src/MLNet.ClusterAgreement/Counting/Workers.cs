@@ -11,7 +11,7 @@ internal static class Workers
     internal static int For(int rowCount, int mostThreads) => Math.Clamp(rowCount / MinRowsEach, 1, mostThreads);
 
     /// <summary>One of <paramref name="count"/> nearly equal parts of a range.</summary>
-    internal static (int Start, int End) Share(int length, int worker, int count) =>
+    internal static (int Start, int End) PartOf(int length, int worker, int count) =>
         ((int)((long)length * worker / count), (int)((long)length * (worker + 1) / count));
 
     /// <summary>Does numbered parts of a job, each on the next free thread. A thread makes its own worker, which may hold scratch memory.</summary>
@@ -22,14 +22,14 @@ internal static class Workers
         CancellationToken cancellationToken = default
     )
     {
-        int claimed = -1;
+        var chunks = new Chunks(parts, chunkLength: 1);
         Run(Math.Clamp(parts, 1, threads), _ =>
         {
             Action<int> work = createWorker();
-            for (int part; (part = Interlocked.Increment(ref claimed)) < parts; )
+            while (chunks.TryTake(out Range part))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                work(part);
+                work(part.Start.Value);
             }
         });
     }
@@ -45,6 +45,14 @@ internal static class Workers
         var results = new T[2];
         Run(2, job => results[job] = job == 0 ? first() : second());
         return (results[0], results[1]);
+    }
+
+    /// <summary>Runs every worker, and says whether all succeeded.</summary>
+    internal static bool All(int count, Func<int, bool> work)
+    {
+        bool[] results = new bool[count];
+        Run(count, worker => results[worker] = work(worker));
+        return !results.Contains(false);
     }
 
     /// <summary>Returns when every worker has ended, also if one throws.</summary>

@@ -48,8 +48,8 @@ internal sealed class LabelSet(
         }
     }
 
-    internal static LabelSet Consecutive(long first, int count) =>
-        new(LabelKind.Integer, count, position => (first + position).ToString(CultureInfo.InvariantCulture));
+    internal static LabelSet Consecutive(long first, int count, LabelKind kind = LabelKind.Integer) =>
+        new(kind, count, position => (first + position).ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Says why these can't be the labels of distinct clusters, or gives null.</summary>
     internal static string? FindFault(IEnumerable<string?> names)

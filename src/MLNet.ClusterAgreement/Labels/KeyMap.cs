@@ -1,12 +1,13 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A key of 128 bits.</summary>
-internal readonly record struct WideKey(ulong High, ulong Low)
+internal readonly record struct WideKey(ulong High, ulong Low) : IComparable<WideKey>
 {
+    public int CompareTo(WideKey other) => High == other.High ? Low.CompareTo(other.Low) : High.CompareTo(other.High);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(WideKey other) => ((High ^ other.High) | (Low ^ other.Low)) == 0;
 
@@ -30,9 +31,6 @@ internal sealed class KeyMap<TKey>
     // Up to this size it grows fourfold, which leaves fewer outgrown tables behind.
     private const int LargeLength = 1 << 21;
 
-    // How many slots are loaded before any is looked at.
-    private const int Run = 256;
-
     private Entry[] _entries = new Entry[16];
     private int _count;
     private int _growAt = 2;
@@ -55,7 +53,7 @@ internal sealed class KeyMap<TKey>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long Peek(TKey key) => Find(_entries, key, Seed).Value;
 
-    /// <summary>The value of each key, or 0.</summary>
+    /// <summary>The value of each key of a block, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Peek<TValue>(ReadOnlySpan<TKey> keys, Span<TValue> values)
         where TValue : IBinaryInteger<TValue>
@@ -63,35 +61,20 @@ internal sealed class KeyMap<TKey>
         (Entry[] entries, ulong seed) = (_entries, Seed);
 
         // In a loop of their own, without a branch to mispredict, the most misses are under way at once.
-        for (int start = 0; start < keys.Length; start += Run)
+        foreach (TKey key in IsLarge ? keys : [])
         {
-            ReadOnlySpan<TKey> run = keys[start..Math.Min(keys.Length, start + Run)];
-            foreach (TKey key in IsLarge ? run : [])
-            {
-                CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)]);
-            }
+            CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)]);
+        }
 
-            for (int i = 0; i < run.Length; i++)
-            {
-                values[start + i] = TValue.CreateTruncating(Find(entries, run[i], seed).Value);
-            }
+        for (int i = 0; i < keys.Length; i++)
+        {
+            values[i] = TValue.CreateTruncating(Find(entries, keys[i], seed).Value);
         }
     }
 
     /// <summary>The entries, in an order that differs from run to run.</summary>
     internal IEnumerable<(TKey Key, long Value)> Entries() =>
         _entries.Where(entry => entry.Value != 0).Select(entry => (entry.Key, entry.Value));
-
-    /// <summary>Gives its memory to the next map, and can't be used again. Fresh memory costs more than filling it does.</summary>
-    internal void Release()
-    {
-        if (_entries.Length >= RoomyLength)
-        {
-            ArrayPool<Entry>.Shared.Return(_entries);
-        }
-
-        _entries = [];
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int HashOf(TKey key, ulong seed)
@@ -136,8 +119,7 @@ internal sealed class KeyMap<TKey>
     private void Grow()
     {
         int length = _entries.Length * (_entries.Length is RoomyLength or >= LargeLength ? 2 : 4);
-        Entry[] entries = length < RoomyLength ? new Entry[length] : LargeArray.Rent<Entry>(length);
-        Array.Clear(entries);
+        var entries = new Entry[length];
         foreach (Entry entry in _entries)
         {
             if (entry.Value != 0)
@@ -146,7 +128,6 @@ internal sealed class KeyMap<TKey>
             }
         }
 
-        Release();
         _entries = entries;
         _growAt = length <= RoomyLength ? length / 8 : length / 8 * 5;
     }

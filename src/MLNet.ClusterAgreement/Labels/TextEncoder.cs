@@ -8,8 +8,8 @@ internal interface IText
     ReadOnlySpan<char> In(ReadOnlySpan<char> buffer);
 }
 
-/// <summary>The dictionary of labels held as text. It looks up spans, and makes a string only for a label that is shown.</summary>
-internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
+/// <summary>Encodes labels that are text. It looks up spans, and makes a string only for a label that is shown.</summary>
+internal sealed class TextEncoder : LabelEncoder
 {
     // A value of the map is the place of a text, and then its code.
     private const int CodeBits = 26;
@@ -19,7 +19,7 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
     private readonly List<long> _places = [0];
     private readonly KeyMap<WideKey> _codes = new();
 
-    internal LabelKind Kind { get; set; } = kind;
+    internal TextEncoder(LabelKind kind) => Kind = kind;
 
     internal bool HasRoundedIds { get; set; }
 
@@ -39,7 +39,7 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         return IsMatch(value, key, text) ? CodeOf(value) : Insert(text, key);
     }
 
-    /// <summary>Encodes up to <see cref="LabelDictionary.BlockLength"/> labels, step by step so that their cache misses overlap.</summary>
+    /// <summary>Encodes up to <see cref="LabelEncoder.BlockLength"/> labels, step by step so that their cache misses overlap.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode<TText>(ReadOnlySpan<TText> labels, ReadOnlySpan<char> buffer, Span<int> codes)
@@ -70,33 +70,28 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         }
     }
 
-    /// <summary>The code of a label, or <see cref="LabelDictionary.Missing"/> if there is none such.</summary>
+    /// <summary>The code of a label, or <see cref="LabelEncoder.Missing"/> if there is none such.</summary>
     internal int Find(ReadOnlySpan<char> text)
     {
-        for (WideKey key = KeyOf(text); _codes.Peek(key) is long value and not 0; key = TextKey.Next(key))
+        for (WideKey key = KeyOf(text); ; key = TextKey.Next(key))
         {
-            if (IsMatch(value, key, text))
+            long value = _codes.Peek(key);
+            if (value == 0 || IsMatch(value, key, text))
             {
                 return CodeOf(value);
             }
         }
-
-        return Missing;
     }
 
     internal override string NameOf(int code) => this[code].ToString();
 
-    internal override bool IsNoise(int code, CountingRules rules) => rules.IsNoise(NameOf(code), Kind);
-
-    internal override int[] Absorb(LabelDictionary other)
+    internal override int[] Absorb(LabelEncoder other)
     {
-        var source = (TextDictionary)other;
+        var source = (TextEncoder)other;
         Kind = LabelKinds.Common(Kind, source.Kind);
         HasRoundedIds |= source.HasRoundedIds;
         return [.. Enumerable.Range(0, source.Count).Select(code => Encode(source[code]))];
     }
-
-    internal override void Release() => _codes.Release();
 
     internal override (LabelSet Labels, int[] Ranks) Sort()
     {
@@ -110,7 +105,7 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         }
         else
         {
-            KeySort.SortByParts(codes, (code, part) => _store.KeyOfPart(_places[code], part));
+            SortOrdinally(codes);
         }
 
         return Freeze(codes, Kind, null);
@@ -154,6 +149,35 @@ internal sealed class TextDictionary(LabelKind kind) : LabelDictionary
         }
 
         return Missing;
+    }
+
+    /// <summary>Sorts by the first few characters as one number, then each run of equal ones by the next few, and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortOrdinally(int[] codes)
+    {
+        long[] keys = new long[codes.Length];
+        Stack<(int Start, int End, int Part)> runs = new([(0, codes.Length, 0)]);
+        while (runs.TryPop(out (int Start, int End, int Part) run))
+        {
+            for (int i = run.Start; i < run.End; i++)
+            {
+                keys[i] = _store.KeyOfPart(_places[codes[i]], run.Part);
+            }
+
+            Array.Sort(keys, codes, run.Start, run.End - run.Start);
+            int start = run.Start;
+            while (start < run.End)
+            {
+                int next = keys.AsSpan(start..run.End).IndexOfAnyExcept(keys[start]);
+                int end = next < 0 ? run.End : start + next;
+                if (end - start > 1)
+                {
+                    runs.Push((start, end, run.Part + 1));
+                }
+
+                start = end;
+            }
+        }
     }
 
     /// <summary>The labels keep the texts alive, but not the map. Later labels do not change them.</summary>

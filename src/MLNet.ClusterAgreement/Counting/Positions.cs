@@ -1,9 +1,40 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Picks a few of very many clusters or cells, in one pass that neither sorts nor copies the rest.</summary>
+/// <summary>Arrays of positions in other arrays.</summary>
 internal static class Positions
 {
-    /// <summary>The positions below <paramref name="count"/> that have the lowest keys, lowest first. Equal ones keep their order.</summary>
+    internal static int[] Identity(int count) => Enumerable.Range(0, count).ToArray();
+
+    /// <summary>For each position, the index that has it.</summary>
+    internal static int[] Inverse(int[] positions)
+    {
+        int[] inverse = new int[positions.Length];
+        for (int index = 0; index < positions.Length; index++)
+        {
+            inverse[positions[index]] = index;
+        }
+
+        return inverse;
+    }
+
+    /// <summary>Replaces each count by the sum of those before it, and gives the sum of all.</summary>
+    internal static int CountsToStarts(Span<int> counts)
+    {
+        int start = 0;
+        foreach (ref int place in counts)
+        {
+            int count = place;
+            place = start;
+            start += count;
+        }
+
+        return start;
+    }
+
+    /// <summary>
+    /// The positions below <paramref name="count"/> that have the lowest keys, lowest first. Equal ones keep their order.
+    /// A few of very many take one pass, which neither sorts nor copies the rest.
+    /// </summary>
     internal static int[] Lowest<TKey>(int count, int most, Func<int, TKey> keyAt)
         where TKey : struct, IComparable<TKey>
     {

@@ -37,7 +37,7 @@ internal sealed class TextStore
         if (_blocks[^1].Length - _used < length)
         {
             int usual = (int)Math.Min(1 << OffsetBits, 4L * _blocks[^1].Length);
-            _blocks = [.. _blocks, LargeArray.Unwritten<char>(Math.Max(length, usual))];
+            _blocks = [.. _blocks, GC.AllocateUninitializedArray<char>(Math.Max(length, usual))];
             _used = 0;
         }
 

@@ -22,7 +22,7 @@ internal static class DataReaderCounting
         // A reader opened for sequential access gives each column once, from left to right.
         int[] needed = [.. new[] { label, predicted, count }.Where(column => column >= 0).Distinct().Order()];
         object?[] values = new object?[names.Length];
-        var tally = LabelTally<object?, object?>.Create(rules);
+        var tally = Tally<object?, object?>.Create(rules);
         for (long row = 1; reader.Read(); row++)
         {
             cancellationToken.ThrowIfCancellationRequested();

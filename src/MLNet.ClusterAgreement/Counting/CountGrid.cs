@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>A count for every pair of a row code and a column code. For one thread.</summary>
+internal sealed class CountGrid
+{
+    // Rows in the same cell would each wait for the increment before. So in a small grid, neighbours use different copies.
+    internal const int MaxCellsToCopy = 2048;
+    private const int Copies = 4;
+
+    private const int RowsInChunk = 1 << 16;
+
+    private readonly long[] _counts;
+    private readonly Vector<int> _copyStarts;
+
+    private CountGrid(int rowCount, int columnCount, int copies)
+    {
+        (RowCount, ColumnCount) = (rowCount, columnCount);
+        _counts = new long[CellCount * copies];
+        Span<int> starts = stackalloc int[Vector<int>.Count];
+        for (int lane = 0; lane < starts.Length; lane++)
+        {
+            starts[lane] = lane % copies * CellCount;
+        }
+
+        _copyStarts = new Vector<int>(starts);
+    }
+
+    internal CountGrid(int rowCount, int columnCount)
+        : this(rowCount, columnCount, copies: 1) { }
+
+    internal int RowCount { get; }
+
+    internal int ColumnCount { get; }
+
+    internal int CellCount => RowCount * ColumnCount;
+
+    internal int NonZeroCount => _counts.Length - _counts.AsSpan().Count(0L);
+
+    /// <summary>Counts two columns, with a grid for each thread. Null if a row has no code.</summary>
+    internal static CountGrid? TryCount(CodeColumn rows, CodeColumn columns, int threads)
+    {
+        int cells = rows.CodeCount * columns.CodeCount;
+        int copies = cells <= MaxCellsToCopy && rows.Length >= RowsInChunk ? Copies : 1;
+
+        // Each thread clears and adds a whole grid, which must not outweigh its share of the rows.
+        var grids = new CountGrid?[Math.Clamp(rows.Length / cells, 1, threads)];
+        var chunks = new Chunks(rows.Length, RowsInChunk);
+        Workers.Run(grids.Length, worker =>
+        {
+            var grid = new CountGrid(rows.CodeCount, columns.CodeCount, copies);
+            grids[worker] = grid.TryAdd(rows, columns, chunks) ? grid : null;
+        });
+        if (Array.IndexOf(grids, null) >= 0)
+        {
+            return null;
+        }
+
+        CountGrid total = copies == 1 ? grids[0]! : new CountGrid(rows.CodeCount, columns.CodeCount);
+        foreach (CountGrid? grid in grids.Where(grid => grid != total))
+        {
+            total.AddAllCopiesOf(grid!);
+        }
+
+        return total;
+    }
+
+    internal void Add(int row, int column, long count) => _counts[(row * ColumnCount) + column] += count;
+
+    /// <summary>Adds one for each pair of codes.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
+    {
+        Span<int> places = stackalloc int[rows.Length];
+        Span<Vector<int>> placeVectors = MemoryMarshal.Cast<int, Vector<int>>(places);
+        ReadOnlySpan<Vector<int>> rowVectors = MemoryMarshal.Cast<int, Vector<int>>(rows);
+        ReadOnlySpan<Vector<int>> columnVectors = MemoryMarshal.Cast<int, Vector<int>>(columns);
+        (Vector<int> width, Vector<int> copyStarts) = (new(ColumnCount), _copyStarts);
+        for (int i = 0; i < placeVectors.Length; i++)
+        {
+            placeVectors[i] = (rowVectors[i] * width) + columnVectors[i] + copyStarts;
+        }
+
+        for (int i = placeVectors.Length * Vector<int>.Count; i < places.Length; i++)
+        {
+            places[i] = (rows[i] * ColumnCount) + columns[i];
+        }
+
+        long[] counts = _counts;
+        foreach (int place in places)
+        {
+            counts[place]++;
+        }
+    }
+
+    internal ReadOnlySpan<long> Row(int row) => _counts.AsSpan(row * ColumnCount, ColumnCount);
+
+    internal CountGrid Grown(int rowCount, int columnCount)
+    {
+        var grown = new CountGrid(rowCount, columnCount);
+        for (int row = 0; row < RowCount; row++)
+        {
+            Row(row).CopyTo(grown._counts.AsSpan(row * columnCount));
+        }
+
+        return grown;
+    }
+
+    internal SparseCounts Compress() => Compress(Positions.Identity(RowCount), Positions.Identity(ColumnCount));
+
+    /// <summary>The non-zero cells, with each code moved to its position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal SparseCounts Compress(int[] rowPositions, int[] columnPositions)
+    {
+        int[] rowAt = Positions.Inverse(rowPositions);
+        int[] columnAt = Positions.Inverse(columnPositions);
+        int[] starts = new int[rowAt.Length + 1];
+        int[] columns = GC.AllocateUninitializedArray<int>(NonZeroCount);
+        long[] counts = GC.AllocateUninitializedArray<long>(columns.Length);
+        int cell = 0;
+        for (int row = 0; row < rowAt.Length; row++)
+        {
+            // Every cell is written and only a non-zero one is kept: a branch on the count could not be predicted.
+            ReadOnlySpan<long> line = rowAt[row] < RowCount ? Row(rowAt[row]) : [];
+            for (int column = 0; column < columnAt.Length && cell < counts.Length && !line.IsEmpty; column++)
+            {
+                long count = columnAt[column] < line.Length ? line[columnAt[column]] : 0;
+                columns[cell] = column;
+                counts[cell] = count;
+                cell += count != 0 ? 1 : 0;
+            }
+
+            starts[row + 1] = cell;
+        }
+
+        return new SparseCounts(starts, columns, counts, columnAt.Length);
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAdd(CodeColumn rows, CodeColumn columns, Chunks chunks)
+    {
+        Span<int> rowCodes = stackalloc int[CodeColumn.BlockLength];
+        Span<int> columnCodes = stackalloc int[CodeColumn.BlockLength];
+        while (chunks.TryTake(out Range chunk))
+        {
+            for (int start = chunk.Start.Value; start < chunk.End.Value; start += CodeColumn.BlockLength)
+            {
+                int length = Math.Min(CodeColumn.BlockLength, chunk.End.Value - start);
+                if (!rows.TryRead(start, rowCodes[..length]) || !columns.TryRead(start, columnCodes[..length]))
+                {
+                    chunks.Abandon();
+                    return false;
+                }
+
+                Add(rowCodes[..length], columnCodes[..length]);
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddAllCopiesOf(CountGrid other)
+    {
+        long[] counts = _counts;
+        for (int start = 0; start < other._counts.Length; start += counts.Length)
+        {
+            ReadOnlySpan<long> copy = other._counts.AsSpan(start, counts.Length);
+            for (int place = 0; place < copy.Length; place++)
+            {
+                counts[place] += copy[place];
+            }
+        }
+    }
+}

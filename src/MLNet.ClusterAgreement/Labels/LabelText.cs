@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The text of a label of any type.</summary>
+internal static class LabelText
+{
+    /// <summary>The text, which is empty for a missing label. Null for a value that can't be a label.</summary>
+    internal static (string Text, LabelKind Kind)? Describe(object? label) =>
+        label switch
+        {
+            null or DBNull or float.NaN or double.NaN => ("", LabelKind.Text),
+            string or char or bool or Guid or Enum or ReadOnlyMemory<char> => (label.ToString()!, LabelKind.Text),
+            float number => (NumberText.Of(number), LabelKind.Real),
+            double number => (NumberText.Of(number), LabelKind.Real),
+            decimal number => (NumberText.Of(number), LabelKind.Real),
+            IFormattable number when number.GetType().IsPrimitive || IsWideInteger(number.GetType()) => (
+                number.ToString(null, CultureInfo.InvariantCulture),
+                LabelKind.Integer
+            ),
+            _ => null,
+        };
+
+    /// <exception cref="ArgumentException">The value can't be a label.</exception>
+    internal static (string Text, LabelKind Kind) Of(object? label) =>
+        Describe(label) ?? throw NotALabel(label!.GetType());
+
+    internal static bool IsWideInteger(Type type) =>
+        type == typeof(Int128)
+        || type == typeof(UInt128)
+        || type == typeof(BigInteger)
+        || type == typeof(nint)
+        || type == typeof(nuint);
+
+    internal static ArgumentException NotALabel(Type type) =>
+        new(
+            $"A label is of type {type.Name}, but it must be text, a boolean, a character, a number, an enum or a Guid. "
+                + "Convert the labels to text first."
+        );
+}
