@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement.Reporting;
 /// <summary>Writes the rows of a block as an HTML table. A heat map is one too, so that its numbers can be read, searched and copied.</summary>
 internal static class Tables
 {
-    private const int MostLevelCharacters = 36;
+    private const int MaxLevelCharacters = 36;
     private const int ShortLabel = 8;
 
     private static readonly OxyColor Darkest = OxyColor.Parse("#0B3D6B");
@@ -33,7 +33,7 @@ internal static class Tables
     {
         bool fitsLevel =
             block.Header.All(label => label.Length <= ShortLabel)
-            || block.Header.Sum(label => label.Length) <= MostLevelCharacters;
+            || block.Header.Sum(label => label.Length) <= MaxLevelCharacters;
         string labelTag = fitsLevel ? "span" : "span class=upright";
         Scrolling(page, "heat", () =>
         {

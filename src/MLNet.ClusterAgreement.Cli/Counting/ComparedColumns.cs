@@ -56,7 +56,7 @@ internal sealed class ComparedColumns
     /// <summary>The columns to read from the first table.</summary>
     internal IEnumerable<int> OfFirst => new[] { Reference.Column, _count, FirstId }.OfType<int>();
 
-    /// <summary>Likewise from the second.</summary>
+    /// <summary>The columns to read from the second table.</summary>
     internal IEnumerable<int> OfSecond =>
         Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
 

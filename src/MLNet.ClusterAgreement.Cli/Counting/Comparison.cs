@@ -3,7 +3,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>One row, and how well it agrees.</summary>
 /// <param name="Key">Its id, or its number from 1.</param>
 /// <param name="Label">Its label, empty if that is missing.</param>
-/// <param name="Cluster">Likewise its cluster.</param>
+/// <param name="Cluster">Its cluster, empty if that is missing.</param>
 /// <param name="Agreement">NaN if it was skipped.</param>
 /// <param name="Count">The objects that it stands for.</param>
 internal readonly record struct JudgedRow(string Key, string Label, string Cluster, double Agreement, long Count);

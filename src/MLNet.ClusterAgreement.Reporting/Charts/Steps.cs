@@ -8,12 +8,12 @@ namespace MLNet.ClusterAgreement.Reporting;
 internal static class Steps
 {
     // Below this, the axis would have no digits left to label.
-    private const double LeastRange = 1e-4;
+    private const double MinRange = 1e-4;
 
     internal static Drawing Draw(ReportBlock block)
     {
         double[] losses = [.. block.Rows.Select(row => row[1].Value ?? 0)];
-        double range = Math.Max(LeastRange, 1.3 * losses.Sum());
+        double range = Math.Max(MinRange, 1.3 * losses.Sum());
         LinearAxis values = Chart.Axis(AxisPosition.Bottom);
         (values.Minimum, values.Maximum, values.MinimumRange) = (1 - range, 1, 0);
         Drawing drawing = Chart.WithNamedLines([.. block.Rows.Select(row => row[0].Text)], values);

@@ -14,18 +14,19 @@ internal sealed class CellCounter(int threads)
     private const int MaxWaiting = 1 << 25;
     private const int MaxGridCells = 1 << 20;
 
-    // A grid may have this many cells, and so many more for each addition.
-    private const int FreeGridCells = 4096;
+    // A few rows are sorted faster than a large grid is cleared.
+    private const int SmallGridCells = 1 << 12;
     private const int GridCellsForAddition = 64;
 
-    private readonly List<int> _waitingRows = [];
-    private readonly List<int> _waitingColumns = [];
+    private CodeList _waitingRows = new();
+    private CodeList _waitingColumns = new();
     private readonly List<MatchingCell> _waitingCells = [];
     private SparseCounts? _sorted;
     private CountGrid _grid = new(0, 0);
     private int _rowCount;
     private int _columnCount;
     private long _additions;
+    private long _objectsInGrid;
 
     internal long Total { get; private set; }
 
@@ -36,7 +37,14 @@ internal sealed class CellCounter(int threads)
     {
         (_rowCount, _columnCount) = (rowCount, columnCount);
         _additions += additions;
-        if (!FitsGrid && !TryGrowGrid())
+        bool isGridFull = _objectsInGrid + additions > uint.MaxValue;
+        if (isGridFull)
+        {
+            _waitingCells.AddRange(_grid.Compress().Cells());
+            (_grid, _objectsInGrid) = (new CountGrid(0, 0), 0);
+        }
+
+        if (!(FitsGrid || TryGrowGrid()) || _waitingCells.Count > MinWaiting)
         {
             SortIfManyWait();
         }
@@ -46,14 +54,14 @@ internal sealed class CellCounter(int threads)
     internal void Add(int row, int column, long count)
     {
         Total = TableLimits.AddObjects(Total, count);
-        if (FitsGrid)
+        if (TryTakeInGrid(count))
         {
-            _grid.Add(row, column, count);
+            _grid.Add(row, column, (uint)count);
         }
         else if (count == 1)
         {
-            _waitingRows.Add(row);
-            _waitingColumns.Add(column);
+            _waitingRows.Add([row]);
+            _waitingColumns.Add([column]);
         }
         else if (count > 0)
         {
@@ -65,18 +73,14 @@ internal sealed class CellCounter(int threads)
     internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
         Total = TableLimits.AddObjects(Total, rows.Length);
-        if (!FitsGrid)
+        if (TryTakeInGrid(rows.Length))
         {
-            _waitingRows.AddRange(rows);
-            _waitingColumns.AddRange(columns);
+            _grid.Add(rows, columns);
             return;
         }
 
-        for (int start = 0; start < rows.Length; start += CodeColumn.BlockLength)
-        {
-            int end = Math.Min(rows.Length, start + CodeColumn.BlockLength);
-            _grid.Add(rows[start..end], columns[start..end]);
-        }
+        _waitingRows.Add(rows);
+        _waitingColumns.Add(columns);
     }
 
     /// <summary>Adds the counts of another counter, whose codes are these here. They must have been announced.</summary>
@@ -85,7 +89,7 @@ internal sealed class CellCounter(int threads)
     {
         for (int row = 0; row < Math.Min(rows.Length, other._grid.RowCount); row++)
         {
-            ReadOnlySpan<long> counts = other._grid.Row(row);
+            ReadOnlySpan<uint> counts = other._grid.Row(row);
             for (int column = 0; column < Math.Min(columns.Length, counts.Length); column++)
             {
                 Add(rows[row], columns[column], counts[column]);
@@ -97,9 +101,15 @@ internal sealed class CellCounter(int threads)
             Add(rows[cell.Row], columns[cell.Column], cell.Count);
         }
 
-        for (int i = 0; i < other._waitingRows.Count; i++)
+        (other._waitingRows.NewNumbers, other._waitingColumns.NewNumbers) = (rows, columns);
+        Span<int> rowBlock = stackalloc int[CodeColumn.BlockLength];
+        Span<int> columnBlock = stackalloc int[CodeColumn.BlockLength];
+        for (int start = 0; start < other._waitingRows.Length; start += CodeColumn.BlockLength)
         {
-            Add(rows[other._waitingRows[i]], columns[other._waitingColumns[i]], 1);
+            int length = Math.Min(CodeColumn.BlockLength, other._waitingRows.Length - start);
+            other._waitingRows.TryRead(start, rowBlock[..length]);
+            other._waitingColumns.TryRead(start, columnBlock[..length]);
+            Add(rowBlock[..length], columnBlock[..length]);
         }
     }
 
@@ -114,13 +124,10 @@ internal sealed class CellCounter(int threads)
 
     private SparseCounts? SortOutsideGrid(int[] rows, int[] columns)
     {
-        SparseCounts? ofRows = null;
-        if (_waitingRows.Count > 0)
-        {
-            var rowColumn = new RenumberedColumn(_waitingRows, rows);
-            var columnColumn = new RenumberedColumn(_waitingColumns, columns);
-            ofRows = PairSorter.TryCount(rowColumn, columnColumn, Workers.For(_waitingRows.Count, threads));
-        }
+        (_waitingRows.NewNumbers, _waitingColumns.NewNumbers) = (rows, columns);
+        int workers = Workers.For(_waitingRows.Length, threads);
+        SparseCounts? ofRows =
+            _waitingRows.Length == 0 ? null : PairSorter.TryCount(_waitingRows, _waitingColumns, workers);
 
         if (_sorted is null && _waitingCells.Count == 0)
         {
@@ -132,31 +139,31 @@ internal sealed class CellCounter(int threads)
         return SparseCounts.FromCells(moved, rows.Length, columns.Length).Plus(ofRows);
     }
 
+    private bool TryTakeInGrid(long objects)
+    {
+        bool fits = FitsGrid && objects <= uint.MaxValue - _objectsInGrid;
+        _objectsInGrid += fits ? objects : 0;
+        return fits;
+    }
+
     private bool TryGrowGrid()
     {
         int rows = Math.Max(_grid.RowCount, (int)BitOperations.RoundUpToPowerOf2((uint)_rowCount));
         int columns = Math.Max(_grid.ColumnCount, (int)BitOperations.RoundUpToPowerOf2((uint)_columnCount));
-        if ((long)rows * columns > Math.Min(MaxGridCells, FreeGridCells + (GridCellsForAddition * _additions)))
+        long affordableCells = Math.Min(MaxGridCells, SmallGridCells + (GridCellsForAddition * _additions));
+        if ((long)rows * columns <= affordableCells)
         {
-            return false;
+            _grid = _grid.Grown(rows, columns);
         }
 
-        _grid = _grid.Grown(rows, columns);
-        for (int i = 0; i < _waitingRows.Count; i++)
-        {
-            _grid.Add(_waitingRows[i], _waitingColumns[i], 1);
-        }
-
-        _waitingRows.Clear();
-        _waitingColumns.Clear();
-        return true;
+        return FitsGrid;
     }
 
     // Sorting costs as much as the table is large, so it waits for several times as many rows.
     private void SortIfManyWait()
     {
         long tableSize = (long)_rowCount + _columnCount + (_sorted?.Counts.Length ?? 0);
-        long waiting = _waitingRows.Count + (2L * _waitingCells.Count);
+        long waiting = _waitingRows.Length + (2L * _waitingCells.Count);
         if (waiting <= Math.Clamp(8 * tableSize, MinWaiting, MaxWaiting))
         {
             return;
@@ -165,8 +172,7 @@ internal sealed class CellCounter(int threads)
         SparseCounts? before = _sorted;
         _sorted = null;
         _sorted = SortOutsideGrid(Positions.Identity(_rowCount), Positions.Identity(_columnCount))!.Plus(before);
-        _waitingRows.Clear();
-        _waitingColumns.Clear();
+        (_waitingRows, _waitingColumns) = (new CodeList(), new CodeList());
         _waitingCells.Clear();
     }
 }

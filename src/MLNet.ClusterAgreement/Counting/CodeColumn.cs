@@ -17,23 +17,45 @@ internal abstract class CodeColumn
     internal abstract bool TryRead(int start, Span<int> codes);
 }
 
-/// <summary>A list of codes, each replaced by its new number.</summary>
-internal sealed class RenumberedColumn(List<int> stored, int[] numbers) : CodeColumn
+/// <summary>Codes that wait to be sorted. They lie in blocks, so that growing copies nothing.</summary>
+internal sealed class CodeList : CodeColumn
 {
-    internal override int Length => stored.Count;
+    private const int CodesInBlock = 1 << 18;
 
-    internal override int CodeCount => numbers.Length;
+    private readonly List<List<int>> _blocks =
+    [
+        [],
+    ];
+
+    internal override int Length => ((_blocks.Count - 1) * CodesInBlock) + _blocks[^1].Count;
+
+    internal override int CodeCount => NewNumbers.Length;
+
+    /// <summary>What each code is read as.</summary>
+    internal int[] NewNumbers { get; set; } = [];
+
+    internal void Add(ReadOnlySpan<int> codes)
+    {
+        int room = CodesInBlock - _blocks[^1].Count;
+        _blocks[^1].AddRange(codes[..Math.Min(room, codes.Length)]);
+        if (codes.Length > room)
+        {
+            _blocks.Add(new List<int>(CodesInBlock));
+            Add(codes[room..]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override bool TryRead(int start, Span<int> codes)
     {
-        ReadOnlySpan<int> block = CollectionsMarshal.AsSpan(stored).Slice(start, codes.Length);
-        ReadOnlySpan<int> numberOf = numbers;
-        for (int i = 0; i < block.Length; i++)
+        ReadOnlySpan<int> stored = CollectionsMarshal.AsSpan(_blocks[start / CodesInBlock])[(start % CodesInBlock)..];
+        ReadOnlySpan<int> numbers = NewNumbers;
+        int length = Math.Min(stored.Length, codes.Length);
+        for (int i = 0; i < length; i++)
         {
-            codes[i] = numberOf[block[i]];
+            codes[i] = numbers[stored[i]];
         }
 
-        return true;
+        return length == codes.Length || TryRead(start + length, codes[length..]);
     }
 }

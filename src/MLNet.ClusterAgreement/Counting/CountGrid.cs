@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A count for every pair of a row code and a column code. For one thread.</summary>
+/// <summary>A count for every pair of a row code and a column code, for up to 2^32 - 1 objects. For one thread.</summary>
 internal sealed class CountGrid
 {
     // Rows in the same cell would each wait for the increment before. So in a small grid, neighbours use different copies.
@@ -13,13 +13,13 @@ internal sealed class CountGrid
 
     private const int RowsInChunk = 1 << 16;
 
-    private readonly long[] _counts;
+    private readonly uint[] _counts;
     private readonly Vector<int> _copyStarts;
 
-    private CountGrid(int rowCount, int columnCount, int copies)
+    internal CountGrid(int rowCount, int columnCount, int copies = 1)
     {
         (RowCount, ColumnCount) = (rowCount, columnCount);
-        _counts = new long[CellCount * copies];
+        _counts = new uint[CellCount * copies];
         Span<int> starts = stackalloc int[Vector<int>.Count];
         for (int lane = 0; lane < starts.Length; lane++)
         {
@@ -29,16 +29,13 @@ internal sealed class CountGrid
         _copyStarts = new Vector<int>(starts);
     }
 
-    internal CountGrid(int rowCount, int columnCount)
-        : this(rowCount, columnCount, copies: 1) { }
-
     internal int RowCount { get; }
 
     internal int ColumnCount { get; }
 
     internal int CellCount => RowCount * ColumnCount;
 
-    internal int NonZeroCount => _counts.Length - _counts.AsSpan().Count(0L);
+    internal int NonZeroCount => _counts.Length - _counts.AsSpan().Count(0u);
 
     /// <summary>Counts two columns, with a grid for each thread. Null if a row has no code.</summary>
     internal static CountGrid? TryCount(CodeColumn rows, CodeColumn columns, int threads)
@@ -68,12 +65,21 @@ internal sealed class CountGrid
         return total;
     }
 
-    internal void Add(int row, int column, long count) => _counts[(row * ColumnCount) + column] += count;
+    internal void Add(int row, int column, uint count) => _counts[(row * ColumnCount) + column] += count;
 
     /// <summary>Adds one for each pair of codes.</summary>
+    internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
+    {
+        for (int start = 0; start < rows.Length; start += CodeColumn.BlockLength)
+        {
+            int end = Math.Min(rows.Length, start + CodeColumn.BlockLength);
+            AddBlock(rows[start..end], columns[start..end]);
+        }
+    }
+
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
+    private void AddBlock(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
         Span<int> places = stackalloc int[rows.Length];
         Span<Vector<int>> placeVectors = MemoryMarshal.Cast<int, Vector<int>>(places);
@@ -90,14 +96,14 @@ internal sealed class CountGrid
             places[i] = (rows[i] * ColumnCount) + columns[i];
         }
 
-        long[] counts = _counts;
+        uint[] counts = _counts;
         foreach (int place in places)
         {
             counts[place]++;
         }
     }
 
-    internal ReadOnlySpan<long> Row(int row) => _counts.AsSpan(row * ColumnCount, ColumnCount);
+    internal ReadOnlySpan<uint> Row(int row) => _counts.AsSpan(row * ColumnCount, ColumnCount);
 
     internal CountGrid Grown(int rowCount, int columnCount)
     {
@@ -125,7 +131,7 @@ internal sealed class CountGrid
         for (int row = 0; row < rowAt.Length; row++)
         {
             // Every cell is written and only a non-zero one is kept: a branch on the count could not be predicted.
-            ReadOnlySpan<long> line = rowAt[row] < RowCount ? Row(rowAt[row]) : [];
+            ReadOnlySpan<uint> line = rowAt[row] < RowCount ? Row(rowAt[row]) : [];
             for (int column = 0; column < columnAt.Length && cell < counts.Length && !line.IsEmpty; column++)
             {
                 long count = columnAt[column] < line.Length ? line[columnAt[column]] : 0;
@@ -157,7 +163,7 @@ internal sealed class CountGrid
                     return false;
                 }
 
-                Add(rowCodes[..length], columnCodes[..length]);
+                AddBlock(rowCodes[..length], columnCodes[..length]);
             }
         }
 
@@ -167,10 +173,10 @@ internal sealed class CountGrid
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAllCopiesOf(CountGrid other)
     {
-        long[] counts = _counts;
+        uint[] counts = _counts;
         for (int start = 0; start < other._counts.Length; start += counts.Length)
         {
-            ReadOnlySpan<long> copy = other._counts.AsSpan(start, counts.Length);
+            ReadOnlySpan<uint> copy = other._counts.AsSpan(start, counts.Length);
             for (int place = 0; place < copy.Length; place++)
             {
                 counts[place] += copy[place];

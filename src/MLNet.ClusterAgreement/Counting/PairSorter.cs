@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -33,7 +34,7 @@ internal sealed class PairSorter
         _columnBits = BitsFor(columns.CodeCount);
         _rowBitsInBucket = Math.Max(0, BitsFor(rows.CodeCount) - bucketBits);
         _bucketStarts = new int[((rows.CodeCount - 1) >> _rowBitsInBucket) + 2];
-        _pairs = GC.AllocateUninitializedArray<long>(rows.Length);
+        _pairs = ArrayPool<long>.Shared.Rent(rows.Length);
     }
 
     private int BucketCount => _bucketStarts.Length - 1;
@@ -42,7 +43,9 @@ internal sealed class PairSorter
     internal static SparseCounts? TryCount(CodeColumn rows, CodeColumn columns, int threads)
     {
         var sorter = new PairSorter(rows, columns, threads);
-        return sorter.TryFillBuckets() ? sorter.CountRuns() : null;
+        SparseCounts? counts = sorter.TryFillBuckets() ? sorter.CountRuns() : null;
+        ArrayPool<long>.Shared.Return(sorter._pairs);
+        return counts;
     }
 
     private static int BitsFor(int count) => 32 - BitOperations.LeadingZeroCount((uint)count - 1);

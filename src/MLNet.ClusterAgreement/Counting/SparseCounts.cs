@@ -8,8 +8,6 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class SparseCounts
 {
-    private const int ShortRow = 16;
-
     private SparseCounts? _transposed;
 
     /// <summary>Takes over the arrays. The counts must add up to a <see cref="long"/>.</summary>
@@ -20,7 +18,7 @@ internal sealed class SparseCounts
         Total = RowSizes.Sum();
     }
 
-    /// <summary>Likewise, where the margins are known.</summary>
+    /// <summary>Takes over the arrays of a table whose margins are known.</summary>
     internal SparseCounts(
         int[] rowStarts,
         int[] columns,
@@ -68,13 +66,10 @@ internal sealed class SparseCounts
         foreach (MatchingCell cell in cells)
         {
             total = TableLimits.AddObjects(total, cell.Count);
-            starts[cell.Row + 1]++;
+            starts[cell.Row]++;
         }
 
-        for (int row = 0; row < rowCount; row++)
-        {
-            starts[row + 1] += starts[row];
-        }
+        Positions.CountsToStarts(starts);
 
         int[] next = (int[])starts.Clone();
         int[] columns = new int[starts[rowCount]];
@@ -89,7 +84,7 @@ internal sealed class SparseCounts
         for (int row = 0; row < rowCount; row++)
         {
             (int start, int end) = (starts[row], next[row]);
-            SortRow(columns.AsSpan(start..end), counts.AsSpan(start..end));
+            Array.Sort(columns, counts, start, end - start);
             starts[row] = kept;
             for (int cell = start; cell < end; cell++)
             {
@@ -135,20 +130,22 @@ internal sealed class SparseCounts
         int[] columns = GC.AllocateUninitializedArray<int>(Columns.Length + other.Columns.Length);
         long[] counts = GC.AllocateUninitializedArray<long>(columns.Length);
         int kept = 0;
-        for (int row = 0, here = 0, there = 0; row < RowCount; starts[++row] = kept)
+        for (int row = 0; row < RowCount; row++)
         {
-            for (
-                int end = RowStarts[row + 1], otherEnd = other.RowStarts[Math.Min(row + 1, other.RowCount)];
-                here < end || there < otherEnd;
-                kept++
-            )
+            (int here, int end) = (RowStarts[row], RowStarts[row + 1]);
+            int there = other.RowStarts[Math.Min(row, other.RowCount)];
+            int otherEnd = other.RowStarts[Math.Min(row + 1, other.RowCount)];
+            while (here < end || there < otherEnd)
             {
                 int column = here < end ? Columns[here] : int.MaxValue;
                 int otherColumn = there < otherEnd ? other.Columns[there] : int.MaxValue;
-                columns[kept] = Math.Min(column, otherColumn);
-                counts[kept] =
-                    (column <= otherColumn ? Counts[here++] : 0) + (otherColumn <= column ? other.Counts[there++] : 0);
+                long count = column <= otherColumn ? Counts[here++] : 0;
+                long otherCount = otherColumn <= column ? other.Counts[there++] : 0;
+                (columns[kept], counts[kept]) = (Math.Min(column, otherColumn), count + otherCount);
+                kept++;
             }
+
+            starts[row + 1] = kept;
         }
 
         TableLimits.CheckCells(kept);
@@ -235,28 +232,5 @@ internal sealed class SparseCounts
         }
 
         return new SparseCounts(starts, rows, counts, ColumnSizes, RowSizes, Total);
-    }
-
-    private static void SortRow(Span<int> columns, Span<long> counts)
-    {
-        if (columns.Length > ShortRow)
-        {
-            columns.Sort(counts);
-            return;
-        }
-
-        // With a million rows of a few cells each, the set-up of the general sort would cost more than the sorting.
-        for (int i = 1; i < columns.Length; i++)
-        {
-            for (int j = i; j > 0 && columns[j - 1] > columns[j]; j--)
-            {
-                (columns[j - 1], columns[j], counts[j - 1], counts[j]) = (
-                    columns[j],
-                    columns[j - 1],
-                    counts[j],
-                    counts[j - 1]
-                );
-            }
-        }
     }
 }

@@ -8,7 +8,7 @@ internal static class Workers
     /// <summary>Below this many rows, waking a thread costs about as much as it saves.</summary>
     internal const int MinRowsEach = 1 << 17;
 
-    internal static int For(int rowCount, int mostThreads) => Math.Clamp(rowCount / MinRowsEach, 1, mostThreads);
+    internal static int For(int rowCount, int maxThreads) => Math.Clamp(rowCount / MinRowsEach, 1, maxThreads);
 
     /// <summary>One of <paramref name="count"/> nearly equal parts of a range.</summary>
     internal static (int Start, int End) PartOf(int length, int worker, int count) =>

@@ -29,7 +29,7 @@ internal static class DataViewCounting
 
         DataViewRowCursor[] cursors =
             settings.Rules.Threads == 1 || data.GetRowCount() < MinRowsForThreads
-                ? [data.GetRowCursor(active)]
+                ? [Cursors.Open(data, active, settings.Rules.Threads)]
                 : data.GetRowCursorSet(active, settings.Rules.Threads);
         Tally[] tallies = ReadAll(
             cursors,

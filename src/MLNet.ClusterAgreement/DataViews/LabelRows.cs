@@ -12,13 +12,18 @@ internal sealed class LabelRows : IDisposable
         IDataView data,
         IEnumerable<string> columnNames,
         string? countColumnName,
+        int threads,
         CancellationToken cancellationToken
     )
     {
         LabelColumn[] columns = [.. columnNames.Select(name => new LabelColumn(data.Schema, name))];
         CountColumn? counts = CountColumn.Find(data.Schema, countColumnName);
         _cancellationToken = cancellationToken;
-        Cursor = data.GetRowCursor(SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column]));
+        Cursor = Cursors.Open(
+            data,
+            SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column]),
+            threads
+        );
         try
         {
             Readers = [.. columns.Select(column => column.Open(Cursor))];

@@ -1,7 +1,7 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>How tight and how far apart clusters are, judged without labels. The definitions are scikit-learn's. Immutable.</summary>
-public sealed partial class ClusterGeometryMetrics
+public sealed class ClusterGeometryMetrics
 {
     internal ClusterGeometryMetrics() { }
 
@@ -37,4 +37,7 @@ public sealed partial class ClusterGeometryMetrics
 
     /// <summary>What to know before trusting the numbers.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>The indices, the clusters from the worst on, and the warnings. The layout may change.</summary>
+    public override string ToString() => ResultText.Of(this);
 }

@@ -1,12 +1,15 @@
+using Microsoft.ML;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One k of a <see cref="GeometrySweep"/>. Immutable.</summary>
-public sealed partial class GeometryCandidate
+public sealed class GeometryCandidate
 {
-    private readonly object _model;
+    internal GeometryCandidate(int numberOfClusters, ClusterGeometryMetrics metrics, ITransformer model) =>
+        (NumberOfClusters, Metrics, Model) = (numberOfClusters, metrics, model);
 
-    internal GeometryCandidate(int numberOfClusters, ClusterGeometryMetrics metrics, object model) =>
-        (NumberOfClusters, Metrics, _model) = (numberOfClusters, metrics, model);
+    /// <summary>The ML.NET model, with the featurizer in front.</summary>
+    public ITransformer Model { get; }
 
     /// <summary>The k that was asked for.</summary>
     public int NumberOfClusters { get; }

@@ -3,30 +3,30 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>The indices without labels for each k, and the choice among them. Immutable.</summary>
-public sealed partial class GeometrySweep
+public sealed class GeometrySweep
 {
     // Kaufman and Rousseeuw (1990) see no substantial structure up to this silhouette.
-    private const double LeastSilhouette = 0.25;
+    private const double MinSilhouette = 0.25;
 
     // Evenly spread points score up to about this much more than a normal cloud.
-    private const double LeastLeadOverNoise = 0.1;
+    private const double MinLeadOverNoise = 0.1;
 
     /// <param name="candidates">In ascending order of k.</param>
     /// <param name="failures">Those that failed.</param>
     /// <param name="warnings">The warnings of the training.</param>
-    /// <param name="silhouetteOfNoise">What data without clusters scores for a k, or NaN if that is not known.</param>
+    /// <param name="silhouetteOfNoise">What data without clusters scores for the best k, or NaN if that is not known.</param>
     internal GeometrySweep(
         IReadOnlyList<GeometryCandidate> candidates,
         IReadOnlyList<CandidateFailure> failures,
         IEnumerable<AgreementWarning> warnings,
-        Func<int, double> silhouetteOfNoise
+        double silhouetteOfNoise
     )
     {
         (Candidates, Failures) = (candidates, failures);
         Best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!;
         AgreementWarning?[] ofChoice =
         [
-            WeakClusters(silhouetteOfNoise(Best.NumberOfClusters)),
+            WeakClusters(silhouetteOfNoise),
             IndicesDisagree(),
             SweepRange.EdgeWarning(Best.NumberOfClusters, candidates.Select(candidate => candidate.NumberOfClusters)),
         ];
@@ -53,12 +53,15 @@ public sealed partial class GeometrySweep
 
     internal GeometryCandidate BestByDaviesBouldin => Candidates.MinBy(candidate => candidate.Metrics.DaviesBouldin)!;
 
+    /// <summary>A line for each k, then the failures and the warnings. The layout may change.</summary>
+    public override string ToString() => ResultText.Of(this);
+
     private AgreementWarning? WeakClusters(double ofNoise)
     {
         double best = Best.Metrics.Silhouette;
         string? reason =
-            best <= LeastSilhouette ? $"it takes more than {Score(LeastSilhouette, 2)}"
-            : best <= ofNoise + LeastLeadOverNoise ? $"one cloud of the same shape scores {Score(ofNoise, 2)}"
+            best <= MinSilhouette ? $"it takes more than {Score(MinSilhouette, 2)}"
+            : best <= ofNoise + MinLeadOverNoise ? $"one cloud of the same shape scores {Score(ofNoise, 2)}"
             : null;
         return reason is null
             ? null

@@ -60,13 +60,13 @@ internal static class ExpectedVariation
     private static double Sum(long a, long b, long n, double mean)
     {
         long rest = n - a - b,
-            least = Math.Max(0, -rest),
-            most = Math.Min(a, b);
+            min = Math.Max(0, -rest),
+            limit = Math.Min(a, b);
         long mode =
             mean < 1e9
                 ? (long)((a + 1.0) * (b + 1.0) / (n + 2.0))
                 : (long)(((Int128)a + 1) * ((Int128)b + 1) / ((Int128)n + 2));
-        mode = Math.Clamp(mode, least, most);
+        mode = Math.Clamp(mode, min, limit);
         double logAb = Math.Log((double)a * b),
             mass = 1,
             sum = Term(mode),
@@ -74,7 +74,7 @@ internal static class ExpectedVariation
 
         // The term can be 0 at the mode, so the tail is measured against the mode's neighbour.
         double floor = 0;
-        for (long k = mode; k < most && weight > floor; k++)
+        for (long k = mode; k < limit && weight > floor; k++)
         {
             weight *= (double)(a - k) * (b - k) / ((double)(k + 1) * (rest + k + 1));
             floor = k == mode ? weight * Negligible : floor;
@@ -83,7 +83,7 @@ internal static class ExpectedVariation
         }
 
         (weight, floor) = (1, 0);
-        for (long k = mode; k > least && weight > floor; k--)
+        for (long k = mode; k > min && weight > floor; k--)
         {
             weight *= (double)k * (rest + k) / ((double)(a - k + 1) * (b - k + 1));
             floor = k == mode ? weight * Negligible : floor;

@@ -21,7 +21,8 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
     internal void Encode(ReadOnlySpan<TKey> keys, Span<int> codes)
     {
         _codes.Peek(keys, codes);
-        for (int i = 0; i < keys.Length; i++)
+        int firstUnknown = codes[..keys.Length].IndexOf(0);
+        for (int i = firstUnknown; firstUnknown >= 0 && i < keys.Length; i++)
         {
             if (codes[i] == 0)
             {

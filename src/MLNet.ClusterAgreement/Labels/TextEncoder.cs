@@ -164,7 +164,10 @@ internal sealed class TextEncoder : LabelEncoder
                 keys[i] = _store.KeyOfPart(_places[codes[i]], run.Part);
             }
 
-            Array.Sort(keys, codes, run.Start, run.End - run.Start);
+            if (keys.AsSpan(run.Start..run.End).ContainsAnyExcept(keys.ElementAtOrDefault(run.Start)))
+            {
+                Array.Sort(keys, codes, run.Start, run.End - run.Start);
+            }
             int start = run.Start;
             while (start < run.End)
             {

@@ -7,8 +7,8 @@ internal static class MetricWarnings
 {
     private const double GoodScore = 0.5;
     private const int SmallestClassToMiss = 5;
-    private const double MostAboveBalanced = 0.2;
-    private const int MostClassesNamed = 3;
+    private const double MaxAboveBalanced = 0.2;
+    private const int MaxClassesNamed = 3;
 
     internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
     {
@@ -123,7 +123,7 @@ internal static class MetricWarnings
     {
         Diagnosis diagnosis = metrics.Diagnosis;
         bool hidesALostClass = metrics.AdjustedRand >= GoodScore && diagnosis.LargestLostClass >= SmallestClassToMiss;
-        bool flattersSmallClasses = metrics.AdjustedRand - metrics.BalancedAdjustedRand > MostAboveBalanced;
+        bool flattersSmallClasses = metrics.AdjustedRand - metrics.BalancedAdjustedRand > MaxAboveBalanced;
         if (!hidesALostClass && !flattersSmallClasses)
         {
             return null;
@@ -132,7 +132,7 @@ internal static class MetricWarnings
         string fates =
             diagnosis.LostClassCount > 0
                 ? diagnosis.Verdict()
-                : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MostClassesNamed).Where(scores => scores.F1 < 1))}.";
+                : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MaxClassesNamed).Where(scores => scores.F1 < 1))}.";
         return new(
             AgreementWarningCode.HiddenClusters,
             $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}"

@@ -31,8 +31,8 @@ internal readonly record struct Figure(double Value, double Change = 0)
 
     internal static Figure Min(Figure x, Figure y)
     {
-        double least = Math.Min(x.Value, y.Value);
-        return new Figure(least, Math.Min(x.Value - least + x.Change, y.Value - least + y.Change));
+        double min = Math.Min(x.Value, y.Value);
+        return new Figure(min, Math.Min(x.Value - min + x.Change, y.Value - min + y.Change));
     }
 
     internal static Figure Max(Figure x, Figure y) => 0 - Min(0 - x, 0 - y);

@@ -1,7 +1,7 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Clusterings of the same rows, best first, with whether the winner's lead is real. Immutable.</summary>
-public sealed partial class AgreementRanking
+public sealed class AgreementRanking
 {
     internal AgreementRanking(
         AgreementIndex index,
@@ -30,6 +30,12 @@ public sealed partial class AgreementRanking
 
     /// <summary>Whether each candidate is a single run of a trainer.</summary>
     internal bool IsOfTrials { get; private init; }
+
+    /// <summary>The leaderboard as text, with the balanced index beside each value, then the failures and the warnings.</summary>
+    public string GetFormattedLeaderboard() => ResultText.Of(this);
+
+    /// <inheritdoc cref="GetFormattedLeaderboard"/>
+    public override string ToString() => GetFormattedLeaderboard();
 
     internal AgreementRanking OfTrials() => new(Index, Candidates, Failures, Warnings) { IsOfTrials = true };
 }

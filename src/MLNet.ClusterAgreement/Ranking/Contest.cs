@@ -10,18 +10,33 @@ internal sealed class Contest(int total, IProgress<SelectionProgress>? progress,
 
     internal IReadOnlyList<CandidateFailure> Failures => _failures.AsReadOnly();
 
-    internal void Run(string name, Action candidate)
+    /// <summary>Runs one candidate, and gives its failure or null. A cancellation or a lack of memory ends the selection.</summary>
+    internal static CandidateFailure? Attempt(string name, Action candidate, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
         {
             candidate();
+            return null;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
+            if (fault.GetBaseException() is OutOfMemoryException wrapped)
+            {
+                ExceptionDispatchInfo.Throw(wrapped);
+            }
+
             // ML.NET wraps what its worker threads throw, so a cancellation is known by the token and not by the type.
             cancellationToken.ThrowIfCancellationRequested();
-            _failures.Add(new CandidateFailure(name, fault));
+            return new CandidateFailure(name, fault);
+        }
+    }
+
+    internal void Run(string name, Action candidate)
+    {
+        if (Attempt(name, candidate, cancellationToken) is CandidateFailure failure)
+        {
+            _failures.Add(failure);
         }
 
         progress?.Report(new SelectionProgress(++_completed, total, name));

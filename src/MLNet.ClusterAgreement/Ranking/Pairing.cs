@@ -5,15 +5,15 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Pairs candidates with the best one row by row, and keeps track of the rows that they do not share.</summary>
 internal sealed class Pairing
 {
-    private const int MostNamed = 5;
+    private const int MaxNamed = 5;
 
-    private readonly Contender _best;
+    private readonly EvaluatedCandidate _best;
     private readonly RowCells _bestCells;
     private readonly bool[] _isJudged;
-    private readonly List<Contender> _onOtherRows = [];
-    private readonly List<Contender> _inOtherOrder = [];
+    private readonly List<EvaluatedCandidate> _onOtherRows = [];
+    private readonly List<EvaluatedCandidate> _inOtherOrder = [];
 
-    internal Pairing(Contender best)
+    internal Pairing(EvaluatedCandidate best)
     {
         _best = best;
         _bestCells = new RowCells(best.Rows);
@@ -21,7 +21,7 @@ internal sealed class Pairing
     }
 
     /// <summary>The candidate's value less that of the best, or null for an index without intervals.</summary>
-    internal ConfidenceInterval? Compare(Contender candidate, AgreementIndex index, double level)
+    internal ConfidenceInterval? Compare(EvaluatedCandidate candidate, AgreementIndex index, double level)
     {
         RowCells cells = ReferenceEquals(candidate, _best) ? _bestCells : new RowCells(candidate.Rows);
         for (int row = 0; row < _isJudged.Length; row++)
@@ -69,7 +69,7 @@ internal sealed class Pairing
         if (_onOtherRows.Count > 0)
         {
             IEnumerable<string> others = _onOtherRows
-                .Take(MostNamed)
+                .Take(MaxNamed)
                 .Select(other => $"'{Shorten(other.Name)}' ({Number(other.Metrics.Table.ObjectCount)})");
             yield return new(
                 AgreementWarningCode.DifferentRows,
@@ -83,13 +83,13 @@ internal sealed class Pairing
         {
             yield return new(
                 AgreementWarningCode.UnstableRowOrder,
-                $"The same rows had other labels for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MostNamed)}, so ties are unknown. "
+                $"The same rows had other labels for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MaxNamed)}, so ties are unknown. "
                     + "Either the rows come in another order on each read, or each model makes its own labels. "
                     + "Give the data a fixed order and a column of labels."
             );
         }
     }
 
-    private static bool HasOwnLabels(Contender candidate) =>
+    private static bool HasOwnLabels(EvaluatedCandidate candidate) =>
         candidate.Warnings.Any(warning => warning.Code == AgreementWarningCode.OtherLabels);
 }

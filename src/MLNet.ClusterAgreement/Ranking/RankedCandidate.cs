@@ -1,7 +1,9 @@
+using Microsoft.ML;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One clustering in an <see cref="AgreementRanking"/>. Immutable.</summary>
-public sealed partial class RankedCandidate
+public sealed class RankedCandidate
 {
     internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) =>
         (Name, Value, Metrics) = (name, value, metrics);
@@ -33,8 +35,8 @@ public sealed partial class RankedCandidate
     /// </summary>
     public bool IsTiedWithBest { get; internal init; }
 
-    /// <summary>What gave the clusters. The ranking only carries it.</summary>
-    internal object? Source { get; init; }
+    /// <summary>The model, or null where columns or lists of labels were ranked.</summary>
+    public ITransformer? Model { get; internal init; }
 
     /// <summary>The name and the value.</summary>
     public override string ToString() => $"{DisplayText.Shorten(Name)}: {DisplayText.Score(Value)}";

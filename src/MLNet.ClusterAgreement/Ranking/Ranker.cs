@@ -3,33 +3,33 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Orders candidates that have been evaluated, and says which are tied with the best.</summary>
 internal sealed class Ranker(AgreementIndex index, double level)
 {
-    private const int MostNamed = 5;
+    private const int MaxNamed = 5;
 
     /// <summary>Equal values keep the order in which they are given.</summary>
     internal AgreementRanking Rank(
-        IEnumerable<Contender> contenders,
+        IEnumerable<EvaluatedCandidate> evaluated,
         IReadOnlyList<CandidateFailure> failures,
         CancellationToken cancellationToken
     )
     {
-        Contender[] ordered = [.. contenders.OrderBy(contender => index.Loss(contender.Metrics[index]))];
+        EvaluatedCandidate[] ordered = [.. evaluated.OrderBy(candidate => index.Loss(candidate.Metrics[index]))];
         var pairing = new Pairing(ordered[0]);
 
         // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of the risk.
         double levelOfEach = ordered.Length <= 2 ? level : 1 - ((1 - level) / (ordered.Length - 1));
         List<RankedCandidate> candidates = [];
-        foreach (Contender contender in ordered)
+        foreach (EvaluatedCandidate candidate in ordered)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            double value = contender.Metrics[index];
-            ConfidenceInterval? difference = pairing.Compare(contender, index, levelOfEach);
+            double value = candidate.Metrics[index];
+            ConfidenceInterval? difference = pairing.Compare(candidate, index, levelOfEach);
             candidates.Add(
-                new RankedCandidate(contender.Name, value, contender.Metrics)
+                new RankedCandidate(candidate.Name, value, candidate.Metrics)
                 {
-                    Source = contender.Source,
-                    NumberOfClusters = contender.NumberOfClusters,
+                    Model = candidate.Model,
+                    NumberOfClusters = candidate.NumberOfClusters,
                     Interval = index is PairCountingIndex pairCounting
-                        ? contender.Metrics.GetConfidenceInterval(pairCounting, level)
+                        ? candidate.Metrics.GetConfidenceInterval(pairCounting, level)
                         : null,
                     DifferenceFromBest = difference,
                     IsTiedWithBest = value == ordered[0].Metrics[index] || difference is { Lower: <= 0, Upper: >= 0 },
@@ -48,13 +48,13 @@ internal sealed class Ranker(AgreementIndex index, double level)
     }
 
     /// <summary>Each of the candidates' warnings once, with their names unless all have it.</summary>
-    private static IEnumerable<AgreementWarning> OwnWarnings(Contender[] contenders) =>
-        from contender in contenders
-        from warning in contender.Warnings
-        group contender.Name by warning into names
-        select names.Count() == contenders.Length
+    private static IEnumerable<AgreementWarning> OwnWarnings(EvaluatedCandidate[] evaluated) =>
+        from candidate in evaluated
+        from warning in candidate.Warnings
+        group candidate.Name by warning into names
+        select names.Count() == evaluated.Length
             ? names.Key
-            : new AgreementWarning(names.Key.Code, $"{DisplayText.List([.. names], MostNamed)}: {names.Key.Message}");
+            : new AgreementWarning(names.Key.Code, $"{DisplayText.List([.. names], MaxNamed)}: {names.Key.Message}");
 
     private IEnumerable<AgreementWarning> OfOrder(List<RankedCandidate> candidates)
     {
@@ -66,7 +66,7 @@ internal sealed class Ranker(AgreementIndex index, double level)
         {
             yield return new(
                 AgreementWarningCode.UndefinedIndex,
-                $"{index} is NaN, which ranks last, for {DisplayText.List(undefined, MostNamed)}: a partition is one cluster or all singletons."
+                $"{index} is NaN, which ranks last, for {DisplayText.List(undefined, MaxNamed)}: a partition is one cluster or all singletons."
             );
         }
 

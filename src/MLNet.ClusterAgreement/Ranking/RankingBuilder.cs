@@ -3,7 +3,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Evaluates a known number of candidates one by one, and then ranks those that finished.</summary>
 internal sealed class RankingBuilder
 {
-    private readonly List<Contender> _contenders = [];
+    private readonly List<EvaluatedCandidate> _evaluated = [];
     private readonly AgreementIndex _index;
     private readonly double _level;
     private readonly Contest _contest;
@@ -27,20 +27,20 @@ internal sealed class RankingBuilder
         _contest = new Contest(total, progress, cancellationToken);
     }
 
-    internal void Add(string name, CodedRows rows) => Add(name, () => new Contender(name, rows));
+    internal void Add(string name, CodedRows rows) => Add(name, () => new EvaluatedCandidate(name, rows));
 
-    internal void Add(string name, Func<Contender> evaluate) => _contest.Run(name, () =>
+    internal void Add(string name, Func<EvaluatedCandidate> evaluate) => _contest.Run(name, () =>
         {
-            Contender contender = evaluate();
+            EvaluatedCandidate candidate = evaluate();
 
             // A matching past its limit fails this candidate alone.
-            _ = contender.Metrics[_index];
-            _contenders.Add(contender);
+            _ = candidate.Metrics[_index];
+            _evaluated.Add(candidate);
         });
 
     internal AgreementRanking Build()
     {
         _contest.RequireResult();
-        return new Ranker(_index, _level).Rank(_contenders, _contest.Failures, _cancellationToken);
+        return new Ranker(_index, _level).Rank(_evaluated, _contest.Failures, _cancellationToken);
     }
 }

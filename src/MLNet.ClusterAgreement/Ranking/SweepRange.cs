@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The values of k in a sweep.</summary>
 internal static class SweepRange
 {
-    internal static int[] Check(IEnumerable<int> numbersOfClusters, int least)
+    internal static int[] Check(IEnumerable<int> numbersOfClusters, int min)
     {
         ArgumentNullException.ThrowIfNull(numbersOfClusters);
         int[] values = [.. numbersOfClusters.Distinct().Order()];
@@ -14,13 +14,32 @@ internal static class SweepRange
                     "There are no values of k to try. Give at least one.",
                     nameof(numbersOfClusters)
                 )
-            : values[0] < least
+            : values[0] < min
                 ? throw new ArgumentOutOfRangeException(
                     nameof(numbersOfClusters),
                     values[0],
-                    $"Every k must be {least} or more."
+                    $"Every k must be {min} or more."
                 )
             : values;
+    }
+
+    /// <summary>Evaluates each k. One that fails is listed, and if all do, the call throws.</summary>
+    internal static (IReadOnlyList<T> Results, IReadOnlyList<CandidateFailure> Failures) Run<T>(
+        int[] values,
+        Func<int, T> evaluate,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        var contest = new Contest(values.Length, progress, cancellationToken);
+        List<T> results = [];
+        foreach (int k in values)
+        {
+            contest.Run(Name(k), () => results.Add(evaluate(k)));
+        }
+
+        contest.RequireResult();
+        return (results.AsReadOnly(), contest.Failures);
     }
 
     internal static string Name(int k) => Invariant($"k = {k}");

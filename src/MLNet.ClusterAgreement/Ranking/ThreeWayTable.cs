@@ -11,8 +11,7 @@ internal sealed class ThreeWayTable
     {
         (_first, _second) = (first, second);
         var counts = new KeyMap<long>();
-        int[] referenceThere = Enumerable.Repeat(-1, first.ReferenceCount).ToArray();
-        int[] referenceHere = Enumerable.Repeat(-1, second.ReferenceCount).ToArray();
+        var labels = new OneToOne(first.ReferenceCount, second.ReferenceCount);
         for (int row = 0; row < Math.Max(first.RowCount, second.RowCount); row++)
         {
             (int here, int there) = (first[row], second[row]);
@@ -28,14 +27,8 @@ internal sealed class ThreeWayTable
                 continue;
             }
 
-            (int labelHere, int labelThere) = (first.ReferenceOf(here), second.ReferenceOf(there));
-            if (referenceThere[labelHere] < 0 && referenceHere[labelThere] < 0)
-            {
-                (referenceThere[labelHere], referenceHere[labelThere]) = (labelThere, labelHere);
-            }
-
-            HasConflictingRows |=
-                referenceThere[labelHere] != labelThere || first.WeightOf(row) != second.WeightOf(row);
+            bool hasSameLabel = labels.TryPair(first.ReferenceOf(here), second.ReferenceOf(there));
+            HasConflictingRows |= !hasSameLabel || first.WeightOf(row) != second.WeightOf(row);
         }
 
         // Sorted, so that sums round the same way in every run.

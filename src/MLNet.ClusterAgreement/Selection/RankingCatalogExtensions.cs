@@ -35,10 +35,10 @@ public static class RankingCatalogExtensions
         KeyValuePair<string, ITransformer>[] candidates = ByName(models, nameof(models));
         var settings = EvaluationSettings.From(options, labelColumnName);
         var ranking = new RankingBuilder(candidates.Length, index, level, progress, cancellationToken);
-        var judge = new ModelJudge(data, settings, new RowProgress(settings.Progress));
+        var evaluator = new ModelEvaluator(data, settings, new RowProgress(settings.Progress));
         foreach ((string name, ITransformer model) in candidates)
         {
-            ranking.Add(name, () => judge.Enter(name, model, cancellationToken));
+            ranking.Add(name, () => evaluator.EvaluateCandidate(name, model, cancellationToken));
         }
 
         return ranking.Build();
@@ -136,8 +136,8 @@ public static class RankingCatalogExtensions
             cancellationToken
         );
         return Difference(
-            new Contender(firstColumnName, rows[0]),
-            new Contender(secondColumnName, rows[1]),
+            new EvaluatedCandidate(firstColumnName, rows[0]),
+            new EvaluatedCandidate(secondColumnName, rows[1]),
             index,
             level
         );
@@ -162,14 +162,14 @@ public static class RankingCatalogExtensions
         ArgumentNullException.ThrowIfNull(second);
         ConfidenceInterval.CheckLevel(level);
         (CodedColumn labels, var rules) = (CodedColumn.Of(reference), new CountingRules(options));
-        var one = new Contender(nameof(first), Pair(labels, first, rules, nameof(first)));
-        var other = new Contender(nameof(second), Pair(labels, second, rules, nameof(second)));
+        var one = new EvaluatedCandidate(nameof(first), Pair(labels, first, rules, nameof(first)));
+        var other = new EvaluatedCandidate(nameof(second), Pair(labels, second, rules, nameof(second)));
         return Difference(one, other, index, level);
     }
 
     private static ConfidenceInterval Difference(
-        Contender first,
-        Contender second,
+        EvaluatedCandidate first,
+        EvaluatedCandidate second,
         PairCountingIndex? index,
         double level
     )
@@ -207,7 +207,13 @@ public static class RankingCatalogExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(data);
-        using var rows = new LabelRows(data, [settings.LabelColumn, .. names], settings.CountColumn, cancellationToken)
+        using var rows = new LabelRows(
+            data,
+            [settings.LabelColumn, .. names],
+            settings.CountColumn,
+            settings.Rules.Threads,
+            cancellationToken
+        )
         {
             Progress = new RowProgress(settings.Progress),
         };

@@ -98,7 +98,7 @@ internal static unsafe class SpanCounting
         // Listing a million cells takes half as long as counting ten million rows, and pair counting needs no list.
         MatchingTable ListCells() => rules.Apply(grid.Compress(), reference, predicted);
         bool listsLater =
-            grid.CellCount >= MinCellsToListLater && !rules.HasNoise && grid.NonZeroCount >= grid.CellCount / 2;
+            grid.CellCount >= MinCellsToListLater && !rules.HasNoise && grid.NonZeroCount >= grid.CellCount / 3;
         return listsLater ? new MatchingTable(PairSums.Of(grid), ListCells) { Threads = rules.Threads } : ListCells();
     }
 

@@ -40,6 +40,9 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
         _cells.Add(rows, columns);
     }
 
+    /// <summary>Says that so many rows will come, which may be worth a larger grid.</summary>
+    internal void Expect(int rows) => _cells.Reserve(reference.Count, predicted.Count, rows);
+
     /// <summary>Adds the rows of a tally of the same label types and rules.</summary>
     internal void Absorb(Tally other)
     {
@@ -99,6 +102,7 @@ internal sealed class Tally<TReference, TPredicted>(
 
     internal void AddLabels(ReadOnlySpan<TReference> reference, ReadOnlySpan<TPredicted> predicted)
     {
+        Expect(reference.Length);
         Span<int> rows = stackalloc int[Math.Min(reference.Length, BlockLength)];
         Span<int> columns = stackalloc int[rows.Length];
         for (int start = 0; start < reference.Length; start += rows.Length)

@@ -59,13 +59,13 @@ internal static class DisplayText
     }
 
     /// <summary>The first few names in quotes, and how many more there are.</summary>
-    internal static string List(IReadOnlyCollection<string> names, int most = 30) =>
+    internal static string List(IReadOnlyCollection<string> names, int limit = 30) =>
         names.Count == 0
             ? "none"
-            : string.Join(", ", names.Take(most).Select(name => $"'{Shorten(name)}'"))
+            : string.Join(", ", names.Take(limit).Select(name => $"'{Shorten(name)}'"))
                 + (
-                    names.Count > most
-                        ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - most:N0} more")
+                    names.Count > limit
+                        ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - limit:N0} more")
                         : ""
                 );
 

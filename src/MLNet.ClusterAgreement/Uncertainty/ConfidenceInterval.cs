@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 /// to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN where the index
 /// is undefined, also after the removal of one object. Immutable.
 /// </summary>
-public sealed partial record ConfidenceInterval
+public sealed record ConfidenceInterval
 {
     internal ConfidenceInterval(
         double estimate,
@@ -37,6 +37,9 @@ public sealed partial record ConfidenceInterval
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; }
 
+    /// <summary>For a result of <c>CompareAgreement</c>, the rows that were skipped or that the two do not share. Equality ignores them.</summary>
+    public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
+
     private (double, double, double, double, double) Figures => (Estimate, StandardError, Lower, Upper, Level);
 
     /// <summary>Whether all figures are the same.</summary>
@@ -44,6 +47,14 @@ public sealed partial record ConfidenceInterval
 
     /// <inheritdoc/>
     public override int GetHashCode() => Figures.GetHashCode();
+
+    /// <summary>The estimate and its bounds as invariant text, and any warnings.</summary>
+    public override string ToString()
+    {
+        string figures =
+            $"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})";
+        return string.Join(". ", Warnings.Select(warning => warning.Message.TrimEnd('.')).Prepend(figures));
+    }
 
     internal static void CheckLevel(double level)
     {

@@ -22,7 +22,7 @@ internal readonly record struct MissedObject(double Fall, double Rise)
             }
         }
 
-        foreach (int row in Positions.Largest(table.RowSizes, LargestClustersTried))
+        foreach (int row in TopK.Largest(table.RowSizes, LargestClustersTried))
         {
             long emptyColumn = LargestSize(table.ColumnSizes, column => table.CountAt(row, column) == 0);
             missed = missed
@@ -30,7 +30,7 @@ internal readonly record struct MissedObject(double Fall, double Rise)
                 .With(index.OfAdding(0, table.RowSizes[row], 0));
         }
 
-        foreach (int column in Positions.Largest(table.ColumnSizes, LargestClustersTried))
+        foreach (int column in TopK.Largest(table.ColumnSizes, LargestClustersTried))
         {
             long emptyRow = LargestSize(table.RowSizes, row => table.CountAt(row, column) == 0);
             missed = missed

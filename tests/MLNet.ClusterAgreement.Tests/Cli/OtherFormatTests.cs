@@ -167,19 +167,18 @@ public sealed class OtherFormatTests : IDisposable
     {
         byte[] blanks = Command.Gzip(Encoding.ASCII.GetBytes(new string(' ', 20_000_000)));
         byte[] table = Encoding.UTF8.GetBytes(Examples.Ecoli.Table.ToJson());
-        byte[] Padded(int copies) =>
-            [
-                .. Command.Gzip(table[..30]),
-                .. Enumerable.Repeat(blanks, copies).SelectMany(member => member),
-                .. Command.Gzip(table[30..]),
-            ];
+
         Command
             .Run("compare", _scratch.Write("long.gz", [.. Command.Gzip(table), .. blanks]), "--format", "json")
             .Table.ObjectCount.Should()
             .Be(336);
-        Command
-            .InOwnProcess("compare", _scratch.Write("huge.gz", Padded(100)))
-            .ShouldRefuse("longer than the limit of 1,100,000,000 characters");
+        var terminal = new Cli.Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, ShowsProgress: false);
+        using var file = Cli.InputFile.Open(_scratch.PathOf("long.gz"), new(), terminal, []);
+        new Cli.SavedTable(file, new Cli.DecodingReader(file)) { MaxLength = 18_000_000 }
+            .Invoking(saved => saved.ReadTable(null))
+            .Should()
+            .Throw<Cli.BadInputException>()
+            .WithMessage("*longer than the limit of 18,000,000 characters*");
     }
 
     private static Command Run(byte[] file, params string[] options) =>

@@ -43,27 +43,31 @@ public sealed class ParquetTests : IDisposable
     }
 
     [Fact]
-    public void Files_of_another_writer_read_in_every_codec_and_encoding() =>
-        Gen.Select(
-                Gen.Enum<CompressionMethod>().Where(codec => codec != CompressionMethod.Lzo),
-                Gen.Enum<EncodingHint>(),
-                Gen.Int
-            )
-            .Always(
-                form =>
-                {
-                    (CompressionMethod codec, EncodingHint encoding, int seed) = form;
-                    Record[] records = RandomRecords(seed);
-                    var options = new ParquetOptions { CompressionMethod = codec, RowGroupSize = 5000 };
-                    Array.ForEach(["Label", "Number", "Optional", "Real"], column =>
-                        options.ColumnEncodingHints[column] = encoding
-                    );
-                    var stream = new MemoryStream();
-                    ParquetSerializer.SerializeAsync(records, stream, options).GetAwaiter().GetResult();
-                    ShouldRead(stream.ToArray(), records);
-                },
-                40
+    public async Task Files_of_another_writer_read_in_every_codec_and_encoding()
+    {
+        // A page is encoded and then compressed, so the two don't meet.
+        CompressionMethod[] codecs =
+        [
+            .. Enum.GetValues<CompressionMethod>().Where(codec => codec != CompressionMethod.Lzo),
+        ];
+        EncodingHint[] encodings = Enum.GetValues<EncodingHint>();
+        for (int form = 0; form < Math.Max(codecs.Length, encodings.Length); form++)
+        {
+            Record[] records = RandomRecords(seed: form);
+            var options = new ParquetOptions
+            {
+                CompressionMethod = codecs[form % codecs.Length],
+                CompressionLevel = System.IO.Compression.CompressionLevel.Fastest,
+                RowGroupSize = 5000,
+            };
+            Array.ForEach(["Label", "Number", "Optional", "Real"], column =>
+                options.ColumnEncodingHints[column] = encodings[form % encodings.Length]
             );
+            var stream = new MemoryStream();
+            await ParquetSerializer.SerializeAsync(records, stream, options);
+            ShouldRead(stream.ToArray(), records);
+        }
+    }
 
     [Fact]
     public void Both_page_versions_read_with_short_pages() =>

@@ -7,31 +7,37 @@ public sealed class ReleasedJsonTests
 {
     private static readonly string[] Cells = ["Monday/b=1", "Monday/é=1", "Monday/(missing 1)=1", "Friday/é=2"];
 
-    [Fact]
-    public void A_table_opens_whole_and_is_written_back_the_same()
+    [Theory]
+    [InlineData("0.1.0")]
+    [InlineData("0.2.0")]
+    public void A_table_opens_whole_and_is_written_back_the_same(string release)
     {
-        string stored = File.ReadAllText(PathOf("table-0.1.0.json"));
+        string stored = File.ReadAllText(PathOf($"table-{release}.json"));
         MatchingTable table = MatchingTable.FromJson(stored);
         table.Entries().Should().Equal(Cells);
         table.SkippedRowCount.Should().Be(1);
         ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(table.ToJson()));
     }
 
-    [Fact]
-    public void Metrics_open_with_every_value_that_they_had()
+    [Theory]
+    [InlineData("0.1.0")]
+    [InlineData("0.2.0")]
+    public void Metrics_open_with_every_value_that_they_had(string release)
     {
-        string stored = File.ReadAllText(PathOf("metrics-0.1.0.json"));
+        string stored = File.ReadAllText(PathOf($"metrics-{release}.json"));
         ClusterAgreementMetrics metrics = ClusterAgreementMetrics.FromJson(stored);
         metrics.Table.Entries().Should().Equal(Cells);
         ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(metrics.ToJson(AgreementIndex.All)));
     }
 
     [Theory]
-    [InlineData(0, "exact")]
-    [InlineData(1, "cluster")]
-    public void Each_result_of_a_ranking_opens_with_every_value_that_it_had(int place, string name)
+    [InlineData("0.1.0", 0, "exact")]
+    [InlineData("0.1.0", 1, "cluster")]
+    [InlineData("0.2.0", 0, "exact")]
+    [InlineData("0.2.0", 1, "cluster")]
+    public void Each_result_of_a_ranking_opens_with_every_value_that_it_had(string release, int place, string name)
     {
-        string path = PathOf("ranking-0.1.0.json");
+        string path = PathOf($"ranking-{release}.json");
         Command run = Command.Run("compare", path, "--predicted", name, "--format", "json");
         ShouldKeep(
             JsonNode.Parse(File.ReadAllText(path))!["results"]![place]!["metrics"],

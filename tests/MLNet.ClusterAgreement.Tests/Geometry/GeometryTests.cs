@@ -34,7 +34,7 @@ public class GeometryTests
     [InlineData(true)]
     public void A_sampled_silhouette_errs_as_much_as_its_standard_error_says(bool hasCounts)
     {
-        const int Count = SilhouetteSample.MostPointsForExact + 1;
+        const int Count = SilhouetteSample.MaxPointsForExact + 1;
         Clouds clouds = Clouds.Scattered(Count, 1, 4, reach: 5);
         clouds.Labels.AsSpan(0, 3).Fill(9);
         IDataView data = clouds.View([
@@ -134,7 +134,7 @@ public class GeometryTests
     [Fact]
     public void Reading_stops_at_the_limit() =>
         new FeatureColumn(Clouds.Scattered(100, 3, 2).View(), "Features")
-            .Read(null, null, new CountingRules(null), mostValues: 299, default)
+            .Read(null, null, new CountingRules(null), maxValues: 299, default)
             .Should()
             .BeNull();
 

@@ -90,7 +90,7 @@ public class KernelTests
                     var builder = new PointsBuilder(points[0].Length, long.MaxValue);
                     Array.ForEach(points, point => builder.TryAdd(point, [], 1));
 
-                    new Lloyd(new PointPanels(builder.Build()), new Effort(2, default))
+                    new Lloyd(new PointPanels(builder.Build()), new Parallelism(2, default))
                         .Assign(points[..k])
                         .Should()
                         .Equal(

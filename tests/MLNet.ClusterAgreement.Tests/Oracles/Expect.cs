@@ -52,7 +52,16 @@ internal static class Expect
         this MatchingTable table,
         IEnumerable<TReference> reference,
         IEnumerable<TPredicted> predicted
-    ) => Assert.Equal(PlainEntries(reference, predicted), table.Entries());
+    ) => ShouldBeTheSame(PlainEntries(reference, predicted), table.Entries());
+
+    /// <summary>xUnit is slow on long arrays, so it is asked only to describe a difference.</summary>
+    internal static void ShouldBeTheSame(string[] expected, string[] actual)
+    {
+        if (!expected.AsSpan().SequenceEqual(actual))
+        {
+            Assert.Equal(expected, actual);
+        }
+    }
 
     internal static T InCulture<T>(string name, Func<T> work)
     {

@@ -5,9 +5,9 @@ namespace MLNet.ClusterAgreement.Tests;
 internal static class Generators
 {
     /// <summary>Two short lists of labels, from identical to unrelated and from one cluster to nearly all singletons.</summary>
-    internal static Gen<(int[] Reference, int[] Predicted)> Labels(int mostRows = 40, int mostClusters = 7) =>
-        from rows in Gen.Int[2, mostRows]
-        from k in Gen.OneOf(Gen.Int[1, mostClusters], Gen.Int[2, mostClusters], Gen.Const(1000)).Array[2]
+    internal static Gen<(int[] Reference, int[] Predicted)> Labels(int maxRows = 40, int maxClusters = 7) =>
+        from rows in Gen.Int[2, maxRows]
+        from k in Gen.OneOf(Gen.Int[1, maxClusters], Gen.Int[2, maxClusters], Gen.Const(1000)).Array[2]
         from copying in Gen.OneOfConst(0, 0, 50, 80, 100)
         from cells in Gen.Select(Gen.Int[1, k[0]], Gen.Int[1, k[1]], Gen.Int[0, 99]).Array[rows]
         select (

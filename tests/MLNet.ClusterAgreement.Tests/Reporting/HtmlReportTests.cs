@@ -75,7 +75,7 @@ public sealed class HtmlReportTests
             html.Should().EndWith("</html>\n").And.NotMatchRegex("=\"[^\"<>]*(NaN|Infinity)[^\"<>]*\" [a-z]+=\"");
         Generators.HugeCounts.Always(counts => ShouldHaveFiniteShapes(Examples.Of(counts).ToHtml()), 60);
         Generators
-            .Labels(mostRows: 8)
+            .Labels(maxRows: 8)
             .Always(
                 labels =>
                     ShouldHaveFiniteShapes(

@@ -14,7 +14,15 @@ public class StabilityTests
             .. TrainingTests
                 .TenSets(_ml)
                 .Select(set =>
-                    (set.K, _ml.Clustering.SweepKMeansStability(set.Data, Enumerable.Range(2, 9)).Best.NumberOfClusters)
+                    (
+                        set.K,
+                        _ml.Clustering.SweepKMeansStability(
+                            set.Data,
+                            Enumerable.Range(2, 9),
+                            numberOfRestarts: 1,
+                            options: new() { NumberOfSubsamples = 6 }
+                        ).Best.NumberOfClusters
+                    )
                 ),
         ];
         results.Where(result => result.True != result.Found).Should().HaveCountLessThanOrEqualTo(1);

@@ -82,11 +82,11 @@ public class MatchingTests
             .Always(
                 sample =>
                 {
-                    (int[] sides, int cells, int most, int seed) = sample;
+                    (int[] sides, int cells, int limit, int seed) = sample;
                     (var random, var builder) = (new Random(seed), new MatchingTableBuilder());
                     for (int cell = 0; cell < cells; cell++)
                     {
-                        builder.Add(random.Next(sides[0]), random.Next(sides[1]), random.Next(1, most + 1));
+                        builder.Add(random.Next(sides[0]), random.Next(sides[1]), random.Next(1, limit + 1));
                     }
 
                     MatchingTable table = builder.Build();

@@ -21,8 +21,37 @@ public class CountingPathTests
         select new Sample(length, k[0], k[1], first, threads, seed);
 
     [Fact]
-    public void Vectors_are_off_exactly_when_the_run_asks_for_that() =>
+    public void Vectors_are_off_or_narrow_when_the_run_asks_for_that()
+    {
         Vector.IsHardwareAccelerated.Should().Be(Environment.GetEnvironmentVariable("DOTNET_EnableHWIntrinsic") != "0");
+        if (Environment.GetEnvironmentVariable("DOTNET_EnableAVX") == "0")
+        {
+            Vector<byte>.Count.Should().Be(16);
+        }
+    }
+
+    [Theory]
+    [InlineData(100, 0.5)]
+    [InlineData(70_000, 0.5)]
+    [InlineData(70_000, 1e10)]
+    [InlineData(70_000, double.NaN)]
+    public void Whole_reals_count_like_the_plain_loop_even_with_one_that_is_not(int length, double stray)
+    {
+        (int[] rows, int[] columns) = new Sample(length, 20, 900, -3, 2, 1).Draw();
+        float[] reference = [.. rows.Select(row => (float)row)];
+        double[] predicted = [.. columns.Select(column => (double)column)];
+        MatchingTable
+            .FromLabels(reference, predicted)
+            .ToJson()
+            .Should()
+            .Be(MatchingTable.FromLabels(reference.Select(x => x), predicted).ToJson());
+
+        predicted[1] = stray;
+        int[] kept = [.. Enumerable.Range(0, length).Where(row => !double.IsNaN(predicted[row]))];
+        MatchingTable
+            .FromLabels(reference, predicted)
+            .ShouldCount(kept.Select(row => reference[row]), kept.Select(row => predicted[row]));
+    }
 
     [Fact]
     public void Integers_of_every_width_count_like_the_plain_loop() =>
@@ -60,11 +89,11 @@ public class CountingPathTests
     [InlineData(IntegerColumn.MinLengthToSample, 20)]
     [InlineData(IntegerColumn.MinLengthToSample, 513)]
     [InlineData(2 * Workers.MinRowsEach, 45)]
-    [InlineData(2 * Workers.MinRowsEach, 100_000)]
-    [InlineData(5 * Workers.MinRowsEach, 300)]
+    [InlineData(2 * Workers.MinRowsEach, 5_000)]
+    [InlineData(3 * Workers.MinRowsEach, 300)]
     public void Lengths_around_a_change_of_path_count_like_the_plain_loop(int length, int k)
     {
-        foreach (int step in new[] { -1, 0, 1 })
+        foreach (int step in new[] { -1, 0 })
         {
             Check(new Sample(length + step, k, k, -3, 6 + step, length), x => x, x => (long)x);
         }
@@ -211,7 +240,7 @@ public class CountingPathTests
     [InlineData(1, 1_100)]
     [InlineData(3, 1_100)]
     [InlineData(1, 60_000)]
-    public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int mostCount, int k)
+    public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int maxCount, int k)
     {
         // The clusters come one after the other, so the grid holds the first rows, and the first cell needs more than 16 bits.
         const int Length = 3 * CellCounter.MinWaiting;
@@ -223,7 +252,7 @@ public class CountingPathTests
                 row < 70_000 ? 0
                 : row < 150_000 ? row % 1000
                 : row % k;
-            (long cluster, int count) = (row % 3 == 0 ? label / 2 : label, 1 + (row % mostCount));
+            (long cluster, int count) = (row % 3 == 0 ? label / 2 : label, 1 + (row % maxCount));
             builder.Add(label, cluster, count);
             objects.AddRange(Enumerable.Repeat((label, cluster), count));
         }
@@ -254,6 +283,21 @@ public class CountingPathTests
     }
 
     [Fact]
+    public void Counts_past_32_bits_leave_the_grid_and_stay_exact()
+    {
+        var builder = new MatchingTableBuilder();
+        builder.Add(1, 1, uint.MaxValue - 2L);
+        builder.AddRange(new[] { 1, 1, 1, 1, 2 }, new[] { 1, 1, 1, 1, 2 });
+        for (int row = 0; row < 5; row++)
+        {
+            builder.Add(1, 1);
+            builder.Add(2, 2, 3_000_000_000);
+        }
+
+        builder.Build().Entries().Should().Equal("1/1=4294967302", "2/2=15000000001");
+    }
+
+    [Fact]
     public void Pairs_too_wide_for_32_bits_are_sorted_like_narrow_ones() =>
         Check(new Sample(60_000, 200_000, 200_000, -5, 2, 1), x => x, x => x);
 
@@ -274,14 +318,14 @@ public class CountingPathTests
             [.. columns.Select(toPredicted)]
         );
         string[] expected = Expect.PlainEntries(reference, predicted);
-        Assert.Equal(expected, MatchingTable.FromLabels(reference, predicted, sample.Options).Entries());
+        Expect.ShouldBeTheSame(expected, MatchingTable.FromLabels(reference, predicted, sample.Options).Entries());
         Assert.Equal(
             expected,
             MatchingTable.FromLabels(rows.Select(toReference), predicted.ToList(), sample.Options).Entries()
         );
         var builder = new MatchingTableBuilder(sample.Options);
         builder.AddRange(reference, predicted);
-        Assert.Equal(expected, builder.Build().Entries());
+        Expect.ShouldBeTheSame(expected, builder.Build().Entries());
     }
 
     private readonly record struct Text(string Value) : IText

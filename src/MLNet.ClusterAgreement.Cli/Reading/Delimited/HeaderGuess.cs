@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Finds the header of a text that is cut in one dialect.</summary>
 internal sealed class HeaderGuess
 {
-    private const int MostTitleRows = 30;
+    private const int MaxTitleRows = 30;
     private const string BelowTitle =
         "This was taken as the header, and the lines above it as a title. If that is wrong, pass --header.";
 
@@ -48,7 +48,7 @@ internal sealed class HeaderGuess
             return _comments.Preamble is [var comment, ..] ? Below(comment, _rows) : Below(_rows[0], _rows[1..]);
         }
 
-        Layout[] headers = [.. _rows.Take(MostTitleRows).Select((row, place) => Below(row, _rows[(place + 1)..]))];
+        Layout[] headers = [.. _rows.Take(MaxTitleRows).Select((row, place) => Below(row, _rows[(place + 1)..]))];
         int first = Math.Max(0, Array.FindIndex(headers, CouldBeHeader));
         if (_wanted.Length == 0)
         {
@@ -67,7 +67,7 @@ internal sealed class HeaderGuess
         }
 
         IEnumerable<Layout> comments = _comments
-            .Preamble.TakeLast(MostTitleRows)
+            .Preamble.TakeLast(MaxTitleRows)
             .Select(comment => Below(comment, _rows));
         Layout? commented = comments.LastOrDefault(header => header.Fits && HasWantedNames(header));
 

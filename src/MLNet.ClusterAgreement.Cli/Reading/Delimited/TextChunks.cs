@@ -15,7 +15,7 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
     internal const int MaxRowLength = 1_000_000;
     internal const int ChunkLength = 1 << 16;
 
-    private static readonly int MostPending = Math.Min(2 + Environment.ProcessorCount, 10);
+    private static readonly int MaxPending = Math.Min(2 + Environment.ProcessorCount, 10);
 
     private char[] _carried = [];
     private bool _hasEnded;
@@ -47,7 +47,7 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
         RowBatch? spare = null;
         for (long line = firstLine; pending.Count > 0 || !_hasEnded; )
         {
-            for (; !_hasEnded && pending.Count < MostPending; spare = null)
+            for (; !_hasEnded && pending.Count < MaxPending; spare = null)
             {
                 RowBatch next = spare ?? new RowBatch(columns, file.At);
                 pending.Enqueue((next, Start(next)));

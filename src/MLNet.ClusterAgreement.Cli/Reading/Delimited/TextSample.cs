@@ -14,8 +14,8 @@ internal sealed record SampleRow(int Line, int NextLine, string Text, string[] C
 internal sealed class TextSample
 {
     private const int UsualLength = 1 << 16;
-    private const int MostLines = 100_000;
-    private const int MostRows = 300;
+    private const int MaxLines = 100_000;
+    private const int MaxRows = 300;
 
     private readonly string _text;
     private readonly List<int> _lineStarts = [0];
@@ -31,7 +31,7 @@ internal sealed class TextSample
         (_text, Start, IsWhole) = (new string(wholeLines), text, isWhole);
         for (
             int next = 0, end;
-            (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < MostLines;
+            (end = _text.AsSpan(next).IndexOfAny('\r', '\n')) >= 0 && _lineStarts.Count < MaxLines;
 
         )
         {
@@ -47,7 +47,7 @@ internal sealed class TextSample
 
     /// <summary>The lines that are not blank, trimmed.</summary>
     internal IEnumerable<(int Number, string Text)> Lines =>
-        from number in Enumerable.Range(1, Math.Min(_lineStarts.Count, MostLines - 1))
+        from number in Enumerable.Range(1, Math.Min(_lineStarts.Count, MaxLines - 1))
         let text = LineAt(number)
         where text.Length > 0
         select (number, text);
@@ -96,7 +96,7 @@ internal sealed class TextSample
         // Without a header, Sep's LineNumberFrom is wrong for the first row, so a row starts where the last one ended.
         for (
             int line = firstLine, counted = 0, nextLine;
-            counted < MostRows && rows.Count < 20 * MostRows && reader.MoveNext();
+            counted < MaxRows && rows.Count < 20 * MaxRows && reader.MoveNext();
             line = nextLine
         )
         {

@@ -6,8 +6,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The rows of JSON Lines. The columns are the keys in its first lines, and a key that a line lacks is an empty cell.</summary>
 internal sealed class JsonLinesSource : RowSource
 {
-    private const int MostTitleLines = 30;
-    private const int MostSampleLines = 1000;
+    private const int MaxTitleLines = 30;
+    private const int MaxSampleLines = 1000;
 
     private readonly DecodingReader _text;
     private readonly int _firstLine;
@@ -21,7 +21,7 @@ internal sealed class JsonLinesSource : RowSource
         text.Skip(sample.StartOf(firstLine));
         IEnumerable<string> lines = sample
             .Lines.Where(line => line.Number >= firstLine)
-            .Take(MostSampleLines)
+            .Take(MaxSampleLines)
             .Select(line => line.Text);
         (string Key, bool IsPlain)[] members = [.. lines.SelectMany(line => JsonLine.Keys(line) ?? [])];
         _keys = [.. members.Select(member => member.Key).Distinct()];
@@ -39,7 +39,7 @@ internal sealed class JsonLinesSource : RowSource
         }
 
         bool mayHaveTitle = file.Format != InputFormat.Json;
-        foreach ((int number, string line) in sample.Lines.Take(mayHaveTitle ? MostTitleLines : 1))
+        foreach ((int number, string line) in sample.Lines.Take(mayHaveTitle ? MaxTitleLines : 1))
         {
             string[]? keys = JsonLine.Keys(line)?.Select(member => member.Key).ToArray();
             bool isSaved =

@@ -6,10 +6,10 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The JSON of a table, of metrics, or of this tool's results. It is already counted, so it has no rows.</summary>
 internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSource(file)
 {
-    /// <summary>Above the longest string of .NET, and so above anything that the library writes.</summary>
-    private const int MaxLength = 1_100_000_000;
-
     private const int HeldLength = 1 << 24;
+
+    /// <summary>Above the longest string of .NET, and so above anything that the library writes. Tests set a lower one.</summary>
+    internal int MaxLength { get; init; } = 1_100_000_000;
 
     internal override string[] Names => throw NotRows();
 

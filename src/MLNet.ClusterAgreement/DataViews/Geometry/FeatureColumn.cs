@@ -24,17 +24,19 @@ internal sealed class FeatureColumn(IDataView data, string name)
         LabelColumn? clusters,
         CountColumn? counts,
         CountingRules rules,
-        long mostValues,
+        long maxValues,
         CancellationToken cancellationToken
     )
     {
-        using DataViewRowCursor cursor = data.GetRowCursor(
-            SchemaColumns.Active(Column, clusters?.Column, counts?.Column)
+        using DataViewRowCursor cursor = Cursors.Open(
+            data,
+            SchemaColumns.Active(Column, clusters?.Column, counts?.Column),
+            rules.Threads
         );
         ValueGetter<VBuffer<float>> getFeatures = cursor.GetGetter<VBuffer<float>>(Column);
         LabelReader? clusterReader = clusters?.Open(cursor);
         Func<long>? count = counts?.Open(cursor);
-        var points = new PointsBuilder(((VectorDataViewType)Column.Type).Size, mostValues);
+        var points = new PointsBuilder(((VectorDataViewType)Column.Type).Size, maxValues);
         CodedColumn? codes = clusterReader is null ? null : new CodedColumn(clusterReader.Encoder, []);
         long skipped = 0;
         for (VBuffer<float> features = default; cursor.MoveNext(); )

@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement;
 internal sealed class GeometryEvaluator
 {
     /// <summary>The most values that are held, at 4 bytes each. The zeros of sparse rows do not count.</summary>
-    private const long MostValues = 500_000_000;
+    private const long MaxValues = 500_000_000;
 
     private readonly CountingRules _rules;
 
@@ -41,8 +41,8 @@ internal sealed class GeometryEvaluator
                 NumberOfThreads = options.NumberOfThreads,
             }
         );
-        var effort = new Effort(_rules.Threads, cancellationToken);
-        Meter = new GeometryMeter(options.Distance, options.ExactSilhouette, options.Seed, effort)
+        var parallelism = new Parallelism(_rules.Threads, cancellationToken);
+        Calculator = new GeometryCalculator(options.Distance, options.ExactSilhouette, options.Seed, parallelism)
         {
             Progress = options.Progress,
         };
@@ -54,7 +54,7 @@ internal sealed class GeometryEvaluator
 
     internal string? Counts { get; }
 
-    internal GeometryMeter Meter { get; }
+    internal GeometryCalculator Calculator { get; }
 
     internal ClusterGeometryMetrics Evaluate(IDataView scored)
     {
@@ -64,7 +64,7 @@ internal sealed class GeometryEvaluator
         // A label that only skipped rows have is no cluster.
         int[] used = [.. codes.Codes.Distinct().Select(code => ranks[code]).Order()];
         int[] clusterOf = [.. codes.Codes.Select(code => Array.BinarySearch(used, ranks[code]))];
-        return Meter.Measure(ClusteredPoints.Of(points, clusterOf, used.Length), labels.Keep(used), skipped);
+        return Calculator.Measure(ClusteredPoints.Of(points, clusterOf, used.Length), labels.Keep(used), skipped);
     }
 
     /// <exception cref="NotSupportedException">There are too many values.</exception>
@@ -73,10 +73,10 @@ internal sealed class GeometryEvaluator
             clusters,
             CountColumn.Find(data.Schema, Counts),
             _rules,
-            MostValues,
-            Meter.Effort.CancellationToken
+            MaxValues,
+            Calculator.Parallelism.CancellationToken
         )
         ?? throw new NotSupportedException(
-            $"The features have more than {DisplayText.Number(MostValues)} values, which is the limit. Evaluate a sample of the rows, or fewer dimensions."
+            $"The features have more than {DisplayText.Number(MaxValues)} values, which is the limit. Evaluate a sample of the rows, or fewer dimensions."
         );
 }

@@ -31,6 +31,7 @@ internal sealed class ClusterNamingEstimator(
             input,
             [labelColumnName, predictedLabelColumnName],
             null,
+            rules.Threads,
             CancellationToken.None
         );
         ValueGetter<T> getCluster = predicted.GetterOf<T>(rows.Cursor);

@@ -8,7 +8,7 @@ internal static class GeometryReport
 {
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
-    private const int MostBars = 60;
+    private const int MaxBars = 60;
     private const int BarLabelLength = 14;
 
     private static readonly (
@@ -95,9 +95,9 @@ internal static class GeometryReport
         ]);
     }
 
-    private static IEnumerable<ReportBlock> Clusters(ClusterGeometryMetrics metrics, int most)
+    private static IEnumerable<ReportBlock> Clusters(ClusterGeometryMetrics metrics, int limit)
     {
-        ClusterGeometry[] worst = [.. Measured(metrics).OrderBy(cluster => cluster.Silhouette).Take(most)];
+        ClusterGeometry[] worst = [.. Measured(metrics).OrderBy(cluster => cluster.Silhouette).Take(limit)];
         yield return Heading("Clusters, worst first");
         yield return Table(
             ["Cluster", "Size", "Silhouette"],
@@ -122,7 +122,7 @@ internal static class GeometryReport
     private static IEnumerable<ReportBlock> Bars(ClusterGeometryMetrics metrics)
     {
         ClusterGeometry[] clusters = [.. Measured(metrics).OrderByDescending(cluster => cluster.Silhouette)];
-        ClusterGeometry[][] bars = [.. clusters.Chunk(1 + ((clusters.Length - 1) / MostBars))];
+        ClusterGeometry[][] bars = [.. clusters.Chunk(1 + ((clusters.Length - 1) / MaxBars))];
         ReportBlock Chart(string caption, Func<ClusterGeometry, double> weight) =>
             WithRows(
                 ReportBlockKind.AreaChart,

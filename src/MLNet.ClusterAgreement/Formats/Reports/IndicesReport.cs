@@ -12,7 +12,7 @@ internal static class IndicesReport
         + "S is the best matching of n_ij / max(n_i, m_j), and E is its value by chance.";
 
     // Past this, the three matchings would take longer than the rest of a page.
-    private const int MostCellsToMatch = 1_000_000;
+    private const int MaxCellsToMatch = 1_000_000;
 
     private static readonly AgreementIndex[] Matched =
     [
@@ -45,7 +45,7 @@ internal static class IndicesReport
         PairCounts pairs = metrics.PairCounts;
         ReportCell[] WithFormula(AgreementIndex index) => [.. Row(metrics, index), ReportCell.Words(index.Formula)];
 
-        AgreementIndex[] leftOut = metrics.Table.CellCount > MostCellsToMatch ? Matched : [];
+        AgreementIndex[] leftOut = metrics.Table.CellCount > MaxCellsToMatch ? Matched : [];
         yield return Heading("All indices");
         yield return Paragraph(
             FormattableString.Invariant(

@@ -11,7 +11,7 @@ internal static class MetricsReport
     private const int StepsInChart = 12;
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
-    private const int MostShownWhole = 24;
+    private const int MaxShownWhole = 24;
 
     /// <summary>About a screen of text. It lists the indices that were asked for.</summary>
     internal static IEnumerable<ReportBlock> ForScreen(
@@ -32,7 +32,7 @@ internal static class MetricsReport
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics)
     {
-        static int Shown(LabelSet clusters) => clusters.Count <= MostShownWhole ? MostShownWhole : RowsOnScreen;
+        static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
 
         ReportBlock scores = Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1);
 
@@ -84,12 +84,12 @@ internal static class MetricsReport
         ]);
     }
 
-    private static IEnumerable<ReportBlock> Findings(ClusterAgreementMetrics metrics, int most)
+    private static IEnumerable<ReportBlock> Findings(ClusterAgreementMetrics metrics, int limit)
     {
         Diagnosis diagnosis = metrics.Diagnosis;
         string Share(double cost) => $"({Percent(Math.Min(1, cost / diagnosis.TotalCost))})";
 
-        (AgreementFinding[] named, int others, double rest) = Costliest(diagnosis, most);
+        (AgreementFinding[] named, int others, double rest) = Costliest(diagnosis, limit);
         List<string> sentences = [.. named.Select(finding => $"{finding} {Share(finding.Cost)}")];
         if (others > 0)
         {
@@ -123,9 +123,9 @@ internal static class MetricsReport
         return (named, diagnosis.FindingCount - named.Length, rest);
     }
 
-    private static IEnumerable<ReportBlock> Classes(ClusterAgreementMetrics metrics, int most)
+    private static IEnumerable<ReportBlock> Classes(ClusterAgreementMetrics metrics, int limit)
     {
-        ClassScores[] worst = metrics.Diagnosis.WorstClasses(most);
+        ClassScores[] worst = metrics.Diagnosis.WorstClasses(limit);
         yield return Heading("Classes, worst first");
         yield return Table(
             ["Class", "Size", "Status", "F1", "Recall", "Precision", "Cost", "Cluster"],

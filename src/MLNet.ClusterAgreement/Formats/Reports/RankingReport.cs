@@ -6,11 +6,11 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What the report of a ranking says.</summary>
 internal static class RankingReport
 {
-    private const int MostListed = 200;
-    private const int MostDrawn = 20;
-    private const int MostInGrid = 12;
-    private const int MostClassesInGrid = 30;
-    private const int MostClassesCompared = 1000;
+    private const int MaxListed = 200;
+    private const int MaxDrawn = 20;
+    private const int MaxInGrid = 12;
+    private const int MaxClassesInGrid = 30;
+    private const int MaxClassesCompared = 1000;
 
     internal static IEnumerable<ReportBlock> ForScreen(AgreementRanking ranking) =>
         [
@@ -26,7 +26,7 @@ internal static class RankingReport
             Paragraph(Winner(ranking)),
             .. ranking.Warnings.Select(Warning),
             .. Charts(ranking),
-            .. Leaderboard(ranking, MostListed),
+            .. Leaderboard(ranking, MaxListed),
             .. Failures(ranking.Failures),
             .. ClassGrid(ranking),
             Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
@@ -51,8 +51,8 @@ internal static class RankingReport
 
     internal static IEnumerable<ReportBlock> Failures(IReadOnlyList<CandidateFailure> failures)
     {
-        IEnumerable<string> named = failures.Take(MostDrawn).Select(failure => failure.ToString());
-        string[] more = failures.Count > MostDrawn ? [$"and {Number(failures.Count - MostDrawn)} more"] : [];
+        IEnumerable<string> named = failures.Take(MaxDrawn).Select(failure => failure.ToString());
+        string[] more = failures.Count > MaxDrawn ? [$"and {Number(failures.Count - MaxDrawn)} more"] : [];
         return failures.Count == 0 ? [] : [List("Failed", named.Concat(more))];
     }
 
@@ -82,7 +82,7 @@ internal static class RankingReport
     private static bool IsJudged(RankedCandidate candidate) =>
         candidate.DifferenceFromBest is { Lower: not double.NaN };
 
-    private static IEnumerable<ReportBlock> Leaderboard(AgreementRanking ranking, int most)
+    private static IEnumerable<ReportBlock> Leaderboard(AgreementRanking ranking, int limit)
     {
         static ReportCell Range(ConfidenceInterval? interval) =>
             ReportCell.Figures(interval is null ? "" : Bounds(interval.Lower, interval.Upper));
@@ -116,7 +116,7 @@ internal static class RankingReport
         yield return Table(
             ["#", .. columns.Select(column => column.Name)],
             ranking
-                .Candidates.Take(most)
+                .Candidates.Take(limit)
                 .Select(
                     (candidate, place) =>
                         (ReportCell[])[ReportCell.Count(place + 1), .. columns.Select(column => column.Cell(candidate))]
@@ -124,8 +124,8 @@ internal static class RankingReport
         );
         yield return Note(
             TieRule(ranking),
-            ranking.Candidates.Count > most
-                ? $"Left out: {Quantity(ranking.Candidates.Count - most, "candidate")}."
+            ranking.Candidates.Count > limit
+                ? $"Left out: {Quantity(ranking.Candidates.Count - limit, "candidate")}."
                 : null
         );
         if (ranking.IsOfTrials)
@@ -168,12 +168,12 @@ internal static class RankingReport
             yield return WithRows(ReportBlockKind.CurveChart, $"{ranking.Index} against k", ["k", .. measures], byK);
         }
 
-        string caption = defined.Length > MostDrawn ? $"The first {MostDrawn} candidates" : "Candidates, best first";
+        string caption = defined.Length > MaxDrawn ? $"The first {MaxDrawn} candidates" : "Candidates, best first";
         yield return WithRows(
             ReportBlockKind.IntervalChart,
             caption,
             ["Candidate", .. measures],
-            defined.Take(MostDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate))
+            defined.Take(MaxDrawn).Select(candidate => Point(ReportCell.Label(candidate.Name, 26), candidate))
         );
         yield return Note(
             "A filled dot is tied with the best.",
@@ -187,9 +187,9 @@ internal static class RankingReport
         MatchingTable table = ranking.Best.Metrics.Table;
         RankedCandidate[] candidates =
         [
-            .. ranking.Candidates.Take(MostInGrid).OrderBy(candidate => candidate.NumberOfClusters),
+            .. ranking.Candidates.Take(MaxInGrid).OrderBy(candidate => candidate.NumberOfClusters),
         ];
-        string[] largestFirst = Array.ConvertAll(Positions.Largest(table.Counts.RowSizes, MostClassesCompared), row =>
+        string[] largestFirst = Array.ConvertAll(TopK.Largest(table.Counts.RowSizes, MaxClassesCompared), row =>
             table.Reference[row]
         );
         Dictionary<string, double>[] f1 = Array.ConvertAll(candidates, candidate =>
@@ -200,7 +200,7 @@ internal static class RankingReport
         ReportCell Cell(Dictionary<string, double> scores, string label) =>
             scores.TryGetValue(label, out double score) ? ReportCell.Score(score, 2) : ReportCell.Figures("");
 
-        string[] shown = [.. largestFirst.Intersect(largestFirst.OrderByDescending(Spread).Take(MostClassesInGrid))];
+        string[] shown = [.. largestFirst.Intersect(largestFirst.OrderByDescending(Spread).Take(MaxClassesInGrid))];
         yield return Heading("What each candidate wins and loses");
         yield return WithRows(
             ReportBlockKind.HeatMap,
@@ -210,7 +210,7 @@ internal static class RankingReport
         );
         yield return Note(
             "The F1 of each class, largest class first. A darker cell is better, and 1 is a cluster that holds just that class.",
-            candidates.Length < ranking.Candidates.Count ? $"The first {MostInGrid} candidates are shown." : null,
+            candidates.Length < ranking.Candidates.Count ? $"The first {MaxInGrid} candidates are shown." : null,
             shown.Length < table.Reference.Count
                 ? $"Of the {Number(largestFirst.Length)} largest classes, these {shown.Length} differ the most between candidates."
                 : null

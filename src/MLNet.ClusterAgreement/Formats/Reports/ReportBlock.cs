@@ -7,7 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// release of this one. Which blocks a report has, and their wording, may change: programs should read the results or JSON.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class ReportBlock
+public sealed class ReportBlock
 {
     private ReportBlock(
         ReportBlockKind kind,

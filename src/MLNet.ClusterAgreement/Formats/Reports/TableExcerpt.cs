@@ -8,25 +8,25 @@ internal static class TableExcerpt
     private const int LabelLength = 24;
 
     /// <summary>The largest clusters, in table order.</summary>
-    internal static IEnumerable<ReportBlock> InTableOrder(MatchingTable table, int mostRows, int mostColumns) =>
+    internal static IEnumerable<ReportBlock> InTableOrder(MatchingTable table, int maxRows, int maxColumns) =>
         Of(
             table,
             "Matching table (rows: reference, columns: predicted)",
-            [.. Positions.Largest(table.Counts.RowSizes, mostRows).Order()],
-            [.. Positions.Largest(table.Counts.ColumnSizes, mostColumns).Order()]
+            [.. TopK.Largest(table.Counts.RowSizes, maxRows).Order()],
+            [.. TopK.Largest(table.Counts.ColumnSizes, maxColumns).Order()]
         );
 
     /// <summary>The largest classes that have a match, each at the place of its cluster, and then the largest of the rest.</summary>
-    internal static IEnumerable<ReportBlock> OnDiagonal(MatchingTable table, int mostRows, int mostColumns)
+    internal static IEnumerable<ReportBlock> OnDiagonal(MatchingTable table, int maxRows, int maxColumns)
     {
-        int[] rows = Positions.Largest(table.Counts.RowSizes, mostRows);
+        int[] rows = TopK.Largest(table.Counts.RowSizes, maxRows);
         Dictionary<int, int> columnOfRow = Matches(table.Counts, rows);
         IEnumerable<int> matchedColumns = rows.Where(columnOfRow.ContainsKey).Select(row => columnOfRow[row]);
         return Of(
             table,
             "Matching table (rows: classes, columns: clusters, matches on the diagonal)",
             [.. rows.OrderBy(row => !columnOfRow.ContainsKey(row))],
-            [.. matchedColumns.Union(Positions.Largest(table.Counts.ColumnSizes, mostColumns)).Take(mostColumns)]
+            [.. matchedColumns.Union(TopK.Largest(table.Counts.ColumnSizes, maxColumns)).Take(maxColumns)]
         );
     }
 
@@ -53,11 +53,10 @@ internal static class TableExcerpt
             .ToDictionary(place => rows[place], place => columns[excerpt.Columns[cellOfPlace[place]]]);
     }
 
-    private static IEnumerable<MatchingCell> LargestCells(SparseCounts table, int row, int most)
+    private static IEnumerable<MatchingCell> LargestCells(SparseCounts table, int row, int limit)
     {
         int start = table.RowStarts[row];
-        return Positions
-            .Lowest(table.RowStarts[row + 1] - start, most, cell => -table.Counts[start + cell])
+        return TopK.Lowest(table.RowStarts[row + 1] - start, limit, cell => -table.Counts[start + cell])
             .Select(cell => new MatchingCell(row, table.Columns[start + cell], table.Counts[start + cell]));
     }
 

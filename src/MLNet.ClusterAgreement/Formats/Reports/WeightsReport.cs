@@ -6,14 +6,14 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The part of a report that shows the paper's decomposition: the weight and the score of each cluster.</summary>
 internal static class WeightsReport
 {
-    private const int MostBars = 60;
+    private const int MaxBars = 60;
     private const int LargestKept = 20;
     private const int BarLabelLength = 14;
     private const string HowToRead =
         "A score is 1 if the other side keeps all its pairs, as for a swallowed class, 0 at chance, and has no lower limit.";
 
     /// <summary>The heaviest classes beside the heaviest clusters.</summary>
-    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, int most)
+    internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, int limit)
     {
         static ReportCell[] Cells(ClusterScores? cluster) =>
             cluster is null
@@ -25,8 +25,8 @@ internal static class WeightsReport
                     ScoreCell(cluster.AdjustedWallace),
                 ];
 
-        ClusterScores[] classes = Heaviest(metrics.ReferenceScores, most),
-            clusters = Heaviest(metrics.PredictedScores, most);
+        ClusterScores[] classes = Heaviest(metrics.ReferenceScores, limit),
+            clusters = Heaviest(metrics.PredictedScores, limit);
         IEnumerable<ReportCell[]> rows = Enumerable
             .Range(0, Math.Max(classes.Length, clusters.Length))
             .Select(place =>
@@ -49,7 +49,7 @@ internal static class WeightsReport
         }
     }
 
-    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics, int most)
+    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics, int limit)
     {
         Side[] sides =
         [
@@ -76,19 +76,21 @@ internal static class WeightsReport
                 HowToRead,
                 "The dashed line is the mean height."
             ),
-            .. sides.SelectMany(side => Bars(metrics, side).Prepend(Subheading(side.Title)).Concat(Scores(side, most))),
+            .. sides.SelectMany(side =>
+                Bars(metrics, side).Prepend(Subheading(side.Title)).Concat(Scores(side, limit))
+            ),
         ];
     }
 
-    private static ClusterScores[] Heaviest(PartitionScores scores, int most) =>
-        Array.ConvertAll(Positions.Largest(scores.Sizes, most), scores.At);
+    private static ClusterScores[] Heaviest(PartitionScores scores, int limit) =>
+        Array.ConvertAll(TopK.Largest(scores.Sizes, limit), scores.At);
 
     private static ReportCell ScoreCell(double score) =>
         double.IsNaN(score) ? ReportCell.Figures("none") : ReportCell.Score(score);
 
-    private static IEnumerable<ReportBlock> Scores(Side side, int most)
+    private static IEnumerable<ReportBlock> Scores(Side side, int limit)
     {
-        ClusterScores[] heaviest = Heaviest(side.Scores, most);
+        ClusterScores[] heaviest = Heaviest(side.Scores, limit);
         yield return Table(
             [side.Noun, "Size", "Weight", "Adjusted Wallace", "Wallace", "Separation", "Best match"],
             heaviest.Select(cluster =>
@@ -104,10 +106,10 @@ internal static class WeightsReport
                 }
             )
         );
-        if (side.Scores.Labels.Count > most)
+        if (side.Scores.Labels.Count > limit)
         {
             yield return Note(
-                $"Left out: {Quantity(side.Scores.Labels.Count - most, "cluster")} that weigh no more than these. The JSON of the metrics has them all."
+                $"Left out: {Quantity(side.Scores.Labels.Count - limit, "cluster")} that weigh no more than these. The JSON of the metrics has them all."
             );
         }
     }
@@ -181,7 +183,7 @@ internal static class WeightsReport
     /// <summary>The clusters of each bar.</summary>
     private static int[][] Group(PartitionScores partition, double[] scores, int scored)
     {
-        int[] largest = Positions.Largest(partition.Sizes, scored <= MostBars ? scored : LargestKept);
+        int[] largest = TopK.Largest(partition.Sizes, scored <= MaxBars ? scored : LargestKept);
         int[] rest =
         [
             .. Enumerable
@@ -189,7 +191,7 @@ internal static class WeightsReport
                 .Where(cluster => partition.Sizes[cluster] > 1 && !largest.AsSpan().Contains(cluster)),
         ];
         Array.Sort(Array.ConvertAll(rest, cluster => -scores[cluster]), rest);
-        return [.. largest.Chunk(1), .. rest.Chunk(1 + (rest.Length / (MostBars - LargestKept)))];
+        return [.. largest.Chunk(1), .. rest.Chunk(1 + (rest.Length / (MaxBars - LargestKept)))];
     }
 
     private sealed record Side(

@@ -19,11 +19,11 @@ internal static class CentroidIndices
     }
 
     // Davies and Bouldin (1979)
-    internal static double DaviesBouldin(Centroids centroids, Effort effort)
+    internal static double DaviesBouldin(Centroids centroids, Parallelism parallelism)
     {
         double[] spreads = centroids.MeanDistances;
         double[] worst = new double[spreads.Length];
-        effort.Share(worst.Length, () => cluster =>
+        parallelism.For(worst.Length, () => cluster =>
             {
                 for (int other = 0; other < worst.Length; other++)
                 {

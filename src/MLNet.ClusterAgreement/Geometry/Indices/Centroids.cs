@@ -7,7 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The mean of each cluster and the spread around it, in double precision.</summary>
 internal sealed class Centroids
 {
-    private const long MostValues = 125_000_000;
+    private const long MaxValues = 125_000_000;
 
     private readonly Points _points;
     private readonly double[]? _scales;
@@ -19,11 +19,11 @@ internal sealed class Centroids
     internal Centroids(ClusteredPoints clustering, double[]? scales, CancellationToken cancellationToken)
     {
         (Points points, int[] clusterOf, long[] sizes) = clustering;
-        if ((long)sizes.Length * points.Dimensions > MostValues)
+        if ((long)sizes.Length * points.Dimensions > MaxValues)
         {
             throw new NotSupportedException(
                 $"The centres of {DisplayText.Number(sizes.Length)} clusters in {DisplayText.Number(points.Dimensions)} dimensions are more than "
-                    + $"{DisplayText.Number(MostValues)} values, which is the limit. Reduce the dimensions, and check that the column holds clusters."
+                    + $"{DisplayText.Number(MaxValues)} values, which is the limit. Reduce the dimensions, and check that the column holds clusters."
             );
         }
 

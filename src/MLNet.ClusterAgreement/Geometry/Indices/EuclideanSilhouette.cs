@@ -17,7 +17,7 @@ internal sealed class EuclideanSilhouette(
 {
     private readonly Points _points = clustering.Points;
     private readonly ArraySegment<float> _panel = Aligned<float>(checked(PanelWidth * clustering.Points.Dimensions));
-    private readonly ArraySegment<float> _tile = Aligned<float>(PanelWidth * Others);
+    private readonly ArraySegment<float> _tile = Aligned<float>(PanelWidth * TileHeight);
     private readonly ArraySegment<double> _sums = Aligned<double>(PanelWidth * clustering.Sizes.Length);
     private readonly double[] _meanDistances = new double[clustering.Sizes.Length];
 
@@ -26,7 +26,7 @@ internal sealed class EuclideanSilhouette(
         ClusteredPoints clustering,
         Centroids centroids,
         int[] chosen,
-        Effort effort,
+        Parallelism parallelism,
         Action<int> done
     )
     {
@@ -35,12 +35,12 @@ internal sealed class EuclideanSilhouette(
         // Points of one cluster have much the same neighbours, so they share panels.
         int[] places = [.. Enumerable.Range(0, chosen.Length).OrderBy(place => clustering.ClusterOf[chosen[place]])];
         double[] values = new double[chosen.Length];
-        effort.Share((chosen.Length + PanelWidth - 1) / PanelWidth, () =>
+        parallelism.For((chosen.Length + PanelWidth - 1) / PanelWidth, () =>
         {
             var worker = new EuclideanSilhouette(
                 clustering,
                 new NearClusters(clustering, centroids, members),
-                effort.CancellationToken
+                parallelism.CancellationToken
             );
             return panel =>
             {
@@ -93,7 +93,7 @@ internal sealed class EuclideanSilhouette(
         Span<double> sums = _sums;
         (Points points, int[] clusterOf, _) = clustering;
         int last = others.Length - 1;
-        for (int first = 0; first <= last; first += Others)
+        for (int first = 0; first <= last; first += TileHeight)
         {
             cancellationToken.ThrowIfCancellationRequested();
             Fill(
@@ -104,7 +104,7 @@ internal sealed class EuclideanSilhouette(
                 points.Values(others[Math.Min(first + 2, last)]),
                 points.Values(others[Math.Min(first + 3, last)])
             );
-            for (int place = 0; place < Others && first + place <= last; place++)
+            for (int place = 0; place < TileHeight && first + place <= last; place++)
             {
                 int point = others[first + place];
                 AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[(place * PanelWidth)..], points.Weights[point]);

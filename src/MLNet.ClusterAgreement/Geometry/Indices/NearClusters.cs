@@ -8,14 +8,14 @@ namespace MLNet.ClusterAgreement;
 internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroids, int[][] members)
 {
     // The bounds cost about as much as the distances to this many points.
-    private const int LeastToBound = 32;
+    private const int MinToBound = 32;
 
     // Far more than rounding can move a squared bound.
     private const double Slack = 1e-3;
 
     private readonly int[] _bounded =
     [
-        .. Enumerable.Range(0, members.Length).Where(cluster => members[cluster].Length >= LeastToBound),
+        .. Enumerable.Range(0, members.Length).Where(cluster => members[cluster].Length >= MinToBound),
     ];
     private readonly Centroids.Probe _probe = centroids.CreateProbe();
     private readonly double[] _squares = new double[members.Length];
@@ -50,18 +50,18 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
     private void KeepNear(int point)
     {
         int own = clustering.ClusterOf[point];
-        double leastUpper = double.PositiveInfinity;
+        double minUpper = double.PositiveInfinity;
         _probe.MoveTo(point);
         foreach (int cluster in _bounded)
         {
             _squares[cluster] = _probe.SquaredDistanceTo(cluster);
-            leastUpper =
-                cluster == own ? leastUpper : Math.Min(leastUpper, _squares[cluster] + centroids.MeanSquares[cluster]);
+            minUpper =
+                cluster == own ? minUpper : Math.Min(minUpper, _squares[cluster] + centroids.MeanSquares[cluster]);
         }
 
         foreach (int cluster in _bounded)
         {
-            _isFar[cluster] &= cluster != own && _squares[cluster] > (1 + Slack) * leastUpper;
+            _isFar[cluster] &= cluster != own && _squares[cluster] > (1 + Slack) * minUpper;
         }
     }
 }

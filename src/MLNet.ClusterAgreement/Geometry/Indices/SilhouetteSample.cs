@@ -7,9 +7,9 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class SilhouetteSample
 {
-    internal const int MostPointsForExact = 20_000;
+    internal const int MaxPointsForExact = 20_000;
 
-    private const int LeastOfCluster = 30;
+    private const int MinOfCluster = 30;
 
     private readonly ClusteredPoints _clustering;
     private readonly List<Stratum> _strata;
@@ -36,15 +36,15 @@ internal sealed class SilhouetteSample
         double[] priorities = Array.ConvertAll(points.Weights, weight => weight / (1 - random.NextDouble()));
 
         // With very many clusters, some points of each would be nearly all points.
-        bool byCluster = clustering.Sizes.Length * LeastOfCluster <= 10 * size;
+        bool byCluster = clustering.Sizes.Length * MinOfCluster <= 10 * size;
         List<Stratum> strata = [];
         int StratumOf(int point) => byCluster ? clustering.ClusterOf[point] : 0;
         foreach (int[] members in Enumerable.Range(0, points.Count).GroupBy(StratumOf, (_, group) => group.ToArray()))
         {
             long weight = members.Sum(point => points.Weights[point]);
-            int quota = Math.Max(LeastOfCluster, (int)Math.Ceiling((double)size * weight / points.TotalWeight));
+            int quota = Math.Max(MinOfCluster, (int)Math.Ceiling((double)size * weight / points.TotalWeight));
             int[] first = Array.ConvertAll(
-                Positions.Lowest(members.Length, quota + 1, member => -priorities[members[member]]),
+                TopK.Lowest(members.Length, quota + 1, member => -priorities[members[member]]),
                 member => members[member]
             );
             strata.Add(

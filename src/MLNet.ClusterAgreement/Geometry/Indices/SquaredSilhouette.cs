@@ -8,13 +8,17 @@ internal static class SquaredSilhouette
 {
     private const int PointsInPart = 256;
 
-    internal static double[] Of(ClusteredPoints clustering, Centroids centroids, Effort effort, Action<int> done) =>
-        Of(clustering, centroids, centroids.MeanSquares, effort, done);
+    internal static double[] Of(
+        ClusteredPoints clustering,
+        Centroids centroids,
+        Parallelism parallelism,
+        Action<int> done
+    ) => Of(clustering, centroids, centroids.MeanSquares, parallelism, done);
 
     /// <summary>As in scikit-learn, a zero vector is at distance 1 from every other point.</summary>
     internal static (double[] Values, long ZeroVectors) ByCosine(
         ClusteredPoints clustering,
-        Effort effort,
+        Parallelism parallelism,
         Action<int> done
     )
     {
@@ -27,7 +31,7 @@ internal static class SquaredSilhouette
                 .Select(square => square == 0 ? 0 : 1 / Math.Sqrt(square)),
         ];
         int[] zeros = [.. Enumerable.Range(0, points.Count).Where(point => scales[point] == 0)];
-        var centroids = new Centroids(clustering, scales, effort.CancellationToken);
+        var centroids = new Centroids(clustering, scales, parallelism.CancellationToken);
 
         // A zero vector is at squared distance 1 from the others, and must count as 2.
         double[] spreads = [.. centroids.MeanSquares];
@@ -36,7 +40,7 @@ internal static class SquaredSilhouette
             spreads[clusterOf[zero]] += (double)points.Weights[zero] / sizes[clusterOf[zero]];
         }
 
-        double[] values = Of(clustering, centroids, spreads, effort, done);
+        double[] values = Of(clustering, centroids, spreads, parallelism, done);
         foreach (int zero in zeros)
         {
             values[zero] = 0;
@@ -49,12 +53,12 @@ internal static class SquaredSilhouette
         ClusteredPoints clustering,
         Centroids centroids,
         double[] spreads,
-        Effort effort,
+        Parallelism parallelism,
         Action<int> done
     )
     {
         double[] values = new double[clustering.Points.Count];
-        effort.Share((values.Length + PointsInPart - 1) / PointsInPart, () =>
+        parallelism.For((values.Length + PointsInPart - 1) / PointsInPart, () =>
         {
             Centroids.Probe probe = centroids.CreateProbe();
             double[] meanDistances = new double[spreads.Length];

@@ -14,7 +14,7 @@ namespace MLNet.ClusterAgreement;
 internal static class DistanceKernel
 {
     internal const int PanelWidth = 32;
-    internal const int Others = 4;
+    internal const int TileHeight = 4;
 
     /// <summary>Zeros that start at a cache line. A vector that lies across two lines takes twice as long to load.</summary>
     internal static unsafe ArraySegment<T> Aligned<T>(int length)
@@ -75,7 +75,7 @@ internal static class DistanceKernel
     )
     {
         if (
-            tile.Length < Others * PanelWidth
+            tile.Length < TileHeight * PanelWidth
             || panel.Length != a.Length * PanelWidth
             || b.Length != a.Length
             || c.Length != a.Length

@@ -4,16 +4,16 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Collects points as they are read, and then decides whether they are held dense or sparse.</summary>
-internal sealed class PointsBuilder(int dimensions, long mostValues)
+internal sealed class PointsBuilder(int dimensions, long maxValues)
 {
-    private const int LargestBlock = 1 << 22;
+    private const int MaxBlockLength = 1 << 22;
 
     // Sparse points are expanded if the result is small, or at most ten times their size.
     private const long AlwaysDense = 20_000_000;
-    private const int MostGrowth = 10;
+    private const int MaxGrowth = 10;
 
     // Beyond 2 to this power, up or down, a sum of squares could leave the range of a Single.
-    private const int WidestExponent = 40;
+    private const int MaxExponent = 40;
 
     private readonly List<StoredPoint> _points = [];
     private readonly List<long> _weights = [];
@@ -23,7 +23,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     private long _totalWeight;
     private float _largest;
 
-    internal bool IsOverLimit => _stored > mostValues;
+    internal bool IsOverLimit => _stored > maxValues;
 
     /// <summary>Adds a point, unless it has a value that is NaN or infinite.</summary>
     /// <param name="values">All values, or fewer for a sparse point.</param>
@@ -52,7 +52,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     {
         double unit = Rescale();
         long whole = (long)_points.Count * dimensions;
-        if (whole <= mostValues && whole <= Math.Max(AlwaysDense, MostGrowth * _stored))
+        if (whole <= maxValues && whole <= Math.Max(AlwaysDense, MaxGrowth * _stored))
         {
             return new Points([.. _points.Select(Expanded)], [.. _weights], dimensions, unit);
         }
@@ -99,7 +99,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     {
         if (_block.Length - _used < length)
         {
-            _block = new float[Math.Max(length, Math.Clamp(4 * _block.Length, 1024, LargestBlock))];
+            _block = new float[Math.Max(length, Math.Clamp(4 * _block.Length, 1024, MaxBlockLength))];
             _used = 0;
         }
 
@@ -127,7 +127,7 @@ internal sealed class PointsBuilder(int dimensions, long mostValues)
     private double Rescale()
     {
         int exponent = _largest == 0 ? 0 : MathF.ILogB(_largest);
-        if (Math.Abs(exponent) <= WidestExponent)
+        if (Math.Abs(exponent) <= MaxExponent)
         {
             return 1;
         }

@@ -5,19 +5,19 @@ namespace MLNet.ClusterAgreement;
 /// a good start is followed by breathing (Fritzke, 2020): add a few centres where the error is largest, and take away as many
 /// that are of the least use.
 /// </summary>
-internal sealed class CentreSearch(PointPanels panels, Effort effort)
+internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
 {
     /// <summary>The most rows times dimensions. The search holds them twice, at 4 bytes each.</summary>
-    internal const long MostValues = 250_000_000;
+    internal const long MaxValues = 250_000_000;
 
-    private const int DeepestBreath = 5;
+    private const int MaxBreathDepth = 5;
     private const double RoughTolerance = 1e-4;
     private const double FineTolerance = 1e-6;
 
     // A new centre starts this share of the way from an old one to its farthest point, and so takes about half of its cluster.
     private const float Offset = 0.05f;
 
-    private readonly Lloyd _lloyd = new(panels, effort);
+    private readonly Lloyd _lloyd = new(panels, parallelism);
 
     /// <summary>Each seed gives a start. Those that beat all before them go on, so more seeds never give a worse result.</summary>
     internal Solution Find(int k, IEnumerable<int> seeds)
@@ -30,7 +30,7 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
             );
         }
 
-        var seeding = new GreedySeeding(panels, k, effort);
+        var seeding = new GreedySeeding(panels, k, parallelism);
         double bestStart = double.PositiveInfinity;
         List<Solution> finished = [];
         foreach (int seed in seeds)
@@ -75,11 +75,16 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
     {
         int k = start.Centres.Length;
         (Solution best, Solution current) = (start, start);
-        for (int depth = Math.Min(DeepestBreath, k - 1); depth > 0; )
+        int depth = Math.Min(MaxBreathDepth, k - 1);
+        while (depth > 0)
         {
             Solution full = _lloyd.Run(BreatheIn(current, depth), RoughTolerance);
             current = _lloyd.Run(BreatheOut(full, k), RoughTolerance);
-            depth -= current.Inertia < (1 - RoughTolerance) * best.Inertia ? 0 : 1;
+            bool improved = current.Inertia < (1 - RoughTolerance) * best.Inertia;
+            if (!improved)
+            {
+                depth--;
+            }
             best = current.Inertia < best.Inertia ? current : best;
         }
 
@@ -97,7 +102,7 @@ internal sealed class CentreSearch(PointPanels panels, Effort effort)
                     ),
             ];
 
-        int[] worst = Positions.Lowest(solution.Errors.Length, depth, cluster => -solution.Errors[cluster]);
+        int[] worst = TopK.Lowest(solution.Errors.Length, depth, cluster => -solution.Errors[cluster]);
         return [.. solution.Centres, .. worst.Where(cluster => solution.Errors[cluster] > 0).Select(Beside)];
     }
 }

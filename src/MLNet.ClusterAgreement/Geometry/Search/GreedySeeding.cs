@@ -12,17 +12,17 @@ internal sealed class GreedySeeding
 {
     private readonly PointPanels _panels;
     private readonly int _k;
-    private readonly Effort _effort;
+    private readonly Parallelism _parallelism;
     private readonly Costs[] _trials;
     private Costs _costs;
 
-    internal GreedySeeding(PointPanels panels, int k, Effort effort)
+    internal GreedySeeding(PointPanels panels, int k, Parallelism parallelism)
     {
-        (_panels, _k, _effort) = (panels, k, effort);
+        (_panels, _k, _parallelism) = (panels, k, parallelism);
         _costs = new Costs(panels);
 
         // The usual 2 + ln k, to the nearest number that fills the kernel's tiles.
-        int trials = Others * Math.Max(1, (int)Math.Round((2 + Math.Log(k)) / Others));
+        int trials = TileHeight * Math.Max(1, (int)Math.Round((2 + Math.Log(k)) / TileHeight));
         _trials = [.. Enumerable.Range(0, trials).Select(_ => new Costs(panels))];
     }
 
@@ -54,7 +54,7 @@ internal sealed class GreedySeeding
             }
 
             Array.ForEach(_trials, trial => Array.Clear(trial.OfPart));
-            _panels.Measure(drawn, _effort, KeepLowerCosts);
+            _panels.Measure(drawn, _parallelism, KeepLowerCosts);
             int best = Enumerable.Range(0, drawn.Length).MinBy(trial => _trials[trial].OfPart.Sum());
             (_costs, _trials[best]) = (_trials[best], _costs);
             centres.Add(drawn[best]);

@@ -15,9 +15,9 @@ internal sealed record Solution(float[][] Centres, double[] Errors, double[] Uti
 }
 
 /// <summary>Lloyd's iterations: each point goes to its nearest centre, and each centre to the mean of its points. For one search at a time.</summary>
-internal sealed class Lloyd(PointPanels panels, Effort effort)
+internal sealed class Lloyd(PointPanels panels, Parallelism parallelism)
 {
-    private const int MostIterations = 300;
+    private const int MaxIterations = 300;
     private const int Nowhere = -1;
 
     private readonly Points _points = panels.Points;
@@ -30,7 +30,7 @@ internal sealed class Lloyd(PointPanels panels, Effort effort)
     /// <summary>The number of each point's nearest centre.</summary>
     internal int[] Assign(float[][] centres)
     {
-        panels.Measure(centres, effort, KeepNearest);
+        panels.Measure(centres, parallelism, KeepNearest);
         return _nearest[.._points.Count];
     }
 
@@ -44,12 +44,12 @@ internal sealed class Lloyd(PointPanels panels, Effort effort)
         double before = double.PositiveInfinity;
         for (int iteration = 0; ; iteration++)
         {
-            panels.Measure(centres, effort, KeepNearest);
+            panels.Measure(centres, parallelism, KeepNearest);
             double inertia = _inertiaOfPanel.Sum(part => (double)part);
             bool hasMoved = MovePoints(sums, sizes);
             bool isSettled =
                 (!hasMoved || before - inertia <= tolerance * inertia) && (inertia == 0 || !sizes.Contains(0));
-            if (isSettled || iteration == MostIterations)
+            if (isSettled || iteration == MaxIterations)
             {
                 return Summarize(centres);
             }

@@ -15,7 +15,7 @@ internal sealed class PointPanels
     internal const int PointsInPart = 64 * PanelWidth;
 
     // Below this many multiplications, waking a thread costs more than it saves.
-    private const long LeastWorkToShare = 1 << 20;
+    private const long MinWorkToShare = 1 << 20;
 
     private readonly ArraySegment<float> _values;
     private readonly int _panelLength;
@@ -50,12 +50,12 @@ internal sealed class PointPanels
     internal int PartCount => (PaddedCount + PointsInPart - 1) / PointsInPart;
 
     /// <summary>Measures from every point to every centre.</summary>
-    internal void Measure(float[][] centres, Effort effort, TileReader read)
+    internal void Measure(float[][] centres, Parallelism parallelism, TileReader read)
     {
-        bool isSmall = (long)PaddedCount * (Points.Dimensions + 8) * centres.Length < LeastWorkToShare;
-        (isSmall ? effort with { Threads = 1 } : effort).Share(PartCount, () =>
+        bool isSmall = (long)PaddedCount * (Points.Dimensions + 8) * centres.Length < MinWorkToShare;
+        (isSmall ? parallelism with { Threads = 1 } : parallelism).For(PartCount, () =>
         {
-            float[] tile = new float[(centres.Length + Others) * PanelWidth];
+            float[] tile = new float[(centres.Length + TileHeight) * PanelWidth];
             return part => MeasurePart(part, centres, tile, read);
         });
     }
@@ -68,7 +68,7 @@ internal sealed class PointPanels
         for (int first = part * PointsInPart; first < end; first += PanelWidth)
         {
             ReadOnlySpan<float> panel = _values.AsSpan(first / PanelWidth * _panelLength, _panelLength);
-            for (int centre = 0; centre < centres.Length; centre += Others)
+            for (int centre = 0; centre < centres.Length; centre += TileHeight)
             {
                 Fill(
                     tile.AsSpan(centre * PanelWidth),

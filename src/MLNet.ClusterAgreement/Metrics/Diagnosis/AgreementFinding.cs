@@ -5,10 +5,10 @@ namespace MLNet.ClusterAgreement;
 /// <summary>A class that was split or a cluster that merges classes, with what that costs. Immutable.</summary>
 public sealed class AgreementFinding
 {
-    private const int MostPartsNamed = 3;
+    private const int MaxPartsNamed = 3;
 
     /// <summary>Up to this share of a class or cluster, the objects outside its largest part are called strays.</summary>
-    internal const double MostStrays = 0.1;
+    internal const double MaxStrays = 0.1;
 
     private readonly MatchingTable _table;
     private readonly int _position;
@@ -45,11 +45,11 @@ public sealed class AgreementFinding
 
     private string Describe()
     {
-        int[] cells = LargestCells(MostPartsNamed);
+        int[] cells = LargestCells(MaxPartsNamed);
         string label = Shorten(Label);
         long size = Counts.RowSizes[_position];
         long strays = size - Counts.Counts[cells[0]];
-        bool areStrays = strays <= MostStrays * size && (IsSplit || !SwallowsAClass(cells[0]));
+        bool areStrays = strays <= MaxStrays * size && (IsSplit || !SwallowsAClass(cells[0]));
         if (!areStrays)
         {
             string parts = Enumeration(cells.Select(Named), PartCount);
@@ -72,11 +72,11 @@ public sealed class AgreementFinding
                 && Counts.Counts[cell] >= Counts.ColumnSizes[Counts.Columns[cell]] - Counts.Counts[cell]
             );
 
-    private int[] LargestCells(int most)
+    private int[] LargestCells(int limit)
     {
         int start = Counts.RowStarts[_position];
         long[] counts = Counts.Counts;
-        return Array.ConvertAll(Positions.Lowest(PartCount, most, part => -counts[start + part]), part => start + part);
+        return Array.ConvertAll(TopK.Lowest(PartCount, limit, part => -counts[start + part]), part => start + part);
     }
 
     private FindingPart PartAt(int cell) =>

@@ -8,7 +8,7 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class Diagnosis
 {
-    private const int MostClassesNamed = 3;
+    private const int MaxClassesNamed = 3;
 
     private readonly MatchingTable _table;
     private readonly double _price;
@@ -67,15 +67,15 @@ internal sealed class Diagnosis
     private long StrayCount { get; }
 
     /// <summary>Of equal ones, splits come before merges, each in table order.</summary>
-    internal AgreementFinding[] CostliestFindings(int most) =>
+    internal AgreementFinding[] CostliestFindings(int limit) =>
         Array.ConvertAll(
-            Positions.Lowest(_disputedPairs.Length, Math.Min(most, FindingCount), place => -_disputedPairs[place]),
+            TopK.Lowest(_disputedPairs.Length, Math.Min(limit, FindingCount), place => -_disputedPairs[place]),
             FindingAt
         );
 
     /// <summary>By F1, and the larger of equal ones first.</summary>
-    internal ClassScores[] WorstClasses(int most) =>
-        Array.ConvertAll(Positions.Lowest(_f1.Length, most, row => (_f1[row], -_table.Counts.RowSizes[row])), ClassAt);
+    internal ClassScores[] WorstClasses(int limit) =>
+        Array.ConvertAll(TopK.Lowest(_f1.Length, limit, row => (_f1[row], -_table.Counts.RowSizes[row])), ClassAt);
 
     internal double F1At(int row) => _f1[row];
 
@@ -103,12 +103,12 @@ internal sealed class Diagnosis
         if (LostClassCount == 0)
         {
             double share = (double)StrayCount / _table.ObjectCount;
-            return share <= AgreementFinding.MostStrays
+            return share <= AgreementFinding.MaxStrays
                 ? $"Every class has a cluster of its own, apart from {Quantity(StrayCount, "stray row")} ({Percent(share)})."
                 : $"Every class has a cluster of its own, but {Percent(share)} of the rows are not in that of their class.";
         }
 
-        int[] largest = Positions.Lowest(_isLost.Length, Math.Min(MostClassesNamed, LostClassCount), row =>
+        int[] largest = TopK.Lowest(_isLost.Length, Math.Min(MaxClassesNamed, LostClassCount), row =>
             _isLost[row] ? -_table.Counts.RowSizes[row] : 0
         );
         string fates = Enumeration(largest.Select(row => ClassAt(row).ToString()), LostClassCount);

@@ -25,7 +25,7 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
                 : _rowOfLabel.GetValueOrDefault(labels.NameOf(code), Unknown)
         );
 
-    /// <summary>Likewise to its columns.</summary>
+    /// <summary>A function from the codes of a growing encoder to columns of the table, for one thread.</summary>
     internal Func<int, int> ColumnsOf(LabelEncoder clusters) =>
         Remembered(code =>
             code == LabelEncoder.Missing || rules.IsNoise(clusters, code)

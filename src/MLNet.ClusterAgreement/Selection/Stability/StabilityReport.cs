@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What the reports of stability say.</summary>
 internal static class StabilityReport
 {
-    private const int MostClusters = 15;
+    private const int MaxClusters = 15;
 
     internal static IEnumerable<ReportBlock> Of(ClusteringStability stability) =>
         [
@@ -17,7 +17,7 @@ internal static class StabilityReport
                 ["Cluster", "Size", "Jaccard", "Adjusted Wallace"],
                 stability
                     .Clusters.OrderBy(cluster => cluster.Jaccard)
-                    .Take(MostClusters)
+                    .Take(MaxClusters)
                     .Select(cluster =>
                         new[]
                         {
@@ -30,8 +30,8 @@ internal static class StabilityReport
             ),
             Note(
                 "Both are 1 for a cluster that is always found again. Adjusted Wallace is 0 at chance, and has no lower limit.",
-                stability.Clusters.Count > MostClusters
-                    ? $"Left out: {Quantity(stability.Clusters.Count - MostClusters, "cluster")} that are at least as stable."
+                stability.Clusters.Count > MaxClusters
+                    ? $"Left out: {Quantity(stability.Clusters.Count - MaxClusters, "cluster")} that are at least as stable."
                     : null
             ),
             .. RankingReport.Failures(stability.Failures),

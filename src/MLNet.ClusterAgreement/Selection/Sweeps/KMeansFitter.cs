@@ -19,16 +19,16 @@ internal sealed class KMeansFitter
     private const string TrainersColumn = "PredictedLabel";
 
     private readonly KMeansSettings _settings;
-    private readonly Effort _effort;
+    private readonly Parallelism _parallelism;
     private readonly ITransformer? _featurizer;
     private readonly IDataView _features;
     private readonly DataViewSchema.Column _featureColumn;
     private readonly PointPanels? _panels;
 
-    internal KMeansFitter(IDataView data, KMeansSettings settings, Effort effort)
+    internal KMeansFitter(IDataView data, KMeansSettings settings, Parallelism parallelism)
     {
-        effort.CancellationToken.ThrowIfCancellationRequested();
-        (_settings, _effort) = (settings, effort);
+        parallelism.CancellationToken.ThrowIfCancellationRequested();
+        (_settings, _parallelism) = (settings, parallelism);
         if (settings.PredictedColumn == settings.FeatureColumn || settings.PredictedColumn == settings.CountColumn)
         {
             throw new ArgumentException(
@@ -49,8 +49,8 @@ internal sealed class KMeansFitter
             null,
             counts,
             new CountingRules(null),
-            CentreSearch.MostValues,
-            effort.CancellationToken
+            CentreSearch.MaxValues,
+            parallelism.CancellationToken
         );
         SkippedCount = read?.SkippedCount ?? 0;
         if (read is { Points.Count: 0 })
@@ -67,7 +67,7 @@ internal sealed class KMeansFitter
         }
 
         string cause =
-            $"The features are {(read is null ? $"more than {Number(CentreSearch.MostValues)} values" : "too sparse to expand")}";
+            $"The features are {(read is null ? $"more than {Number(CentreSearch.MaxValues)} values" : "too sparse to expand")}";
         _features = hasCounts
             ? throw new NotSupportedException(
                 $"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions."
@@ -112,7 +112,7 @@ internal sealed class KMeansFitter
     {
         int[] seeds = Seeds.From(_settings.Seed, _settings.Restarts);
         ITransformer clusterer = _panels is null
-            ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _effort)
+            ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _parallelism)
             : Search(_panels, k, seeds);
         if (_settings.PredictedColumn != TrainersColumn)
         {
@@ -128,7 +128,7 @@ internal sealed class KMeansFitter
 
     private ITransformer Search(PointPanels panels, int k, int[] seeds)
     {
-        Solution solution = new CentreSearch(panels, _effort).Find(k, seeds);
+        Solution solution = new CentreSearch(panels, _parallelism).Find(k, seeds);
         double unit = panels.Points.Unit;
         float[][] centres = Array.ConvertAll(solution.Centres, centre =>
             Array.ConvertAll(centre, value => (float)(value * unit))

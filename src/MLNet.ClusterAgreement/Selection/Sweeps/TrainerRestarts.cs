@@ -8,10 +8,16 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Runs ML.NET's own trainer once for each seed and keeps the tightest model. It serves features that the search can't hold.</summary>
 internal static class TrainerRestarts
 {
-    internal static ITransformer Fit(IDataView cached, string featureColumnName, int k, int[] seeds, Effort effort)
+    internal static ITransformer Fit(
+        IDataView cached,
+        string featureColumnName,
+        int k,
+        int[] seeds,
+        Parallelism parallelism
+    )
     {
         var runs = new (ITransformer? Model, double Distance, Exception? Fault)[seeds.Length];
-        effort.Share(runs.Length, () => run =>
+        parallelism.For(runs.Length, () => run =>
             {
                 try
                 {

@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <remarks>For AutoML use <see cref="AgreementTrials"/>, which also fits, records failures and ranks.</remarks>
 public sealed class AgreementObjective
 {
-    private readonly ModelJudge _judge;
+    private readonly ModelEvaluator _evaluator;
 
     /// <summary>Fixes the data and the index for all trials.</summary>
     /// <param name="validationData">The rows to score, with their labels.</param>
@@ -21,7 +21,7 @@ public sealed class AgreementObjective
     )
     {
         ArgumentNullException.ThrowIfNull(validationData);
-        _judge = new ModelJudge(validationData, EvaluationSettings.From(options, labelColumnName));
+        _evaluator = new ModelEvaluator(validationData, EvaluationSettings.From(options, labelColumnName));
         Index = index ?? AgreementIndex.AdjustedRand;
     }
 
@@ -34,7 +34,10 @@ public sealed class AgreementObjective
     public AgreementScore Evaluate(ITransformer model, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (ClusterAgreementMetrics metrics, List<AgreementWarning> warnings) = _judge.Evaluate(model, cancellationToken);
+        (ClusterAgreementMetrics metrics, List<AgreementWarning> warnings) = _evaluator.Evaluate(
+            model,
+            cancellationToken
+        );
         return new AgreementScore(Index, metrics, warnings);
     }
 }

@@ -7,14 +7,14 @@ namespace MLNet.ClusterAgreement;
 /// <remarks>It keeps 16 bytes for each validation row. For each trial it keeps the model, its table and 8 bytes a row, or 16 with counts.</remarks>
 public sealed class AgreementTrials
 {
-    private static readonly TimeSpan LeastDuration = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan MinDuration = TimeSpan.FromMilliseconds(1);
 
     private readonly IDataView _trainingData;
-    private readonly ModelJudge _judge;
+    private readonly ModelEvaluator _evaluator;
     private readonly AgreementWarning[] _warningsOfTraining;
 
     // By the order in which they started, so that equal values rank the same way however long each took.
-    private readonly SortedList<int, Contender> _finished = [];
+    private readonly SortedList<int, EvaluatedCandidate> _finished = [];
     private readonly SortedList<int, CandidateFailure> _failed = [];
     private readonly object _gate = new();
     private int _started;
@@ -34,8 +34,8 @@ public sealed class AgreementTrials
         ArgumentNullException.ThrowIfNull(trainingData);
         var settings = EvaluationSettings.From(options);
         _trainingData = trainingData;
-        _judge = new ModelJudge(validationData ?? trainingData, settings);
-        _warningsOfTraining = ModelJudge.WarningsOfTraining(settings, trainingData);
+        _evaluator = new ModelEvaluator(validationData ?? trainingData, settings);
+        _warningsOfTraining = ModelEvaluator.WarningsOfTraining(settings, trainingData);
         Index = index ?? AgreementIndex.AdjustedRand;
     }
 
@@ -58,23 +58,29 @@ public sealed class AgreementTrials
         int number = Interlocked.Increment(ref _started);
         name ??= FormattableString.Invariant($"trial {number}");
         var clock = Stopwatch.StartNew();
-        TimeSpan Duration() => clock.Elapsed > LeastDuration ? clock.Elapsed : LeastDuration;
-        try
+        ITransformer? model = null;
+        AgreementScore? score = null;
+        void FitAndScore()
         {
-            ITransformer model = estimator.Fit(_trainingData);
-            Contender contender = _judge.Enter(name, model, cancellationToken);
-            contender = contender with { Warnings = [.. contender.Warnings, .. _warningsOfTraining] };
-            var score = new AgreementScore(Index, contender.Metrics, contender.Warnings);
-            Record(_finished, number, contender);
-            return new AgreementTrial(name, Duration(), model, score, null);
+            EvaluatedCandidate candidate = _evaluator.EvaluateCandidate(
+                name,
+                estimator.Fit(_trainingData),
+                cancellationToken
+            );
+            candidate = candidate with { Warnings = [.. candidate.Warnings, .. _warningsOfTraining] };
+            score = new AgreementScore(Index, candidate.Metrics, candidate.Warnings);
+            model = candidate.Model;
+            Record(_finished, number, candidate);
         }
-        catch (Exception fault)
+
+        CandidateFailure? failure = Contest.Attempt(name, FitAndScore, cancellationToken);
+        if (failure is not null)
         {
-            // ML.NET wraps what its worker threads throw, so a cancellation is known by the token and not by the type.
-            cancellationToken.ThrowIfCancellationRequested();
-            Record(_failed, number, new CandidateFailure(name, fault));
-            return new AgreementTrial(name, Duration(), null, null, fault);
+            Record(_failed, number, failure);
         }
+
+        TimeSpan duration = clock.Elapsed > MinDuration ? clock.Elapsed : MinDuration;
+        return new AgreementTrial(name, duration, model, score, failure?.Exception);
     }
 
     /// <summary>Ranks the trials so far, without scoring them again. Of equal ones, the first to start comes first.</summary>
@@ -84,7 +90,7 @@ public sealed class AgreementTrials
     public AgreementRanking GetRanking(double level = 0.95)
     {
         ConfidenceInterval.CheckLevel(level);
-        Contender[] finished;
+        EvaluatedCandidate[] finished;
         CandidateFailure[] failed;
         lock (_gate)
         {

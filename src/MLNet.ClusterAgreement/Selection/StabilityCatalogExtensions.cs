@@ -30,8 +30,8 @@ public static class StabilityCatalogExtensions
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(estimator);
-        var meter = new StabilityMeter(data, index, options, cancellationToken);
-        return meter.Measure(sample => estimator.Fit(meter.Samples[sample]), null, progress);
+        var evaluator = new StabilityEvaluator(data, index, options, cancellationToken);
+        return evaluator.Measure(sample => estimator.Fit(evaluator.Samples[sample]), null, progress);
     }
 
     /// <summary>Measures the stability of any estimator for each k, and picks the largest k among the most stable.</summary>
@@ -58,10 +58,10 @@ public static class StabilityCatalogExtensions
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(createEstimator);
-        var meter = new StabilityMeter(data, index, options, cancellationToken);
-        return meter.Sweep(
+        var evaluator = new StabilityEvaluator(data, index, options, cancellationToken);
+        return evaluator.Sweep(
             numbersOfClusters,
-            (k, sample) => createEstimator(k).Fit(meter.Samples[sample]),
+            (k, sample) => createEstimator(k).Fit(evaluator.Samples[sample]),
             progress,
             []
         );
@@ -88,24 +88,26 @@ public static class StabilityCatalogExtensions
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(featureColumnName);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numberOfRestarts);
-        var meter = new StabilityMeter(data, index, options, cancellationToken);
-        int[] seeds = Seeds.From(options?.Seed ?? 0, meter.Samples.Length);
+        var evaluator = new StabilityEvaluator(data, index, options, cancellationToken);
+        int[] seeds = Seeds.From(options?.Seed ?? 0, evaluator.Samples.Length);
         var fitters = new KMeansFitter?[seeds.Length];
-        var effort = new Effort(Environment.ProcessorCount, cancellationToken);
+        var parallelism = new Parallelism(Environment.ProcessorCount, cancellationToken);
         ITransformer Fit(int k, int sample)
         {
             var training = new KMeansSettings(
                 featurizer,
                 featureColumnName,
-                meter.PredictedColumn,
+                evaluator.PredictedColumn,
                 null,
                 numberOfRestarts,
                 seeds[sample]
             );
-            return (fitters[sample] ??= new KMeansFitter(meter.Samples[sample], training, effort)).Fit(k).Model;
+            return (fitters[sample] ??= new KMeansFitter(evaluator.Samples[sample], training, parallelism))
+                .Fit(k)
+                .Model;
         }
 
-        return meter.Sweep(
+        return evaluator.Sweep(
             numbersOfClusters,
             Fit,
             progress,

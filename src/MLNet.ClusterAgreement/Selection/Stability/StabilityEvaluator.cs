@@ -3,7 +3,7 @@ using Microsoft.ML;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Draws the subsamples once, and measures how far the models fitted on them agree.</summary>
-internal sealed class StabilityMeter
+internal sealed class StabilityEvaluator
 {
     private readonly IDataView _commonRows;
     private readonly AgreementIndex _index;
@@ -11,7 +11,7 @@ internal sealed class StabilityMeter
     private readonly double _tolerance;
     private readonly CancellationToken _cancellationToken;
 
-    internal StabilityMeter(
+    internal StabilityEvaluator(
         IDataView data,
         AgreementIndex? index,
         StabilityOptions? options,
@@ -105,7 +105,7 @@ internal sealed class StabilityMeter
             Failures = contest.Failures,
             Warnings =
             [
-                .. new ModelJudge(_commonRows, _settings).WarningsOfColumns(model),
+                .. new ModelEvaluator(_commonRows, _settings).WarningsOfColumns(model),
                 .. Warnings(own, againstWhole, model),
             ],
         };
@@ -122,16 +122,14 @@ internal sealed class StabilityMeter
         IEnumerable<AgreementWarning> warningsOfTraining
     )
     {
-        int[] values = SweepRange.Check(numbersOfClusters, least: 2);
-        var contest = new Contest(values.Length, progress, _cancellationToken);
-        List<ClusteringStability> results = [];
-        foreach (int k in values)
-        {
-            contest.Run(SweepRange.Name(k), () => results.Add(Measure(sample => fit(k, sample), k, null)));
-        }
-
-        contest.RequireResult();
-        return new StabilitySweep(results.AsReadOnly(), contest.Failures, _tolerance, warningsOfTraining);
+        int[] values = SweepRange.Check(numbersOfClusters, min: 2);
+        (IReadOnlyList<ClusteringStability> results, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
+            values,
+            k => Measure(sample => fit(k, sample), k, null),
+            progress,
+            _cancellationToken
+        );
+        return new StabilitySweep(results, failures, _tolerance, warningsOfTraining);
     }
 
     private IEnumerable<AgreementWarning> Warnings(
@@ -167,6 +165,7 @@ internal sealed class StabilityMeter
             model.Transform(_commonRows),
             [_settings.PredictedColumn],
             null,
+            _settings.Rules.Threads,
             _cancellationToken
         );
         return aligner.Align(ViewRows.Read(rows, withIds: true)).Columns[0];

@@ -14,13 +14,13 @@ internal sealed record PairSums(long Objects, long InCells, long InRows, long In
         long squares = 0;
         for (int row = 0; row < rowSizes.Length; row++)
         {
-            ReadOnlySpan<long> line = grid.Row(row);
+            ReadOnlySpan<uint> line = grid.Row(row);
             long size = 0;
             for (int column = 0; column < line.Length; column++)
             {
                 size += line[column];
                 columnSizes[column] += line[column];
-                squares += line[column] * line[column];
+                squares += (long)line[column] * line[column];
             }
 
             rowSizes[row] = size;

@@ -3,7 +3,12 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Works out all indices without labels for one clustering.</summary>
-internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysExact, int Seed, Effort Effort)
+internal sealed record GeometryCalculator(
+    SilhouetteDistance Distance,
+    bool IsAlwaysExact,
+    int Seed,
+    Parallelism Parallelism
+)
 {
     /// <summary>Told the share of the silhouettes that is done.</summary>
     internal IProgress<double>? Progress { get; init; }
@@ -12,11 +17,11 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
     {
         Points points = clustering.Points;
         RequireClusters(clustering, skipped);
-        var centroids = new Centroids(clustering, null, Effort.CancellationToken);
+        var centroids = new Centroids(clustering, null, Parallelism.CancellationToken);
         bool isSampled =
             Distance == SilhouetteDistance.Euclidean
             && !IsAlwaysExact
-            && points.Count > SilhouetteSample.MostPointsForExact;
+            && points.Count > SilhouetteSample.MaxPointsForExact;
         SilhouetteSample sample = isSampled
             ? SilhouetteSample.Draw(clustering, Seed)
             : SilhouetteSample.All(clustering);
@@ -24,9 +29,9 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
         Action<int> done = ProgressOver(sample.Chosen.Length);
         (double[] values, long zeroVectors) = Distance switch
         {
-            SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Effort, done),
-            SilhouetteDistance.SquaredEuclidean => (SquaredSilhouette.Of(clustering, centroids, Effort, done), 0),
-            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Effort, done), 0),
+            SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Parallelism, done),
+            SilhouetteDistance.SquaredEuclidean => (SquaredSilhouette.Of(clustering, centroids, Parallelism, done), 0),
+            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Parallelism, done), 0),
         };
 
         (double mean, double standardError, double[] byCluster) = sample.Summarize(values);
@@ -36,7 +41,7 @@ internal sealed record GeometryMeter(SilhouetteDistance Distance, bool IsAlwaysE
             Silhouette = mean,
             SilhouetteStandardError = standardError,
             CalinskiHarabasz = CentroidIndices.CalinskiHarabasz(clustering, centroids),
-            DaviesBouldin = CentroidIndices.DaviesBouldin(centroids, Effort),
+            DaviesBouldin = CentroidIndices.DaviesBouldin(centroids, Parallelism),
             Inertia = CentroidIndices.Inertia(clustering, centroids) * points.Unit * points.Unit,
             ObjectCount = points.TotalWeight,
             SkippedRowCount = skipped,

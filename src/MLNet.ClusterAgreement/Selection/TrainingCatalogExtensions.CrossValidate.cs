@@ -55,7 +55,7 @@ public static partial class TrainingCatalogExtensions
             samplingKeyColumnName,
             seed
         );
-        List<AgreementWarning> warnings = [.. ModelJudge.WarningsOfTraining(settings, data)];
+        List<AgreementWarning> warnings = [.. ModelEvaluator.WarningsOfTraining(settings, data)];
         if (samplingKeyColumnName is null)
         {
             RowOrder.RequireFixed(data, cancellationToken);
@@ -79,7 +79,7 @@ public static partial class TrainingCatalogExtensions
             contest.Run($"fold {fold}", () =>
             {
                 ITransformer model = estimator.Fit(splits[fold].TrainSet);
-                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelJudge(
+                (ClusterAgreementMetrics metrics, List<AgreementWarning> ofModel) = new ModelEvaluator(
                     splits[fold].TestSet,
                     settings,
                     rowsRead

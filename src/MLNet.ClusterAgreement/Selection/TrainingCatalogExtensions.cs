@@ -44,7 +44,7 @@ public static partial class TrainingCatalogExtensions
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(featureColumnName);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numberOfRestarts);
-        int[] values = SweepRange.Check(numbersOfClusters, least: 1);
+        int[] values = SweepRange.Check(numbersOfClusters, min: 1);
         var settings = EvaluationSettings.From(options, labelColumnName);
         var ranking = new RankingBuilder(values.Length, index, level, progress, cancellationToken);
         if (settings.PredictedColumn == settings.LabelColumn)
@@ -63,9 +63,9 @@ public static partial class TrainingCatalogExtensions
             numberOfRestarts,
             seed
         );
-        var fitter = new KMeansFitter(data, training, new Effort(settings.Rules.Threads, cancellationToken));
-        var judge = new ModelJudge(validationData ?? data, settings, new RowProgress(settings.Progress));
-        IDataView features = fitter.FeaturizeOnce(judge.Input, judge.Columns);
+        var fitter = new KMeansFitter(data, training, new Parallelism(settings.Rules.Threads, cancellationToken));
+        var evaluator = new ModelEvaluator(validationData ?? data, settings, new RowProgress(settings.Progress));
+        IDataView features = fitter.FeaturizeOnce(evaluator.Input, evaluator.Columns);
 
         // A wrong name should not cost the whole training.
         _ = new LabelColumn(features.Schema, settings.LabelColumn);
@@ -85,16 +85,16 @@ public static partial class TrainingCatalogExtensions
             ranking.Add(SweepRange.Name(k), () =>
             {
                 (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
-                Contender contender = judge.Enter(
+                EvaluatedCandidate candidate = evaluator.EvaluateCandidate(
                     SweepRange.Name(k),
                     model,
                     clusterer.Transform(features),
                     cancellationToken
                 );
-                return contender with
+                return candidate with
                 {
                     NumberOfClusters = k,
-                    Warnings = [.. fitter.Warnings, .. untrained, .. contender.Warnings],
+                    Warnings = [.. fitter.Warnings, .. untrained, .. candidate.Warnings],
                 };
             });
         }
@@ -125,7 +125,7 @@ public static partial class TrainingCatalogExtensions
         ArgumentNullException.ThrowIfNull(data);
         options ??= new GeometrySweepOptions();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.NumberOfRestarts);
-        int[] values = SweepRange.Check(numbersOfClusters, least: 2);
+        int[] values = SweepRange.Check(numbersOfClusters, min: 2);
         var evaluator = new GeometryEvaluator(options, cancellationToken);
         var training = new KMeansSettings(
             options.Featurizer,
@@ -135,7 +135,7 @@ public static partial class TrainingCatalogExtensions
             options.NumberOfRestarts,
             options.Seed
         );
-        var fitter = new KMeansFitter(data, training, evaluator.Meter.Effort);
+        var fitter = new KMeansFitter(data, training, evaluator.Calculator.Parallelism);
 
         // Too many values or a wrong name should not cost the whole training.
         if (fitter.Points is null)
@@ -145,20 +145,22 @@ public static partial class TrainingCatalogExtensions
 
         IDataView features = fitter.FeaturizeOnce(data, evaluator.Counts is null ? [] : [evaluator.Counts]);
         _ = CountColumn.Find(features.Schema, evaluator.Counts);
-        var contest = new Contest(values.Length, progress, cancellationToken);
-        List<GeometryCandidate> candidates = [];
-        foreach (int k in values)
+        GeometryCandidate Evaluate(int k)
         {
-            contest.Run(SweepRange.Name(k), () =>
-            {
-                (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
-                candidates.Add(new GeometryCandidate(k, evaluator.Evaluate(clusterer.Transform(features)), model));
-            });
+            (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
+            return new GeometryCandidate(k, evaluator.Evaluate(clusterer.Transform(features)), model);
         }
 
-        contest.RequireResult();
-        double SilhouetteOfNoise(int k) =>
-            fitter.Points is null ? double.NaN : NoiseReference.Silhouette(fitter.Points, k, evaluator.Meter);
-        return new GeometrySweep(candidates.AsReadOnly(), contest.Failures, fitter.Warnings, SilhouetteOfNoise);
+        (IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
+            values,
+            Evaluate,
+            progress,
+            cancellationToken
+        );
+        int best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!.NumberOfClusters;
+        double ofNoise = fitter.Points is null
+            ? double.NaN
+            : NullModel.Silhouette(fitter.Points, best, evaluator.Calculator);
+        return new GeometrySweep(candidates, failures, fitter.Warnings, ofNoise);
     }
 }

@@ -1,12 +1,13 @@
+using Microsoft.ML;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A candidate that has been evaluated, with the rows that it takes to pair it with the others.</summary>
-internal sealed record Contender(string Name, CodedRows Rows)
+internal sealed record EvaluatedCandidate(string Name, CodedRows Rows)
 {
     internal ClusterAgreementMetrics Metrics { get; } = Rows.Evaluate();
 
-    /// <summary>What gave the clusters.</summary>
-    internal object? Source { get; init; }
+    internal ITransformer? Model { get; init; }
 
     internal int? NumberOfClusters { get; init; }
 

@@ -4,29 +4,28 @@ namespace MLNet.ClusterAgreement;
 /// What the silhouette is for data that has no clusters. KMeans cuts up any cloud, and in few dimensions or along one long
 /// axis the pieces score 0.3 to 0.6, so no fixed threshold can tell.
 /// </summary>
-internal static class NoiseReference
+internal static class NullModel
 {
-    private const int MostPoints = 2000;
+    private const int MaxPoints = 2000;
 
     // A sum of this many points with random factors is nearly normal, and has the covariance of the data.
     private const int Terms = 16;
 
     /// <summary>The silhouette of k clusters in one normal cloud of the same mean and covariance, or NaN if k is too large to tell.</summary>
-    internal static double Silhouette(Points points, int k, GeometryMeter meter)
+    internal static double Silhouette(Points points, int k, GeometryCalculator calculator)
     {
-        int count = (int)
-            Math.Min(MostPoints, Math.Min(points.TotalWeight, CentreSearch.MostValues / points.Dimensions));
+        int count = (int)Math.Min(MaxPoints, Math.Min(points.TotalWeight, CentreSearch.MaxValues / points.Dimensions));
         if (k > count / 2)
         {
             return double.NaN;
         }
 
-        Points cloud = Cloud(points, count, new Random(meter.Seed));
-        var search = new CentreSearch(new PointPanels(cloud), meter.Effort);
+        Points cloud = Cloud(points, count, new Random(calculator.Seed));
+        var search = new CentreSearch(new PointPanels(cloud), calculator.Parallelism);
         try
         {
-            var clustering = ClusteredPoints.Of(cloud, search.Assign(search.Find(k, [meter.Seed]).Centres), k);
-            return (meter with { Progress = null }).Measure(clustering, LabelSet.Consecutive(0, k), 0).Silhouette;
+            var clustering = ClusteredPoints.Of(cloud, search.Assign(search.Find(k, [calculator.Seed]).Centres), k);
+            return (calculator with { Progress = null }).Measure(clustering, LabelSet.Consecutive(0, k), 0).Silhouette;
         }
         catch (InvalidOperationException)
         {
@@ -40,7 +39,7 @@ internal static class NoiseReference
         long total = 0;
         long[] weightUpTo = Array.ConvertAll(points.Weights, weight => total += weight);
         double[] mean = points.Mean();
-        var cloud = new PointsBuilder(points.Dimensions, CentreSearch.MostValues);
+        var cloud = new PointsBuilder(points.Dimensions, CentreSearch.MaxValues);
         for (int made = 0; made < count; made++)
         {
             double[] sum = new double[mean.Length];

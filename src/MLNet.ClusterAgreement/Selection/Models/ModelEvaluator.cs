@@ -8,7 +8,7 @@ namespace MLNet.ClusterAgreement;
 /// Judges models on one data set, and notices what a model does to the rows beside clustering them. A copy of the known labels
 /// goes through each model, so that they can be held against the labels that come out. Thread-safe if the data is.
 /// </summary>
-internal sealed class ModelJudge
+internal sealed class ModelEvaluator
 {
     private const string Copy = "ClusterAgreement.KnownLabel";
 
@@ -22,7 +22,7 @@ internal sealed class ModelJudge
     /// <param name="data">The rows before any model.</param>
     /// <param name="settings">The columns and the policies.</param>
     /// <param name="progress">Adds up the rows of all models, or null to start at 0 for each.</param>
-    internal ModelJudge(IDataView data, EvaluationSettings settings, RowProgress? progress = null)
+    internal ModelEvaluator(IDataView data, EvaluationSettings settings, RowProgress? progress = null)
     {
         (_data, _settings, _progress) = (data, settings, progress);
         _hasLabels = data.Schema.GetColumnOrNull(settings.LabelColumn) is { } column && LabelColumn.Accepts(column);
@@ -79,19 +79,27 @@ internal sealed class ModelJudge
     }
 
     /// <summary>The metrics, with rows that can be paired with those of the other models.</summary>
-    internal Contender Enter(string name, ITransformer model, CancellationToken cancellationToken) =>
-        Enter(name, model, model.Transform(Input), cancellationToken);
+    internal EvaluatedCandidate EvaluateCandidate(
+        string name,
+        ITransformer model,
+        CancellationToken cancellationToken
+    ) => EvaluateCandidate(name, model, model.Transform(Input), cancellationToken);
 
     /// <summary>Likewise, where the caller has scored <see cref="Input"/>.</summary>
-    internal Contender Enter(string name, ITransformer model, IDataView scored, CancellationToken cancellationToken)
+    internal EvaluatedCandidate EvaluateCandidate(
+        string name,
+        ITransformer model,
+        IDataView scored,
+        CancellationToken cancellationToken
+    )
     {
         List<AgreementWarning> warnings = WarningsOfColumns(scored.Schema);
         (CodedColumn[] columns, List<long>? weights) = _aligner.Align(
             Read(scored, model.IsRowToRowMapper, withIds: true, warnings, cancellationToken)
         );
-        return new Contender(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules))
+        return new EvaluatedCandidate(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules))
         {
-            Source = model,
+            Model = model,
             Warnings = warnings,
         };
     }
@@ -99,8 +107,7 @@ internal sealed class ModelJudge
     /// <summary>Whether each label that was given stands for one known label, and the other way round. Says too if some were lost.</summary>
     private static bool IsRenaming(CodedColumn known, CodedColumn given, out bool losesLabels)
     {
-        int[] givenOfKnown = new int[known.Encoder.Count],
-            knownOfGiven = new int[given.Encoder.Count];
+        var labels = new OneToOne(known.Encoder.Count, given.Encoder.Count);
         losesLabels = false;
         for (int row = 0; row < known.Codes.Count; row++)
         {
@@ -111,12 +118,7 @@ internal sealed class ModelJudge
                 continue;
             }
 
-            if (givenOfKnown[before] == 0 && knownOfGiven[after] == 0)
-            {
-                (givenOfKnown[before], knownOfGiven[after]) = (after, before);
-            }
-
-            if (before == LabelEncoder.Missing || givenOfKnown[before] != after)
+            if (before == LabelEncoder.Missing || !labels.TryPair(before, after))
             {
                 return false;
             }
@@ -139,7 +141,13 @@ internal sealed class ModelJudge
         bool checksLabels = MayHaveOtherLabels(scored.Schema);
         string[] copy = checksLabels && scored.Schema.GetColumnOrNull(Copy) is not null ? [Copy] : [];
         string[] columns = [_settings.LabelColumn, _settings.PredictedColumn, .. copy];
-        using var cursor = new LabelRows(scored, columns, _settings.CountColumn, cancellationToken)
+        using var cursor = new LabelRows(
+            scored,
+            columns,
+            _settings.CountColumn,
+            _settings.Rules.Threads,
+            cancellationToken
+        )
         {
             Progress = Progress(),
         };
@@ -203,7 +211,13 @@ internal sealed class ModelJudge
     private CodedColumn KnownLabels(CancellationToken cancellationToken) =>
         LazyInitializer.EnsureInitialized(ref _knownLabels, () =>
         {
-            using var cursor = new LabelRows(_data, [_settings.LabelColumn], null, cancellationToken);
+            using var cursor = new LabelRows(
+                _data,
+                [_settings.LabelColumn],
+                null,
+                _settings.Rules.Threads,
+                cancellationToken
+            );
             return ViewRows.Read(cursor, withIds: false).Columns[0];
         });
 

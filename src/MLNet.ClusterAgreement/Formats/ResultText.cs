@@ -1,0 +1,11 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The text that results print themselves as. It is the one part of this folder that earlier ones may call.</summary>
+internal static class ResultText
+{
+    internal static string Of(AgreementRanking ranking) => TextRenderer.Render(RankingReport.ForScreen(ranking));
+
+    internal static string Of(ClusterGeometryMetrics metrics) => TextRenderer.Render(GeometryReport.ForScreen(metrics));
+
+    internal static string Of(GeometrySweep sweep) => TextRenderer.Render(GeometryReport.ForScreen(sweep));
+}
