@@ -13,7 +13,7 @@ public sealed class ManualTests
     [Fact]
     public void Every_sample_is_compiled()
     {
-        static string Squeeze(string code) => Regex.Replace(code, @"\s+", " ").Trim();
+        static string Squeeze(string code) => Regex.Replace(code, @"\s+|,(?=\s*[}\]])", "");
         string compiled = Squeeze(
             string.Concat(
                 Directory

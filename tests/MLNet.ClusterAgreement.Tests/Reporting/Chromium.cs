@@ -51,7 +51,7 @@ public sealed class Chromium : IAsyncLifetime
             }
         };
         await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
-        await page.GoToAsync(address, WaitUntilNavigation.Networkidle0);
+        await page.GoToAsync(address, WaitUntilNavigation.Load);
         return (page, incidents);
     }
 }
