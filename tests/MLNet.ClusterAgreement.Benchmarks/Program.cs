@@ -15,6 +15,12 @@ if (args is ["micro", .. var rest])
     return 0;
 }
 
+if (args is ["tenfold-text"])
+{
+    TextComparison.Tenfold();
+    return 0;
+}
+
 var sections = new Dictionary<string, Action>
 {
     ["labels"] = LabelComparison.Run,
@@ -25,6 +31,7 @@ var sections = new Dictionary<string, Action>
     ["command"] = CommandComparison.Run,
     ["stream"] = StreamedRun.Run,
     ["geometry"] = GeometryComparison.Run,
+    ["text"] = TextComparison.Run,
     ["choice"] = ChoiceSimulation.Run,
     ["coverage"] = CoverageSimulation.Run,
 };

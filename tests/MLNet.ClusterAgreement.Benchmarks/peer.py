@@ -49,5 +49,20 @@ def kmeans(k, dimensions, path):
     return timed(lambda: KMeans(int(k), n_init=10, random_state=0).fit(features).inertia_, 3)
 
 
+def sparse_kmeans(k, path):
+    from scipy.sparse import csr_matrix
+    from sklearn.cluster import KMeans
+
+    rows, columns, values = numpy.fromfile(path).reshape(-1, 3).T
+    features = csr_matrix((values.astype("float32"), (rows.astype("int32"), columns.astype("int32"))))
+    start = time.perf_counter()
+    clusters = KMeans(int(k), n_init=10, random_state=0).fit(features).labels_
+    milliseconds = 1000 * (time.perf_counter() - start)
+
+    # Its own inertia is summed in single precision.
+    parts = [features[clusters == cluster].astype("float64") for cluster in range(int(k))]
+    return milliseconds, sum(part.power(2).sum() - numpy.square(part.sum(axis=0)).sum() / part.shape[0] for part in parts)
+
+
 milliseconds, result = globals()[sys.argv[1]](*sys.argv[2:])
 print(milliseconds, repr(float(result)))

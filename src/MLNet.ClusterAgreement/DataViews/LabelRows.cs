@@ -13,7 +13,8 @@ internal sealed class LabelRows : IDisposable
         IEnumerable<string> columnNames,
         string? countColumnName,
         int threads,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        params DataViewSchema.Column[] otherColumns
     )
     {
         LabelColumn[] columns = [.. columnNames.Select(name => new LabelColumn(data.Schema, name))];
@@ -21,7 +22,7 @@ internal sealed class LabelRows : IDisposable
         _cancellationToken = cancellationToken;
         Cursor = Cursors.Open(
             data,
-            SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column]),
+            SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column, .. otherColumns]),
             threads
         );
         try

@@ -9,10 +9,10 @@ namespace MLNet.ClusterAgreement;
 internal static class RowOrder
 {
     internal static long Count(IDataView data, CancellationToken cancellationToken) =>
-        data.GetRowCount() ?? Read(data, [], cancellationToken).Rows;
+        data.GetRowCount() ?? Read(data, [], threads: 1, cancellationToken).Rows;
 
     /// <summary>ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.</summary>
-    internal static void RequireFixed(IDataView data, CancellationToken cancellationToken)
+    internal static void RequireFixed(IDataView data, int threads, CancellationToken cancellationToken)
     {
         DataViewSchema.Column[] columns =
         [
@@ -23,7 +23,8 @@ internal static class RowOrder
         {
             reads =
             [
-                .. Read(data, columns, cancellationToken).Columns.Zip(Read(data, columns, cancellationToken).Columns),
+                .. Read(data, columns, threads, cancellationToken)
+                    .Columns.Zip(Read(data, columns, threads, cancellationToken).Columns),
             ];
         }
         catch (Exception fault) when (fault is InvalidOperationException or FormatException)
@@ -53,10 +54,11 @@ internal static class RowOrder
     private static (long Rows, Fingerprint[] Columns) Read(
         IDataView data,
         DataViewSchema.Column[] columns,
+        int threads,
         CancellationToken cancellationToken
     )
     {
-        using DataViewRowCursor cursor = data.GetRowCursor(columns);
+        using DataViewRowCursor cursor = Cursors.Open(data, columns, threads);
         Func<int>[] hashes = Array.ConvertAll(columns, column => HashOf(cursor, column));
         var fingerprints = new Fingerprint[columns.Length];
         long rows = 0;

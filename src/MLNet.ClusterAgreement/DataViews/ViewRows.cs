@@ -11,8 +11,8 @@ internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List
 {
     internal int Count => Columns[0].Codes.Count;
 
-    /// <summary>Reads the rest of the rows.</summary>
-    internal static ViewRows Read(LabelRows rows, bool withIds)
+    /// <summary>Reads the rest of the rows. The caller may read more of each row once its labels are in.</summary>
+    internal static ViewRows Read(LabelRows rows, bool withIds, Action<ViewRows>? readMore = null)
     {
         ValueGetter<DataViewRowId>? getId = withIds ? rows.Cursor.GetIdGetter() : null;
         var read = new ViewRows(
@@ -29,6 +29,7 @@ internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List
             }
 
             read.Weights?.Add(rows.ReadCount());
+            readMore?.Invoke(read);
             if (getId is not null)
             {
                 getId(ref id);

@@ -38,7 +38,9 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
 
     internal long WeightOf(int row) => Predicted[row] == CodedColumn.Absent ? 0 : Weights?[row] ?? 1;
 
-    internal ClusterAgreementMetrics Evaluate()
+    internal ClusterAgreementMetrics Evaluate() => new(ToTable());
+
+    internal MatchingTable ToTable()
     {
         var tally = new Tally(Reference.Encoder, Predicted.Encoder, Rules);
         ReadOnlySpan<int> rows = CollectionsMarshal.AsSpan(Reference.Codes),
@@ -63,6 +65,6 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
             }
         }
 
-        return new ClusterAgreementMetrics(tally.ToTable());
+        return tally.ToTable();
     }
 }

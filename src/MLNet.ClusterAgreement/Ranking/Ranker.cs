@@ -5,11 +5,19 @@ internal sealed class Ranker(AgreementIndex index, double level)
 {
     private const int MaxNamed = 5;
 
+    /// <summary>Works out the candidate's value now, so that a matching past its limit fails this candidate alone.</summary>
+    internal EvaluatedCandidate Admit(EvaluatedCandidate candidate)
+    {
+        _ = candidate.Metrics[index];
+        return candidate;
+    }
+
     /// <summary>Equal values keep the order in which they are given.</summary>
     internal AgreementRanking Rank(
         IEnumerable<EvaluatedCandidate> evaluated,
         IReadOnlyList<CandidateFailure> failures,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        params IEnumerable<AgreementWarning> warningsOfAll
     )
     {
         EvaluatedCandidate[] ordered = [.. evaluated.OrderBy(candidate => index.Loss(candidate.Metrics[index]))];
@@ -39,6 +47,7 @@ internal sealed class Ranker(AgreementIndex index, double level)
 
         AgreementWarning[] warnings =
         [
+            .. warningsOfAll,
             .. pairing.Warnings(),
             .. OwnWarnings(ordered),
             .. MetricWarnings.OfLabels(ordered[0].Metrics.Table),

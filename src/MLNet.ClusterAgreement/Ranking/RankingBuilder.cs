@@ -4,8 +4,7 @@ namespace MLNet.ClusterAgreement;
 internal sealed class RankingBuilder
 {
     private readonly List<EvaluatedCandidate> _evaluated = [];
-    private readonly AgreementIndex _index;
-    private readonly double _level;
+    private readonly Ranker _ranker;
     private readonly Contest _contest;
     private readonly CancellationToken _cancellationToken;
 
@@ -23,24 +22,18 @@ internal sealed class RankingBuilder
             throw new ArgumentException("There are no candidates to rank. Give at least one.");
         }
 
-        (_index, _level, _cancellationToken) = (index ?? AgreementIndex.AdjustedRand, level, cancellationToken);
+        (_ranker, _cancellationToken) = (new Ranker(index ?? AgreementIndex.AdjustedRand, level), cancellationToken);
         _contest = new Contest(total, progress, cancellationToken);
     }
 
     internal void Add(string name, CodedRows rows) => Add(name, () => new EvaluatedCandidate(name, rows));
 
-    internal void Add(string name, Func<EvaluatedCandidate> evaluate) => _contest.Run(name, () =>
-        {
-            EvaluatedCandidate candidate = evaluate();
-
-            // A matching past its limit fails this candidate alone.
-            _ = candidate.Metrics[_index];
-            _evaluated.Add(candidate);
-        });
+    internal void Add(string name, Func<EvaluatedCandidate> evaluate) =>
+        _contest.Run(name, () => _evaluated.Add(_ranker.Admit(evaluate())));
 
     internal AgreementRanking Build()
     {
         _contest.RequireResult();
-        return new Ranker(_index, _level).Rank(_evaluated, _contest.Failures, _cancellationToken);
+        return _ranker.Rank(_evaluated, _contest.Failures, _cancellationToken);
     }
 }

@@ -52,7 +52,7 @@ internal static class SweepRange
             best == tried.Max() ? "largest"
             : best == tried.Min() && best > 2 ? "smallest"
             : null;
-        return edge is null
+        return edge is null || tried.Length == 1
             ? null
             : new AgreementWarning(
                 AgreementWarningCode.BestAtEdgeOfRange,

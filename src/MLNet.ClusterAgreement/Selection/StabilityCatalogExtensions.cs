@@ -85,33 +85,74 @@ public static class StabilityCatalogExtensions
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(catalog);
-        ArgumentNullException.ThrowIfNull(featureColumnName);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numberOfRestarts);
-        var evaluator = new StabilityEvaluator(data, index, options, cancellationToken);
-        int[] seeds = Seeds.From(options?.Seed ?? 0, evaluator.Samples.Length);
-        var fitters = new KMeansFitter?[seeds.Length];
-        var parallelism = new Parallelism(Environment.ProcessorCount, cancellationToken);
-        ITransformer Fit(int k, int sample)
+        options ??= new StabilityOptions();
+        var sweepOptions = new StabilitySweepOptions
         {
-            var training = new KMeansSettings(
-                featurizer,
-                featureColumnName,
-                evaluator.PredictedColumn,
-                null,
-                numberOfRestarts,
-                seeds[sample]
-            );
-            return (fitters[sample] ??= new KMeansFitter(evaluator.Samples[sample], training, parallelism))
-                .Fit(k)
-                .Model;
-        }
+            Index = index,
+            FeatureColumnName = featureColumnName,
+            Featurizer = featurizer,
+            NumberOfRestarts = numberOfRestarts,
+            NumberOfSubsamples = options.NumberOfSubsamples,
+            SubsampleFraction = options.SubsampleFraction,
+            Tolerance = options.Tolerance,
+            Seed = options.Seed,
+            PredictedLabelColumnName = options.PredictedLabelColumnName,
+            ValidationData = options.ValidationData,
+        };
+        return catalog.SweepKMeansStability(data, numbersOfClusters, sweepOptions, progress, cancellationToken);
+    }
 
-        return evaluator.Sweep(
+    /// <inheritdoc cref="SweepKMeansStability(ClusteringCatalog, IDataView, IEnumerable{int}, StabilitySweepOptions, IProgress{SelectionProgress}, CancellationToken)"/>
+    public static StabilitySweep SweepKMeansStability(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        StabilitySweepOptions? sweepOptions
+    ) => catalog.SweepKMeansStability(data, numbersOfClusters, sweepOptions, null, CancellationToken.None);
+
+    /// <summary>Trains KMeans for each k on several subsamples, and picks the largest k among those whose models agree the most.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">The rows. They need no labels. The features of all subsamples are held in memory.</param>
+    /// <param name="numbersOfClusters">The values of k, from 2 up. One that fails is listed in <see cref="StabilitySweep.Failures"/>.</param>
+    /// <param name="sweepOptions">The featurizer, the columns, the seed, the threads and the subsamples, or null for the defaults.</param>
+    /// <param name="progress">Told of each k that is done, or null.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="ArgumentException">There is no k, a number is out of range, the rows change their order, or a column does not fit.</exception>
+    /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
+    public static StabilitySweep SweepKMeansStability(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        StabilitySweepOptions? sweepOptions,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        StabilitySweepOptions sweep = sweepOptions ?? new();
+        var settings = EvaluationSettings.From(sweep.ToEvaluatorOptions());
+        var training = new KMeansSettings(
+            sweep.Featurizer,
+            sweep.FeatureColumnName,
+            settings.PredictedColumn,
+            settings.CountColumn,
+            sweep.NumberOfRestarts,
+            sweep.Seed,
+            new Parallelism(settings.Rules.Threads, cancellationToken)
+        );
+        training.Check();
+        var options = new StabilityOptions
+        {
+            NumberOfSubsamples = sweep.NumberOfSubsamples,
+            SubsampleFraction = sweep.SubsampleFraction,
+            Tolerance = sweep.Tolerance,
+            Seed = sweep.Seed,
+            ValidationData = sweep.ValidationData,
+        };
+        return new StabilityEvaluator(data, sweep.Index, options, cancellationToken, settings).SweepKMeans(
             numbersOfClusters,
-            Fit,
-            progress,
-            fitters.SelectMany(fitter => fitter?.Warnings ?? []).Take(1)
+            training,
+            progress
         );
     }
 }

@@ -49,7 +49,7 @@ public static partial class TrainingCatalogExtensions
             );
         }
 
-        IReadOnlyList<DataOperationsCatalog.TrainTestData> splits = new MLContext(seed ?? 0).Data.CrossValidationSplit(
+        (IDataView TrainSet, IDataView TestSet)[] splits = Folds.Split(
             data,
             numberOfFolds,
             samplingKeyColumnName,
@@ -58,7 +58,7 @@ public static partial class TrainingCatalogExtensions
         List<AgreementWarning> warnings = [.. ModelEvaluator.WarningsOfTraining(settings, data)];
         if (samplingKeyColumnName is null)
         {
-            RowOrder.RequireFixed(data, cancellationToken);
+            RowOrder.RequireFixed(data, settings.Rules.Threads, cancellationToken);
         }
         else if (rows - splits.Sum(split => RowOrder.Count(split.TestSet, cancellationToken)) is long dropped and > 0)
         {
@@ -74,7 +74,7 @@ public static partial class TrainingCatalogExtensions
         var contest = new Contest(numberOfFolds, progress, cancellationToken);
         var rowsRead = new RowProgress(settings.Progress);
         List<AgreementFold> folds = [];
-        for (int fold = 0; fold < splits.Count; fold++)
+        for (int fold = 0; fold < splits.Length; fold++)
         {
             contest.Run($"fold {fold}", () =>
             {

@@ -22,7 +22,6 @@ public static partial class TrainingCatalogExtensions
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="ArgumentException">There is no k, a number is out of range, or a column does not fit.</exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
-    /// <exception cref="NotSupportedException">There are counts, and the features are too sparse or too many for the search.</exception>
     public static AgreementRanking SweepKMeans(
         this ClusteringCatalog catalog,
         IDataView data,
@@ -42,67 +41,72 @@ public static partial class TrainingCatalogExtensions
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
-        ArgumentNullException.ThrowIfNull(featureColumnName);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numberOfRestarts);
+        ConfidenceInterval.CheckLevel(level);
         int[] values = SweepRange.Check(numbersOfClusters, min: 1);
         var settings = EvaluationSettings.From(options, labelColumnName);
-        var ranking = new RankingBuilder(values.Length, index, level, progress, cancellationToken);
-        if (settings.PredictedColumn == settings.LabelColumn)
-        {
-            throw new ArgumentException(
-                "The models would write their clusters over the labels. Give PredictedLabelColumnName another name.",
-                nameof(options)
-            );
-        }
-
+        var parallelism = new Parallelism(settings.Rules.Threads, cancellationToken);
         var training = new KMeansSettings(
             featurizer,
             featureColumnName,
             settings.PredictedColumn,
             settings.CountColumn,
             numberOfRestarts,
-            seed
+            seed,
+            parallelism
         );
-        var fitter = new KMeansFitter(data, training, new Parallelism(settings.Rules.Threads, cancellationToken));
-        var evaluator = new ModelEvaluator(validationData ?? data, settings, new RowProgress(settings.Progress));
-        IDataView features = fitter.FeaturizeOnce(evaluator.Input, evaluator.Columns);
-
-        // A wrong name should not cost the whole training.
-        _ = new LabelColumn(features.Schema, settings.LabelColumn);
-        _ = CountColumn.Find(features.Schema, settings.CountColumn);
-        AgreementWarning[] untrained =
-            validationData is null || fitter.SkippedCount == 0
-                ? []
-                :
-                [
-                    new(
-                        AgreementWarningCode.SkippedRows,
-                        $"The training skipped {DisplayText.Quantity(fitter.SkippedCount, "row")} with a NaN or infinite feature."
-                    ),
-                ];
-        foreach (int k in values)
-        {
-            ranking.Add(SweepRange.Name(k), () =>
-            {
-                (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
-                EvaluatedCandidate candidate = evaluator.EvaluateCandidate(
-                    SweepRange.Name(k),
-                    model,
-                    clusterer.Transform(features),
-                    cancellationToken
-                );
-                return candidate with
-                {
-                    NumberOfClusters = k,
-                    Warnings = [.. fitter.Warnings, .. untrained, .. candidate.Warnings],
-                };
-            });
-        }
-
-        return ranking.Build();
+        var ranker = new Ranker(index ?? AgreementIndex.AdjustedRand, level);
+        return KMeansSweeps.ByAgreement(data, validationData, values, training, settings, ranker, progress);
     }
 
-    /// <summary>Trains KMeans for each k as <see cref="SweepKMeans"/> does, and chooses k by the silhouette. It needs no labels.</summary>
+    /// <inheritdoc cref="SweepKMeans(ClusteringCatalog, IDataView, IEnumerable{int}, AgreementSweepOptions, IProgress{SelectionProgress}, CancellationToken)"/>
+    public static AgreementRanking SweepKMeans(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        AgreementSweepOptions? sweepOptions
+    ) => catalog.SweepKMeans(data, numbersOfClusters, sweepOptions, null, CancellationToken.None);
+
+    /// <summary>Trains KMeans for each k and ranks the models. Each k gets the tightest clusters that a search finds, whatever the labels say.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">The rows to train on, with their labels. Their features are held in memory.</param>
+    /// <param name="numbersOfClusters">The values of k. One that fails is listed in <see cref="AgreementRanking.Failures"/>.</param>
+    /// <param name="sweepOptions">The featurizer, the columns, the seed and the threads, or null for the defaults.</param>
+    /// <param name="progress">Told of each k that is done, or null.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="ArgumentException">There is no k, a number is out of range, or a column does not fit.</exception>
+    /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
+    public static AgreementRanking SweepKMeans(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        AgreementSweepOptions? sweepOptions,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        AgreementSweepOptions sweep = sweepOptions ?? new();
+        ClusterAgreementEvaluator.Options options = sweep.ToEvaluatorOptions();
+        options.LabelColumnName = sweep.LabelColumnName;
+        options.MissingLabels = sweep.MissingLabels;
+        options.MissingPredictions = sweep.MissingPredictions;
+        return catalog.SweepKMeans(
+            data,
+            numbersOfClusters,
+            sweep.Index,
+            labelColumnName: null,
+            sweep.FeatureColumnName,
+            sweep.Featurizer,
+            sweep.ValidationData,
+            sweep.NumberOfRestarts,
+            sweep.Seed,
+            options,
+            sweep.Level,
+            progress,
+            cancellationToken
+        );
+    }
+
+    /// <summary>Trains KMeans for each k as <c>SweepKMeans</c> does, and chooses k by the silhouette. It needs no labels.</summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows. Their features are held in memory.</param>
     /// <param name="numbersOfClusters">The values of k, from 2 up. One that fails is listed in <see cref="GeometrySweep.Failures"/>.</param>
@@ -124,7 +128,7 @@ public static partial class TrainingCatalogExtensions
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
         options ??= new GeometrySweepOptions();
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.NumberOfRestarts);
+
         int[] values = SweepRange.Check(numbersOfClusters, min: 2);
         var evaluator = new GeometryEvaluator(options, cancellationToken);
         var training = new KMeansSettings(
@@ -133,34 +137,13 @@ public static partial class TrainingCatalogExtensions
             evaluator.Clusters,
             evaluator.Counts,
             options.NumberOfRestarts,
-            options.Seed
-        );
-        var fitter = new KMeansFitter(data, training, evaluator.Calculator.Parallelism);
-
-        // Too many values or a wrong name should not cost the whole training.
-        if (fitter.Points is null)
+            options.Seed,
+            evaluator.Calculator.Parallelism
+        )
         {
-            evaluator.Read(fitter.Featurize(data), null);
-        }
-
-        IDataView features = fitter.FeaturizeOnce(data, evaluator.Counts is null ? [] : [evaluator.Counts]);
-        _ = CountColumn.Find(features.Schema, evaluator.Counts);
-        GeometryCandidate Evaluate(int k)
-        {
-            (ITransformer model, ITransformer clusterer) = fitter.Fit(k);
-            return new GeometryCandidate(k, evaluator.Evaluate(clusterer.Transform(features)), model);
-        }
-
-        (IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
-            values,
-            Evaluate,
-            progress,
-            cancellationToken
-        );
-        int best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!.NumberOfClusters;
-        double ofNoise = fitter.Points is null
-            ? double.NaN
-            : NullModel.Silhouette(fitter.Points, best, evaluator.Calculator);
-        return new GeometrySweep(candidates, failures, fitter.Warnings, ofNoise);
+            ByDirection = options.Distance == SilhouetteDistance.Cosine,
+            MaxValues = GeometryEvaluator.MaxValues,
+        };
+        return KMeansSweeps.ByGeometry(data, values, training, evaluator.Calculator, progress);
     }
 }

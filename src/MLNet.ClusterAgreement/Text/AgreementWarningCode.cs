@@ -48,7 +48,7 @@ public enum AgreementWarningCode
     /// <summary>Keys without names were merged with other labels, which may number the same clusters differently.</summary>
     MixedKeys,
 
-    /// <summary>The features were too sparse or too many for the search in memory, so a sweep used ML.NET's trainer and its k may be off.</summary>
+    /// <summary>Not given any more, since every sweep searches for its centres. It stays so that programs which name it compile.</summary>
     SearchSkipped,
 
     /// <summary>The indices without labels favour different numbers of clusters.</summary>
@@ -59,4 +59,10 @@ public enum AgreementWarningCode
 
     /// <summary>Some rows are all zero, and so have no direction for the cosine.</summary>
     ZeroVectors,
+
+    /// <summary>For some k, ML.NET's single precision loses clusters that the search found, so the best k may be wrong.</summary>
+    LostPrecision,
+
+    /// <summary>A sweep's model shifts or scales the features first, so the centres that it reports are not the true ones.</summary>
+    ShiftedModel,
 }

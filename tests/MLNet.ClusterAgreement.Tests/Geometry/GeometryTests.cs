@@ -133,10 +133,11 @@ public class GeometryTests
 
     [Fact]
     public void Reading_stops_at_the_limit() =>
-        new FeatureColumn(Clouds.Scattered(100, 3, 2).View(), "Features")
-            .Read(null, null, new CountingRules(null), maxValues: 299, default)
+        new FeatureColumn(Clouds.Scattered(100, 3, 2).View(), "Features") { MaxValues = 299 }
+            .Invoking(features => features.Read([], null, new Parallelism(1, default)))
             .Should()
-            .BeNull();
+            .Throw<NotSupportedException>()
+            .WithMessage("*more than 299 values*");
 
     [Fact]
     public void Progress_reaches_1_and_can_cancel()

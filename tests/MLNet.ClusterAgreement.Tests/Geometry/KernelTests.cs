@@ -87,7 +87,7 @@ public class KernelTests
                 drawn =>
                 {
                     (float[][] points, int k) = (drawn.Item1.Points, drawn.Item2);
-                    var builder = new PointsBuilder(points[0].Length, long.MaxValue);
+                    var builder = new PointsBuilder(points[0].Length);
                     Array.ForEach(points, point => builder.TryAdd(point, [], 1));
 
                     new Lloyd(new PointPanels(builder.Build()), new Parallelism(2, default))
@@ -100,6 +100,44 @@ public class KernelTests
                         );
                 },
                 cases: 40
+            );
+
+    [Fact]
+    public void The_sparse_kernel_gives_the_distances_of_the_plain_loop() =>
+        Samples
+            .Select(Gen.Int[1, 7])
+            .Always(
+                drawn =>
+                {
+                    float[][] points = drawn.Item1.Map(value => Math.Abs(value) < 2.5 ? 0 : value).Points;
+                    int k = drawn.Item2;
+                    Points sparse = new FeatureColumn(new Clouds(points, drawn.Item1.Labels).SparseView(), "Features")
+                        .Read([], null, new Parallelism(1, default))
+                        .Points;
+                    sparse.IsDense.Should().BeFalse();
+                    new PointPanels(sparse).Measure(
+                        [.. Enumerable.Range(0, k).Select(sparse.ToDense)],
+                        new Parallelism(1, default),
+                        (_, first, tile) =>
+                        {
+                            for (int place = 0; place < tile.Length; place++)
+                            {
+                                (int centre, int point) = (
+                                    place / DistanceKernel.PanelWidth,
+                                    first + (place % DistanceKernel.PanelWidth)
+                                );
+                                if (point < points.Length)
+                                {
+                                    ((double)tile[place]).ShouldBeNear(
+                                        Square(Wide(points[point]), Wide(points[centre])),
+                                        tolerance: 1e-4
+                                    );
+                                }
+                            }
+                        }
+                    );
+                },
+                cases: 30
             );
 
     private static void ShouldEqualPlainLoop(Clouds expected, IDataView data, string? counts, bool withCosine)

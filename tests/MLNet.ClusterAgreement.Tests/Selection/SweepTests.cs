@@ -126,20 +126,17 @@ public class SweepTests
     }
 
     [Fact]
-    public void Wide_sparse_features_go_to_ML_NETs_trainer_with_a_warning()
+    public void Wide_sparse_features_are_searched_as_they_are()
     {
         IDataView data = Clouds.Scattered(60, 3, 2, reach: 40).SparseView();
         GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(data, [2], new() { NumberOfRestarts = 1 });
         sweep.Best.Metrics.Silhouette.ShouldBeNear(_ml.Clustering.EvaluateGeometry(data).Silhouette);
-        sweep.ToString().Should().Contain("k may be off");
-        _ml.Clustering.SweepKMeans(data, [2], numberOfRestarts: 1)
-            .Warnings.Select(warning => warning.Code)
-            .Should()
-            .Contain(AgreementWarningCode.SearchSkipped);
-        _ml.Clustering.Invoking(catalog => catalog.SweepKMeans(data, [2], options: new() { CountColumnName = "Count" }))
-            .Should()
-            .Throw<NotSupportedException>()
-            .WithMessage("*too sparse*counts*");
+        AgreementRanking ranking = _ml.Clustering.SweepKMeans(
+            data,
+            [2],
+            new AgreementSweepOptions { CountColumnName = "Count" }
+        );
+        (ranking.Best.Value, ranking.Warnings.Count).Should().Be((1, 0));
     }
 
     [Fact]

@@ -5,8 +5,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Reads scored views and measures their clusters, by a checked copy of <see cref="GeometryOptions"/>.</summary>
 internal sealed class GeometryEvaluator
 {
-    /// <summary>The most values that are held, at 4 bytes each. The zeros of sparse rows do not count.</summary>
-    private const long MaxValues = 500_000_000;
+    internal const long MaxValues = 500_000_000;
 
     private readonly CountingRules _rules;
 
@@ -58,25 +57,16 @@ internal sealed class GeometryEvaluator
 
     internal ClusterGeometryMetrics Evaluate(IDataView scored)
     {
-        (Points points, CodedColumn? codes, long skipped) = Read(scored, new LabelColumn(scored.Schema, Clusters));
-        (LabelSet labels, int[] ranks) = codes!.Encoder.Sort();
+        bool HasNoCluster(LabelEncoder clusters, int code) =>
+            code == LabelEncoder.Missing || _rules.IsNoise(clusters, code);
 
-        // A label that only skipped rows have is no cluster.
-        int[] used = [.. codes.Codes.Distinct().Select(code => ranks[code]).Order()];
-        int[] clusterOf = [.. codes.Codes.Select(code => Array.BinarySearch(used, ranks[code]))];
-        return Calculator.Measure(ClusteredPoints.Of(points, clusterOf, used.Length), labels.Keep(used), skipped);
+        var features = new FeatureColumn(scored, Features)
+        {
+            MaxValues = MaxValues,
+            KeepsOrigin = Calculator.Distance == SilhouetteDistance.Cosine,
+        };
+        FeatureRows rows = features.Read([Clusters], Counts, Calculator.Parallelism, HasNoCluster);
+        (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(rows.Labels.Columns[0]);
+        return Calculator.Measure(clustering, labels, rows.SkippedCount);
     }
-
-    /// <exception cref="NotSupportedException">There are too many values.</exception>
-    internal ReadPoints Read(IDataView data, LabelColumn? clusters) =>
-        new FeatureColumn(data, Features).Read(
-            clusters,
-            CountColumn.Find(data.Schema, Counts),
-            _rules,
-            MaxValues,
-            Calculator.Parallelism.CancellationToken
-        )
-        ?? throw new NotSupportedException(
-            $"The features have more than {DisplayText.Number(MaxValues)} values, which is the limit. Evaluate a sample of the rows, or fewer dimensions."
-        );
 }

@@ -17,6 +17,19 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
         return new ClusteredPoints(points, clusterOf, sizes);
     }
 
+    /// <summary>The mean of each cluster, one at a time, since a mean of text can have millions of dimensions.</summary>
+    internal IEnumerable<float[]> Means()
+    {
+        double[] sum = new double[Points.Dimensions];
+        foreach (int[] members in Members())
+        {
+            Array.Clear(sum);
+            Array.ForEach(members, point => Points.AddTo(sum, point, Points.Weights[point]));
+            double size = Sizes[ClusterOf[members[0]]];
+            yield return Array.ConvertAll(sum, value => (float)(value / size));
+        }
+    }
+
     /// <summary>The points of each cluster, in order.</summary>
     internal int[][] Members() =>
         [

@@ -14,13 +14,25 @@ internal readonly record struct StoredPoint(float[] Block, int Start, int Length
     }
 }
 
-/// <summary>Finite points with positive weights, all dense or all sparse. Nothing changes them once they are built.</summary>
+/// <summary>Finite points with positive weights. Nothing changes them once they are built.</summary>
 /// <param name="points">The points.</param>
 /// <param name="weights">The number of objects that each stands for.</param>
-/// <param name="dimensions">For sparse points, only those in which some point has a value.</param>
+/// <param name="dimensions">The length of a dense point.</param>
 /// <param name="unit">What a stored value of 1 stands for.</param>
 internal sealed class Points(StoredPoint[] points, long[] weights, int dimensions, double unit)
 {
+    private readonly Points? _original;
+
+    /// <summary>
+    /// The points in the dimensions of their column, each dense or sparse as it came. These here are all dense or all sparse,
+    /// and have the same distances, but perhaps in fewer dimensions.
+    /// </summary>
+    internal Points Original
+    {
+        get => _original ?? this;
+        init => _original = value;
+    }
+
     internal int Count => points.Length;
 
     internal int Dimensions => dimensions;
@@ -37,6 +49,23 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
     internal ReadOnlySpan<float> Values(int point) => points[point].Values;
 
     internal ReadOnlySpan<int> Indices(int point) => points[point].Indices;
+
+    internal float[] ToDense(int point)
+    {
+        if (points[point].Indices is not int[] indices)
+        {
+            return Values(point).ToArray();
+        }
+
+        float[] dense = new float[dimensions];
+        ReadOnlySpan<float> values = Values(point);
+        for (int i = 0; i < indices.Length; i++)
+        {
+            dense[indices[i]] = values[i];
+        }
+
+        return dense;
+    }
 
     /// <summary>Adds a multiple of a point to a dense vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

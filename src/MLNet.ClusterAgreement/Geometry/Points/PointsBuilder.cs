@@ -4,13 +4,14 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Collects points as they are read, and then decides whether they are held dense or sparse.</summary>
-internal sealed class PointsBuilder(int dimensions, long maxValues)
+/// <param name="dimensions">The length of a dense point.</param>
+/// <param name="toUnitLength">Whether each point is scaled to length 1, so that only its direction counts.</param>
+internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
 {
     private const int MaxBlockLength = 1 << 22;
 
-    // Sparse points are expanded if the result is small, or at most ten times their size.
-    private const long AlwaysDense = 20_000_000;
-    private const int MaxGrowth = 10;
+    // The dense kernel is faster where one value in so many is stored.
+    private const int MaxGrowth = 4;
 
     // Beyond 2 to this power, up or down, a sum of squares could leave the range of a Single.
     private const int MaxExponent = 40;
@@ -19,20 +20,21 @@ internal sealed class PointsBuilder(int dimensions, long maxValues)
     private readonly List<long> _weights = [];
     private float[] _block = [];
     private int _used;
-    private long _stored;
+
     private long _totalWeight;
     private float _largest;
 
-    internal bool IsOverLimit => _stored > maxValues;
+    /// <summary>The number of values that are held. The zeros of sparse points are not among them.</summary>
+    internal long ValueCount { get; private set; }
 
-    /// <summary>Adds a point, unless it has a value that is NaN or infinite.</summary>
+    /// <summary>Adds a point, unless it has a value that is NaN, infinite or ±3.4e38, which ML.NET writes for a text without a known word.</summary>
     /// <param name="values">All values, or fewer for a sparse point.</param>
     /// <param name="indices">The place of each value of a sparse point.</param>
     /// <param name="weight">A positive number of objects.</param>
     internal bool TryAdd(ReadOnlySpan<float> values, ReadOnlySpan<int> indices, long weight)
     {
         float largest = LargestMagnitude(values);
-        if (!float.IsFinite(largest))
+        if (largest is not < float.MaxValue)
         {
             return false;
         }
@@ -40,35 +42,53 @@ internal sealed class PointsBuilder(int dimensions, long maxValues)
         bool isSparse = values.Length < dimensions;
         StoredPoint point = Allocate(values.Length) with { Indices = isSparse ? indices.ToArray() : null };
         values.CopyTo(point.Values);
+        if (toUnitLength && largest > 0)
+        {
+            largest = ScaleToUnitLength(point.Values);
+        }
+
         _points.Add(point);
         _weights.Add(weight);
         _totalWeight = TableLimits.AddObjects(_totalWeight, weight);
-        _stored += values.Length;
+        ValueCount += values.Length;
         _largest = Math.Max(_largest, largest);
         return true;
     }
 
-    internal Points Build()
+    /// <param name="mayShift">Whether all points may be moved alike, which keeps their distances but not their directions.</param>
+    internal Points Build(bool mayShift = true)
     {
         double unit = Rescale();
-        long whole = (long)_points.Count * dimensions;
-        if (whole <= maxValues && whole <= Math.Max(AlwaysDense, MaxGrowth * _stored))
+        long[] weights = [.. _weights];
+        if ((long)_points.Count * dimensions <= MaxGrowth * ValueCount)
         {
-            return new Points([.. _points.Select(Expanded)], [.. _weights], dimensions, unit);
+            return new Points([.. _points.Select(Expanded)], weights, dimensions, unit);
         }
 
-        Dictionary<int, int> places = [];
-        int PlaceOf(int index) => places.TryAdd(index, places.Count) ? places.Count - 1 : places[index];
-        StoredPoint[] compact =
-        [
-            .. _points.Select(point =>
-                point with
-                {
-                    Indices = [.. (point.Indices ?? Enumerable.Range(0, dimensions)).Select(PlaceOf)],
-                }
-            ),
-        ];
-        return new Points(compact, [.. _weights], places.Count, unit);
+        var compaction = new SparseCompaction(_points, mayShift);
+        StoredPoint[] compact = [.. _points.Select(point => compaction.Compact(point, Allocate))];
+        return new Points(compact, weights, Math.Max(1, compaction.Dimensions), unit)
+        {
+            Original = new Points([.. _points], weights, dimensions, unit),
+        };
+    }
+
+    /// <summary>Gives the largest magnitude afterwards.</summary>
+    private static float ScaleToUnitLength(Span<float> values)
+    {
+        double squares = 0;
+        foreach (double value in values)
+        {
+            squares += value * value;
+        }
+
+        double length = Math.Sqrt(squares);
+        foreach (ref float value in values)
+        {
+            value = (float)(value / length);
+        }
+
+        return LargestMagnitude(values);
     }
 
     // Without their sign, the bits of Singles are in the order of their magnitudes, with infinity and NaN last.

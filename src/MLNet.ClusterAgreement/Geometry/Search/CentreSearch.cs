@@ -7,9 +7,6 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
 {
-    /// <summary>The most rows times dimensions. The search holds them twice, at 4 bytes each.</summary>
-    internal const long MaxValues = 250_000_000;
-
     private const int MaxBreathDepth = 5;
     private const double RoughTolerance = 1e-4;
     private const double FineTolerance = 1e-6;
@@ -93,14 +90,11 @@ internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
 
     private float[][] BreatheIn(Solution solution, int depth)
     {
-        float[] Beside(int cluster) =>
-            [
-                .. solution
-                    .Centres[cluster]
-                    .Zip(panels.Points.Values(solution.Farthest[cluster]).ToArray(), (centre, far) =>
-                        centre + (Offset * (far - centre))
-                    ),
-            ];
+        float[] Beside(int cluster)
+        {
+            float[] farthest = panels.Points.ToDense(solution.Farthest[cluster]);
+            return [.. solution.Centres[cluster].Zip(farthest, (centre, far) => centre + (Offset * (far - centre)))];
+        }
 
         int[] worst = TopK.Lowest(solution.Errors.Length, depth, cluster => -solution.Errors[cluster]);
         return [.. solution.Centres, .. worst.Where(cluster => solution.Errors[cluster] > 0).Select(Beside)];

@@ -42,12 +42,8 @@ internal sealed class GreedySeeding
                 );
             }
 
-            float[][] drawn =
-            [
-                .. _trials
-                    .Take(centres.Count == 0 ? 1 : _trials.Length)
-                    .Select(_ => _panels.Points.Values(_costs.Draw(random)).ToArray()),
-            ];
+            int trials = centres.Count == 0 ? 1 : _trials.Length;
+            float[][] drawn = [.. Enumerable.Range(0, trials).Select(_ => _panels.Points.ToDense(_costs.Draw(random)))];
             if (centres.Count == 0)
             {
                 Array.Fill(_costs.OfPoint, float.PositiveInfinity);

@@ -125,16 +125,30 @@ internal sealed class Lloyd(PointPanels panels, Parallelism parallelism)
             if (sizes[cluster] == 0)
             {
                 int farthest = Enumerable.Range(0, _points.Count).MaxBy(point => _distances[point]);
-                _points.Values(farthest).CopyTo(centres[cluster]);
+                centres[cluster] = _points.ToDense(farthest);
                 _distances[farthest] = 0;
                 Array.Clear(sums[cluster]);
                 continue;
             }
 
-            for (int dimension = 0; dimension < _points.Dimensions; dimension++)
-            {
-                centres[cluster][dimension] = (float)(sums[cluster][dimension] / sizes[cluster]);
-            }
+            Divide(sums[cluster], sizes[cluster], centres[cluster]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Divide(double[] sum, double size, float[] mean)
+    {
+        int done = 0;
+        for (; done + Vector<float>.Count <= mean.Length; done += Vector<float>.Count)
+        {
+            Vector<double> low = new Vector<double>(sum, done) / size;
+            Vector<double> high = new Vector<double>(sum, done + Vector<double>.Count) / size;
+            Vector.Narrow(low, high).CopyTo(mean, done);
+        }
+
+        for (; done < mean.Length; done++)
+        {
+            mean[done] = (float)(sum[done] / size);
         }
     }
 

@@ -14,7 +14,7 @@ internal static class NullModel
     /// <summary>The silhouette of k clusters in one normal cloud of the same mean and covariance, or NaN if k is too large to tell.</summary>
     internal static double Silhouette(Points points, int k, GeometryCalculator calculator)
     {
-        int count = (int)Math.Min(MaxPoints, Math.Min(points.TotalWeight, CentreSearch.MaxValues / points.Dimensions));
+        int count = (int)Math.Min(MaxPoints, Math.Min(points.TotalWeight, 20_000_000 / points.Dimensions));
         if (k > count / 2)
         {
             return double.NaN;
@@ -39,7 +39,7 @@ internal static class NullModel
         long total = 0;
         long[] weightUpTo = Array.ConvertAll(points.Weights, weight => total += weight);
         double[] mean = points.Mean();
-        var cloud = new PointsBuilder(points.Dimensions, CentreSearch.MaxValues);
+        var cloud = new PointsBuilder(points.Dimensions);
         for (int made = 0; made < count; made++)
         {
             double[] sum = new double[mean.Length];

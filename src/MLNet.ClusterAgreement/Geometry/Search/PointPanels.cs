@@ -7,8 +7,8 @@ namespace MLNet.ClusterAgreement;
 internal delegate void TileReader(int part, int firstPoint, ReadOnlySpan<float> tile);
 
 /// <summary>
-/// Dense points laid out for <see cref="DistanceKernel"/>. Threads share them in parts of a fixed size, so sums that are kept by
-/// part do not depend on the number of threads.
+/// Measures from points to centres, with the kernel that suits the points. Threads share them in parts of a fixed size, so
+/// sums that are kept by part do not depend on the number of threads. For one search at a time.
 /// </summary>
 internal sealed class PointPanels
 {
@@ -17,25 +17,27 @@ internal sealed class PointPanels
     // Below this many multiplications, waking a thread costs more than it saves.
     private const long MinWorkToShare = 1 << 20;
 
-    private readonly ArraySegment<float> _values;
-    private readonly int _panelLength;
+    private readonly ArraySegment<float>[] _denseParts = [];
+    private readonly SparseKernel? _sparse;
 
     internal PointPanels(Points points)
     {
         Points = points;
         PaddedCount = (points.Count + PanelWidth - 1) / PanelWidth * PanelWidth;
         Shares = new float[PaddedCount];
-        _panelLength = points.Dimensions * PanelWidth;
-        _values = Aligned<float>(checked(PaddedCount * points.Dimensions));
         double heaviest = points.Weights.Max();
         for (int point = 0; point < points.Count; point++)
         {
-            SetLane(
-                _values.AsSpan(point / PanelWidth * _panelLength, _panelLength),
-                point % PanelWidth,
-                points.Values(point)
-            );
             Shares[point] = (float)(points.Weights[point] / heaviest);
+        }
+
+        if (points.IsDense)
+        {
+            _denseParts = [.. Enumerable.Range(0, PartCount).Select(LayOut)];
+        }
+        else
+        {
+            _sparse = new SparseKernel(points);
         }
     }
 
@@ -53,34 +55,68 @@ internal sealed class PointPanels
     internal void Measure(float[][] centres, Parallelism parallelism, TileReader read)
     {
         bool isSmall = (long)PaddedCount * (Points.Dimensions + 8) * centres.Length < MinWorkToShare;
-        (isSmall ? parallelism with { Threads = 1 } : parallelism).For(PartCount, () =>
+        parallelism = isSmall ? parallelism with { Threads = 1 } : parallelism;
+        _sparse?.SetCentres(centres, parallelism);
+        parallelism.For(PartCount, () =>
         {
             float[] tile = new float[(centres.Length + TileHeight) * PanelWidth];
             return part => MeasurePart(part, centres, tile, read);
         });
     }
 
+    private ArraySegment<float> LayOut(int part)
+    {
+        int first = part * PointsInPart;
+        ArraySegment<float> values = Aligned<float>(
+            checked(Math.Min(PointsInPart, PaddedCount - first) * Points.Dimensions)
+        );
+        for (int point = first; point < Math.Min(Points.Count, first + PointsInPart); point++)
+        {
+            SetLane(PanelOf(values, point), point % PanelWidth, Points.Values(point));
+        }
+
+        return values;
+    }
+
+    private Span<float> PanelOf(ArraySegment<float> part, int point)
+    {
+        int length = PanelWidth * Points.Dimensions;
+        return part.AsSpan(point % PointsInPart / PanelWidth * length, length);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void MeasurePart(int part, float[][] centres, float[] tile, TileReader read)
     {
-        float[] Centre(int number) => centres[Math.Min(number, centres.Length - 1)];
         int end = Math.Min(PaddedCount, (part + 1) * PointsInPart);
         for (int first = part * PointsInPart; first < end; first += PanelWidth)
         {
-            ReadOnlySpan<float> panel = _values.AsSpan(first / PanelWidth * _panelLength, _panelLength);
-            for (int centre = 0; centre < centres.Length; centre += TileHeight)
+            if (_sparse is null)
             {
-                Fill(
-                    tile.AsSpan(centre * PanelWidth),
-                    panel,
-                    Centre(centre),
-                    Centre(centre + 1),
-                    Centre(centre + 2),
-                    Centre(centre + 3)
-                );
+                FillDense(tile, PanelOf(_denseParts[part], first), centres);
+            }
+            else
+            {
+                _sparse.Fill(tile, first);
             }
 
             read(part, first, tile.AsSpan(0, centres.Length * PanelWidth));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void FillDense(float[] tile, ReadOnlySpan<float> panel, float[][] centres)
+    {
+        float[] Centre(int number) => centres[Math.Min(number, centres.Length - 1)];
+        for (int centre = 0; centre < centres.Length; centre += TileHeight)
+        {
+            Fill(
+                tile.AsSpan(centre * PanelWidth),
+                panel,
+                Centre(centre),
+                Centre(centre + 1),
+                Centre(centre + 2),
+                Centre(centre + 3)
+            );
         }
     }
 }

@@ -5,19 +5,17 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Judges models on one data set, and notices what a model does to the rows beside clustering them. A copy of the known labels
-/// goes through each model, so that they can be held against the labels that come out. Thread-safe if the data is.
+/// Evaluates models on one data set, and notices what a model does to the rows beside clustering them. A copy of the known
+/// labels goes through each model, so that they can be held against the labels that come out. Thread-safe if the data is.
 /// </summary>
 internal sealed class ModelEvaluator
 {
-    private const string Copy = "ClusterAgreement.KnownLabel";
-
     private readonly IDataView _data;
+    private readonly ModelInput _input;
     private readonly EvaluationSettings _settings;
     private readonly RowProgress? _progress;
     private readonly RowAligner _aligner = new();
     private readonly bool _hasLabels;
-    private CodedColumn? _knownLabels;
 
     /// <param name="data">The rows before any model.</param>
     /// <param name="settings">The columns and the policies.</param>
@@ -27,36 +25,30 @@ internal sealed class ModelEvaluator
         (_data, _settings, _progress) = (data, settings, progress);
         _hasLabels = data.Schema.GetColumnOrNull(settings.LabelColumn) is { } column && LabelColumn.Accepts(column);
 
-        // The copy also marks where the input's columns end, so without labels another column stands in.
-        string copied = _hasLabels ? settings.LabelColumn : settings.PredictedColumn;
-        Input = data.Schema.GetColumnOrNull(copied) is null
-            ? data
-            : new MLContext().Transforms.CopyColumns(Copy, copied).Fit(data).Transform(data);
+        // A copy also marks where the input's columns end, so without labels another column stands in.
+        _input = new ModelInput(
+            data,
+            _hasLabels ? settings.LabelColumn : settings.PredictedColumn,
+            settings.CountColumn
+        );
     }
 
-    /// <summary>What a model must be given.</summary>
-    internal IDataView Input { get; }
-
-    /// <summary>The columns that are read from a model's output, beside its clusters.</summary>
-    internal IEnumerable<string> Columns =>
-        new[] { _settings.LabelColumn, _settings.CountColumn, Copy }.OfType<string>();
-
     /// <summary>The warning for a method that fits the caller's estimator, which can't be told of counts.</summary>
-    internal static AgreementWarning[] WarningsOfTraining(EvaluationSettings settings, IDataView training) =>
-        settings.CountColumn is not string counts || training.Schema.GetColumnOrNull(counts) is null
-            ? []
-            :
-            [
-                new(
-                    AgreementWarningCode.UnweightedTraining,
-                    $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them is fitted on each row once. "
-                        + "SweepKMeans weighs both."
-                ),
-            ];
+    internal static AgreementWarning[] WarningsOfTraining(EvaluationSettings settings, IDataView training)
+    {
+        if (settings.CountColumn is not string counts || training.Schema.GetColumnOrNull(counts) is null)
+        {
+            return [];
+        }
+
+        string message =
+            $"The counts in '{Shorten(counts)}' weigh the evaluation, but an estimator that does not read them "
+            + "is fitted on each row once. SweepKMeans weighs both.";
+        return [new(AgreementWarningCode.UnweightedTraining, message)];
+    }
 
     /// <summary>What can be seen without reading a row.</summary>
-    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) =>
-        WarningsOfColumns(model.Transform(Input).Schema);
+    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) => WarningsOfColumns(_input.Apply(model));
 
     /// <summary>The metrics alone. Where the model leaves the labels and the rows alone, no row is kept.</summary>
     internal (ClusterAgreementMetrics Metrics, List<AgreementWarning> Warnings) Evaluate(
@@ -64,44 +56,51 @@ internal sealed class ModelEvaluator
         CancellationToken cancellationToken
     )
     {
-        IDataView scored = model.Transform(Input);
-        List<AgreementWarning> warnings = WarningsOfColumns(scored.Schema);
-        if (model.IsRowToRowMapper && !MayHaveOtherLabels(scored.Schema))
+        IDataView output = _input.Apply(model);
+        List<AgreementWarning> warnings = WarningsOfColumns(output);
+        if (model.IsRowToRowMapper && LabelColumnsOf(output) is [string labels])
         {
+            EvaluationSettings settings = _settings with { LabelColumn = labels, CountColumn = CountColumnOf(output) };
+            IDataView scored = ScorableRowsView.Of(output, settings.PredictedColumn);
             return (
-                new ClusterAgreementMetrics(DataViewCounting.Count(scored, _settings, Progress(), cancellationToken)),
+                new ClusterAgreementMetrics(DataViewCounting.Count(scored, settings, Progress(), cancellationToken)),
                 warnings
             );
         }
 
-        ViewRows rows = Read(scored, model.IsRowToRowMapper, withIds: false, warnings, cancellationToken);
+        ViewRows rows = Read(model, output, withIds: false, warnings, cancellationToken);
         return (new CodedRows(rows.Columns[0], rows.Columns[1], rows.Weights, _settings.Rules).Evaluate(), warnings);
     }
 
     /// <summary>The metrics, with rows that can be paired with those of the other models.</summary>
-    internal EvaluatedCandidate EvaluateCandidate(
-        string name,
-        ITransformer model,
-        CancellationToken cancellationToken
-    ) => EvaluateCandidate(name, model, model.Transform(Input), cancellationToken);
-
-    /// <summary>Likewise, where the caller has scored <see cref="Input"/>.</summary>
-    internal EvaluatedCandidate EvaluateCandidate(
-        string name,
-        ITransformer model,
-        IDataView scored,
-        CancellationToken cancellationToken
-    )
+    internal EvaluatedCandidate EvaluateCandidate(string name, ITransformer model, CancellationToken cancellationToken)
     {
-        List<AgreementWarning> warnings = WarningsOfColumns(scored.Schema);
+        IDataView output = _input.Apply(model);
+        List<AgreementWarning> warnings = WarningsOfColumns(output);
         (CodedColumn[] columns, List<long>? weights) = _aligner.Align(
-            Read(scored, model.IsRowToRowMapper, withIds: true, warnings, cancellationToken)
+            Read(model, output, withIds: true, warnings, cancellationToken)
         );
         return new EvaluatedCandidate(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules))
         {
             Model = model,
             Warnings = warnings,
         };
+    }
+
+    /// <summary>The features that a featurizer gives, with the labels to judge them by.</summary>
+    internal (FeatureRows Rows, CodedColumn Labels, List<AgreementWarning> Warnings) ReadFeatures(
+        ITransformer? featurizer,
+        string featureColumnName,
+        Parallelism parallelism
+    )
+    {
+        IDataView output = _input.Apply(featurizer);
+        var features = new FeatureColumn(output, featureColumnName);
+        features.RequireTrainable();
+        FeatureRows rows = features.Read(LabelColumnsOf(output), CountColumnOf(output), parallelism);
+        List<AgreementWarning> warnings = [];
+        WarnOfDroppedRows(featurizer, rows.IsUsed.Count, warnings, parallelism.CancellationToken);
+        return (rows, ChooseLabels(rows.Labels.Columns, output.Schema, warnings), warnings);
     }
 
     /// <summary>Whether each label that was given stands for one known label, and the other way round. Says too if some were lost.</summary>
@@ -111,14 +110,11 @@ internal sealed class ModelEvaluator
         losesLabels = false;
         for (int row = 0; row < known.Codes.Count; row++)
         {
-            (int before, int after) = (known[row], given[row]);
-            if (after == LabelEncoder.Missing)
+            if (given[row] == LabelEncoder.Missing)
             {
-                losesLabels |= before != LabelEncoder.Missing;
-                continue;
+                losesLabels |= known[row] != LabelEncoder.Missing;
             }
-
-            if (before == LabelEncoder.Missing || !labels.TryPair(before, after))
+            else if (known[row] == LabelEncoder.Missing || !labels.TryPair(known[row], given[row]))
             {
                 return false;
             }
@@ -129,22 +125,33 @@ internal sealed class ModelEvaluator
 
     private RowProgress Progress() => _progress ?? new RowProgress(_settings.Progress);
 
+    private string? CountColumnOf(IDataView output) =>
+        _settings.CountColumn is string name ? ModelInput.SourceOf(name, output.Schema) : null;
+
+    /// <summary>The column of labels and, if the model may have changed them, their copy.</summary>
+    private string[] LabelColumnsOf(IDataView output)
+    {
+        (string name, string copy) = (_settings.LabelColumn, ModelInput.CopyOf(_settings.LabelColumn));
+        string source = _hasLabels ? ModelInput.SourceOf(name, output.Schema) : name;
+        bool mayBeChanged = _hasLabels && source == name && !_input.IsPassedThrough(name, output);
+        return mayBeChanged && output.Schema.GetColumnOrNull(copy) is not null ? [name, copy] : [source];
+    }
+
     /// <summary>The labels and the clusters.</summary>
     private ViewRows Read(
-        IDataView scored,
-        bool keepsEveryRow,
+        ITransformer model,
+        IDataView output,
         bool withIds,
         List<AgreementWarning> warnings,
         CancellationToken cancellationToken
     )
     {
-        bool checksLabels = MayHaveOtherLabels(scored.Schema);
-        string[] copy = checksLabels && scored.Schema.GetColumnOrNull(Copy) is not null ? [Copy] : [];
-        string[] columns = [_settings.LabelColumn, _settings.PredictedColumn, .. copy];
+        IDataView scored = ScorableRowsView.Of(output, _settings.PredictedColumn);
+        string[] columns = [.. LabelColumnsOf(output), _settings.PredictedColumn];
         using var cursor = new LabelRows(
             scored,
             columns,
-            _settings.CountColumn,
+            CountColumnOf(output),
             _settings.Rules.Threads,
             cancellationToken
         )
@@ -152,38 +159,34 @@ internal sealed class ModelEvaluator
             Progress = Progress(),
         };
         ViewRows rows = ViewRows.Read(cursor, withIds);
+        WarnOfDroppedRows(model, rows.Count, warnings, cancellationToken);
+        return rows with { Columns = [ChooseLabels(rows.Columns[..^1], output.Schema, warnings), rows.Columns[^1]] };
+    }
 
-        long dropped = keepsEveryRow ? 0 : RowOrder.Count(_data, cancellationToken) - rows.Count;
+    private void WarnOfDroppedRows(
+        ITransformer? model,
+        int kept,
+        List<AgreementWarning> warnings,
+        CancellationToken cancellationToken
+    )
+    {
+        long dropped = model is { IsRowToRowMapper: false } ? RowOrder.Count(_data, cancellationToken) - kept : 0;
         if (dropped > 0)
         {
-            warnings.Add(
-                new(
-                    AgreementWarningCode.SkippedRows,
-                    $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(rows.Count)}."
-                )
-            );
+            string message =
+                $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(kept)}.";
+            warnings.Add(new(AgreementWarningCode.SkippedRows, message));
         }
-
-        // A model that drops the copy can only be checked against a second read, by position.
-        CodedColumn? known =
-            !checksLabels ? null
-            : copy.Length > 0 ? rows.Columns[2]
-            : KnownLabels(cancellationToken);
-        CodedColumn labels =
-            known?.Codes.Count == rows.Count
-                ? Choose(known, rows.Columns[0], scored.Schema, warnings)
-                : rows.Columns[0];
-        return rows with { Columns = [labels, rows.Columns[1]] };
     }
 
     /// <summary>The known labels where the model only made keys of them, since a class that training never saw gets no key.</summary>
-    private CodedColumn Choose(
-        CodedColumn known,
-        CodedColumn given,
-        DataViewSchema output,
-        List<AgreementWarning> warnings
-    )
+    private CodedColumn ChooseLabels(CodedColumn[] columns, DataViewSchema output, List<AgreementWarning> warnings)
     {
+        if (columns is not [CodedColumn given, CodedColumn known])
+        {
+            return columns[0];
+        }
+
         bool wereKeys = output.Any(column => column.Name == _settings.LabelColumn && column.Type is KeyDataViewType);
         bool isRenaming = IsRenaming(known, given, out bool losesLabels);
         if (isRenaming && wereKeys)
@@ -193,51 +196,22 @@ internal sealed class ModelEvaluator
 
         if (!isRenaming || losesLabels)
         {
-            string orOrder = output.GetColumnOrNull(Copy) is null
-                ? ", or the rows come in another order on each read"
-                : "";
-            warnings.Add(
-                new(
-                    AgreementWarningCode.OtherLabels,
-                    $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'{orOrder}. "
-                        + "If that is not meant, give its output another name."
-                )
-            );
+            string message =
+                $"The model was judged on other labels than those of the data: it overwrites '{Shorten(_settings.LabelColumn)}'. "
+                + "If that is not meant, give its output another name.";
+            warnings.Add(new(AgreementWarningCode.OtherLabels, message));
         }
 
         return given;
     }
 
-    private CodedColumn KnownLabels(CancellationToken cancellationToken) =>
-        LazyInitializer.EnsureInitialized(ref _knownLabels, () =>
-        {
-            using var cursor = new LabelRows(
-                _data,
-                [_settings.LabelColumn],
-                null,
-                _settings.Rules.Threads,
-                cancellationToken
-            );
-            return ViewRows.Read(cursor, withIds: false).Columns[0];
-        });
-
-    private bool MayHaveOtherLabels(DataViewSchema output) =>
-        _hasLabels && !IsPassedThrough(_settings.LabelColumn, output);
-
-    private List<AgreementWarning> WarningsOfColumns(DataViewSchema output) =>
-        !IsPassedThrough(_settings.PredictedColumn, output)
-            ? []
-            :
-            [
-                new(
-                    AgreementWarningCode.ClustersFromInput,
-                    $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, so the score is not the model's. "
-                        + "Check PredictedLabelColumnName."
-                ),
-            ];
-
-    // A column that is written again hides the old one. One that is dropped and made anew comes after the copy.
-    private bool IsPassedThrough(string name, DataViewSchema output) =>
-        output.GetColumnOrNull(name)?.Index < output.GetColumnOrNull(Copy)?.Index
-        && output.Count(column => column.Name == name) == _data.Schema.Count(column => column.Name == name);
+    private List<AgreementWarning> WarningsOfColumns(IDataView output)
+    {
+        string message =
+            $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, "
+            + "so the score is not the model's. Check PredictedLabelColumnName.";
+        return _input.IsPassedThrough(_settings.PredictedColumn, output)
+            ? [new(AgreementWarningCode.ClustersFromInput, message)]
+            : [];
+    }
 }

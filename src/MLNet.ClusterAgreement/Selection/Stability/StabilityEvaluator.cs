@@ -15,7 +15,8 @@ internal sealed class StabilityEvaluator
         IDataView data,
         AgreementIndex? index,
         StabilityOptions? options,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        EvaluationSettings? settings = null
     )
     {
         ArgumentNullException.ThrowIfNull(data);
@@ -36,12 +37,13 @@ internal sealed class StabilityEvaluator
             index ?? AgreementIndex.AdjustedRand,
             cancellationToken
         );
-        _settings = EvaluationSettings.From(new() { PredictedLabelColumnName = options.PredictedLabelColumnName! });
+        _settings = settings
+            ?? EvaluationSettings.From(new() { PredictedLabelColumnName = options.PredictedLabelColumnName! });
         _tolerance = options.Tolerance;
-        RowOrder.RequireFixed(data, cancellationToken);
+        RowOrder.RequireFixed(data, _settings.Rules.Threads, cancellationToken);
         if (options.ValidationData is not null)
         {
-            RowOrder.RequireFixed(options.ValidationData, cancellationToken);
+            RowOrder.RequireFixed(options.ValidationData, _settings.Rules.Threads, cancellationToken);
         }
 
         Samples =
@@ -54,8 +56,6 @@ internal sealed class StabilityEvaluator
                 ),
         ];
     }
-
-    internal string PredictedColumn => _settings.PredictedColumn;
 
     /// <summary>All rows, then the subsamples.</summary>
     internal IDataView[] Samples { get; }
@@ -72,9 +72,9 @@ internal sealed class StabilityEvaluator
         _cancellationToken.ThrowIfCancellationRequested();
         var aligner = new RowAligner();
         ITransformer model = fit(0);
-        CodedColumn whole = ClustersOf(model, aligner);
+        CodedRows whole = ClustersOf(model, aligner);
         var contest = new Contest(Samples.Length - 1, progress, _cancellationToken);
-        List<CodedColumn> parts = [];
+        List<CodedRows> parts = [];
         for (int sample = 1; sample < Samples.Length; sample++)
         {
             contest.Run($"subsample {sample}", () => parts.Add(ClustersOf(fit(sample), aligner)));
@@ -132,6 +132,28 @@ internal sealed class StabilityEvaluator
         return new StabilitySweep(results, failures, _tolerance, warningsOfTraining);
     }
 
+    internal StabilitySweep SweepKMeans(
+        IEnumerable<int> numbersOfClusters,
+        KMeansSettings training,
+        IProgress<SelectionProgress>? progress
+    )
+    {
+        int[] seeds = Seeds.From(training.Seed, Samples.Length);
+        var fitters = new KMeansFitter?[Samples.Length];
+        KMeansFitter CreateFitter(int sample)
+        {
+            ITransformer? featurizer = training.FitFeaturizer(Samples[sample]);
+            FeatureRows rows = training.ReadFeatures(Samples[sample], featurizer, needsCounts: false);
+            return new KMeansFitter(rows, featurizer, training with { Seed = seeds[sample] });
+        }
+
+        ITransformer Fit(int k, int sample) => (fitters[sample] ??= CreateFitter(sample)).Fit(k).Model;
+        IEnumerable<AgreementWarning> warnings = fitters
+            .SelectMany(fitter => fitter?.Warnings() ?? [])
+            .DistinctBy(warning => warning.Code);
+        return Sweep(numbersOfClusters, Fit, progress, warnings);
+    }
+
     private IEnumerable<AgreementWarning> Warnings(
         ClusterAgreementMetrics own,
         ClusterAgreementMetrics[] againstWhole,
@@ -159,21 +181,26 @@ internal sealed class StabilityEvaluator
         }
     }
 
-    private CodedColumn ClustersOf(ITransformer model, RowAligner aligner)
+    /// <summary>The model's clusters, as both the reference and the prediction.</summary>
+    private CodedRows ClustersOf(ITransformer model, RowAligner aligner)
     {
+        IDataView output = new ModelInput(_commonRows, _settings.CountColumn).Apply(model);
+        string? counts = _settings.CountColumn is string name ? ModelInput.SourceOf(name, output.Schema) : null;
+        IDataView scored = ScorableRowsView.Of(output, _settings.PredictedColumn);
         using var rows = new LabelRows(
-            model.Transform(_commonRows),
+            scored,
             [_settings.PredictedColumn],
-            null,
+            counts,
             _settings.Rules.Threads,
             _cancellationToken
         );
-        return aligner.Align(ViewRows.Read(rows, withIds: true)).Columns[0];
+        (CodedColumn[] columns, List<long>? weights) = aligner.Align(ViewRows.Read(rows, withIds: true));
+        return new CodedRows(columns[0], columns[0], weights, _settings.Rules);
     }
 
-    private ClusterAgreementMetrics Compare(CodedColumn first, CodedColumn second)
+    private ClusterAgreementMetrics Compare(CodedRows first, CodedRows second)
     {
         _cancellationToken.ThrowIfCancellationRequested();
-        return new CodedRows(first, second, null, _settings.Rules).Evaluate();
+        return (second with { Reference = first.Reference }).Evaluate();
     }
 }

@@ -5,85 +5,134 @@ using Microsoft.ML.Transforms;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Makes an ML.NET KMeans model with given centres, by fitting ML.NET's trainer on just those points.</summary>
-internal static class CentreModel
+/// <summary>An ML.NET KMeans model with given centres, made by fitting ML.NET's trainer on just those points.</summary>
+/// <param name="Transformer">The model.</param>
+/// <param name="IsShifted">Whether it first subtracts the middle of the centres.</param>
+internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
 {
-    private const string Centred = "CentredFeatures";
+    internal const string ShiftedColumn = "CentredFeatures";
 
     // ML.NET scores by |x|² - 2xc + |c|² in Single, which loses a digit for each factor of ten between |x|² and the distance.
     private const double FarAgainstClusters = 1e4;
     private const double FarAgainstCentres = 10;
 
-    /// <summary>Far from the origin, the model first subtracts the middle of the centres.</summary>
-    /// <param name="centres">Distinct points.</param>
-    /// <param name="meanSquare">The mean squared distance of a row from its centre.</param>
+    // ML.NET's k-means++ reads all points once for each centre, and can't be cancelled.
+    private const int MaxCentresForPlusPlus = 100;
+
+    /// <param name="means">Distinct points, in units of <paramref name="unit"/>.</param>
+    /// <param name="meanSquare">The mean squared distance of a row from its centre, likewise.</param>
+    /// <param name="unit">1, unless the squares of the features would leave the range of a Single. The model divides by it.</param>
     /// <param name="features">The column that the model reads.</param>
-    internal static ITransformer Of(float[][] centres, double meanSquare, DataViewSchema.Column features)
+    internal static CentreModel Of(
+        IEnumerable<float[]> means,
+        double meanSquare,
+        double unit,
+        DataViewSchema.Column features
+    )
     {
-        var ml = new MLContext(seed: 0);
-        IDataView rows = ViewOf(ml, centres, features);
-        double[] middle =
-        [
-            .. centres[0].Select((_, dimension) => centres.Average(centre => (double)centre[dimension])),
-        ];
-        double distance = middle.Sum(value => value * value);
-        double spread = centres.Average(centre =>
-            centre.Zip(middle, (value, mean) => (value - mean) * (value - mean)).Sum()
-        );
-        if (distance <= FarAgainstClusters * meanSquare || distance <= FarAgainstCentres * spread)
+        List<VBuffer<float>> centres = [.. means.Select(mean => ToVector(mean, unit))];
+        IDataView rows = FeatureRows.ViewOf(centres, features.Name, features.Type);
+        double[]? shift = ShiftOf(centres, meanSquare * unit * unit);
+        if (shift is null && unit == 1)
         {
-            return Fit(ml, rows, features.Name, centres.Length);
+            return new CentreModel(Fit(rows, features.Name, centres.Count), IsShifted: false);
         }
 
-        NormalizingTransformer centring = Subtracting(ml, middle, features);
-        return centring.Append(Fit(ml, centring.Transform(rows), Centred, centres.Length));
+        ITransformer shifting = Shifting(shift ?? new double[centres[0].Length], (float)unit, features);
+        return new CentreModel(
+            shifting.Append(Fit(shifting.Transform(rows), ShiftedColumn, centres.Count)),
+            shift is not null
+        );
     }
 
-    private static ClusteringPredictionTransformer<KMeansModelParameters> Fit(
-        MLContext ml,
+    private static VBuffer<float> ToVector(float[] mean, double unit)
+    {
+        int[] indices = [.. Enumerable.Range(0, mean.Length).Where(dimension => mean[dimension] != 0)];
+        return new VBuffer<float>(
+            mean.Length,
+            indices.Length,
+            Array.ConvertAll(indices, dimension => (float)(mean[dimension] * unit)),
+            indices
+        );
+    }
+
+    /// <summary>The middle of the centres if that is far from the origin, and otherwise null.</summary>
+    private static double[]? ShiftOf(List<VBuffer<float>> centres, double meanSquare)
+    {
+        double[] middle = new double[centres[0].Length];
+        double squares = 0;
+        foreach ((int dimension, float value) in centres.SelectMany(centre => centre.Items()))
+        {
+            middle[dimension] += (double)value / centres.Count;
+            squares += (double)value * value / centres.Count;
+        }
+
+        double distance = middle.Sum(value => value * value);
+        double spread = squares - distance;
+        if (distance <= FarAgainstClusters * meanSquare || distance <= FarAgainstCentres * spread)
+        {
+            return null;
+        }
+
+        // Dimensions that are near 0 stay as they are, so that sparse rows stay sparse.
+        return Array.ConvertAll(middle, value => value * value > meanSquare ? value : 0);
+    }
+
+    internal static ClusteringPredictionTransformer<KMeansModelParameters> Fit(
         IDataView centres,
         string featureColumnName,
         int k
     )
     {
-        var options = new KMeansTrainer.Options
-        {
-            NumberOfClusters = k,
-            FeatureColumnName = featureColumnName,
-            InitializationAlgorithm = KMeansTrainer.InitializationAlgorithm.KMeansPlusPlus,
-            NumberOfThreads = 1,
-        };
-        ClusteringPredictionTransformer<KMeansModelParameters> model = ml
-            .Clustering.Trainers.KMeans(options)
-            .Fit(centres);
-        uint[] clusters = [.. model.Transform(centres).GetColumn<uint>("PredictedLabel")];
-        return clusters.Distinct().Count(cluster => cluster != 0) == k
-            ? model
-            : throw new InvalidOperationException(
-                "ML.NET's KMeans model can't tell the centres apart in single precision. Normalize the features, and look for extreme outliers."
+        KMeansTrainer Trainer(KMeansTrainer.InitializationAlgorithm start) =>
+            new MLContext(seed: 0).Clustering.Trainers.KMeans(
+                new KMeansTrainer.Options
+                {
+                    NumberOfClusters = k,
+                    FeatureColumnName = featureColumnName,
+                    InitializationAlgorithm = start,
+                    MaximumNumberOfIterations = 1,
+                    NumberOfThreads = 1,
+                }
             );
+
+        try
+        {
+            if (k <= MaxCentresForPlusPlus)
+            {
+                return Trainer(KMeansTrainer.InitializationAlgorithm.KMeansPlusPlus).Fit(centres);
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            // In single precision it took two centres for one. The caller sees what that does to the clusters.
+        }
+
+        return Trainer(KMeansTrainer.InitializationAlgorithm.Random).Fit(centres);
     }
 
-    /// <summary>A normalizer that maps the middle to 0, with one scale for all dimensions. That scale is 1 unless a Single can't add 1 there.</summary>
-    private static NormalizingTransformer Subtracting(MLContext ml, double[] middle, DataViewSchema.Column features)
+    /// <summary>Subtracts the shift and divides by the unit, with ML.NET's own normalizers.</summary>
+    private static ITransformer Shifting(double[] shift, float unit, DataViewSchema.Column features)
     {
-        float step = MathF.ScaleB(1, Math.Max(0, Math.ILogB(middle.Max(Math.Abs)) - 21));
-        float[] low = Array.ConvertAll(middle, value => (float)(value + step) - step);
-        float[] high = Array.ConvertAll(low, value => value + step);
-        return ml
-            .Transforms.NormalizeMinMax(Centred, features.Name, fixZero: false)
-            .Fit(ViewOf(ml, [low, high], features));
-    }
+        // A normalizer maps its lowest value to 0 and its highest to 1. Far out, the two can't be as close as the unit.
+        double farthest = Math.Max(unit, shift.Max(Math.Abs));
+        float step = Math.Max(unit, MathF.ScaleB(1, Math.ILogB(farthest) - 21));
+        float[] low = Array.ConvertAll(shift, value => (float)(value + step) - step);
+        NormalizingTransformer Normalizer(string input, float[] lowest, float range)
+        {
+            VBuffer<float>[] ends =
+            [
+                new(lowest.Length, lowest),
+                new(lowest.Length, Array.ConvertAll(lowest, value => value + range)),
+            ];
+            IDataView rows = FeatureRows.ViewOf(ends, input, features.Type);
+            return new MLContext(seed: 0).Transforms.NormalizeMinMax(ShiftedColumn, input, fixZero: false).Fit(rows);
+        }
 
-    private static IDataView ViewOf(MLContext ml, float[][] points, DataViewSchema.Column features)
-    {
-        var schema = SchemaDefinition.Create(typeof(Row));
-        (schema[0].ColumnName, schema[0].ColumnType) = (features.Name, features.Type);
-        return ml.Data.LoadFromEnumerable(Array.ConvertAll(points, point => new Row { Features = point }), schema);
-    }
-
-    private sealed class Row
-    {
-        public float[] Features { get; set; } = [];
+        // A second one then multiplies by the power of two that the first divided by.
+        NormalizingTransformer subtracting = Normalizer(features.Name, low, step);
+        return step == unit
+            ? subtracting
+            : subtracting.Append(Normalizer(ShiftedColumn, new float[low.Length], unit / step));
     }
 }

@@ -3,136 +3,134 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>What a KMeans sweep trains on, and how.</summary>
-internal sealed record KMeansSettings(
-    IEstimator<ITransformer>? Featurizer,
-    string FeatureColumn,
-    string PredictedColumn,
-    string? CountColumn,
-    int Restarts,
-    int Seed
-);
+/// <summary>A model for one k.</summary>
+/// <param name="Model">The whole model, which takes the rows as they were given.</param>
+/// <param name="Clusterer">The part of it that takes the features.</param>
+/// <param name="Clusters">The cluster that it gives each training row.</param>
+internal sealed record FittedKMeans(ITransformer Model, ITransformer Clusterer, CodedColumn Clusters);
 
 /// <summary>Trains KMeans on one data set for any k. It never sees the labels.</summary>
 internal sealed class KMeansFitter
 {
     private const string TrainersColumn = "PredictedLabel";
 
+    // Rows on the border between two clusters may go either way.
+    private const double MaxShareMoved = 0.01;
+    private const int MaxValuesNamed = 12;
+
     private readonly KMeansSettings _settings;
-    private readonly Parallelism _parallelism;
+    private readonly FeatureRows _rows;
     private readonly ITransformer? _featurizer;
-    private readonly IDataView _features;
-    private readonly DataViewSchema.Column _featureColumn;
-    private readonly PointPanels? _panels;
+    private readonly PointPanels _panels;
+    private readonly List<int> _imprecise = [];
+    private readonly List<int> _shifted = [];
 
-    internal KMeansFitter(IDataView data, KMeansSettings settings, Parallelism parallelism)
+    internal KMeansFitter(FeatureRows rows, ITransformer? featurizer, KMeansSettings settings)
     {
-        parallelism.CancellationToken.ThrowIfCancellationRequested();
-        (_settings, _parallelism) = (settings, parallelism);
-        if (settings.PredictedColumn == settings.FeatureColumn || settings.PredictedColumn == settings.CountColumn)
+        if (rows.Points.Count == 0)
         {
             throw new ArgumentException(
-                $"The models would write their clusters over column '{Shorten(settings.PredictedColumn)}'. Give PredictedLabelColumnName another name."
+                $"There are no rows to train on. Skipped for a NaN or infinite feature: {Quantity(rows.SkippedCount, "row")}."
             );
         }
 
-        _featurizer = settings.Featurizer?.Fit(data);
-        _features = Featurize(data);
-        var features = new FeatureColumn(_features, settings.FeatureColumn);
-        _featureColumn = features.Column;
+        (_rows, _settings, _panels) = (rows, settings, new PointPanels(rows.Points));
+        _featurizer = settings.ByDirection
+            ? Joined(featurizer, new MLContext().Transforms.NormalizeLpNorm(rows.Column.Name).Fit(NoRows))
+            : featurizer;
+    }
 
-        // Counts may be in the validation data alone.
-        bool hasCounts =
-            settings.CountColumn is not null && _features.Schema.GetColumnOrNull(settings.CountColumn) is not null;
-        CountColumn? counts = CountColumn.Find(_features.Schema, hasCounts ? settings.CountColumn : null);
-        ReadPoints? read = features.Read(
-            null,
-            counts,
-            new CountingRules(null),
-            CentreSearch.MaxValues,
-            parallelism.CancellationToken
+    private IDataView NoRows => FeatureRows.ViewOf([], _rows.Column.Name, _rows.Column.Type);
+
+    internal FittedKMeans Fit(int k)
+    {
+        Points points = _rows.Points;
+        var search = new CentreSearch(_panels, _settings.Parallelism);
+        Solution solution = search.Find(k, Seeds.From(_settings.Seed, _settings.Restarts));
+
+        // The search may work in fewer dimensions than the model, so both take the means of its last clusters.
+        var found = ClusteredPoints.Of(points, search.Assign(solution.Centres), k);
+        int[] expected = search.Assign([.. found.Means()]);
+        IEnumerable<float[]> means = (found with { Points = points.Original }).Means();
+        var model = CentreModel.Of(means, solution.Inertia / points.TotalWeight, points.Unit, _rows.Column);
+
+        CodedColumn clusters = _rows.ClustersBy(model.Transformer, _settings.Parallelism.CancellationToken);
+        if (!Agree(clusters, expected))
+        {
+            _imprecise.Add(k);
+        }
+
+        if (model.IsShifted)
+        {
+            _shifted.Add(k);
+        }
+
+        return new FittedKMeans(
+            Joined(_featurizer, WithPredictedColumn(model.Transformer)),
+            model.Transformer,
+            clusters
         );
-        SkippedCount = read?.SkippedCount ?? 0;
-        if (read is { Points.Count: 0 })
+    }
+
+    /// <summary>What to know of the models so far.</summary>
+    internal IEnumerable<AgreementWarning> Warnings()
+    {
+        static string Values(List<int> values) =>
+            Enumeration(values.Take(MaxValuesNamed).Select(k => Number(k)), values.Count);
+
+        if (_imprecise.Count > 0)
         {
-            throw new ArgumentException(
-                $"There are no rows to train on. Skipped for a NaN or infinite feature: {Quantity(SkippedCount, "row")}."
+            yield return new(
+                AgreementWarningCode.LostPrecision,
+                $"For k = {Values(_imprecise)}, ML.NET's model does not give the clusters that were found, so those scores are too low "
+                    + "and the best k may be wrong. It computes in single precision, which can't tell close clusters apart where others lie "
+                    + "thousands of times as far away. Sweep with a small k to find the distant groups, then sweep the rows of each group alone."
             );
         }
 
-        if (read is { Points.IsDense: true })
+        const string TrueCentres =
+            "For the true centres, call DescribeClusters on the scored rows and read each Centroid.";
+        if (_rows.Points.Unit != 1)
         {
-            _panels = new PointPanels(read.Points);
-            return;
+            yield return new(
+                AgreementWarningCode.ShiftedModel,
+                FormattableString.Invariant(
+                    $"The features are too large or too small to be squared in single precision, so each model first divides them by {_rows.Points.Unit:G6}"
+                )
+                    + $"{(_shifted.Count > 0 ? ", and may shift them" : "")}. Score and GetClusterCentroids are in that scale. {TrueCentres}"
+            );
         }
-
-        string cause =
-            $"The features are {(read is null ? $"more than {Number(CentreSearch.MaxValues)} values" : "too sparse to expand")}";
-        _features = hasCounts
-            ? throw new NotSupportedException(
-                $"{cause}, so ML.NET's trainer must be used, which can't weigh rows by counts. Give one row for each object, or fewer dimensions."
-            )
-            : new MLContext().Data.Cache(_features);
-        Warnings =
-        [
-            new(
-                AgreementWarningCode.SearchSkipped,
-                $"{cause}, so ML.NET's trainer was used. It often misses the best clusters, and k may be off."
-            ),
-        ];
-    }
-
-    /// <summary>The training rows, or null where ML.NET's trainer is used.</summary>
-    internal Points? Points => _panels?.Points;
-
-    /// <summary>The number of rows that were left out for a feature that is not finite.</summary>
-    internal long SkippedCount { get; }
-
-    internal IReadOnlyList<AgreementWarning> Warnings { get; } = [];
-
-    internal IDataView Featurize(IDataView data) => _featurizer?.Transform(data) ?? data;
-
-    /// <summary>The features and some other columns, held in memory. They are read in one pass, so the order of the rows can't change.</summary>
-    internal IDataView FeaturizeOnce(IDataView data, IEnumerable<string> otherColumns)
-    {
-        IDataView featurized = Featurize(data);
-        string[] columns =
-        [
-            .. otherColumns
-                .Where(name => featurized.Schema.GetColumnOrNull(name) is not null)
-                .Prepend(_settings.FeatureColumn)
-                .Distinct(),
-        ];
-        _ = new FeatureColumn(featurized, _settings.FeatureColumn);
-        return new MLContext().Data.Cache(featurized, columns);
-    }
-
-    /// <summary>The model, and the part of it that comes after the featurizer.</summary>
-    internal (ITransformer Model, ITransformer Clusterer) Fit(int k)
-    {
-        int[] seeds = Seeds.From(_settings.Seed, _settings.Restarts);
-        ITransformer clusterer = _panels is null
-            ? TrainerRestarts.Fit(_features, _settings.FeatureColumn, k, seeds, _parallelism)
-            : Search(_panels, k, seeds);
-        if (_settings.PredictedColumn != TrainersColumn)
+        else if (_shifted.Count > 0)
         {
-            clusterer = clusterer.Append(
+            yield return new(
+                AgreementWarningCode.ShiftedModel,
+                $"The features lie far from 0, so for k = {Values(_shifted)} the model first subtracts their middle, into the column "
+                    + $"'{CentreModel.ShiftedColumn}'. Score keeps its scale, but GetClusterCentroids gives shifted centres. {TrueCentres}"
+            );
+        }
+    }
+
+    private static ITransformer Joined(ITransformer? first, ITransformer second) =>
+        first is null ? second : first.Append(second);
+
+    private ITransformer WithPredictedColumn(ITransformer clusterer) =>
+        _settings.PredictedColumn == TrainersColumn
+            ? clusterer
+            : clusterer.Append(
                 new MLContext()
                     .Transforms.CopyColumns(_settings.PredictedColumn, TrainersColumn)
-                    .Fit(clusterer.Transform(_features))
+                    .Fit(clusterer.Transform(NoRows))
             );
-        }
 
-        return (_featurizer is null ? clusterer : _featurizer.Append(clusterer), clusterer);
-    }
-
-    private ITransformer Search(PointPanels panels, int k, int[] seeds)
+    /// <summary>Whether the model's clusters are those of the search, but for their numbers.</summary>
+    private bool Agree(CodedColumn ofModel, int[] ofSearch)
     {
-        Solution solution = new CentreSearch(panels, _parallelism).Find(k, seeds);
-        double unit = panels.Points.Unit;
-        float[][] centres = Array.ConvertAll(solution.Centres, centre =>
-            Array.ConvertAll(centre, value => (float)(value * unit))
-        );
-        return CentreModel.Of(centres, solution.Inertia * unit * unit / panels.Points.TotalWeight, _featureColumn);
+        CodedColumn given = ofModel with { Codes = [.. ofModel.Codes.Where((_, row) => _rows.IsUsed[row])] };
+        var rules = new CountingRules(new() { NumberOfThreads = 1 });
+        SparseCounts table = new CodedRows(CodedColumn.Of(ofSearch), given, [.. _rows.Points.Weights], rules)
+            .ToTable()
+            .Counts;
+        long kept = Enumerable.Range(0, table.RowCount).Sum(row => table.Counts[table.LargestCellOf(row)]);
+        return table.ColumnCount >= table.RowCount && kept >= (1 - MaxShareMoved) * _rows.Points.TotalWeight;
     }
 }

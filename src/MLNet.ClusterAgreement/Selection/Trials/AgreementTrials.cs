@@ -54,6 +54,21 @@ public sealed class AgreementTrials
     )
     {
         ArgumentNullException.ThrowIfNull(estimator);
+        return Run(() => estimator, name, cancellationToken);
+    }
+
+    /// <summary>Builds one candidate, and then runs it. A failure while it is built is recorded too.</summary>
+    /// <param name="createEstimator">Makes the pipeline to fit, as AutoML's <c>BuildFromOption</c> does.</param>
+    /// <param name="name">Any name, or null for "trial 1", "trial 2" and so on.</param>
+    /// <param name="cancellationToken">Stops the trial, which is then not recorded. A model that is being trained is finished first.</param>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public AgreementTrial Run(
+        Func<IEstimator<ITransformer>> createEstimator,
+        string? name = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(createEstimator);
         cancellationToken.ThrowIfCancellationRequested();
         int number = Interlocked.Increment(ref _started);
         name ??= FormattableString.Invariant($"trial {number}");
@@ -64,7 +79,7 @@ public sealed class AgreementTrials
         {
             EvaluatedCandidate candidate = _evaluator.EvaluateCandidate(
                 name,
-                estimator.Fit(_trainingData),
+                createEstimator().Fit(_trainingData),
                 cancellationToken
             );
             candidate = candidate with { Warnings = [.. candidate.Warnings, .. _warningsOfTraining] };

@@ -1,0 +1,81 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>A view with the rows of another and columns of its own. It does what ML.NET asks of every view and cursor.</summary>
+internal abstract class DerivedView(IDataView source) : IDataView
+{
+    public abstract DataViewSchema Schema { get; }
+
+    public bool CanShuffle => source.CanShuffle;
+
+    private protected IDataView Source => source;
+
+    public long? GetRowCount() => source.GetRowCount();
+
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null)
+    {
+        HashSet<int> active = IndicesOf(columnsNeeded);
+        return new Cursor(this, source.GetRowCursor(InputsOf(active), rand), active);
+    }
+
+    public DataViewRowCursor[] GetRowCursorSet(
+        IEnumerable<DataViewSchema.Column> columnsNeeded,
+        int n,
+        Random? rand = null
+    )
+    {
+        HashSet<int> active = IndicesOf(columnsNeeded);
+        return [.. source.GetRowCursorSet(InputsOf(active), n, rand).Select(input => new Cursor(this, input, active))];
+    }
+
+    /// <summary>The columns of the source that it takes to read these.</summary>
+    private protected abstract IEnumerable<DataViewSchema.Column> InputsOf(HashSet<int> active);
+
+    /// <summary>A <see cref="ValueGetter{TValue}"/> of a column, for the rows of a cursor of the source.</summary>
+    private protected abstract Delegate GetterOf<TValue>(DataViewRow input, int column);
+
+    private static HashSet<int> IndicesOf(IEnumerable<DataViewSchema.Column>? columns) =>
+        [.. (columns ?? []).Select(column => column.Index)];
+
+    private sealed class Cursor(DerivedView view, DataViewRowCursor input, HashSet<int> active) : DataViewRowCursor
+    {
+        public override long Position => input.Position;
+
+        public override long Batch => input.Batch;
+
+        public override DataViewSchema Schema => view.Schema;
+
+        public override bool MoveNext() => input.MoveNext();
+
+        public override bool IsColumnActive(DataViewSchema.Column column) => active.Contains(column.Index);
+
+        public override ValueGetter<DataViewRowId> GetIdGetter() => input.GetIdGetter();
+
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
+        {
+            if (!IsColumnActive(column))
+            {
+                throw new InvalidOperationException(
+                    $"Column '{column.Name}' is not active. Name it when you open the cursor."
+                );
+            }
+
+            return view.GetterOf<TValue>(input, column.Index) as ValueGetter<TValue>
+                ?? throw new InvalidOperationException(
+                    $"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}."
+                );
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing)
+            {
+                input.Dispose();
+            }
+
+            base.Dispose(disposing);
+        }
+    }
+}
