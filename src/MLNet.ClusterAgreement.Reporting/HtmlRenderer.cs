@@ -41,6 +41,12 @@ internal static class HtmlRenderer
 
     private static void Write(Page page, ReportBlock block)
     {
+        if (block.Kind == ScatterChart)
+        {
+            Scatter.Write(page, block);
+            return;
+        }
+
         if (block.Text.Length > 0)
         {
             page.Text(TagOf(block.Kind), block.Text);
@@ -54,7 +60,7 @@ internal static class HtmlRenderer
             case Headlines:
                 page.Element("div class=cards", block.Rows, row => Card(page, row));
                 break;
-            case HeatMap:
+            case HeatMap or SignedHeatMap:
                 Tables.WriteShaded(page, block);
                 break;
             case Indices:

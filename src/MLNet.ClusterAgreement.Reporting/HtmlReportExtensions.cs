@@ -37,4 +37,10 @@ public static class HtmlReportExtensions
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this GeometrySweep sweep, string? title = null) =>
         HtmlRenderer.Render(ReportBlock.PageOf(sweep, title ?? GeometryTitle));
+
+    /// <summary>A sentence for each cluster, a grid of its traits, and a map of the rows.</summary>
+    /// <param name="profiles">The profiles.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this ClusterProfiles profiles, string? title = null) =>
+        HtmlRenderer.Render(ReportBlock.PageOf(profiles, title ?? "What the clusters are"));
 }

@@ -9,6 +9,7 @@ internal static class Tables
     private const int ShortLabel = 8;
 
     private static readonly OxyColor Darkest = OxyColor.Parse("#0B3D6B");
+    private static readonly OxyColor DarkestBelowZero = OxyColor.Parse("#A84300");
 
     internal static void WritePlain(Page page, ReportBlock block)
     {
@@ -56,12 +57,17 @@ internal static class Tables
 
     private static string Shaded(ReportCell cell)
     {
-        if (cell.Value is not (double share and > 0))
+        if (cell.Value is not (double value and (> 0 or < 0)))
         {
             return cell.Value == 0 ? "td" : "td class=total";
         }
 
-        OxyColor shade = OxyColor.Interpolate(OxyColors.White, Darkest, 0.05 + (0.95 * share));
-        return $"td style=\"background:#{shade.R:X2}{shade.G:X2}{shade.B:X2};color:{(share > 0.64 ? "#fff" : "#000")}\"";
+        double share = Math.Abs(value);
+        OxyColor shade = OxyColor.Interpolate(
+            OxyColors.White,
+            value > 0 ? Darkest : DarkestBelowZero,
+            0.05 + (0.95 * share)
+        );
+        return $"td style=\"background:{Chart.Hex(shade)};color:{(share > 0.64 ? "#fff" : "#000")}\"";
     }
 }

@@ -22,6 +22,21 @@ internal static class Chart
     internal static readonly OxyColor Pale = OxyColor.Parse("#E4E7EB");
     internal static readonly OxyColor Ink = OxyColor.Parse("#1C2430");
 
+    private static readonly OxyColor[] Colours =
+    [
+        .. "3F86BF E08A1E 2E9E6B C9423F 8A63B8 8C5A3C D66FB0 A3A51F 22B3C4 1C2430"
+            .Split(' ')
+            .Select(hex => OxyColor.Parse($"#{hex}")),
+    ];
+
+    internal static int ColourCount => Colours.Length;
+
+    /// <summary>The colours come round twice. Later groups are grey.</summary>
+    internal static OxyColor ColourOf(int group) =>
+        group < 2 * Colours.Length ? Colours[group % Colours.Length] : OxyColors.Silver;
+
+    internal static string Hex(OxyColor colour) => $"#{colour.R:X2}{colour.G:X2}{colour.B:X2}";
+
     internal static PlotModel Create(int left, int bottom) =>
         new()
         {

@@ -13,7 +13,7 @@ internal sealed class PairSorter
     internal const int MinRadixLength = 256;
 
     private const int BucketLength = 1 << 15;
-    private const int MaxDigitBits = 11;
+    private const int MaxBucketBits = 11;
 
     private readonly CodeColumn _rows;
     private readonly CodeColumn _columns;
@@ -29,7 +29,7 @@ internal sealed class PairSorter
 
     private PairSorter(CodeColumn rows, CodeColumn columns, int threads)
     {
-        int bucketBits = Math.Min(MaxDigitBits, BitsFor(1 + (rows.Length / BucketLength)));
+        int bucketBits = Math.Min(MaxBucketBits, BitsFor(1 + (rows.Length / BucketLength)));
         (_rows, _columns, _threads) = (rows, columns, threads);
         _columnBits = BitsFor(columns.CodeCount);
         _rowBitsInBucket = Math.Max(0, BitsFor(rows.CodeCount) - bucketBits);
@@ -49,38 +49,6 @@ internal sealed class PairSorter
     }
 
     private static int BitsFor(int count) => 32 - BitOperations.LeadingZeroCount((uint)count - 1);
-
-    /// <summary>Sorts by the low bits, a digit in each pass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RadixSort(Span<long> pairs, Span<long> scratch, int bits)
-    {
-        int passes = Math.Max(1, (bits + MaxDigitBits - 1) / MaxDigitBits);
-        int digitBits = (bits + passes - 1) / passes;
-        int mask = (1 << digitBits) - 1;
-        Span<int> places = stackalloc int[mask + 1];
-        for (int pass = 0; pass < passes; pass++)
-        {
-            Span<long> source = pass % 2 == 0 ? pairs : scratch;
-            Span<long> target = pass % 2 == 0 ? scratch : pairs;
-            int shift = pass * digitBits;
-            places.Clear();
-            foreach (long pair in source)
-            {
-                places[(int)(pair >> shift) & mask]++;
-            }
-
-            Positions.CountsToStarts(places);
-            foreach (long pair in source)
-            {
-                target[places[(int)(pair >> shift) & mask]++] = pair;
-            }
-        }
-
-        if (passes % 2 == 1)
-        {
-            scratch.CopyTo(pairs);
-        }
-    }
 
     private Span<long> Bucket(int bucket) => _pairs.AsSpan(_bucketStarts[bucket].._bucketStarts[bucket + 1]);
 
@@ -175,7 +143,7 @@ internal sealed class PairSorter
         else
         {
             scratch = scratch.Length >= pairs.Length ? scratch : new long[pairs.Length + (pairs.Length / 8)];
-            RadixSort(pairs, scratch.AsSpan(0, pairs.Length), _rowBitsInBucket + _columnBits);
+            RadixSort.Sort(pairs, scratch.AsSpan(0, pairs.Length), _rowBitsInBucket + _columnBits);
         }
 
         int cells = Math.Min(1, pairs.Length);

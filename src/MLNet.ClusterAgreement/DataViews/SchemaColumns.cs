@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
@@ -37,4 +38,23 @@ internal static class SchemaColumns
 
     internal static DataViewSchema.Column[] Active(params DataViewSchema.Column?[] columns) =>
         [.. columns.OfType<DataViewSchema.Column>().DistinctBy(column => column.Index)];
+
+    /// <summary>The name of each slot of a vector, or the column's name and the slot's position where it has none.</summary>
+    internal static Func<int, string> SlotNames(DataViewSchema.Column column)
+    {
+        var names = new Lazy<VBuffer<ReadOnlyMemory<char>>>(() =>
+        {
+            VBuffer<ReadOnlyMemory<char>> read = default;
+            if (column.HasSlotNames())
+            {
+                column.GetSlotNames(ref read);
+            }
+
+            return read;
+        });
+        return slot =>
+            slot < names.Value.Length && names.Value.GetItemOrDefault(slot) is { IsEmpty: false } name
+                ? name.ToString()
+                : FormattableString.Invariant($"{column.Name}[{slot}]");
+    }
 }

@@ -8,4 +8,6 @@ internal static class ResultText
     internal static string Of(ClusterGeometryMetrics metrics) => TextRenderer.Render(GeometryReport.ForScreen(metrics));
 
     internal static string Of(GeometrySweep sweep) => TextRenderer.Render(GeometryReport.ForScreen(sweep));
+
+    internal static string Of(ClusterProfiles profiles) => TextRenderer.Render(ProfileReport.ForScreen(profiles));
 }

@@ -40,4 +40,7 @@ public sealed class ClusterGeometryMetrics
 
     /// <summary>The indices, the clusters from the worst on, and the warnings. The layout may change.</summary>
     public override string ToString() => ResultText.Of(this);
+
+    /// <summary>The total sum of squares.</summary>
+    internal double InertiaOfOneCluster { get; init; }
 }

@@ -1,40 +1,35 @@
-using static MLNet.ClusterAgreement.DisplayText;
-
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The indices without labels for each k, and the choice among them. Immutable.</summary>
+/// <summary>The indices without labels for each k, and the choice among them. Take <c>Elbow ?? Best</c>. Immutable.</summary>
 public sealed class GeometrySweep
 {
-    // Kaufman and Rousseeuw (1990) see no substantial structure up to this silhouette.
-    private const double MinSilhouette = 0.25;
-
-    // Evenly spread points score up to about this much more than a normal cloud.
-    private const double MinLeadOverNoise = 0.1;
+    private const double MinElbowRatio = 3;
 
     /// <param name="candidates">In ascending order of k.</param>
     /// <param name="failures">Those that failed.</param>
-    /// <param name="warnings">The warnings of the training.</param>
-    /// <param name="silhouetteOfNoise">What data without clusters scores for the best k, or NaN if that is not known.</param>
+    /// <param name="warningsOfTraining">What to know of the models.</param>
     internal GeometrySweep(
         IReadOnlyList<GeometryCandidate> candidates,
         IReadOnlyList<CandidateFailure> failures,
-        IEnumerable<AgreementWarning> warnings,
-        double silhouetteOfNoise
+        IEnumerable<AgreementWarning> warningsOfTraining
     )
     {
         (Candidates, Failures) = (candidates, failures);
         Best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!;
-        AgreementWarning?[] ofChoice =
-        [
-            WeakClusters(silhouetteOfNoise),
-            IndicesDisagree(),
-            SweepRange.EdgeWarning(Best.NumberOfClusters, candidates.Select(candidate => candidate.NumberOfClusters)),
-        ];
-        Warnings = [.. warnings, .. Best.Metrics.Warnings, .. ofChoice.OfType<AgreementWarning>()];
+        Elbow = candidates
+            .Where(candidate => ElbowRatio(candidate.NumberOfClusters) >= MinElbowRatio)
+            .MaxBy(candidate => ElbowRatio(candidate.NumberOfClusters));
+        Warnings = [.. warningsOfTraining, .. Advised.Metrics.Warnings, .. WarningsOfChoice()];
     }
 
     /// <summary>The k with the highest silhouette, the smallest of equal ones.</summary>
     public GeometryCandidate Best { get; }
+
+    /// <summary>
+    /// The k up to which the inertia falls steeply and after which it falls slowly, or null if no k stands out so. Where there is
+    /// one, it is right more often than <see cref="Best"/>. It takes a sweep with both k - 1, unless that is 1, and k + 1.
+    /// </summary>
+    public GeometryCandidate? Elbow { get; }
 
     /// <summary>Every k that finished, in ascending order.</summary>
     public IReadOnlyList<GeometryCandidate> Candidates { get; }
@@ -42,41 +37,51 @@ public sealed class GeometrySweep
     /// <summary>Every k that failed, with its reason.</summary>
     public IReadOnlyList<CandidateFailure> Failures { get; }
 
-    /// <summary>What to know before taking <see cref="Best"/>.</summary>
+    /// <summary>What to know before taking <c>Elbow ?? Best</c>.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
-    // Clusters without any spread are the best there can be, though the index is then 1 by convention.
-    internal GeometryCandidate BestByCalinskiHarabasz =>
-        Candidates.MaxBy(candidate =>
-            candidate.Metrics.Inertia == 0 ? double.PositiveInfinity : candidate.Metrics.CalinskiHarabasz
-        )!;
+    internal GeometryCandidate Advised => Elbow ?? Best;
 
-    internal GeometryCandidate BestByDaviesBouldin => Candidates.MinBy(candidate => candidate.Metrics.DaviesBouldin)!;
-
-    /// <summary>A line for each k, then the failures and the warnings. The layout may change.</summary>
+    /// <summary>A line for each k, the failures, the warnings and a sentence of advice. The layout may change.</summary>
     public override string ToString() => ResultText.Of(this);
 
-    private AgreementWarning? WeakClusters(double ofNoise)
+    /// <summary>How much more the step up to k gains than the step after it. NaN where a neighbour is not known.</summary>
+    private double ElbowRatio(int k)
     {
-        double best = Best.Metrics.Silhouette;
-        string? reason =
-            best <= MinSilhouette ? $"it takes more than {Score(MinSilhouette, 2)}"
-            : best <= ofNoise + MinLeadOverNoise ? $"one cloud of the same shape scores {Score(ofNoise, 2)}"
-            : null;
-        return reason is null
-            ? null
-            : new(
-                AgreementWarningCode.WeakClusters,
-                $"The best silhouette, {Score(best, 2)}, is too low to show any clusters: {reason}. The data may have none, or none that are round."
-            );
+        double gainBefore = Math.Log(InertiaAt(k - 1) / InertiaAt(k));
+        double gainAfter = Math.Log(InertiaAt(k) / InertiaAt(k + 1));
+        return gainAfter > 0 ? gainBefore / gainAfter : double.NaN;
     }
 
-    private AgreementWarning? IndicesDisagree() =>
-        BestByCalinskiHarabasz == Best && BestByDaviesBouldin == Best
-            ? null
-            : new(
-                AgreementWarningCode.IndicesDisagree,
-                $"The indices disagree about k: the silhouette picks {Best.NumberOfClusters}, CalinskiHarabasz {BestByCalinskiHarabasz.NumberOfClusters} "
-                    + $"and DaviesBouldin {BestByDaviesBouldin.NumberOfClusters}. Look at each before you choose."
-            );
+    private double InertiaAt(int k) =>
+        k == 1
+            ? Best.Metrics.InertiaOfOneCluster
+            : Candidates.FirstOrDefault(candidate => candidate.NumberOfClusters == k)?.Metrics.Inertia ?? double.NaN;
+
+    private IEnumerable<AgreementWarning> WarningsOfChoice()
+    {
+        int best = Best.NumberOfClusters;
+        if (
+            Elbow is null
+            && SweepRange.EdgeWarning(best, Candidates.Select(candidate => candidate.NumberOfClusters)) is { } edge
+        )
+        {
+            yield return edge;
+        }
+
+        if (Elbow is null || Elbow == Best)
+        {
+            yield break;
+        }
+
+        string reason =
+            Best.Metrics.Warnings.Any(warning => warning.Code == AgreementWarningCode.OutlierSplit)
+                ? $"{SweepRange.Name(best)} only cuts off a few outlying rows"
+            : best < Elbow.NumberOfClusters ? "the silhouette tends to join clusters that lie near each other"
+            : "the further clusters hardly bring the rows nearer to their centres";
+        yield return new(
+            AgreementWarningCode.IndicesDisagree,
+            $"The elbow is at {SweepRange.Name(Elbow.NumberOfClusters)}, but the silhouette is highest at {SweepRange.Name(best)}. Look at the elbow first: {reason}."
+        );
+    }
 }

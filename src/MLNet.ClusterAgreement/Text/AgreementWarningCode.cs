@@ -51,10 +51,10 @@ public enum AgreementWarningCode
     /// <summary>Not given any more, since every sweep searches for its centres. It stays so that programs which name it compile.</summary>
     SearchSkipped,
 
-    /// <summary>The indices without labels favour different numbers of clusters.</summary>
+    /// <summary>The elbow and the silhouette favour different numbers of clusters.</summary>
     IndicesDisagree,
 
-    /// <summary>The best silhouette is too low to show that the data has clusters.</summary>
+    /// <summary>No gap was found between the clusters, so they may only cut up one cloud.</summary>
     WeakClusters,
 
     /// <summary>Some rows are all zero, and so have no direction for the cosine.</summary>
@@ -65,4 +65,13 @@ public enum AgreementWarningCode
 
     /// <summary>A sweep's model shifts or scales the features first, so the centres that it reports are not the true ones.</summary>
     ShiftedModel,
+
+    /// <summary>One feature holds nearly all the variance, so the others hardly count.</summary>
+    DominantFeature,
+
+    /// <summary>One cluster holds nearly all rows, and the others only a few outlying ones.</summary>
+    OutlierSplit,
+
+    /// <summary>The data was past a limit, so the result describes a seeded sample of its rows.</summary>
+    Sampled,
 }

@@ -76,6 +76,22 @@ internal static class DisplayText
         return text.AsSpan().ContainsAnyExcept("-0.") ? text : text.TrimStart('-');
     }
 
+    /// <summary>A measurement with so many significant digits, or more if those come before the point.</summary>
+    internal static string Amount(double value, int digits = 3)
+    {
+        int magnitude = value == 0 || !double.IsFinite(value) ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        string format = magnitude is < -5 or >= 12
+            ? $"0.{new string('#', digits - 1)}E+0"
+            : $"#,0.{new string('#', Math.Max(0, digits - 1 - magnitude))}";
+        return value.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A share as a whole percentage that reads 0% or 100% only if it is.</summary>
+    internal static string WholePercent(double share) =>
+        share is > 0 and < 0.005 ? "<1%"
+        : share is >= 0.995 and < 1 ? ">99%"
+        : Score(100 * share, 0) + "%";
+
     internal static string Bounds(double lower, double upper) =>
         double.IsNaN(lower) ? "undefined" : $"{Score(lower)} to {Score(upper)}";
 

@@ -19,6 +19,18 @@ internal sealed class Point
     public float[] Features { get; set; } = [];
 }
 
+internal sealed class Customer
+{
+    public float Recency { get; set; }
+
+    public float Frequency { get; set; }
+
+    public float Monetary { get; set; }
+
+    [VectorType(3)]
+    public float[] Features => [MathF.Log(1 + Recency), MathF.Log(1 + Frequency), MathF.Log(1 + Monetary)];
+}
+
 internal static class Rows
 {
     internal static IDataView Of<TLabel, TPredicted>(IEnumerable<TLabel> labels, IEnumerable<TPredicted> predictions) =>
@@ -61,12 +73,43 @@ internal static class Rows
     }
 
     internal static IDataView Ecoli(MLContext ml) =>
-        ml.Data.LoadFromTextFile(
+        WithSlotNames(
+            ml,
             Surroundings.SharedData("ecoli.csv"),
-            [new("Features", DataKind.Single, 0, 6), new("Label", DataKind.String, 7)],
+            [new("Features", DataKind.Single, 0, 6), new("Label", DataKind.String, 7)]
+        );
+
+    internal static IDataView Customers(MLContext ml, string file = "customers.csv") =>
+        ml.Data.LoadFromTextFile(
+            Surroundings.SharedData(file),
+            [
+                new("Recency", DataKind.Single, 1),
+                new("Frequency", DataKind.Single, 2),
+                new("Monetary", DataKind.Single, 3),
+            ],
             separatorChar: ',',
-            hasHeader: true,
-            allowQuoting: true
+            hasHeader: true
+        );
+
+    /// <summary>The customers with the logarithms of their three numbers as the features.</summary>
+    internal static IDataView LogCustomers(MLContext ml, string file = "customers.csv") =>
+        ml.Data.LoadFromEnumerable([
+            .. ml.Data.CreateEnumerable<Customer>(
+                Customers(ml, file),
+                reuseRowObject: false,
+                ignoreMissingColumns: true
+            ),
+        ]);
+
+    internal static IDataView Zoo(MLContext ml) =>
+        WithSlotNames(
+            ml,
+            Path.Combine(Surroundings.Checkout, "examples", "data", "zoo.csv"),
+            [
+                new("Animal", DataKind.String, 0),
+                new("Features", DataKind.Single, 1, 16),
+                new("Label", DataKind.String, 17),
+            ]
         );
 
     internal static IDataView A1(MLContext ml) =>
@@ -80,6 +123,18 @@ internal static class Rows
     internal static IEstimator<ITransformer> KMeans(int k, int seed = 1) =>
         new MLContext(seed).Clustering.Trainers.KMeans(
             new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = k, NumberOfThreads = 1 }
+        );
+
+    private static IDataView WithSlotNames(MLContext ml, string path, TextLoader.Column[] columns) =>
+        ml.Data.LoadFromTextFile(
+            path,
+            new TextLoader.Options
+            {
+                Columns = columns,
+                Separators = [','],
+                HasHeader = true,
+                AllowQuoting = true,
+            }
         );
 }
 

@@ -8,6 +8,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("sweep", 6)]
     [InlineData("geometry", 6)]
     [InlineData("many", 5)]
+    [InlineData("profiles", 1)]
     [InlineData("hostile", 5)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)
     {
@@ -22,10 +23,12 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         incidents.Should().BeEmpty();
     }
 
-    [SkippableFact]
-    public async Task Hostile_labels_stay_text()
+    [SkippableTheory]
+    [InlineData("hostile", "td", "th", "svg text")]
+    [InlineData("hostile profiles", "th", ".legend span span")]
+    public async Task Hostile_labels_stay_text(string name, params string[] selectors)
     {
-        (var page, _) = await chromium.OpenAsync(Reports.Named("hostile"), width: 1200);
+        (var page, _) = await chromium.OpenAsync(Reports.Named(name), width: 1200);
         (
             await page.EvaluateExpressionAsync<bool>(
                 "'ran' in window || document.querySelector('script, img, [onload], [onerror], td b') !== null"
@@ -34,7 +37,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
             .Should()
             .BeFalse();
         string[] shown = [.. Reports.HostileLabels.Select(label => label.Replace("\u001B", @"\u001B"))];
-        foreach (string selector in new[] { "td", "th", "svg text" })
+        foreach (string selector in selectors)
         {
             (
                 await page.EvaluateExpressionAsync<string[]>(

@@ -27,6 +27,14 @@ internal static class Reports
             "geometry" => new MLContext()
                 .Clustering.SweepKMeansGeometry(Clouds.Scattered(400, 2, 6, reach: 25).View(), Enumerable.Range(2, 9))
                 .ToHtml("A sweep without labels"),
+            "profiles" => new MLContext()
+                .Clustering.DescribeClusters(
+                    Rows.Zoo(new MLContext()),
+                    ["Animal", "Features"],
+                    new() { PredictedLabelColumnName = "Label" }
+                )
+                .ToHtml("The Zoo"),
+            "hostile profiles" => HostileProfiles().ToHtml(),
             "many" => Many().ToHtml("10,000 clusters"),
             _ => Hostile().ToHtml("</title><script>ran=1</script>"),
         };
@@ -58,6 +66,19 @@ internal static class Reports
             ),
         ];
         return Examples.Of([.. reference.Select(cluster => $"entity-{cluster}")], predicted);
+    }
+
+    private static ClusterProfiles HostileProfiles()
+    {
+        var ml = new MLContext();
+        IEnumerable<Point> points = HostileLabels.SelectMany(
+            (label, place) => Enumerable.Range(0, 5).Select(row => new Point { Label = label, Features = [place, row] })
+        );
+        return ml.Clustering.DescribeClusters(
+            ml.Data.LoadFromEnumerable(points),
+            ["Label"],
+            new() { PredictedLabelColumnName = "Label" }
+        );
     }
 
     private static AgreementRanking Hostile()

@@ -200,7 +200,7 @@ public class SweepTests
         );
 
     [Fact]
-    public void Two_pairs_of_clusters_make_the_indices_disagree_and_a_short_range_ends_at_its_edge()
+    public void Two_pairs_of_clusters_send_the_reader_to_the_elbow_and_a_short_range_ends_at_its_edge()
     {
         Clouds noise = Clouds.Scattered(400, 1, 4, reach: 0);
         float[] centres = [0, 12, 200, 212];
@@ -210,11 +210,11 @@ public class SweepTests
                 Points = [.. noise.Points.Zip(noise.Labels, (point, label) => new[] { point[0] + centres[label] })],
             }
         ).View();
-        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4])
+        _ml.Clustering.SweepKMeansGeometry(data, [2, 3, 4, 5, 6])
             .Warnings.Should()
             .ContainSingle()
             .Which.Message.Should()
-            .Contain("silhouette picks 2, CalinskiHarabasz 4");
+            .Contain("elbow is at k = 4, but the silhouette is highest at k = 2");
         _ml.Clustering.SweepKMeansGeometry(data, [4, 5])
             .Warnings.Select(warning => warning.Code)
             .Should()

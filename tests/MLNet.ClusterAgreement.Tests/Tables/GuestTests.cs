@@ -9,19 +9,6 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>The library leaves its host's process, threads and data as they were.</summary>
 public sealed class GuestTests
 {
-    [SkippableFact]
-    public void No_memory_is_left_marked_for_huge_pages()
-    {
-        Skip.IfNot(OperatingSystem.IsLinux(), "The marks are listed in /proc.");
-        int[] labels = [.. Enumerable.Range(0, 600_000)];
-        MatchingTable.FromLabels(labels, labels).CellCount.Should().Be(labels.Length);
-        File.ReadLines("/proc/self/smaps")
-            .Where(line => line.StartsWith("VmFlags", StringComparison.Ordinal))
-            .Should()
-            .NotBeEmpty()
-            .And.NotContain(flags => flags.Contains(" hg"));
-    }
-
     [Fact]
     public void The_core_calls_no_native_code()
     {

@@ -67,6 +67,6 @@ internal sealed class GeometryEvaluator
         };
         FeatureRows rows = features.Read([Clusters], Counts, Calculator.Parallelism, HasNoCluster);
         (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(rows.Labels.Columns[0]);
-        return Calculator.Measure(clustering, labels, rows.SkippedCount);
+        return Calculator.Measure(clustering, labels, rows.SkippedCount, SchemaColumns.SlotNames(rows.Column));
     }
 }

@@ -18,16 +18,12 @@ internal static class GeometryReport
     )[] Indices =
     [
         ("Silhouette", metrics => ReportCell.Score(metrics.Silhouette, 4), sweep => sweep.Best),
-        (
-            "CalinskiHarabasz",
-            metrics => ReportCell.Score(metrics.CalinskiHarabasz, 1),
-            sweep => sweep.BestByCalinskiHarabasz
-        ),
-        ("DaviesBouldin", metrics => ReportCell.Score(metrics.DaviesBouldin, 4), sweep => sweep.BestByDaviesBouldin),
+        ("CalinskiHarabasz", metrics => ReportCell.Score(metrics.CalinskiHarabasz, 1), _ => null),
+        ("DaviesBouldin", metrics => ReportCell.Score(metrics.DaviesBouldin, 4), _ => null),
         (
             "Inertia",
-            metrics => new ReportCell(FormattableString.Invariant($"{metrics.Inertia:G5}"), metrics.Inertia),
-            _ => null
+            metrics => new ReportCell(Amount(metrics.Inertia, digits: 4), metrics.Inertia),
+            sweep => sweep.Elbow
         ),
     ];
 
@@ -50,29 +46,48 @@ internal static class GeometryReport
 
     internal static IEnumerable<ReportBlock> ForScreen(GeometrySweep sweep) =>
         [
-            Paragraph(Choice(sweep)),
+            Paragraph($"Choosing k without labels: {Quantity(sweep.Best.Metrics.ObjectCount, "row")}"),
             .. ByK(sweep),
             .. RankingReport.Failures(sweep.Failures),
             .. sweep.Warnings.Select(Warning),
+            Paragraph(Advice(sweep)),
         ];
 
     internal static IEnumerable<ReportBlock> ForPage(GeometrySweep sweep) =>
         [
-            Paragraph(Choice(sweep)),
+            Paragraph(Advice(sweep)),
             .. sweep.Warnings.Select(Warning),
             .. Curves(sweep),
-            Note("A filled dot is the k that an index picks."),
+            Note(
+                "The filled dot marks the highest silhouette.",
+                sweep.Elbow is null ? "The inertia has no elbow." : "On the inertia it marks the elbow."
+            ),
             .. ByK(sweep),
             .. RankingReport.Failures(sweep.Failures),
-            Heading($"The best: {SweepRange.Name(sweep.Best.NumberOfClusters)}"),
-            .. ForPage(sweep.Best.Metrics).Where(block => block.Kind != ReportBlockKind.Warning),
+            Heading($"The clusters of {SweepRange.Name(sweep.Advised.NumberOfClusters)}"),
+            .. ForPage(sweep.Advised.Metrics).Where(block => block.Kind != ReportBlockKind.Warning),
         ];
 
     private static string Sizes(ClusterGeometryMetrics metrics) =>
         $"{Quantity(metrics.ObjectCount, "object")}, {Quantity(metrics.Clusters.Count, "cluster")}";
 
-    private static string Choice(GeometrySweep sweep) =>
-        $"The silhouette picks {SweepRange.Name(sweep.Best.NumberOfClusters)}, with {Score(sweep.Best.Metrics.Silhouette)}.";
+    private static string Advice(GeometrySweep sweep)
+    {
+        bool Warns(AgreementWarningCode code) => sweep.Warnings.Any(warning => warning.Code == code);
+        string k = SweepRange.Name(sweep.Advised.NumberOfClusters);
+        return sweep switch
+        {
+            _ when Warns(AgreementWarningCode.DominantFeature) =>
+                "Don't choose k yet: scale the features as the warning says, and sweep again.",
+            _ when Warns(AgreementWarningCode.OutlierSplit) =>
+                $"Don't choose k yet: {k} spends clusters on a few outlying rows, so follow the warning and sweep again.",
+            _ when Warns(AgreementWarningCode.WeakClusters) =>
+                $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
+            { Elbow: null } => $"Look at {k} first: it has the highest silhouette, though no elbow confirms it.",
+            _ when sweep.Elbow == sweep.Best => $"Take {k}: it is the elbow, and has the highest silhouette.",
+            _ => $"Look at {k} first: it is the elbow, after which more clusters gain little.",
+        };
+    }
 
     private static ReportBlock Scores(ClusterGeometryMetrics metrics)
     {
@@ -151,43 +166,60 @@ internal static class GeometryReport
 
     private static IEnumerable<ReportBlock> ByK(GeometrySweep sweep)
     {
-        string PickedBy(GeometryCandidate candidate) =>
-            string.Join(", ", Indices.Where(index => index.Best(sweep) == candidate).Select(index => index.Name));
+        string Marks(GeometryCandidate candidate)
+        {
+            string?[] marks =
+            [
+                candidate == sweep.Elbow ? "elbow" : null,
+                candidate == sweep.Best ? "highest silhouette" : null,
+            ];
+            return string.Join(", ", marks.OfType<string>());
+        }
+
         yield return Table(
-            ["k", .. Indices.Select(index => index.Name), "Picked by"],
+            ["k", "Smallest", "Largest", .. Indices.Select(index => index.Name), ""],
             sweep.Candidates.Select(candidate =>
                 (ReportCell[])
                     [
                         ReportCell.Count(candidate.NumberOfClusters),
+                        ReportCell.Count(candidate.Metrics.Clusters.Min(cluster => cluster.Size)),
+                        ReportCell.Count(candidate.Metrics.Clusters.Max(cluster => cluster.Size)),
                         .. Indices.Select(index => index.Cell(candidate.Metrics)),
-                        ReportCell.Words(PickedBy(candidate)),
+                        ReportCell.Words(Marks(candidate)),
                     ]
             )
+        );
+        yield return Note(
+            "Smallest and Largest are the sizes of clusters. Higher is better for Silhouette and CalinskiHarabasz, lower for DaviesBouldin."
         );
 
         double error = sweep.Candidates.Max(candidate => candidate.Metrics.SilhouetteStandardError);
         yield return Note(
-            "Higher is better for the first two, and lower for DaviesBouldin. Inertia always falls.",
+            "Inertia, the rows' squared distance from their centres, always falls as k grows. An elbow is a k after which it falls much more slowly.",
             error > 0 ? $"The silhouettes are of a sample, with a standard error of up to {Score(error)}." : null
         );
     }
 
     private static IEnumerable<ReportBlock> Curves(GeometrySweep sweep) =>
-        Indices.Select(index =>
-            WithRows(
-                ReportBlockKind.CurveChart,
-                $"{index.Name} against k",
-                ["k", index.Name, "Lower", "Upper", "Picked"],
-                sweep.Candidates.Select(candidate =>
-                    new[]
-                    {
-                        ReportCell.Count(candidate.NumberOfClusters),
-                        index.Cell(candidate.Metrics),
-                        ReportCell.Figures(""),
-                        ReportCell.Figures(""),
-                        ReportCell.Mark(index.Best(sweep) == candidate),
-                    }
+        Indices
+            .OrderBy(index => index.Name is not ("Silhouette" or "Inertia"))
+            .Select(index =>
+                WithRows(
+                    ReportBlockKind.CurveChart,
+                    index.Best(sweep) is { } marked && index.Name == "Inertia"
+                        ? $"Inertia against k, with its elbow at {SweepRange.Name(marked.NumberOfClusters)}"
+                        : $"{index.Name} against k",
+                    ["k", index.Name, "Lower", "Upper", "Picked"],
+                    sweep.Candidates.Select(candidate =>
+                        new[]
+                        {
+                            ReportCell.Count(candidate.NumberOfClusters),
+                            index.Cell(candidate.Metrics),
+                            ReportCell.Figures(""),
+                            ReportCell.Figures(""),
+                            ReportCell.Mark(index.Best(sweep) == candidate),
+                        }
+                    )
                 )
-            )
-        );
+            );
 }

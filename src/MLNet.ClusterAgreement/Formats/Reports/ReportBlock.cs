@@ -56,6 +56,13 @@ public sealed class ReportBlock
         return [Title(title), .. GeometryReport.ForPage(sweep)];
     }
 
+    /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
+    public static IReadOnlyList<ReportBlock> PageOf(ClusterProfiles profiles, string title)
+    {
+        ArgumentNullException.ThrowIfNull(profiles);
+        return [Title(title), .. ProfileReport.ForPage(profiles)];
+    }
+
     internal static ReportBlock Title(string text) => Saying(ReportBlockKind.Title, DisplayText.Escape(text));
 
     internal static ReportBlock Heading(string text) => Saying(ReportBlockKind.Heading, text);

@@ -50,4 +50,10 @@ public enum ReportBlockKind
 
     /// <summary>Values one below the other. The rows are as for <see cref="CurveChart"/>, but start with a name.</summary>
     IntervalChart,
+
+    /// <summary>A grid with named rows. A cell's value is from -1 to 1, and its sign decides its colour.</summary>
+    SignedHeatMap,
+
+    /// <summary>Dots on a plane. A row has the name of its group, its two coordinates, and the group's number from 0.</summary>
+    ScatterChart,
 }

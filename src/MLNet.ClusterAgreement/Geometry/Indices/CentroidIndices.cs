@@ -6,13 +6,18 @@ internal static class CentroidIndices
     internal static double Inertia(ClusteredPoints clustering, Centroids centroids) =>
         clustering.Sizes.Zip(centroids.MeanSquares, (size, meanSquare) => size * meanSquare).Sum();
 
-    // Caliński and Harabasz (1974)
-    internal static double CalinskiHarabasz(ClusteredPoints clustering, Centroids centroids)
+    /// <summary>What the inertia would rise by if all clusters were one.</summary>
+    internal static double Between(ClusteredPoints clustering, Centroids centroids)
     {
         double[] mean = clustering.Points.Mean();
-        double between = clustering
+        return clustering
             .Sizes.Zip(centroids.Means, (size, centre) => size * Centroids.SquaredDistance(centre, mean))
             .Sum();
+    }
+
+    // Caliński and Harabasz (1974)
+    internal static double CalinskiHarabasz(ClusteredPoints clustering, Centroids centroids, double between)
+    {
         double within = Inertia(clustering, centroids);
         (long n, int k) = (clustering.Points.TotalWeight, clustering.Sizes.Length);
         return within == 0 ? 1 : between * (n - k) / (within * (k - 1));

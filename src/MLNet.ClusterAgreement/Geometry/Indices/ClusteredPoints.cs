@@ -21,7 +21,7 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
     internal IEnumerable<float[]> Means()
     {
         double[] sum = new double[Points.Dimensions];
-        foreach (int[] members in Members())
+        foreach (int[] members in Members().Where(members => members.Length > 0))
         {
             Array.Clear(sum);
             Array.ForEach(members, point => Points.AddTo(sum, point, Points.Weights[point]));
@@ -31,14 +31,18 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
     }
 
     /// <summary>The points of each cluster, in order.</summary>
-    internal int[][] Members() =>
-        [
-            .. Enumerable
-                .Range(0, Points.Count)
-                .GroupBy(point => ClusterOf[point])
-                .OrderBy(cluster => cluster.Key)
-                .Select(cluster => cluster.ToArray()),
-        ];
+    internal int[][] Members()
+    {
+        int[] left = new int[Sizes.Length];
+        Array.ForEach(ClusterOf, cluster => left[cluster]++);
+        int[][] members = Array.ConvertAll(left, count => new int[count]);
+        for (int point = ClusterOf.Length - 1; point >= 0; point--)
+        {
+            members[ClusterOf[point]][--left[ClusterOf[point]]] = point;
+        }
+
+        return members;
+    }
 
     /// <summary>The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is alone.</summary>
     internal double SilhouetteOf(int point, ReadOnlySpan<double> meanDistances)
@@ -59,4 +63,7 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
 
         return a == b ? 0 : (b - a) / Math.Max(a, b);
     }
+
+    /// <summary>A cluster below this size is taken for outliers, not for a group.</summary>
+    internal double TinySize => Math.Max(3, 0.05 * Points.TotalWeight / Sizes.Length);
 }

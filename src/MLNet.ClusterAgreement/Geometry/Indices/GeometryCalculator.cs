@@ -13,7 +13,12 @@ internal sealed record GeometryCalculator(
     /// <summary>Told the share of the silhouettes that is done.</summary>
     internal IProgress<double>? Progress { get; init; }
 
-    internal ClusterGeometryMetrics Measure(ClusteredPoints clustering, IReadOnlyList<string> labels, long skipped)
+    internal ClusterGeometryMetrics Measure(
+        ClusteredPoints clustering,
+        IReadOnlyList<string> labels,
+        long skipped,
+        Func<int, string> featureName
+    )
     {
         Points points = clustering.Points;
         RequireClusters(clustering, skipped);
@@ -27,22 +32,34 @@ internal sealed record GeometryCalculator(
             : SilhouetteSample.All(clustering);
 
         Action<int> done = ProgressOver(sample.Chosen.Length);
-        (double[] values, long zeroVectors) = Distance switch
+        (double[] values, long zeroVectors, Centroids measured) = Distance switch
         {
             SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Parallelism, done),
-            SilhouetteDistance.SquaredEuclidean => (SquaredSilhouette.Of(clustering, centroids, Parallelism, done), 0),
-            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Parallelism, done), 0),
+            SilhouetteDistance.SquaredEuclidean => (
+                SquaredSilhouette.Of(clustering, centroids, Parallelism, done),
+                0,
+                centroids
+            ),
+            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Parallelism, done), 0, centroids),
         };
 
         (double mean, double standardError, double[] byCluster) = sample.Summarize(values);
+        double between = CentroidIndices.Between(clustering, centroids);
+        double within = CentroidIndices.Inertia(clustering, centroids);
+        List<AgreementWarning> doubts = new GeometryWarnings(clustering, featureName).Find(
+            measured,
+            Distance == SilhouetteDistance.Cosine,
+            Parallelism.CancellationToken
+        );
         return new ClusterGeometryMetrics
         {
             Distance = Distance,
             Silhouette = mean,
             SilhouetteStandardError = standardError,
-            CalinskiHarabasz = CentroidIndices.CalinskiHarabasz(clustering, centroids),
+            CalinskiHarabasz = CentroidIndices.CalinskiHarabasz(clustering, centroids, between),
             DaviesBouldin = CentroidIndices.DaviesBouldin(centroids, Parallelism),
-            Inertia = CentroidIndices.Inertia(clustering, centroids) * points.Unit * points.Unit,
+            Inertia = within * points.Unit * points.Unit,
+            InertiaOfOneCluster = (within + between) * points.Unit * points.Unit,
             ObjectCount = points.TotalWeight,
             SkippedRowCount = skipped,
             Clusters =
@@ -51,7 +68,7 @@ internal sealed record GeometryCalculator(
                     (label, cluster) => new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
                 ),
             ],
-            Warnings = [.. Warnings(points.TotalWeight, skipped, zeroVectors)],
+            Warnings = [.. Warnings(points.TotalWeight, skipped, zeroVectors), .. doubts],
         };
     }
 

@@ -16,7 +16,7 @@ internal static class SquaredSilhouette
     ) => Of(clustering, centroids, centroids.MeanSquares, parallelism, done);
 
     /// <summary>As in scikit-learn, a zero vector is at distance 1 from every other point.</summary>
-    internal static (double[] Values, long ZeroVectors) ByCosine(
+    internal static (double[] Values, long ZeroVectors, Centroids Directions) ByCosine(
         ClusteredPoints clustering,
         Parallelism parallelism,
         Action<int> done
@@ -46,7 +46,7 @@ internal static class SquaredSilhouette
             values[zero] = 0;
         }
 
-        return (values, zeros.Sum(zero => points.Weights[zero]));
+        return (values, zeros.Sum(zero => points.Weights[zero]), centroids);
     }
 
     private static double[] Of(

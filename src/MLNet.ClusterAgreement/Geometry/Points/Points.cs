@@ -22,6 +22,7 @@ internal readonly record struct StoredPoint(float[] Block, int Start, int Length
 internal sealed class Points(StoredPoint[] points, long[] weights, int dimensions, double unit)
 {
     private readonly Points? _original;
+    private FeatureMoments? _moments;
 
     /// <summary>
     /// The points in the dimensions of their column, each dense or sparse as it came. These here are all dense or all sparse,
@@ -32,6 +33,9 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
         get => _original ?? this;
         init => _original = value;
     }
+
+    /// <summary>Worked out on first use, and then shared by the clusterings of a sweep.</summary>
+    internal FeatureMoments Moments => _moments ??= new FeatureMoments(this, Positions.Identity(Count));
 
     internal int Count => points.Length;
 
@@ -49,6 +53,26 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
     internal ReadOnlySpan<float> Values(int point) => points[point].Values;
 
     internal ReadOnlySpan<int> Indices(int point) => points[point].Indices;
+
+    /// <summary>For points whose indices ascend, as the original ones do.</summary>
+    internal float ValueAt(int point, int dimension)
+    {
+        int place = points[point].Indices is int[] indices ? Array.BinarySearch(indices, dimension) : dimension;
+        return place < 0 ? 0 : Values(point)[place];
+    }
+
+    internal double Dot(int point, double[] vector)
+    {
+        ReadOnlySpan<float> values = Values(point);
+        ReadOnlySpan<int> indices = Indices(point);
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            sum += values[i] * vector[indices.IsEmpty ? i : indices[i]];
+        }
+
+        return sum;
+    }
 
     internal float[] ToDense(int point)
     {

@@ -33,6 +33,12 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
     /// <param name="weight">A positive number of objects.</param>
     internal bool TryAdd(ReadOnlySpan<float> values, ReadOnlySpan<int> indices, long weight)
     {
+        if (values.Length > dimensions || (values.Length < dimensions && values.Length != indices.Length))
+        {
+            throw new ArgumentException(
+                $"A row has {DisplayText.Quantity(values.Length, "feature")}, but others have {DisplayText.Number(dimensions)}. Give every row as many."
+            );
+        }
         float largest = LargestMagnitude(values);
         if (largest is not < float.MaxValue)
         {
@@ -53,6 +59,18 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         ValueCount += values.Length;
         _largest = Math.Max(_largest, largest);
         return true;
+    }
+
+    /// <summary>A builder with only some of the points.</summary>
+    internal PointsBuilder Where(Func<int, bool> keeps)
+    {
+        var kept = new PointsBuilder(dimensions);
+        foreach (int point in Enumerable.Range(0, _points.Count).Where(keeps))
+        {
+            kept.TryAdd(_points[point].Values, _points[point].Indices, _weights[point]);
+        }
+
+        return kept;
     }
 
     /// <param name="mayShift">Whether all points may be moved alike, which keeps their distances but not their directions.</param>

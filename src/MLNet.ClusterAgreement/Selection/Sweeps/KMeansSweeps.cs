@@ -76,7 +76,11 @@ internal static class KMeansSweeps
         {
             FittedKMeans fitted = fitter.Fit(k);
             (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(fitted.Clusters);
-            return new GeometryCandidate(k, calculator.Measure(clustering, labels, rows.SkippedCount), fitted.Model);
+            return new GeometryCandidate(
+                k,
+                calculator.Measure(clustering, labels, rows.SkippedCount, SchemaColumns.SlotNames(rows.Column)),
+                fitted.Model
+            );
         }
 
         (IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
@@ -85,12 +89,6 @@ internal static class KMeansSweeps
             progress,
             training.Parallelism.CancellationToken
         );
-        int best = candidates.MaxBy(candidate => candidate.Metrics.Silhouette)!.NumberOfClusters;
-        return new GeometrySweep(
-            candidates,
-            failures,
-            fitter.Warnings(),
-            NullModel.Silhouette(rows.Points, best, calculator)
-        );
+        return new GeometrySweep(candidates, failures, fitter.Warnings());
     }
 }

@@ -1,0 +1,135 @@
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Makes the profiles of the rows that were read.</summary>
+internal static class Profiler
+{
+    private const int MaxClustersInGrid = 20;
+    private const int MaxTraitsInGrid = 40;
+
+    internal static ClusterProfiles Describe(ProfileRows read, Parallelism parallelism)
+    {
+        if (read.Held.Count == 0)
+        {
+            throw new ArgumentException(
+                $"No row has a cluster to describe. Rows without one: {Number(read.WithoutCluster)}. Check the column of clusters."
+            );
+        }
+
+        // Clusters are numbered largest first, and equal ones in table order.
+        int[] ranks = read.Clusters.Sort().Ranks;
+        int[] codes =
+        [
+            .. Enumerable
+                .Range(0, read.Sizes.Count)
+                .Where(code => read.Sizes[code] > 0)
+                .OrderBy(code => (-read.Sizes[code], ranks[code])),
+        ];
+        Dictionary<int, int> clusterOfCode = Enumerable.Range(0, codes.Length).ToDictionary(cluster => codes[cluster]);
+        var rows = new WeightedRows(
+            [.. read.Held.Select(row => clusterOfCode[row.Code])],
+            [.. read.Held.Select(read.WeightOf)],
+            codes.Length
+        );
+        var strongest = new StrongestTraits(
+            [.. read.Columns.SelectMany(column => column.Traits(rows))],
+            rows,
+            MaxClustersInGrid,
+            parallelism
+        );
+
+        int[] rowOfPoint = [.. Enumerable.Range(0, read.Held.Count).Where(row => read.Held[row].HasFeatures)];
+        Points? points = rowOfPoint.Length == 0 ? null : read.Features!.Build();
+        var pointRows = new WeightedRows(
+            Array.ConvertAll(rowOfPoint, row => rows.ClusterOf[row]),
+            Array.ConvertAll(rowOfPoint, row => rows.Weights[row]),
+            codes.Length
+        );
+        ClusterCentres? centres = points is null
+            ? null
+            : new ClusterCentres(points, pointRows.ClusterOf, codes.Length, parallelism);
+
+        Func<int, string>[] titles = [.. read.Columns.Select(column => column.Titles()).OfType<Func<int, string>>()];
+        long total = read.Sizes.Sum();
+        ClusterProfile ProfileOf(int code, int cluster)
+        {
+            int[] typical = Array.ConvertAll(centres?.Typical[cluster] ?? [], point => rowOfPoint[point]);
+            return new ClusterProfile(read.Clusters.NameOf(code), read.Sizes[code], total)
+            {
+                Traits = strongest.Of(cluster),
+                Centroid = centres?.Means[cluster] ?? [],
+                TypicalRows = [.. typical.Select(row => read.Held[row].Position)],
+                TypicalTitles =
+                [
+                    .. typical.Select(row =>
+                        string.Join(", ", titles.Select(title => title(row)).Where(text => text.Length > 0))
+                    ),
+                ],
+            };
+        }
+
+        ClusterProfile[] profiles = [.. codes.Select(ProfileOf)];
+        return new ClusterProfiles(
+            Array.AsReadOnly(profiles),
+            [.. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length)]
+        )
+        {
+            Grid = Grid(profiles, strongest),
+            Map = points is null ? null : RowMap.Of(points, pointRows, read.Seed),
+        };
+    }
+
+    /// <summary>Every cluster gets its strongest trait in before any gets its second.</summary>
+    private static (string Name, double[] Contrasts)[] Grid(ClusterProfile[] profiles, StrongestTraits strongest)
+    {
+        IEnumerable<(int Cluster, int Place, ClusterTrait Trait)> traits = profiles
+            .Take(MaxClustersInGrid)
+            .SelectMany((profile, cluster) => profile.MainTraits.Select((trait, place) => (cluster, place, trait)));
+        return
+        [
+            .. traits
+                .OrderBy(main => main.Place)
+                .DistinctBy(main => main.Trait.Name)
+                .Take(MaxTraitsInGrid)
+                .OrderBy(main => main.Cluster)
+                .Select(main => (main.Trait.ShownName, strongest.ContrastsOf(main.Cluster, main.Trait))),
+        ];
+    }
+
+    private static IEnumerable<AgreementWarning> Warnings(ProfileRows read, int clusterCount, int withoutFeatures)
+    {
+        if (read.WithoutCluster > 0)
+        {
+            yield return new(
+                AgreementWarningCode.SkippedRows,
+                $"Skipped {Quantity(read.WithoutCluster, "row")} without a cluster."
+            );
+        }
+
+        if (read.Features is not null && withoutFeatures > 0)
+        {
+            yield return new(
+                AgreementWarningCode.SkippedRows,
+                $"The centroids, the typical rows and the map leave out {Quantity(withoutFeatures, "row")} with a NaN or infinite feature."
+            );
+        }
+
+        if (clusterCount == 1)
+        {
+            yield return new(
+                AgreementWarningCode.SingleCluster,
+                "All rows are in one cluster, so there are no others to set it apart from."
+            );
+        }
+
+        if (read.Held.Count < read.RowCount)
+        {
+            yield return new(
+                AgreementWarningCode.Sampled,
+                $"The data has more values than MaximumValueCount, so the descriptions come from a seeded sample of {Number(read.Held.Count)} "
+                    + $"of its {Number(read.RowCount)} rows. The sizes count all rows."
+            );
+        }
+    }
+}

@@ -1,0 +1,163 @@
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The reasons not to believe a clustering, each with its remedy. docs/no-labels.md has how often they are right.</summary>
+/// <param name="clustering">The points and their clusters.</param>
+/// <param name="featureName">The name of a feature, by its position in the column.</param>
+internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, string> featureName)
+{
+    private const double DominantShare = 0.9;
+    private const double DominantShareWithin = 0.8;
+    private const double MaxShareCutOff = 0.05;
+    private const double StrongSkewness = 2;
+    private const int MaxNamed = 3;
+    private const int MinObjectsToSeeGaps = 20;
+    private const int MaxFeaturesToSurvey = 10_000_000;
+    private const int MinMeanSizeToSeeOutliers = 15;
+    private const string OutlierRemedy =
+        "Look at those rows. If they are errors or exceptions, filter them out and cluster the rest.";
+
+    // In an even split, the smallest cluster has this share of the mean size or more.
+    private const double EvenShareOfMeanSize = 0.25;
+
+    private Points Original => clustering.Points.Original;
+
+    private bool CanSurveyFeatures => Original.Dimensions <= MaxFeaturesToSurvey;
+
+    /// <summary>A dominant feature or outliers can hide clusters, so the lack of gaps is told only without them.</summary>
+    internal List<AgreementWarning> Find(Centroids centroids, bool byDirection, CancellationToken cancellationToken)
+    {
+        List<AgreementWarning> warnings =
+        [
+            .. new[] { byDirection ? null : DominantFeature(centroids), OutlierSplit() }.OfType<AgreementWarning>(),
+        ];
+        bool canTell = warnings.Count == 0 && clustering.Points.TotalWeight >= MinObjectsToSeeGaps;
+        if (canTell && !new GapTest(clustering, centroids).FindsGap(cancellationToken))
+        {
+            warnings.Add(NoGaps());
+        }
+
+        if (canTell && ClustersOfOutliers() is { } wasted)
+        {
+            warnings.Add(wasted);
+        }
+
+        return warnings;
+    }
+
+    private AgreementWarning? DominantFeature(Centroids centroids)
+    {
+        double[] squares = CanSurveyFeatures ? Original.Moments.Squares : [];
+        if (squares.Count(sum => sum > 0) < 2)
+        {
+            return null;
+        }
+
+        // Clusters that lie along one axis also give it the variance, but not the variance within them.
+        int feature = Array.IndexOf(squares, squares.Max());
+        double share = squares[feature] / squares.Sum();
+        if (
+            share < DominantShare
+            || SquaresWithin(feature) < DominantShareWithin * CentroidIndices.Inertia(clustering, centroids)
+        )
+        {
+            return null;
+        }
+
+        return new(
+            AgreementWarningCode.DominantFeature,
+            $"{Shorten(featureName(feature))} holds {Percent(share)} of the variance, so the other features hardly count. "
+                + "Unless that is meant, put them on one scale with ml.Transforms.NormalizeMeanVariance."
+        );
+    }
+
+    private double SquaresWithin(int feature) =>
+        clustering
+            .Members()
+            .Sum(members =>
+            {
+                double mean =
+                    members.Sum(point => (double)Original.Weights[point] * Original.ValueAt(point, feature))
+                    / members.Sum(point => Original.Weights[point]);
+                return members.Sum(point =>
+                    Original.Weights[point] * Math.Pow(Original.ValueAt(point, feature) - mean, 2)
+                );
+            });
+
+    private AgreementWarning? OutlierSplit()
+    {
+        long largest = clustering.Sizes.Max();
+        long cutOff = clustering.Points.TotalWeight - largest;
+        if (cutOff > MaxShareCutOff * clustering.Points.TotalWeight)
+        {
+            return null;
+        }
+
+        string remedy = SkewRemedy() ?? OutlierRemedy;
+        return new(
+            AgreementWarningCode.OutlierSplit,
+            $"This only cuts off {Quantity(cutOff, "outlying row")} and leaves {Number(largest)} in one cluster, so a high silhouette says little. {remedy}"
+        );
+    }
+
+    private AgreementWarning? ClustersOfOutliers()
+    {
+        long[] tiny = [.. clustering.Sizes.Where(size => size < clustering.TinySize)];
+        bool areFew = tiny.Sum() <= MaxShareCutOff * clustering.Points.TotalWeight;
+        if (tiny.Length == 0 || !areFew || clustering.Sizes.Average() < MinMeanSizeToSeeOutliers)
+        {
+            return null;
+        }
+
+        return new(
+            AgreementWarningCode.OutlierSplit,
+            $"Of the {Number(clustering.Sizes.Length)} clusters, {Number(tiny.Length)} only {(tiny.Length == 1 ? "cuts" : "cut")} off "
+                + $"{Quantity(tiny.Sum(), "outlying row")} in all. {OutlierRemedy}"
+        );
+    }
+
+    private AgreementWarning NoGaps()
+    {
+        bool isEven = clustering.Sizes.Min() >= EvenShareOfMeanSize * clustering.Sizes.Average();
+        string meaning = isEven
+            ? "They are one way to divide a continuum, which may still be useful, but they are not natural groups."
+            : "They are uneven pieces of one cloud, not natural groups.";
+        return new(
+            AgreementWarningCode.WeakClusters,
+            $"No gap was found between these clusters. {meaning} {SkewRemedy()}".TrimEnd()
+        );
+    }
+
+    /// <summary>Judged on the largest cluster, since a few outliers alone make any feature look skewed.</summary>
+    private string? SkewRemedy()
+    {
+        if (!CanSurveyFeatures)
+        {
+            return null;
+        }
+
+        FeatureMoments all = Original.Moments;
+        var main = new FeatureMoments(
+            Original,
+            clustering.Members()[Array.IndexOf(clustering.Sizes, clustering.Sizes.Max())]
+        );
+        int[] skewed =
+        [
+            .. Enumerable
+                .Range(0, Original.Dimensions)
+                .Where(feature =>
+                    all.Skewness(feature) >= StrongSkewness && main.Skewness(feature) >= StrongSkewness / 2
+                )
+                .OrderByDescending(all.Skewness),
+        ];
+        string names = Enumeration(
+            skewed.Take(MaxNamed).Select(feature => Shorten(featureName(feature))),
+            skewed.Length
+        );
+        return skewed.Length == 0
+            ? null
+            : $"{names} {(skewed.Length == 1 ? "is" : "are")} strongly skewed: most values are small and a few are huge. "
+                + "Take the logarithm before normalizing, or use ml.Transforms.NormalizeBinning.";
+    }
+}

@@ -1,0 +1,75 @@
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>What one cluster is. Immutable.</summary>
+public sealed class ClusterProfile
+{
+    private const double WeakContrast = 0.25;
+    private const double SureContrast = 0.95;
+    private const int MaxTraitsInSentence = 4;
+    private const int MaxTitlesInSentence = 3;
+
+    private readonly long _total;
+
+    internal ClusterProfile(string label, long size, long total) => (Label, Size, _total) = (label, size, total);
+
+    /// <summary>The cluster's label.</summary>
+    public string Label { get; }
+
+    /// <summary>Its number of rows, or of objects where there are counts.</summary>
+    public long Size { get; }
+
+    /// <summary>Its 20 strongest traits, by the magnitude of their contrast, strongest first.</summary>
+    public IReadOnlyList<ClusterTrait> Traits { get; internal init; } = [];
+
+    /// <summary>The mean of its features. Empty where the data has no column of features.</summary>
+    public IReadOnlyList<double> Centroid { get; internal init; } = [];
+
+    /// <summary>The positions in the data, from 0, of its five rows nearest to <see cref="Centroid"/>, nearest first.</summary>
+    public IReadOnlyList<long> TypicalRows { get; internal init; } = [];
+
+    /// <summary>For each typical row, its text in the columns that are nearly all distinct.</summary>
+    internal IReadOnlyList<string> TypicalTitles { get; init; } = [];
+
+    /// <summary>The traits that a sentence names.</summary>
+    internal ClusterTrait[] MainTraits
+    {
+        get
+        {
+            // A few rows drawn at random have some contrast too. This is twice its standard deviation.
+            double byChance = 2 * Math.Sqrt((_total + 1.0) / (3.0 * Size * (_total - Size)));
+            double minimum = Math.Clamp(byChance, WeakContrast, SureContrast);
+            ClusterTrait[] clear = [.. Traits.Where(trait => Math.Abs(trait.Contrast) >= minimum)];
+
+            // What a cluster is says more than the other categories or words that it lacks.
+            static string? GroupOf(ClusterTrait trait) =>
+                trait.Kind == TraitKind.Category ? trait.Name.Split(" = ")[0]
+                : trait.IsWord ? ""
+                : null;
+            bool IsImplied(ClusterTrait trait) =>
+                trait.Contrast < 0
+                && GroupOf(trait) is string group
+                && clear.Any(other => other.Contrast > 0 && GroupOf(other) == group);
+            return [.. clear.Where(trait => !IsImplied(trait)).Take(MaxTraitsInSentence)];
+        }
+    }
+
+    /// <summary>A sentence or two, which leave out weak traits. The wording may change.</summary>
+    public override string ToString()
+    {
+        ClusterTrait[] main = MainTraits;
+        string traits = main.Length == 0 ? "no trait clearly sets it apart" : string.Join("; ", main.AsEnumerable());
+        IEnumerable<string> titles = TypicalTitles
+            .Where(title => title.Length > 0)
+            .Distinct()
+            .Take(MaxTitlesInSentence)
+            .Select(title => Shorten(title, 70));
+        string typical =
+            titles.Any() ? $" Typical: {string.Join("; ", titles)}."
+            : main.Length == 0 && TypicalRows.Count > 0
+                ? $" Its typical rows, counted from 0: {string.Join("; ", TypicalRows.Select(Number))}."
+            : "";
+        return $"Cluster {Shorten(Label)}, {Quantity(Size, "row")} ({WholePercent((double)Size / _total)}): {traits}.{typical}";
+    }
+}

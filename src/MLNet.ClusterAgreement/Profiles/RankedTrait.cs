@@ -1,0 +1,225 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// The values of one trait at a time in ascending order, from which every cluster's contrast follows in one scan. The zeros
+/// of a cluster are one item, so the work follows the other values. For one thread.
+/// </summary>
+internal sealed class RankedTrait(WeightedRows rows)
+{
+    private const int MinRadixLength = 1024;
+
+    private readonly double[] _sizes = new double[rows.ClusterCount];
+    private readonly double[] _nonZeros = new double[rows.ClusterCount];
+    private readonly double[] _leads = new double[rows.ClusterCount];
+
+    // Every so many items, each cluster's weight so far and then that of all. A median is found from the one before it.
+    private readonly int _checkpointSpacing = Math.Max(1024, 8 * rows.ClusterCount);
+    private readonly List<double[]> _checkpoints = [];
+    private Item[] _items = [];
+    private long[] _keys = [];
+    private int _count;
+    private double _total;
+    private double _totalNonZero;
+    private TraitKind _kind;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Rank(TraitValues trait)
+    {
+        Span<TraitEntry> entries = CollectionsMarshal.AsSpan(trait.Entries);
+        for (int cluster = 0; cluster < _sizes.Length; cluster++)
+        {
+            _sizes[cluster] = rows.Sizes[cluster] - (trait.MissingOfCategory?[cluster] ?? 0);
+        }
+
+        Array.Clear(_nonZeros);
+        bool isFlag = true;
+        bool areSingles = true;
+        foreach ((double value, int row) in entries)
+        {
+            bool isMissing = double.IsNaN(value);
+            _sizes[rows.ClusterOf[row]] -= isMissing ? rows.Weights[row] : 0;
+            _nonZeros[rows.ClusterOf[row]] += isMissing ? 0 : rows.Weights[row];
+            isFlag &= isMissing || value == 1;
+            areSingles &= isMissing || (float)value == value;
+        }
+
+        (_total, _totalNonZero) = (_sizes.Sum(), _nonZeros.Sum());
+        _kind = trait switch
+        {
+            { MissingOfCategory: not null } => TraitKind.Category,
+            _ when isFlag => TraitKind.Flag,
+            _ => _totalNonZero < _total / 2 ? TraitKind.Rare : TraitKind.Number,
+        };
+        Sort(entries, areSingles);
+        Scan();
+    }
+
+    /// <summary>Cliff's delta. NaN if the cluster, or all others, have no value.</summary>
+    internal double Contrast(int cluster)
+    {
+        double pairs = _sizes[cluster] * (_total - _sizes[cluster]);
+        return pairs > 0 ? Math.Clamp(_leads[cluster] / pairs, -1, 1) : double.NaN;
+    }
+
+    internal ClusterTrait ToTrait(string name, int cluster)
+    {
+        (double inside, double outside) =
+            _kind == TraitKind.Number
+                ? (Median(cluster, isInside: true), Median(cluster, isInside: false))
+                : (
+                    _nonZeros[cluster] / _sizes[cluster],
+                    (_totalNonZero - _nonZeros[cluster]) / (_total - _sizes[cluster])
+                );
+        return new ClusterTrait(name, _kind, Contrast(cluster), inside, outside);
+    }
+
+    // The bits of a Single sort like its magnitude, so those of negative ones must run the other way.
+    private static int ReverseNegatives(int bits) => bits < 0 ? bits ^ int.MaxValue : bits;
+
+    /// <summary>Makes the items, without the missing values and with the zeros in their place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sort(Span<TraitEntry> entries, bool areSingles)
+    {
+        int length = entries.Length;
+        _items =
+            _items.Length >= length + _sizes.Length
+                ? _items
+                : new Item[Math.Max(2 * _items.Length, length + _sizes.Length)];
+        _count = 0;
+        bool hasZeros = false;
+        if (areSingles && length >= MinRadixLength)
+        {
+            _keys = _keys.Length >= 2 * length ? _keys : new long[2 * _items.Length];
+            for (int i = 0; i < length; i++)
+            {
+                int order = ReverseNegatives(BitConverter.SingleToInt32Bits((float)entries[i].Value)) ^ int.MinValue;
+                _keys[i] = ((long)entries[i].Row << 32) | (uint)order;
+            }
+
+            RadixSort.Sort(_keys.AsSpan(0, length), _keys.AsSpan(length, length), bits: 32);
+            foreach (long key in _keys.AsSpan(0, length))
+            {
+                Add(
+                    BitConverter.Int32BitsToSingle(ReverseNegatives((int)key ^ int.MinValue)),
+                    (int)(key >> 32),
+                    ref hasZeros
+                );
+            }
+        }
+        else
+        {
+            entries.Sort((x, y) => x.Value.CompareTo(y.Value));
+            foreach ((double value, int row) in entries)
+            {
+                Add(value, row, ref hasZeros);
+            }
+        }
+
+        if (!hasZeros)
+        {
+            AddZeros();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(double value, int row, ref bool hasZeros)
+    {
+        if (!hasZeros && value > 0)
+        {
+            AddZeros();
+            hasZeros = true;
+        }
+
+        if (!double.IsNaN(value))
+        {
+            _items[_count++] = new Item(value, rows.Weights[row], rows.ClusterOf[row]);
+        }
+    }
+
+    private void AddZeros()
+    {
+        for (int cluster = 0; cluster < _sizes.Length; cluster++)
+        {
+            _items[_count++] = new Item(0, _sizes[cluster] - _nonZeros[cluster], cluster);
+        }
+    }
+
+    /// <summary>Adds up, for the rows of each cluster, the rows below less the rows above. Pairs within the cluster cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scan()
+    {
+        ReadOnlySpan<Item> items = _items.AsSpan(0, _count);
+        Array.Clear(_leads);
+        double below = 0;
+        int start = 0;
+        while (start < items.Length)
+        {
+            double tied = 0;
+            int end = start;
+            for (; end < items.Length && items[end].Value == items[start].Value; end++)
+            {
+                tied += items[end].Weight;
+            }
+
+            double above = _total - below - tied;
+            foreach (Item item in items[start..end])
+            {
+                _leads[item.Cluster] += item.Weight * (below - above);
+            }
+
+            below += tied;
+            start = end;
+        }
+
+        _checkpoints.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MakeCheckpoints()
+    {
+        double[] sums = new double[_sizes.Length + 1];
+        for (int start = 0; start < _count; start += _checkpointSpacing)
+        {
+            _checkpoints.Add([.. sums]);
+            foreach (Item item in _items.AsSpan(start, Math.Min(_checkpointSpacing, _count - start)))
+            {
+                sums[item.Cluster] += item.Weight;
+            }
+
+            sums[^1] = sums.SkipLast(1).Sum();
+        }
+    }
+
+    /// <summary>Where half of the weight lies on either side of two values, their mean.</summary>
+    private double Median(int cluster, bool isInside)
+    {
+        if (_checkpoints.Count == 0)
+        {
+            MakeCheckpoints();
+        }
+
+        double half = (isInside ? _sizes[cluster] : _total - _sizes[cluster]) / 2;
+        double WeightAt(double[] sums) => isInside ? sums[cluster] : sums[^1] - sums[cluster];
+        int checkpoint = _checkpoints.FindLastIndex(sums => WeightAt(sums) < half);
+        double passed = WeightAt(_checkpoints[checkpoint]);
+        double? lower = null;
+        for (int i = checkpoint * _checkpointSpacing; i < _count; i++)
+        {
+            Item item = _items[i];
+            passed += item.Cluster == cluster == isInside ? item.Weight : 0;
+            lower ??= passed >= half ? item.Value : null;
+            if (passed > half)
+            {
+                return (lower!.Value / 2) + (item.Value / 2);
+            }
+        }
+
+        return lower ?? double.NaN;
+    }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Item(double Value, double Weight, int Cluster);
+}
