@@ -32,6 +32,8 @@ var sections = new Dictionary<string, Action>
     ["stream"] = StreamedRun.Run,
     ["geometry"] = GeometryComparison.Run,
     ["text"] = TextComparison.Run,
+    ["profiles"] = ProfileComparison.Run,
+    ["advice"] = AdviceSimulation.Run,
     ["choice"] = ChoiceSimulation.Run,
     ["coverage"] = CoverageSimulation.Run,
 };

@@ -49,6 +49,20 @@ def kmeans(k, dimensions, path):
     return timed(lambda: KMeans(int(k), n_init=10, random_state=0).fit(features).inertia_, 3)
 
 
+def contrasts(dimensions, path):
+    from scipy.stats import rankdata
+
+    features, clusters = points(dimensions, path)
+    inside = numpy.bincount(clusters)
+    pairs = inside * (len(clusters) - inside)
+
+    def strongest():
+        sums = numpy.array([numpy.bincount(clusters, weights=rankdata(column)) for column in features.T])
+        return numpy.abs(2 * (sums - inside * (inside + 1) / 2) / pairs - 1).max()
+
+    return timed(strongest, 3)
+
+
 def sparse_kmeans(k, path):
     from scipy.sparse import csr_matrix
     from sklearn.cluster import KMeans
