@@ -12,26 +12,24 @@ internal sealed class ClusterCentres
     internal ClusterCentres(Points points, int[] clusterOf, int clusterCount, Parallelism parallelism)
     {
         var clustering = ClusteredPoints.Of(points, clusterOf, clusterCount);
-        var centroids = new Centroids(clustering, null, parallelism.CancellationToken);
         int[][] members = clustering.Members();
         Means = new IReadOnlyList<double>[clusterCount];
         Typical = new int[clusterCount][];
         parallelism.For(clusterCount, () =>
         {
-            Centroids.Probe probe = centroids.CreateProbe();
-            double[] sum = new double[points.Original.Dimensions];
+            double[] mean = new double[points.Dimensions];
             return cluster =>
             {
                 int[] own = members[cluster];
-                Array.Clear(sum);
-                Array.ForEach(own, point => points.Original.AddTo(sum, point, points.Weights[point]));
-                Means[cluster] =
-                    own.Length == 0
-                        ? []
-                        : new SparseVector(sum, value => value / clustering.Sizes[cluster] * points.Unit);
-                int[] nearest = TopK.Lowest(own.Length, TypicalCount, member =>
-                    probe.MoveTo(own[member]).SquaredDistanceTo(cluster)
-                );
+                Array.Clear(mean);
+                Array.ForEach(own, point => points.AddTo(mean, point, points.Weights[point]));
+                foreach (ref double sum in mean.AsSpan())
+                {
+                    sum /= clustering.Sizes[cluster];
+                }
+
+                Means[cluster] = own.Length == 0 ? [] : new SparseVector(mean, value => value * points.Unit);
+                int[] nearest = TopK.Lowest(own.Length, TypicalCount, member => Farness(points, own[member], mean));
                 Typical[cluster] = Array.ConvertAll(nearest, member => own[member]);
             };
         });
@@ -41,4 +39,22 @@ internal sealed class ClusterCentres
 
     /// <summary>For each cluster its points nearest to its mean, nearest first.</summary>
     internal int[][] Typical { get; }
+
+    /// <summary>The squared distance from the mean. For sparse points it lacks the mean's own squared length, which is the same for all.</summary>
+    private static double Farness(Points points, int point, double[] mean)
+    {
+        if (!points.IsDense)
+        {
+            return points.SquaredLength(point) - (2 * points.Dot(point, mean));
+        }
+
+        ReadOnlySpan<float> values = points.Values(point);
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            sum += (values[i] - mean[i]) * (values[i] - mean[i]);
+        }
+
+        return sum;
+    }
 }

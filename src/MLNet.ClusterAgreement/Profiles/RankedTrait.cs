@@ -7,7 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// The values of one trait at a time in ascending order, from which every cluster's contrast follows in one scan. The zeros
 /// of a cluster are one item, so the work follows the other values. For one thread.
 /// </summary>
-internal sealed class RankedTrait(WeightedRows rows)
+internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight)[] kinds, int[] kindOfRow)
 {
     private const int MinRadixLength = 1024;
 
@@ -18,6 +18,7 @@ internal sealed class RankedTrait(WeightedRows rows)
     // Every so many items, each cluster's weight so far and then that of all. A median is found from the one before it.
     private readonly int _checkpointSpacing = Math.Max(1024, 8 * rows.ClusterCount);
     private readonly List<double[]> _checkpoints = [];
+    private readonly List<TraitEntry> _entries = [];
     private Item[] _items = [];
     private long[] _keys = [];
     private int _count;
@@ -28,7 +29,9 @@ internal sealed class RankedTrait(WeightedRows rows)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Rank(TraitValues trait)
     {
-        Span<TraitEntry> entries = CollectionsMarshal.AsSpan(trait.Entries);
+        _entries.Clear();
+        trait.AddTo(_entries);
+        Span<TraitEntry> entries = CollectionsMarshal.AsSpan(_entries);
         for (int cluster = 0; cluster < _sizes.Length; cluster++)
         {
             _sizes[cluster] = rows.Sizes[cluster] - (trait.MissingOfCategory?[cluster] ?? 0);
@@ -39,11 +42,16 @@ internal sealed class RankedTrait(WeightedRows rows)
         bool areSingles = true;
         foreach ((double value, int row) in entries)
         {
-            bool isMissing = double.IsNaN(value);
-            _sizes[rows.ClusterOf[row]] -= isMissing ? rows.Weights[row] : 0;
-            _nonZeros[rows.ClusterOf[row]] += isMissing ? 0 : rows.Weights[row];
-            isFlag &= isMissing || value == 1;
-            areSingles &= isMissing || (float)value == value;
+            (int cluster, double weight) = kinds[kindOfRow[row]];
+            if (double.IsNaN(value))
+            {
+                _sizes[cluster] -= weight;
+                continue;
+            }
+
+            _nonZeros[cluster] += weight;
+            isFlag &= value == 1;
+            areSingles &= (float)value == value;
         }
 
         (_total, _totalNonZero) = (_sizes.Sum(), _nonZeros.Sum());
@@ -55,6 +63,10 @@ internal sealed class RankedTrait(WeightedRows rows)
         };
         Sort(entries, areSingles);
         Scan();
+        if (_kind == TraitKind.Number)
+        {
+            MakeCheckpoints();
+        }
     }
 
     /// <summary>Cliff's delta. NaN if the cluster, or all others, have no value.</summary>
@@ -96,7 +108,7 @@ internal sealed class RankedTrait(WeightedRows rows)
             for (int i = 0; i < length; i++)
             {
                 int order = ReverseNegatives(BitConverter.SingleToInt32Bits((float)entries[i].Value)) ^ int.MinValue;
-                _keys[i] = ((long)entries[i].Row << 32) | (uint)order;
+                _keys[i] = ((long)kindOfRow[entries[i].Row] << 32) | (uint)order;
             }
 
             RadixSort.Sort(_keys.AsSpan(0, length), _keys.AsSpan(length, length), bits: 32);
@@ -114,7 +126,7 @@ internal sealed class RankedTrait(WeightedRows rows)
             entries.Sort((x, y) => x.Value.CompareTo(y.Value));
             foreach ((double value, int row) in entries)
             {
-                Add(value, row, ref hasZeros);
+                Add(value, kindOfRow[row], ref hasZeros);
             }
         }
 
@@ -125,7 +137,7 @@ internal sealed class RankedTrait(WeightedRows rows)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(double value, int row, ref bool hasZeros)
+    private void Add(double value, int kind, ref bool hasZeros)
     {
         if (!hasZeros && value > 0)
         {
@@ -135,7 +147,7 @@ internal sealed class RankedTrait(WeightedRows rows)
 
         if (!double.IsNaN(value))
         {
-            _items[_count++] = new Item(value, rows.Weights[row], rows.ClusterOf[row]);
+            _items[_count++] = new Item(value, kinds[kind].Weight, kinds[kind].Cluster);
         }
     }
 
@@ -173,13 +185,12 @@ internal sealed class RankedTrait(WeightedRows rows)
             below += tied;
             start = end;
         }
-
-        _checkpoints.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeCheckpoints()
     {
+        _checkpoints.Clear();
         double[] sums = new double[_sizes.Length + 1];
         for (int start = 0; start < _count; start += _checkpointSpacing)
         {
@@ -196,11 +207,6 @@ internal sealed class RankedTrait(WeightedRows rows)
     /// <summary>Where half of the weight lies on either side of two values, their mean.</summary>
     private double Median(int cluster, bool isInside)
     {
-        if (_checkpoints.Count == 0)
-        {
-            MakeCheckpoints();
-        }
-
         double half = (isInside ? _sizes[cluster] : _total - _sizes[cluster]) / 2;
         double WeightAt(double[] sums) => isInside ? sums[cluster] : sums[^1] - sums[cluster];
         int checkpoint = _checkpoints.FindLastIndex(sums => WeightAt(sums) < half);

@@ -9,7 +9,7 @@ internal sealed class StrongestTraits
     private readonly PriorityQueue<Found, (double Strength, int Earliness)>[] _kept;
     private readonly int _clustersInGrid;
 
-    /// <param name="traits">The traits. Their entries may be reordered.</param>
+    /// <param name="traits">The traits.</param>
     /// <param name="rows">The rows, with the clusters numbered largest first.</param>
     /// <param name="clustersInGrid">For how many clusters <see cref="ContrastsOf"/> answers.</param>
     /// <param name="parallelism">The threads and the token.</param>
@@ -22,9 +22,10 @@ internal sealed class StrongestTraits
     {
         _kept = [.. Enumerable.Range(0, rows.ClusterCount).Select(_ => new PriorityQueue<Found, (double, int)>())];
         _clustersInGrid = Math.Min(clustersInGrid, rows.ClusterCount);
+        ((int, double)[] kinds, int[] kindOfRow) = rows.Kinds();
         parallelism.For(traits.Count, () =>
         {
-            var ranked = new RankedTrait(rows);
+            var ranked = new RankedTrait(rows, kinds, kindOfRow);
             return number =>
             {
                 ranked.Rank(traits[number]);

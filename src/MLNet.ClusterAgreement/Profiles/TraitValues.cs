@@ -8,8 +8,8 @@ internal readonly record struct TraitEntry(double Value, int Row);
 
 /// <summary>One number for each row, of which only those that are not 0 are held.</summary>
 /// <param name="Name">Gives the trait's name, which few of very many traits need.</param>
-/// <param name="Entries">The values.</param>
-internal sealed record TraitValues(Func<string> Name, List<TraitEntry> Entries)
+/// <param name="AddTo">Adds the values to a list.</param>
+internal sealed record TraitValues(Func<string> Name, Action<List<TraitEntry>> AddTo)
 {
     /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
     internal double[]? MissingOfCategory { get; init; }
@@ -22,6 +22,28 @@ internal sealed record TraitValues(Func<string> Name, List<TraitEntry> Entries)
 internal sealed record WeightedRows(int[] ClusterOf, double[] Weights, int ClusterCount)
 {
     internal double[] Sizes { get; } = SumByCluster(ClusterOf, Weights, ClusterCount, _ => true);
+
+    /// <summary>
+    /// The distinct pairs of a cluster and a weight, and which of them each row has. They are few, so they stay in the
+    /// processor's cache when the rows are visited in the order of a trait.
+    /// </summary>
+    internal ((int Cluster, double Weight)[] Kinds, int[] OfRow) Kinds()
+    {
+        Dictionary<(int, double), int> numbers = [];
+        int[] ofRow = new int[ClusterOf.Length];
+        for (int row = 0; row < ofRow.Length; row++)
+        {
+            ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                numbers,
+                (ClusterOf[row], Weights[row]),
+                out bool isKnown
+            );
+            number = isKnown ? number : numbers.Count - 1;
+            ofRow[row] = number;
+        }
+
+        return ([.. numbers.OrderBy(kind => kind.Value).Select(kind => kind.Key)], ofRow);
+    }
 
     internal double[] SizesWhere(Func<int, bool> includes) => SumByCluster(ClusterOf, Weights, ClusterCount, includes);
 

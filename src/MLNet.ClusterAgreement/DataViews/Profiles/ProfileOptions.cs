@@ -15,7 +15,7 @@ public sealed class ProfileOptions
     /// <summary>One more label that counts as no cluster, such as "-1".</summary>
     public string? NoisePrediction { get; set; }
 
-    /// <summary>The most values that are held, zeros aside, at about 12 bytes each. Past that, the largest clusters are sampled.</summary>
+    /// <summary>The most values that are held, zeros aside, at 4 to 12 bytes each. Past that, the largest clusters are sampled.</summary>
     public long MaximumValueCount { get; set; } = 100_000_000;
 
     /// <summary>Decides that sample, and the rows on the map.</summary>

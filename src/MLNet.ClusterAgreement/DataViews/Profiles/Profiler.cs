@@ -48,7 +48,7 @@ internal static class Profiler
         );
         ClusterCentres? centres = points is null
             ? null
-            : new ClusterCentres(points, pointRows.ClusterOf, codes.Length, parallelism);
+            : new ClusterCentres(points.Original, pointRows.ClusterOf, codes.Length, parallelism);
 
         Func<int, string>[] titles = [.. read.Columns.Select(column => column.Titles()).OfType<Func<int, string>>()];
         long total = read.Sizes.Sum();

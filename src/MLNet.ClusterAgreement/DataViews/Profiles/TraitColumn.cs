@@ -69,8 +69,8 @@ internal abstract class TraitColumn
         private readonly DataViewSchema.Column _column;
         private readonly ValueGetter<VBuffer<TItem>>? _getVector;
         private readonly ValueGetter<TItem>? _getScalar;
-        private readonly Dictionary<int, List<TraitEntry>> _slots = [];
-        private readonly List<TraitEntry>?[] _firstSlots;
+        private readonly Dictionary<int, SlotValues<TNumber>> _slots = [];
+        private readonly SlotValues<TNumber>?[] _firstSlots;
         private readonly int _expectedRows;
         private VBuffer<TItem> _vector;
         private long _valueCount;
@@ -80,7 +80,7 @@ internal abstract class TraitColumn
             (_column, _expectedRows) = (column, expectedRows);
             _getVector = column.Type is VectorDataViewType ? row.GetGetter<VBuffer<TItem>>(column) : null;
             _getScalar = _getVector is null ? row.GetGetter<TItem>(column) : null;
-            _firstSlots = new List<TraitEntry>?[_getVector is null ? 1 : MaxDirectSlots];
+            _firstSlots = new SlotValues<TNumber>?[_getVector is null ? 1 : MaxDirectSlots];
         }
 
         internal override long ValueCount => _valueCount;
@@ -100,9 +100,8 @@ internal abstract class TraitColumn
                 if (!TNumber.IsZero(values[i]))
                 {
                     int slot = indices.IsEmpty ? i : indices[i];
-                    List<TraitEntry> entries = (slot < _firstSlots.Length ? _firstSlots[slot] : null)
-                        ?? EntriesOf(slot, row == 0 && indices.IsEmpty);
-                    entries.Add(new TraitEntry(double.CreateTruncating(values[i]), row));
+                    SlotValues<TNumber>? known = slot < _firstSlots.Length ? _firstSlots[slot] : null;
+                    (known ?? ValuesOf(slot, looksDense: row == 0 && indices.IsEmpty)).Add(values[i], row);
                     _valueCount++;
                 }
             }
@@ -110,14 +109,12 @@ internal abstract class TraitColumn
 
         internal override void Renumber(int[] newRows)
         {
-            foreach (List<TraitEntry> entries in _slots.Values)
+            foreach (SlotValues<TNumber> values in _slots.Values)
             {
-                _valueCount -= entries.RemoveAll(entry => newRows[entry.Row] < 0);
-                foreach (ref TraitEntry entry in CollectionsMarshal.AsSpan(entries))
-                {
-                    entry = entry with { Row = newRows[entry.Row] };
-                }
+                values.Renumber(newRows);
             }
+
+            _valueCount = _slots.Values.Sum(values => (long)values.Count);
         }
 
         internal override IEnumerable<TraitValues> Traits(WeightedRows rows)
@@ -131,13 +128,13 @@ internal abstract class TraitColumn
             return _slots
                 .Where(slot => !hasWords || !nameOf(slot.Key).StartsWith("Char.", StringComparison.Ordinal))
                 .OrderBy(slot => slot.Key)
-                .Select(slot => new TraitValues(() => nameOf(slot.Key), slot.Value));
+                .Select(slot => new TraitValues(() => nameOf(slot.Key), slot.Value.AddTo));
         }
 
-        private List<TraitEntry> EntriesOf(int slot, bool looksDense)
+        private SlotValues<TNumber> ValuesOf(int slot, bool looksDense)
         {
-            ref List<TraitEntry>? entries = ref CollectionsMarshal.GetValueRefOrAddDefault(_slots, slot, out _);
-            entries ??= new List<TraitEntry>(looksDense ? _expectedRows : 1);
+            ref SlotValues<TNumber>? entries = ref CollectionsMarshal.GetValueRefOrAddDefault(_slots, slot, out _);
+            entries ??= new SlotValues<TNumber>(looksDense ? _expectedRows : 1);
             if (slot < _firstSlots.Length)
             {
                 _firstSlots[slot] = entries;
@@ -166,7 +163,10 @@ internal abstract class TraitColumn
                 where _codes[row] != LabelEncoder.Missing
                 group new TraitEntry(1, row) by _codes[row] into value
                 let text = reader.Encoder.NameOf(value.Key)
-                select new TraitValues(() => $"{name} = {text}", [.. value]) { MissingOfCategory = missing };
+                select new TraitValues(() => $"{name} = {text}", entries => entries.AddRange(value))
+                {
+                    MissingOfCategory = missing,
+                };
         }
 
         internal override Func<int, string>? Titles()
