@@ -215,4 +215,19 @@ public partial class AgreementIndex
             "Gates et al. (2019)",
             m => m.SetMatching.ElementCentricSimilarity
         );
+
+    /// <summary>
+    /// The share of objects whose cluster is exactly their class, as log parsers are judged. Unlike with <see cref="Accuracy"/>, one stray
+    /// row makes a whole class wrong. From 0 to 1.
+    /// </summary>
+    public static AgreementIndex GroupingAccuracy { get; } =
+        new(
+            nameof(GroupingAccuracy),
+            IndexFamily.SetMatching,
+            0,
+            1,
+            "Σ (n_ij where n_ij = n_i = m_j) / n",
+            "Zhu et al. (2019)",
+            m => m.SetMatching.GroupingAccuracy
+        );
 }

@@ -357,4 +357,57 @@ public partial class AgreementIndex
             "Fleiss (1975)",
             PairFormulas.Fleiss
         );
+
+    /// <summary>W + W* - 1: the share of same-class pairs that are joined, less the share of other pairs that are. 0 is chance. From -1 to 1.</summary>
+    public static PairCountingIndex Peirce { get; } =
+        new(
+            nameof(Peirce),
+            IndexFamily.RandLike,
+            -1,
+            1,
+            "(ad - bc) / ((a + b)(c + d))",
+            "Peirce (1884)",
+            PairFormulas.Peirce
+        );
+
+    /// <summary>Yule's Q. 0 is chance. It is 1 as soon as the clusters only split classes, or only merge them. From -1 to 1.</summary>
+    public static PairCountingIndex GoodmanKruskal { get; } =
+        new(
+            nameof(GoodmanKruskal),
+            IndexFamily.RandLike,
+            -1,
+            1,
+            "(ad - bc) / (ad + bc)",
+            "Yule (1900), Goodman and Kruskal (1954)",
+            PairFormulas.GoodmanKruskal
+        );
+
+    /// <summary>The root of the number of wrong pairs for each pair that the reference joins. Lower is better. 0 or more.</summary>
+    public static PairCountingIndex Minkowski { get; } =
+        new(
+            nameof(Minkowski),
+            IndexFamily.Wallace,
+            0,
+            double.PositiveInfinity,
+            "sqrt((b + c) / (a + b))",
+            "Jardine and Sibson (1971)",
+            PairFormulas.Minkowski,
+            higherIsBetter: false
+        );
+
+    /// <summary>The pairwise F-measure in which a split pair costs four times as much as a merged one. From 0 to 1.</summary>
+    public static PairCountingIndex F2 { get; } =
+        new(nameof(F2), IndexFamily.Wallace, 0, 1, "5a / (5a + 4b + c)", "Van Rijsbergen (1979)", PairFormulas.F2);
+
+    /// <summary>The pairwise F-measure in which a merged pair costs four times as much as a split one. From 0 to 1.</summary>
+    public static PairCountingIndex FHalf { get; } =
+        new(
+            nameof(FHalf),
+            IndexFamily.Wallace,
+            0,
+            1,
+            "5a / (5a + b + 4c)",
+            "Van Rijsbergen (1979)",
+            PairFormulas.FHalf
+        );
 }

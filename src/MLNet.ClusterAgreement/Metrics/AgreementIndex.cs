@@ -28,10 +28,10 @@ public partial class AgreementIndex
             higherIsBetter
         );
 
-    /// <summary>Every index, the pair-counting ones first. An index keeps its place from release to release.</summary>
+    /// <summary>Every index. An index keeps its place from release to release.</summary>
     public static IReadOnlyList<AgreementIndex> All => Catalogue.All;
 
-    /// <summary>The 31 pair-counting indices: the six blocks, then the three families in the order of the paper's tables.</summary>
+    /// <summary>The pair-counting indices: the six blocks, the three families in the order of the paper's tables, and five more.</summary>
     public static IReadOnlyList<PairCountingIndex> PairCounting => Catalogue.PairCounting;
 
     /// <summary>The name, which is also that of the property of <see cref="ClusterAgreementMetrics"/> and the key in JSON.</summary>
@@ -103,7 +103,7 @@ public partial class AgreementIndex
     // A class of its own, since the order in which the parts of a partial class are initialised is not defined.
     private static class Catalogue
     {
-        internal static readonly IReadOnlyList<PairCountingIndex> PairCounting =
+        internal static readonly IReadOnlyList<AgreementIndex> All =
         [
             WallaceRecall,
             WallacePrecision,
@@ -136,11 +136,6 @@ public partial class AgreementIndex
             Loevinger,
             AdjustedRand,
             Fleiss,
-        ];
-
-        internal static readonly IReadOnlyList<AgreementIndex> All =
-        [
-            .. PairCounting,
             MacroWallaceRecall,
             MacroWallacePrecision,
             MacroDice,
@@ -163,6 +158,14 @@ public partial class AgreementIndex
             BCubedF1,
             BalancedAdjustedRand,
             ElementCentricSimilarity,
+            Peirce,
+            GoodmanKruskal,
+            Minkowski,
+            F2,
+            FHalf,
+            GroupingAccuracy,
         ];
+
+        internal static readonly IReadOnlyList<PairCountingIndex> PairCounting = [.. All.OfType<PairCountingIndex>()];
     }
 }

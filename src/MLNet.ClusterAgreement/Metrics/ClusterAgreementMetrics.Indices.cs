@@ -163,4 +163,22 @@ public sealed partial class ClusterAgreementMetrics
 
     /// <inheritdoc cref="AgreementIndex.ElementCentricSimilarity"/>
     public double ElementCentricSimilarity => this[AgreementIndex.ElementCentricSimilarity];
+
+    /// <inheritdoc cref="AgreementIndex.Peirce"/>
+    public double Peirce => this[AgreementIndex.Peirce];
+
+    /// <inheritdoc cref="AgreementIndex.GoodmanKruskal"/>
+    public double GoodmanKruskal => this[AgreementIndex.GoodmanKruskal];
+
+    /// <inheritdoc cref="AgreementIndex.Minkowski"/>
+    public double Minkowski => this[AgreementIndex.Minkowski];
+
+    /// <inheritdoc cref="AgreementIndex.F2"/>
+    public double F2 => this[AgreementIndex.F2];
+
+    /// <inheritdoc cref="AgreementIndex.FHalf"/>
+    public double FHalf => this[AgreementIndex.FHalf];
+
+    /// <inheritdoc cref="AgreementIndex.GroupingAccuracy"/>
+    public double GroupingAccuracy => this[AgreementIndex.GroupingAccuracy];
 }

@@ -92,6 +92,26 @@ public sealed partial class ClusterAgreementMetrics
         return new IndexDecomposition(this, index);
     }
 
+    /// <summary>Which classes make this clustering better or worse than another of the same rows, the largest change first.</summary>
+    /// <remarks>The gains add up to the difference in <see cref="AdjustedRand"/>. Only the tables are needed, so the baseline may come from JSON.</remarks>
+    /// <exception cref="ArgumentException">The baseline has other classes, or other sizes of them.</exception>
+    public IReadOnlyList<ClassGain> GetGainsOver(ClusterAgreementMetrics baseline)
+    {
+        ArgumentNullException.ThrowIfNull(baseline);
+        Gains gains = Gains.Between(baseline, this, out string mismatch)
+            ?? throw new ArgumentException(
+                $"Gains compare two clusterings of the same labelled rows, but {mismatch}. Evaluate both on the same data.",
+                nameof(baseline)
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, gains.OfRow.Length)
+                .OrderByDescending(row => Math.Abs(gains.OfRow[row]))
+                .Select(gains.At),
+        ];
+    }
+
     /// <summary>The interval of an index, if the rows are a random sample. It costs two formulas for each non-zero cell.</summary>
     /// <remarks>It is the jackknife's, widened by what one more object could change, so that it also covers where errors are rare.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>

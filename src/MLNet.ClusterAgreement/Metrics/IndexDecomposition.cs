@@ -9,6 +9,7 @@ public sealed class IndexDecomposition
     {
         PairCountingIndex[] blocks = index.Family switch
         {
+            _ when index == Peirce || index == GoodmanKruskal => [WallaceRecall, SeparationRecall],
             IndexFamily.Wallace => [WallaceRecall, WallacePrecision],
             IndexFamily.RandLike => [WallaceRecall, WallacePrecision, SeparationRecall, SeparationPrecision],
             _ => [AdjustedWallaceRecall, AdjustedWallacePrecision],
@@ -37,16 +38,21 @@ public sealed class IndexDecomposition
 
     private static double[]? BlockWeights(PairCountingIndex index, int blockCount, PairCounts pairs)
     {
-        double p = (double)pairs.JoinedInReference,
-            notP = (double)(pairs.Total - pairs.JoinedInReference);
-        double q = (double)pairs.JoinedInPredicted,
-            notQ = (double)(pairs.Total - pairs.JoinedInPredicted);
-        return index == Dice ? [p, q]
-            : index == Rand ? [p, q, notP, notQ]
+        (double p, double notP) = ((double)pairs.JoinedInReference, (double)(pairs.Total - pairs.JoinedInReference));
+        (double q, double notQ) = ((double)pairs.JoinedInPredicted, (double)(pairs.Total - pairs.JoinedInPredicted));
+        return index.Name switch
+        {
+            nameof(Dice) => [p, q],
+            nameof(F2) => [4 * p, q],
+            nameof(FHalf) => [p, 4 * q],
+            nameof(Rand) => [p, q, notP, notQ],
             // The paper's equation (30) has P and Q, which holds only where they are equal.
-            : index == AdjustedRand ? [p * notQ, q * notP]
-            : blockCount == 1 || index == Kulczynski || index == Fleiss || index == SokalSneathArithmetic
-                ? [.. Enumerable.Repeat(1.0, blockCount)]
-            : null;
+            nameof(AdjustedRand) => [p * notQ, q * notP],
+            nameof(Kulczynski) or nameof(Fleiss) or nameof(SokalSneathArithmetic) =>
+            [
+                .. Enumerable.Repeat(1.0, blockCount),
+            ],
+            _ => blockCount == 1 ? [1] : null,
+        };
     }
 }

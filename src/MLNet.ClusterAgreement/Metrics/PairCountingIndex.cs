@@ -12,19 +12,29 @@ public sealed class PairCountingIndex : AgreementIndex
         double maximum,
         string text,
         string source,
-        PairFormula formula
+        PairFormula formula,
+        bool higherIsBetter = true
     )
-        : base(name, family, minimum, maximum, text, source, metrics =>
-            PairFormulas.Evaluate(metrics.PairCounts, formula, maximum)
+        : base(
+            name,
+            family,
+            minimum,
+            maximum,
+            text,
+            source,
+            metrics => PairFormulas.Evaluate(metrics.PairCounts, formula, higherIsBetter ? maximum : minimum),
+            higherIsBetter
         ) => _formula = formula;
+
+    private double Best => HigherIsBetter ? Maximum : Minimum;
 
     /// <summary>The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is undefined.</summary>
     public double Evaluate(PairCounts pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
-        return InRange(PairFormulas.Evaluate(pairs, _formula, Maximum));
+        return InRange(PairFormulas.Evaluate(pairs, _formula, Best));
     }
 
     internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) =>
-        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Maximum);
+        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Best);
 }

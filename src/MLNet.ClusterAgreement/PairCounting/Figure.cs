@@ -39,4 +39,7 @@ internal readonly record struct Figure(double Value, double Change = 0)
 
     /// <summary>Reads 0/0 as 0.</summary>
     internal static Figure OrZero(Figure x) => double.IsNaN(x.Value) ? default : x;
+
+    /// <summary>Reads x/0 as undefined, like 0/0.</summary>
+    internal static Figure OrNaN(Figure x) => double.IsFinite(x.Value) ? x : new(double.NaN, double.NaN);
 }

@@ -5,8 +5,8 @@ namespace MLNet.ClusterAgreement;
 internal delegate Figure PairFormula(in PairFigures p);
 
 /// <summary>
-/// "Formula 1" of each index in Warrens and van der Hoef. A zero denominator always comes with a zero numerator, and gives
-/// NaN unless the formula says otherwise. Identical partitions never reach the formulas.
+/// "Formula 1" of each index in Warrens and van der Hoef, and five that peers offer. A zero denominator gives NaN unless the
+/// formula says otherwise. Identical partitions never reach the formulas.
 /// </summary>
 internal static class PairFormulas
 {
@@ -105,6 +105,20 @@ internal static class PairFormulas
 
     // Fleiss (1975)
     internal static Figure Fleiss(in PairFigures p) => (AdjustedWallaceRecall(p) + AdjustedWallacePrecision(p)) / 2;
+
+    // Not in the paper. Peirce (1884)
+    internal static Figure Peirce(in PairFigures p) => p.AdMinusBc / ((p.A + p.B) * (p.C + p.D));
+
+    // Yule (1900), Goodman and Kruskal (1954)
+    internal static Figure GoodmanKruskal(in PairFigures p) => p.AdMinusBc / (p.A * p.D + p.B * p.C);
+
+    // Jardine and Sibson (1971)
+    internal static Figure Minkowski(in PairFigures p) => OrNaN(Sqrt((p.B + p.C) / (p.A + p.B)));
+
+    // Van Rijsbergen (1979), both
+    internal static Figure F2(in PairFigures p) => 5 * p.A / (5 * p.A + 4 * p.B + p.C);
+
+    internal static Figure FHalf(in PairFigures p) => 5 * p.A / (5 * p.A + p.B + 4 * p.C);
 
     private static Figure Margins(in PairFigures p) => (p.A + p.B) * (p.A + p.C) * (p.B + p.D) * (p.C + p.D);
 }

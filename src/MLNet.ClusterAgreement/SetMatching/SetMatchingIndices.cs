@@ -57,6 +57,13 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     // Gates et al. (2019)
     internal double ElementCentricSimilarity => _shares.Value.OfLarger;
 
+    // Zhu et al. (2019)
+    internal double GroupingAccuracy =>
+        Counts
+            .Cells()
+            .Where(cell => cell.Count == Counts.RowSizes[cell.Row] && cell.Count == Counts.ColumnSizes[cell.Column])
+            .Sum(cell => cell.Count) / (double)Counts.Total;
+
     private static double BestSum(MatchingTable table, Func<long, long, long> divisor, long maxSteps)
     {
         SparseCounts counts = table.Counts;

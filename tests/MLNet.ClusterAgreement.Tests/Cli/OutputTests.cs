@@ -48,7 +48,7 @@ public sealed class OutputTests
         Command run = Command.Compare(Text, "exact", "--format", "json", "--index", "all");
         run.Results.Select(result => result.GetProperty("name").GetString()).Should().Equal("exact", "cluster");
         run.Results[1].GetProperty("differenceFromBest").GetProperty("estimate").GetDouble().ShouldBeNear(-25.0 / 33);
-        run.Results[1].GetProperty("metrics").GetProperty("indices").EnumerateObject().Should().HaveCount(31 + 7 + 15);
+        run.Results[1].GetProperty("metrics").GetProperty("indices").EnumerateObject().Should().HaveCount(36 + 7 + 16);
     }
 
     [SkippableFact]

@@ -32,7 +32,13 @@ public sealed class LayoutTests
             HashSet<string> users = [.. uses.Select(use => use.User)];
             removed = uses.RemoveAll(use => !users.Contains(use.Home));
         } while (removed > 0);
-        uses.Should().BeEmpty();
+        // Nor is a folder that no other uses.
+        do
+        {
+            HashSet<string> homes = [.. uses.Select(use => use.Home)];
+            removed = uses.RemoveAll(use => !homes.Contains(use.User));
+        } while (removed > 0);
+        string.Join(", ", uses).Should().BeEmpty();
     }
 
     [Theory]

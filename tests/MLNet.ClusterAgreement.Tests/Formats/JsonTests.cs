@@ -47,7 +47,7 @@ public class JsonTests
             .Be(
                 """{"joinedInBoth":"0","joinedInReferenceOnly":"3","joinedInPredictedOnly":"0","joinedInNeither":"3"}"""
             );
-        json["indices"]!.AsObject().Count.Should().Be(38);
+        json["indices"]!.AsObject().Count.Should().Be(36 + 7);
         json["indices"]!.ToJsonString().Should().Contain("\"WallacePrecision\":null").And.Contain("\"Rand\":0.5");
         json["referenceClusters"]![1]!
             .ToJsonString()

@@ -28,6 +28,9 @@ public sealed class ReleasedJsonTests
         ClusterAgreementMetrics metrics = ClusterAgreementMetrics.FromJson(stored);
         metrics.Table.Entries().Should().Equal(Cells);
         ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(metrics.ToJson(AgreementIndex.All)));
+
+        // Of the ten pairs, a = 1, b = 3 and c = 2.
+        (metrics.F2, metrics.Minkowski, metrics.GroupingAccuracy).Should().Be((5.0 / 19, Math.Sqrt(5.0 / 4), 0));
     }
 
     [Theory]

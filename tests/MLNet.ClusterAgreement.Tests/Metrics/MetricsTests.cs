@@ -6,7 +6,7 @@ public class MetricsTests
     public void Every_index_is_a_property_of_the_same_name()
     {
         ClusterAgreementMetrics metrics = Examples.Ecoli;
-        AgreementIndex.All.Should().HaveCount(53).And.OnlyHaveUniqueItems();
+        AgreementIndex.All.Should().HaveCount(59).And.OnlyHaveUniqueItems();
         foreach (AgreementIndex index in AgreementIndex.All)
         {
             typeof(ClusterAgreementMetrics).GetProperty(index.Name)!.GetValue(metrics).Should().Be(metrics[index]);

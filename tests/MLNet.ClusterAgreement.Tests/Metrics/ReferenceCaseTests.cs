@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>The expected values were computed in exact rational arithmetic, and by scikit-learn and SciPy for the other families.</summary>
 public class ReferenceCaseTests
 {
+    private const int IndicesInPaper = 31;
+
     private static readonly StoredCases Cases = new("reference-cases.json");
 
     public static TheoryData<string> Having(string member) => Cases.Having(member);
@@ -27,7 +29,7 @@ public class ReferenceCaseTests
             .AsObject()
             .Select(entry => entry.Key)
             .Should()
-            .BeEquivalentTo(AgreementIndex.PairCounting.Select(index => index.Name));
+            .BeEquivalentTo(AgreementIndex.PairCounting.Take(IndicesInPaper).Select(index => index.Name));
         Compare(expected["indices"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
         Compare(expected["macro"]!, index => metrics[AgreementIndex.Parse(index)], 1e-12);
         foreach (
@@ -52,6 +54,22 @@ public class ReferenceCaseTests
                 );
             }
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Having), "cells")]
+    public void The_further_indices_equal_exact_arithmetic(string name)
+    {
+        ClusterAgreementMetrics metrics = Cases.Metrics(name);
+        MatchingCell[] cells = [.. metrics.Table.Cells];
+        Assert.All(AgreementIndex.PairCounting.Skip(IndicesInPaper), index =>
+            metrics[index].ShouldBeNear(ExactIndices.Value(index.Name, ExactIndices.PairsOf(cells)).ToDouble(), index)
+        );
+        bool IsAlone(MatchingCell cell) =>
+            cells.Count(other => other.Row == cell.Row || other.Column == cell.Column) == 1;
+        metrics.GroupingAccuracy.ShouldBeNear(
+            (double)cells.Where(IsAlone).Sum(cell => cell.Count) / cells.Sum(cell => cell.Count)
+        );
     }
 
     [Theory]

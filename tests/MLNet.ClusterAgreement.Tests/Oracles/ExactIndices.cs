@@ -49,7 +49,12 @@ internal static class ExactIndices
     {
         if (pairs[1].IsZero && pairs[2].IsZero)
         {
-            return index == "Johnson" ? 2 : 1;
+            return index switch
+            {
+                "Johnson" => 2,
+                "Minkowski" => 0,
+                _ => 1,
+            };
         }
 
         Fraction value = FirstFormula(index, pairs[0], pairs[1], pairs[2], pairs[3]);
@@ -103,6 +108,11 @@ internal static class ExactIndices
             "Loevinger" => aw.Sign < 0 ? Min(aw, av) : Max(aw, av),
             "AdjustedRand" => 2 * aw * av / (aw + av),
             "Fleiss" => (aw + av) / 2,
+            "Peirce" => w + ws - 1,
+            "GoodmanKruskal" => (w + ws - 1) / ((w * ws) + ((1 - w) * (1 - ws))),
+            "Minkowski" => (1 - (2 * w) + (w / v)).Sqrt(),
+            "F2" => 5 * w * v / (w + (4 * v)),
+            "FHalf" => 5 * w * v / ((4 * w) + v),
             _ => throw new ArgumentException(index),
         };
     }
@@ -145,6 +155,11 @@ internal static class ExactIndices
             "Loevinger" => cross / Min(left, right),
             "AdjustedRand" => 2 * cross / (left + right),
             "Fleiss" => (cross / (2 * left)) + (cross / (2 * right)),
+            "Peirce" => cross / ((a + b) * (c + d)),
+            "GoodmanKruskal" => cross / ((a * d) + (b * c)),
+            "Minkowski" => ((b + c) / (a + b)).Sqrt(),
+            "F2" => 5 * a / ((4 * (a + b)) + a + c),
+            "FHalf" => 5 * a / (a + b + (4 * (a + c))),
             _ => throw new ArgumentException(index),
         };
     }

@@ -65,7 +65,7 @@ public class IndexPropertyTests
                 }
             }
         });
-        compared.Should().HaveCount(31);
+        compared.Should().HaveCount(36);
     }
 
     [Fact]
@@ -127,6 +127,8 @@ public class IndexPropertyTests
                     parts.Components.Count == 1
                     || index.Name
                         is "Dice"
+                            or "F2"
+                            or "FHalf"
                             or "Rand"
                             or "AdjustedRand"
                             or "Kulczynski"
@@ -191,6 +193,8 @@ public class IndexPropertyTests
                     foreach (
                         AgreementIndex index in AgreementIndex.All.Except([
                             AgreementIndex.NormalizedClusteringAccuracy,
+                            AgreementIndex.Peirce,
+                            AgreementIndex.Minkowski,
                             AgreementIndex.BalancedAdjustedRand,
                         ])
                     )
@@ -198,6 +202,8 @@ public class IndexPropertyTests
                         string mirror = index.Name switch
                         {
                             "Homogeneity" => "Completeness",
+                            "F2" => "FHalf",
+                            "FHalf" => "F2",
                             "Completeness" => "Homogeneity",
                             "Purity" => "InversePurity",
                             "InversePurity" => "Purity",

@@ -16,6 +16,7 @@ internal static class RankingReport
         [
             Paragraph(Criterion(ranking)),
             .. Leaderboard(ranking, int.MaxValue),
+            .. LeadReport.Of(ranking),
             .. Failures(ranking.Failures),
             .. ranking.Warnings.Select(Warning),
         ];
@@ -24,6 +25,7 @@ internal static class RankingReport
         [
             Heading(Criterion(ranking)),
             Paragraph(Winner(ranking)),
+            .. LeadReport.Of(ranking),
             .. ranking.Warnings.Select(Warning),
             .. Charts(ranking),
             .. Leaderboard(ranking, MaxListed),
