@@ -47,6 +47,12 @@ internal static class HtmlRenderer
             return;
         }
 
+        if (block.Kind == FlowChart)
+        {
+            page.Element("div class=wide", () => page.Figure(block.Text, Flows.Draw(block)));
+            return;
+        }
+
         if (block.Text.Length > 0)
         {
             page.Text(TagOf(block.Kind), block.Text);

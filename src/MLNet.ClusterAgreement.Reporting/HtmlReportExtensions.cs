@@ -43,4 +43,10 @@ public static class HtmlReportExtensions
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterProfiles profiles, string? title = null) =>
         HtmlRenderer.Render(ReportBlock.PageOf(profiles, title ?? "What the clusters are"));
+
+    /// <summary>What changed, a picture of the rows that flow from the previous clusters to the new ones, and their numbers.</summary>
+    /// <param name="changes">The changes.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this ClusterChanges changes, string? title = null) =>
+        HtmlRenderer.Render(SelectionPages.PageOf(changes, title ?? "What changed in the clusters"));
 }

@@ -12,7 +12,32 @@ internal static class RowOrder
         data.GetRowCount() ?? Read(data, [], threads: 1, cancellationToken).Rows;
 
     /// <summary>ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.</summary>
-    internal static void RequireFixed(IDataView data, int threads, CancellationToken cancellationToken)
+    internal static void RequireFixed(IDataView data, int threads, CancellationToken cancellationToken) =>
+        Require(
+            fingerprint => fingerprint.InOrder,
+            "a fold or subsample would not stay the same rows",
+            data,
+            threads,
+            cancellationToken
+        );
+
+    /// <summary>Allows another order on each read if each row keeps its id, as with ML.NET's ShuffleRows.</summary>
+    internal static void RequireFixedIds(IDataView data, int threads, CancellationToken cancellationToken) =>
+        Require(
+            fingerprint => fingerprint.ByRowId,
+            "the two models' clusters can't be matched row by row",
+            data,
+            threads,
+            cancellationToken
+        );
+
+    private static void Require(
+        Func<Fingerprint, long> order,
+        string consequence,
+        IDataView data,
+        int threads,
+        CancellationToken cancellationToken
+    )
     {
         DataViewSchema.Column[] columns =
         [
@@ -35,13 +60,13 @@ internal static class RowOrder
 
         // One column of random numbers or of the time is no sign of another order.
         bool isReordered = reads.Any(read =>
-            read.First.InAnyOrder == read.Second.InAnyOrder && read.First.InOrder != read.Second.InOrder
+            read.First.InAnyOrder == read.Second.InAnyOrder && order(read.First) != order(read.Second)
         );
-        bool isOtherRows = reads.Length > 0 && reads.All(read => read.First != read.Second);
+        bool isOtherRows = reads.Length > 0 && reads.All(read => order(read.First) != order(read.Second));
         if (isReordered || isOtherRows)
         {
             throw new ArgumentException(
-                "The rows come in another order on each read, so a fold or subsample would not stay the same rows. "
+                $"The rows come in another order on each read, so {consequence}. "
                     + "Give them a fixed order: call ToList() after shuffling, or use ORDER BY with a unique column.",
                 nameof(data)
             );
@@ -61,13 +86,16 @@ internal static class RowOrder
         using DataViewRowCursor cursor = Cursors.Open(data, columns, threads);
         Func<int>[] hashes = Array.ConvertAll(columns, column => HashOf(cursor, column));
         var fingerprints = new Fingerprint[columns.Length];
+        ValueGetter<DataViewRowId> getId = cursor.GetIdGetter();
+        DataViewRowId id = default;
         long rows = 0;
         for (; cursor.MoveNext(); rows++)
         {
             cancellationToken.ThrowIfCancellationRequested();
+            getId(ref id);
             for (int column = 0; column < hashes.Length; column++)
             {
-                fingerprints[column] = fingerprints[column].With(hashes[column]());
+                fingerprints[column] = fingerprints[column].With(hashes[column](), id);
             }
         }
 
@@ -110,8 +138,9 @@ internal static class RowOrder
             where T : struct => HashOf(column.GetterOf<T>(row), value => HashCode.Combine(value));
     }
 
-    private readonly record struct Fingerprint(long InOrder, long InAnyOrder)
+    private readonly record struct Fingerprint(long InOrder, long InAnyOrder, long ByRowId)
     {
-        internal Fingerprint With(int hash) => new((InOrder * 0x5851F42D4C957F2D) + hash, InAnyOrder + hash);
+        internal Fingerprint With(int hash, DataViewRowId id) =>
+            new((InOrder * 0x5851F42D4C957F2D) + hash, InAnyOrder + hash, ByRowId + HashCode.Combine(hash, id));
     }
 }

@@ -74,4 +74,7 @@ public enum AgreementWarningCode
 
     /// <summary>The data was past a limit, so the result describes a seeded sample of its rows.</summary>
     Sampled,
+
+    /// <summary>A cluster of a retrained model got none of the rows, so it could not be matched with a previous one.</summary>
+    ClustersWithoutRows,
 }

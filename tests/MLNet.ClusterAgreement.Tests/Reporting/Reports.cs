@@ -35,6 +35,7 @@ internal static class Reports
                 )
                 .ToHtml("The Zoo"),
             "hostile profiles" => HostileProfiles().ToHtml(),
+            "changes" => Changes().ToHtml(),
             "many" => Many().ToHtml("10,000 clusters"),
             _ => Hostile().ToHtml("</title><script>ran=1</script>"),
         };
@@ -66,6 +67,13 @@ internal static class Reports
             ),
         ];
         return Examples.Of([.. reference.Select(cluster => $"entity-{cluster}")], predicted);
+    }
+
+    private static ClusterChanges Changes()
+    {
+        var ml = new MLContext();
+        IDataView zoo = Rows.Zoo(ml);
+        return ml.Clustering.EvaluateChanges(zoo, Rows.KMeans(5).Fit(zoo), Rows.KMeans(6, seed: 3).Fit(zoo));
     }
 
     private static ClusterProfiles HostileProfiles()

@@ -39,7 +39,13 @@ public static class RowCatalogExtensions
     }
 
     /// <summary>Names each cluster after its commonest label in the training rows. A cluster without one gets empty text.</summary>
-    /// <remarks>The fitted step needs no labels, and loads in an app that has only Microsoft.ML. Two clusters may get one name.</remarks>
+    /// <remarks>
+    /// <para>The fitted step needs no labels, and loads in an app that has only Microsoft.ML. Two clusters may get one name.</para>
+    /// <para>
+    /// Don't export it to ONNX together with KMeans: ML.NET's exporter numbers clusters from 0, so each would get its neighbour's
+    /// name. Export the model without this step, and fit this step on the output of the ONNX model.
+    /// </para>
+    /// </remarks>
     /// <param name="catalog">The catalog of transforms.</param>
     /// <param name="outputColumnName">The text column to add.</param>
     /// <param name="labelColumnName">The column of known labels, of which some may be missing.</param>

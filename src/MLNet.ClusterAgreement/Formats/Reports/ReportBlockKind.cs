@@ -56,4 +56,7 @@ public enum ReportBlockKind
 
     /// <summary>Dots on a plane. A row has the name of its group, its two coordinates, and the group's number from 0.</summary>
     ScatterChart,
+
+    /// <summary>Bands from groups on the left to groups on the right. A row has the names of both, and the band's size.</summary>
+    FlowChart,
 }

@@ -1,0 +1,149 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Scores the same rows with two models, and carries the ids of the first over to the second.</summary>
+internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken cancellationToken)
+{
+    private const uint NoCluster = 0;
+
+    private readonly MLContext _ml = new();
+    private readonly RowAligner _aligner = new();
+    private readonly string _clusterColumn = options.PredictedLabelColumnName;
+    private readonly string? _countColumn = options.CountColumnName;
+    private readonly int _threads = new CountingRules(new() { NumberOfThreads = options.NumberOfThreads }).Threads;
+
+    internal ClusterChanges Evaluate(IDataView data, ITransformer previousModel, ITransformer retrainedModel)
+    {
+        // Numbers that were stored with the rows must not pass for a model's own.
+        string[] stored =
+        [
+            .. new[] { IdLedger.ColumnName, _clusterColumn }.Where(name =>
+                data.Schema.GetColumnOrNull(name) is not null
+            ),
+        ];
+        IDataView raw = stored.Length == 0 ? data : _ml.Transforms.DropColumns(stored).Fit(data).Transform(data);
+        IDataView before = previousModel.Transform(raw);
+        IDataView after = retrainedModel.Transform(raw);
+        DataViewSchema.Column idColumn = Find(
+            before,
+            before.Schema.GetColumnOrNull(IdLedger.ColumnName)?.Name ?? _clusterColumn
+        );
+        DataViewSchema.Column clusterColumn = Find(after, _clusterColumn);
+
+        RowOrder.RequireFixedIds(raw, _threads, cancellationToken);
+        IdFlow[] flows = Count(Read(before, idColumn), Read(after, clusterColumn));
+        ClusterAgreementMetrics byCluster = ToMetrics(flows);
+
+        var previous = IdLedger.Of(idColumn, flows.Select(flow => flow.From).Where(id => id != NoCluster));
+        SortedDictionary<uint, long> sizes = SizesOf(clusterColumn, flows);
+        IdLedger next = previous.Next(byCluster, sizes);
+        Dictionary<uint, uint> idOf = sizes.Keys.Zip(next.Ids).ToDictionary();
+
+        ClusterAgreementMetrics metrics = ToMetrics(
+            flows.Select(flow => flow with { To = idOf.GetValueOrDefault(flow.To) })
+        );
+        ITransformer model = retrainedModel.Append(next.ToStep(_ml, sizes.Keys, _clusterColumn).Fit(after));
+        uint[] emptyIds = [.. sizes.Where(size => size.Value == 0).Select(size => idOf[size.Key])];
+        return new ClusterChanges(model, previous, next, metrics, [.. Warnings(metrics, emptyIds)]);
+    }
+
+    private static DataViewSchema.Column Find(IDataView scored, string name) =>
+        SchemaColumns.Find(
+            scored.Schema,
+            name,
+            column => column.Type.RawType == typeof(uint),
+            "a model's clusters must be a key, as KMeans and MapValueToKey write it, or a UInt32 from 1"
+        );
+
+    private static SortedDictionary<uint, long> SizesOf(DataViewSchema.Column clusterColumn, IdFlow[] flows)
+    {
+        ILookup<uint, long> counts = flows
+            .Where(flow => flow.To != NoCluster)
+            .ToLookup(flow => flow.To, flow => flow.Count);
+        IEnumerable<uint> clusters = IdLedger.NumbersOf(clusterColumn, counts.Select(cluster => cluster.Key));
+        return new(clusters.ToDictionary(cluster => cluster, cluster => counts[cluster].Sum()));
+    }
+
+    private static IdFlow[] Count(Scored before, Scored after)
+    {
+        var counts = new Dictionary<(uint From, uint To), long>();
+        for (int row = 0; row < Math.Max(before.Numbers.Length, after.Numbers.Length); row++)
+        {
+            (uint, uint) cell = (before.Numbers.ElementAtOrDefault(row), after.Numbers.ElementAtOrDefault(row));
+            long weight = Math.Max(before.WeightOf(row), after.WeightOf(row));
+            counts[cell] = TableLimits.AddObjects(counts.GetValueOrDefault(cell), weight);
+        }
+
+        return [.. counts.Select(cell => new IdFlow(cell.Key.From, cell.Key.To, cell.Value))];
+    }
+
+    private static IEnumerable<AgreementWarning> Warnings(ClusterAgreementMetrics metrics, uint[] emptyIds)
+    {
+        if (metrics.SkippedRowCount > 0)
+        {
+            yield return new(
+                AgreementWarningCode.SkippedRows,
+                $"Skipped {Quantity(metrics.SkippedRowCount, "row")} that one of the models gives no cluster, as for a missing feature."
+            );
+        }
+
+        if (emptyIds.Length > 0)
+        {
+            yield return new(
+                AgreementWarningCode.ClustersWithoutRows,
+                $"{Quantity(emptyIds.Length, "cluster")} of the retrained model got none of these rows, and so a new id: {Enumeration(emptyIds.Take(5).Select(id => $"{id}"), emptyIds.Length)}. "
+                    + "If that is an old group, compare the models on rows that include it."
+            );
+        }
+    }
+
+    private ClusterAgreementMetrics ToMetrics(IEnumerable<IdFlow> flows)
+    {
+        static uint? OrMissing(uint number) => number == NoCluster ? null : number;
+        var builder = new MatchingTableBuilder(
+            new() { MissingPredictions = MissingLabelPolicy.Skip, NumberOfThreads = _threads }
+        );
+        foreach (IdFlow flow in flows)
+        {
+            builder.Add(OrMissing(flow.From), OrMissing(flow.To), flow.Count);
+        }
+
+        MatchingTable table = builder.Build();
+        return table.ObjectCount >= 2
+            ? new ClusterAgreementMetrics(table)
+            : throw new ArgumentException(
+                $"Comparing models takes at least two rows that both give a cluster, but the data has {Number(table.ObjectCount)}. Check that it is not empty, and has no missing features."
+            );
+    }
+
+    private Scored Read(IDataView scored, DataViewSchema.Column column)
+    {
+        // A key may have names, but its number is what a PredictionEngine gives and an app stores.
+        IDataView numbered = _ml
+            .Transforms.Conversion.ConvertType(column.Name, outputKind: DataKind.UInt32)
+            .Fit(scored)
+            .Transform(scored);
+        using var rows = new LabelRows(numbered, [column.Name], _countColumn, _threads, cancellationToken);
+        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(ViewRows.Read(rows, withIds: true));
+        LabelEncoder encoder = columns[0].Encoder;
+        uint[] numberOfCode =
+        [
+            .. Enumerable
+                .Range(0, encoder.Count)
+                .Select(code => code == LabelEncoder.Missing ? NoCluster : IdFlow.Parse(encoder.NameOf(code))),
+        ];
+        return new Scored(
+            [.. columns[0].Codes.Select(code => code == CodedColumn.Absent ? NoCluster : numberOfCode[code])],
+            weights
+        );
+    }
+
+    /// <summary>The number that one model gives each row. Rows that it drops have none, and may be past the end.</summary>
+    private sealed record Scored(uint[] Numbers, List<long>? Weights)
+    {
+        internal long WeightOf(int row) => Weights?.ElementAtOrDefault(row) ?? 1;
+    }
+}
