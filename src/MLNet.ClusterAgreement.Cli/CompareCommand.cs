@@ -5,9 +5,7 @@ internal static class CompareCommand
 {
     internal static int Run(Request request, Terminal terminal)
     {
-        TableFiles[] files = TableFiles.Of(request);
-        RequestCheck.AgainstFiles(request, files);
-        string[] inputs = [.. files.SelectMany(table => table.Paths)];
+        string[] inputs = TableFiles.Inputs(request);
         using OutputFile? report = request.HtmlPath is null ? null : new OutputFile(request.HtmlPath, "report", inputs);
         using OutputFile? rows = request.RowsPath is null
             ? null
@@ -20,8 +18,7 @@ internal static class CompareCommand
         Outcome outcome;
         using (var progress = new ProgressBar(terminal))
         {
-            var comparison = new Comparison(request, files, terminal, progress);
-            outcome = comparison.Run();
+            (outcome, Comparison comparison) = Compare(request, terminal, progress);
             rows?.Draft(writer =>
                 CsvOutput.WriteRows(
                     writer,
@@ -45,6 +42,20 @@ internal static class CompareCommand
         Array.ForEach(warnings, warning => terminal.Tell("warning", warning));
         Array.ForEach(missed, gate => terminal.Tell("gate missed", gate));
         return missed.Length == 0 ? Tool.Done : Tool.GateMissed;
+    }
+
+    /// <summary>The results, and the comparison that gave the best of them.</summary>
+    private static (Outcome, Comparison) Compare(Request request, Terminal terminal, ProgressBar progress)
+    {
+        if (request.Ranked is [])
+        {
+            var comparison = new Comparison(request, terminal, progress);
+            return (comparison.Run(), comparison);
+        }
+
+        var ranking = new FileRanking(request, terminal, progress);
+        Outcome outcome = ranking.Run();
+        return (outcome, ranking[outcome.Results[0].Name]);
     }
 
     private static string Format(Outcome outcome, Request request) =>

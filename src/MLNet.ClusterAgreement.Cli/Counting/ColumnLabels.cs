@@ -15,17 +15,16 @@ internal sealed class ColumnLabels
 
     /// <param name="source">The rows.</param>
     /// <param name="column">The column.</param>
-    /// <param name="missing">What is missing besides an empty cell.</param>
     /// <param name="noise">The noise label.</param>
     /// <param name="refusingOption">The option that makes a missing label an error, if one does.</param>
-    internal ColumnLabels(RowSource source, int column, Spellings missing, string? noise, string? refusingOption)
+    internal ColumnLabels(RowSource source, int column, string? noise, string? refusingOption)
     {
         _isMadeUp = source is GroupSource or PairSource;
         (_source, Column, _noise, _refusingOption) = (source, column, noise, refusingOption);
-        _missing = _isMadeUp ? new Spellings([]) : missing;
+        _missing = _isMadeUp ? new Spellings([]) : source.File.Hints.Missing;
         _noiseSpellings = new Spellings(noise is null or "" ? [] : [noise]);
         _cells = new CellDictionary(Rename);
-        _seeksHeader = source.Text is not null && source.Names[column].Length > 0;
+        _seeksHeader = source.Layout is not null && source.Names[column].Length > 0;
     }
 
     internal int Column { get; }
@@ -35,7 +34,7 @@ internal sealed class ColumnLabels
     /// <summary>The name of the column or, where it has none, of the file.</summary>
     internal string Name =>
         _source.Names[Column].Length == 0
-        && (_isMadeUp || _source.Names.Length == 1 || _source.Text is { IsIdAndLabel: true })
+        && (_isMadeUp || _source.Names.Length == 1 || _source.Layout is { IsIdAndLabel: true })
             ? Path.GetFileName(Path.TrimEndingDirectorySeparator(_source.Name))
             : _source.NameOf(Column);
 
@@ -81,13 +80,21 @@ internal sealed class ColumnLabels
     /// <summary>After the last row: refuses lines that can't be labels, and gives the warnings.</summary>
     internal IEnumerable<string> Review()
     {
-        if (_source.Text is { GuessedWholeLines: true })
+        if (_source is { Layout: { Dialect.Delimiter: Delimiters.None } layout, File.Hints.Delimiter: null })
         {
-            WholeLines.RefuseIfRecords(_cells, _rows, _source.Name);
+            WholeLines.Check(_cells, _rows, layout, _source.File);
+        }
+
+        if (_source.File.IsSheet && _cells.IsHandedOut(Labels.Find(SheetCheck.EmptyFormula)))
+        {
+            string column = DisplayText.Shorten(_source.NameOf(Column));
+            throw _source.File.Fault(
+                $"Column '{column}' has a formula without a stored value. Open the workbook in a spreadsheet, and save it."
+            );
         }
 
         string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
-        bool mayHoldComments = Column == 0 && _source.Text is { Layout.Comments.Given: null };
+        bool mayHoldComments = Column == 0 && _source.Layout is { Comments.Given: null };
         return _isMadeUp
             ? []
             : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
@@ -104,7 +111,7 @@ internal sealed class ColumnLabels
         int code = Labels.Find(name);
         if (code != LabelEncoder.Missing && codes.IndexOf(code) is int row and >= 0)
         {
-            _source.File.Warnings.Add(
+            _source.File.Notes.Warnings.Add(
                 $"{block.PlaceOf(row)}: The label '{DisplayText.Shorten(name)}' is the name of its column. If this line repeats the header, remove it."
             );
             _seeksHeader = false;

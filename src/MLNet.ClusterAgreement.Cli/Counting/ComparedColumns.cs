@@ -9,7 +9,8 @@ internal sealed class ComparedColumns
 
     internal ComparedColumns(Request request, OpenTables tables)
     {
-        (First, Second) = (tables.First, tables.Second);
+        First = WithComponents(tables.First, "--reference");
+        Second = tables.Second == tables.First ? First : WithComponents(tables.Second, "--predicted");
         FirstId = IdColumn(First, request.Id);
         SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
         _count = request.Count is null ? null : First.Find(request.Count);
@@ -22,7 +23,7 @@ internal sealed class ComparedColumns
             _count
         )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
-        Reference = new ColumnLabels(First, reference, tables.Missing, noise: null, refusesLabels);
+        Reference = new ColumnLabels(First, reference, noise: null, refusesLabels);
 
         int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, SecondId);
         string? refusesClusters =
@@ -32,7 +33,6 @@ internal sealed class ComparedColumns
             .. predicted.Select(column => new ColumnLabels(
                 Second,
                 column,
-                tables.Missing,
                 request.Policies.NoisePrediction,
                 refusesClusters
             )),
@@ -75,6 +75,13 @@ internal sealed class ComparedColumns
         }
     }
 
+    /// <summary>After the last row: refuses columns that can't hold labels, and gives all warnings about the input.</summary>
+    internal string[] Review(ReadingNotes notes)
+    {
+        string[] ofLabels = [.. Predicted.Prepend(Reference).SelectMany(column => column.Review())];
+        return [.. notes.Warnings.Distinct(), .. ofLabels];
+    }
+
     /// <summary>Sets the labels and the counts.</summary>
     internal void ReadFirst(RowBlock block, PairedRows rows)
     {
@@ -95,15 +102,20 @@ internal sealed class ComparedColumns
         }
     }
 
+    private static RowSource WithComponents(RowSource source, string option) =>
+        source.File.Hints.Form == PartitionForm.Pairs ? new PairSource(source, option) : source;
+
     private static bool HasOwnIds(RowSource source) =>
-        source is GroupSource or PairSource || source.Text is { IsIdAndLabel: true };
+        source is GroupSource or PairSource || source.Layout is { IsIdAndLabel: true };
 
     private static int? IdColumn(RowSource source, string? name) =>
         HasOwnIds(source) ? 0
         : name is null ? null
         : source.Find(name);
 
-    private static int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
+    private string AdviceOnIds() => First != Second && FirstId is null ? IdWatch.Advice(First, Second) : "";
+
+    private int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
     {
         if (source is GroupSource && names is not [])
         {
@@ -111,7 +123,7 @@ internal sealed class ComparedColumns
         }
 
         return HasOwnIds(source) ? [1]
-            : names is [] ? [source.FindOnly(option, taken)]
+            : names is [] ? [source.FindOnly(option, AdviceOnIds, taken)]
             : [.. names.Select(source.Find).Distinct()];
     }
 

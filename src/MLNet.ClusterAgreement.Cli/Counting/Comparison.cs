@@ -8,25 +8,44 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="Count">The objects that it stands for.</param>
 internal readonly record struct JudgedRow(string Key, string Label, string Cluster, double Agreement, long Count);
 
-/// <summary>Opens the tables of a request, pairs their rows in the way that they call for, and counts them.</summary>
-internal sealed class Comparison(Request request, TableFiles[] files, Terminal terminal, ProgressBar progress)
+/// <summary>Reads and counts the tables of a request. Where they don't fit together, it tries each other reading of a doubt.</summary>
+internal sealed class Comparison(Request request, Terminal terminal, ProgressBar progress)
 {
     private readonly CountingRules _rules = new(request.Policies);
-    private EmptyRows? _emptyRows = request.EmptyRows;
 
-    /// <summary>After <see cref="Run"/>, whether the rows have ids.</summary>
+    // The reading that is being tried, and in the end the one that worked.
+    private Request? _request;
+    private Fallback _fallback;
+
+    /// <summary>Whether the rows that were read have ids.</summary>
     internal bool HasIds { get; private set; }
 
-    internal Outcome Run()
+    internal Outcome Run() => Read(Count);
+
+    /// <param name="read">Reads all rows of a pass. It gives null if the pass must be repeated.</param>
+    internal T Read<T>(Func<ReadingPass, T?> read)
+        where T : class
     {
+        var notes = new ReadingNotes();
         try
         {
-            return TryCount() ?? TryCount()!;
+            return ReadWith(Fallback.None, notes, read);
         }
-        catch (Exception fault) when (fault is ArgumentException or NotSupportedException or InvalidOperationException)
+        catch (BadInputException) when (request.Paths.All(CanBeReadAgain))
         {
-            // The library's errors know no file.
-            throw new BadInputException(string.Join(" and ", files.Select(table => table.Name)), fault.Message);
+            foreach (Fallback fallback in notes.Fallbacks)
+            {
+                try
+                {
+                    return ReadWith(fallback, new ReadingNotes(), read);
+                }
+                catch (BadInputException)
+                {
+                    // The fault of the likeliest reading is the one to report.
+                }
+            }
+
+            throw;
         }
     }
 
@@ -34,16 +53,16 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
     internal IEnumerable<JudgedRow> JudgeRows(Outcome outcome)
     {
         (string name, ClusterAgreementMetrics best) = outcome.Results[0];
-        using var tables = new OpenTables(request, files, terminal);
-        var columns = new ComparedColumns(request, tables);
-        int place = Array.FindIndex(columns.Predicted, column => column.Name == name);
+        using var pass = new ReadingPass(_request ?? request, _fallback, new ReadingNotes(), terminal, progress);
+        ComparedColumns columns = pass.Columns;
+        int place = Math.Max(0, Array.FindIndex(columns.Predicted, column => column.Name == name));
         (TextEncoder labels, TextEncoder clusters) = (columns.Reference.Labels, columns.Predicted[place].Labels);
 
         var agreement = new RowAgreement(best.Table, _rules);
         (Func<int, int> rowOf, Func<int, int> columnOf) = (agreement.RowsOf(labels), agreement.ColumnsOf(clusters));
         long number = 0,
             objects = 0;
-        foreach (PairedRows rows in WithProgress(Pair(columns, new RowPairing(columns, _emptyRows)), columns))
+        foreach (PairedRows rows in pass.Rows)
         {
             for (int row = 0; row < rows.Length; row++)
             {
@@ -75,48 +94,58 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
     private static BadInputException FilesChanged() =>
         new("The input changed before it was read again for --rows. Run the command on files that stay the same.");
 
-    /// <summary>Null if the tables must be read again, without their empty rows.</summary>
-    private Outcome? TryCount()
+    private static bool CanBeReadAgain(string path)
     {
-        using var tables = new OpenTables(request, files, terminal);
-        if (files.Length == 1 && tables.First is SavedTable saved)
+        if (path == InputFile.StandardInput || !File.Exists(path))
+        {
+            return Directory.Exists(path);
+        }
+
+        // A named pipe has no length, and opening it again would wait for a writer.
+        return (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is FileInfo { Exists: true, Length: > 0 };
+    }
+
+    private T ReadWith<T>(Fallback fallback, ReadingNotes notes, Func<ReadingPass, T?> read)
+        where T : class
+    {
+        T? ReadOnce(Request reading)
+        {
+            (_request, _fallback) = (reading, fallback);
+            using var pass = new ReadingPass(reading, fallback, notes, terminal, progress);
+            try
+            {
+                HasIds = pass.Saved is null && pass.Columns.FirstId is not null;
+                return read(pass);
+            }
+            catch (Exception fault)
+                when (fault is ArgumentException or NotSupportedException or InvalidOperationException)
+            {
+                // The library's errors know no file.
+                throw new BadInputException(
+                    string.Join(" and ", pass.Files.Select(table => table.Name)),
+                    fault.Message
+                );
+            }
+        }
+
+        return ReadOnce(request) ?? ReadOnce(request with { EmptyRows = EmptyRows.Skip })!;
+    }
+
+    private Outcome? Count(ReadingPass pass)
+    {
+        if (pass.Saved is SavedTable saved)
         {
             return Saved(saved);
         }
 
-        RequestCheck.AgainstTables(request, tables);
-        var columns = new ComparedColumns(request, tables);
-        RequestCheck.AgainstColumns(request, columns);
-        HasIds = columns.FirstId is not null;
-
-        var byRow = new RowPairing(columns, _emptyRows);
-        var counter = new RowCounter(columns, _rules);
-        foreach (PairedRows rows in WithProgress(Pair(columns, byRow), columns))
+        var counter = new RowCounter(pass.Columns, _rules);
+        foreach (PairedRows rows in pass.Rows)
         {
             counter.Add(rows);
         }
 
-        _emptyRows = byRow.MustSkipEmptyRows ? EmptyRows.Skip : _emptyRows;
-        return byRow.MustSkipEmptyRows ? null : counter.Finish(request.RankedBy, tables.Warnings);
-    }
-
-    private IEnumerable<PairedRows> Pair(ComparedColumns columns, RowPairing byRow) =>
-        files.Length == 1 ? columns.InOneTable()
-        : columns.FirstId is null ? byRow.Pair()
-        : new IdPairing(columns, request).Pair();
-
-    private IEnumerable<PairedRows> WithProgress(IEnumerable<PairedRows> blocks, ComparedColumns columns)
-    {
-        long done = 0;
-        foreach (PairedRows rows in blocks)
-        {
-            yield return rows;
-            done += rows.Length;
-            if (progress.IsDue)
-            {
-                progress.Show(done, columns.Second.ShareRead);
-            }
-        }
+        return pass.MustRepeat ? null : counter.Finish(request.RankedBy, pass.Notes);
     }
 
     private Outcome Saved(SavedTable saved)
@@ -126,7 +155,7 @@ internal sealed class Comparison(Request request, TableFiles[] files, Terminal t
         return
             request is { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 }
             && !hasPolicies
-            ? new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Warnings)
+            ? new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Notes.Warnings)
             : throw new BadInputException(
                 saved.Name,
                 "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out."

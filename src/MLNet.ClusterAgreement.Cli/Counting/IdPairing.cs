@@ -63,7 +63,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
                 place,
                 $"The id '{Shorten(id)}' is in two groups, or twice in one. Overlapping clusters are not taken: give each id one group."
             ),
-            { Text.IsIdAndLabel: true } => new(
+            { Layout.IsIdAndLabel: true } => new(
                 place,
                 $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."
             ),
@@ -222,5 +222,5 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         Enumerable.Range(0, _presence.Count).Where(id => _presence[id] == presence);
 
     private static void Tell(RowSource source, string? finding, string consequence) =>
-        source.File.Warnings.AddRange(finding is null ? [] : [$"{source.Name}: {finding}. {consequence}"]);
+        source.File.Notes.Warnings.AddRange(finding is null ? [] : [$"{source.Name}: {finding}. {consequence}"]);
 }

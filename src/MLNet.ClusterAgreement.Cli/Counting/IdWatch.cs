@@ -1,61 +1,151 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Watches a column of ids in two tables that are paired by row, since those may well be in different orders.</summary>
-internal sealed class IdWatch(ComparedColumns columns, int inFirst, int inSecond)
+/// <summary>Watches the columns that could be ids in two tables that are paired by row, since their orders may differ.</summary>
+internal sealed class IdWatch
 {
-    private bool _hasEnded;
+    private const int MaxColumns = 4;
+
+    private readonly ComparedColumns _columns;
+    private readonly ColumnPair[] _pairs;
+
+    // For each column, the sum of its cells' hashes, which is the same in any order of the rows.
+    private readonly Dictionary<int, long> _firstSums;
+    private readonly Dictionary<int, long> _secondSums;
     private bool _hasStarted;
 
-    internal int InFirst => inFirst;
-
-    internal int InSecond => inSecond;
-
-    /// <summary>Null unless both tables have a column that looks like ids, can be read, and is not compared.</summary>
-    internal static IdWatch? For(ComparedColumns columns)
+    internal IdWatch(ComparedColumns columns)
     {
-        (RowSource first, RowSource second) = (columns.First, columns.Second);
-        int[] ofSecond = Spare(second, columns.OfSecond);
-        IEnumerable<(int InFirst, int InSecond)> shared =
-            from one in Spare(first, columns.OfFirst)
-            from other in ofSecond
-            where CellText.SameName(first.Names[one], second.Names[other])
-            where
-                CellText.IsIdName(first.Names[one])
-                || (one == 0 && other == 0 && StartsWithKeys(first) && StartsWithKeys(second))
-            orderby CellText.IsIdName(first.Names[one]) descending
-            select (one, other);
-        return shared.Select(pair => new IdWatch(columns, pair.InFirst, pair.InSecond)).FirstOrDefault();
+        _columns = columns;
+        int[] inFirst = Candidates(columns.First, columns.OfFirst);
+        int[] inSecond = Candidates(columns.Second, columns.OfSecond);
+        _pairs = [.. from one in inFirst from other in inSecond select new ColumnPair(one, other)];
+        _firstSums = _pairs.Select(pair => pair.InFirst).Distinct().ToDictionary(column => column, _ => 0L);
+        _secondSums = _pairs.Select(pair => pair.InSecond).Distinct().ToDictionary(column => column, _ => 0L);
+    }
+
+    internal IEnumerable<int> OfFirst => _firstSums.Keys;
+
+    internal IEnumerable<int> OfSecond => _secondSums.Keys;
+
+    /// <summary>A sentence that names <c>--id</c>, if the first rows show a column of ids in each table. Otherwise empty.</summary>
+    internal static string Advice(RowSource first, RowSource second)
+    {
+        IEnumerable<string> arguments =
+            from one in Candidates(first, [])
+            from other in Candidates(second, [])
+            let shared = first.Sample(one)!.Intersect(second.Sample(other)!).Count()
+            where shared > 1 || (CellText.IsIdName(first.Names[one]) && CellText.IsIdName(second.Names[other]))
+            orderby shared descending
+            select $" Both files have a column of ids. To pair the rows by it, pass {Arguments(first, one, second, other)}.";
+        return arguments.FirstOrDefault("");
     }
 
     internal void Compare(RowBlock one, RowBlock other)
     {
-        // R numbers rows from 1, and pandas from 0.
-        _hasEnded |=
-            !_hasStarted
-            && (one.TextAt(0, inFirst).ToString(), other.TextAt(0, inSecond).ToString()) is ("0", "1") or ("1", "0")
-            && columns.First.Names[inFirst].Length == 0
-            && columns.First.Text is { Layout.HasHeader: true };
-        _hasStarted = true;
-        for (int row = 0; row < one.Length && !_hasEnded; row++)
+        AddHashes(one, _firstSums);
+        AddHashes(other, _secondSums);
+        foreach (ColumnPair pair in _pairs)
         {
-            if (!one.TextAt(row, inFirst).SequenceEqual(other.TextAt(row, inSecond)))
+            if (!_hasStarted)
             {
-                string column = DisplayText.Shorten(columns.Second.NameOf(inSecond));
-                columns.Second.File.Warnings.Add(
-                    $"{other.PlaceOf(row)}: Column '{column}' differs from that of {columns.First.Name}, but the files were paired by row. "
-                        + "To pair them by it, pass --id."
-                );
-                _hasEnded = true;
+                pair.FirstIds = (one.TextAt(0, pair.InFirst).ToString(), other.TextAt(0, pair.InSecond).ToString());
+                pair.StartsUniquely =
+                    Enumerable.Range(0, one.Length).DistinctBy(row => one.TextAt(row, pair.InFirst).ToString()).Count()
+                    == one.Length;
             }
+
+            for (int row = 0; row < one.Length && pair.FirstDifference is null; row++)
+            {
+                bool isSame = one.TextAt(row, pair.InFirst).SequenceEqual(other.TextAt(row, pair.InSecond));
+                pair.FirstDifference = isSame ? null : other.PlaceOf(row);
+            }
+        }
+
+        _hasStarted = true;
+    }
+
+    /// <summary>After the last row, warns of the likeliest pair of id columns that differ.</summary>
+    internal void Warn()
+    {
+        (RowSource first, RowSource second) = (_columns.First, _columns.Second);
+        bool HaveSameIds(ColumnPair pair) =>
+            pair.StartsUniquely && _firstSums[pair.InFirst] == _secondSums[pair.InSecond];
+        bool isInOrder = _pairs.Any(pair => pair.FirstDifference is null && pair.StartsUniquely && AreNamedAsIds(pair));
+        ColumnPair[] differing = [.. _pairs.Where(pair => pair.FirstDifference is not null)];
+        if (
+            (Array.Find(differing, AreNamedAsIds) ?? Array.Find(differing, pair => !isInOrder && HaveSameIds(pair)))
+            is ColumnPair found
+        )
+        {
+            string column = DisplayText.Shorten(second.NameOf(found.InSecond));
+            string order = HaveSameIds(found) ? " It has the same ids in another order." : "";
+            second.File.Notes.Warnings.Add(
+                $"{found.FirstDifference}: Column '{column}' differs from that of {first.Name}, but the files were paired by row.{order} "
+                    + $"To pair them by it, pass {Arguments(first, found.InFirst, second, found.InSecond)}."
+            );
         }
     }
 
-    private static int[] Spare(RowSource source, IEnumerable<int> compared) =>
-        [.. Enumerable.Range(0, source.Names.Length).Except(compared).Where(source.IsPlain)];
+    /// <summary>Columns that are named like ids, or whose first cells are unique. Scores are too, but have decimals.</summary>
+    private static int[] Candidates(RowSource source, IEnumerable<int> compared) =>
+        [
+            .. (
+                from column in Enumerable.Range(0, source.Names.Length).Except(compared)
+                let cells = source.Sample(column)
+                let isNamed = CellText.IsIdName(source.Names[column])
+                where cells is not null && (isNamed || AreKeys(cells))
+                orderby isNamed descending
+                select column
+            ).Take(MaxColumns),
+        ];
 
-    // Scores are unique too, but have decimals.
-    private static bool StartsWithKeys(RowSource source) =>
-        source.Text?.Layout is Layout layout
-        && layout.IsUnique(0)
-        && !layout.CellsOf(0).Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
+    private static bool AreKeys(string[] cells) =>
+        cells.Distinct().Count() == cells.Length && !cells.Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
+
+    private static string Arguments(RowSource first, int inFirst, RowSource second, int inSecond)
+    {
+        static string Typed(string name) =>
+            name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.') ? name : $"\"{name}\"";
+        (string one, string other) = (first.NameOf(inFirst), second.NameOf(inSecond));
+        return $"--id {Typed(one)}" + (CellText.SameName(one, other) ? "" : $" --predicted-id {Typed(other)}");
+    }
+
+    private static void AddHashes(RowBlock block, Dictionary<int, long> sums)
+    {
+        foreach (int column in sums.Keys)
+        {
+            long sum = 0;
+            for (int row = 0; row < block.Length; row++)
+            {
+                sum += string.GetHashCode(block.TextAt(row, column));
+            }
+
+            sums[column] += sum;
+        }
+    }
+
+    /// <summary>Whether two columns have the same name of ids, or are the first of each text and named alike.</summary>
+    private bool AreNamedAsIds(ColumnPair pair)
+    {
+        (RowSource first, RowSource second) = (_columns.First, _columns.Second);
+        string name = first.Names[pair.InFirst];
+        bool leadTexts = pair is { InFirst: 0, InSecond: 0 } && first.Layout is not null && second.Layout is not null;
+
+        // R numbers rows from 1, and pandas from 0.
+        bool areRowNumbers =
+            pair.FirstIds is ("0", "1") or ("1", "0") && name.Length == 0 && first.Layout is { HasHeader: true };
+        return CellText.SameName(name, second.Names[pair.InSecond])
+            && (CellText.IsIdName(name) || leadTexts)
+            && !areRowNumbers;
+    }
+
+    private sealed record ColumnPair(int InFirst, int InSecond)
+    {
+        internal (string, string) FirstIds { get; set; }
+
+        internal bool StartsUniquely { get; set; }
+
+        /// <summary>The place in the second table where the two first differ.</summary>
+        internal string? FirstDifference { get; set; }
+    }
 }

@@ -12,6 +12,14 @@ internal sealed record Outcome(
     IReadOnlyList<string> InputWarnings
 )
 {
+    internal static Outcome Of(AgreementRanking ranking, string reference, IReadOnlyList<string> inputWarnings) =>
+        new(
+            $"Clusterings against {reference}",
+            [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))],
+            ranking,
+            inputWarnings
+        );
+
     internal IEnumerable<string> Warnings() =>
         [
             .. InputWarnings,

@@ -16,4 +16,7 @@ internal sealed class PairedRows(int predictedColumns, bool hasCounts)
 
     /// <summary>The id of a row, where rows have ids.</summary>
     internal Func<int, string>? IdOf { get; set; }
+
+    /// <summary>Where tables are paired by row: how many filled rows of the reference come before these, if it has them.</summary>
+    internal long? ReferenceRow { get; set; }
 }

@@ -3,6 +3,24 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Refuses options that could not be obeyed, as soon as that is known, and warns of a doubtful pairing.</summary>
 internal static class RequestCheck
 {
+    internal static void OfRanking(Request request)
+    {
+        string? fault = request switch
+        {
+            { Paths.Length: > 1 } => "With --rank, give one reference table, before the option.",
+            { Paths: [InputFile.StandardInput], Ranked.Length: > 1 } =>
+                "--rank reads the reference once for each file, but a pipe can be read only once. Save it to a file first.",
+            { Predicted.Length: > 1, Hints: [.., { Form: not PartitionForm.Pairs }] } =>
+                "--rank ranks files, so --predicted names one column of each.",
+            _ when request.Ranked.Distinct().Count() < request.Ranked.Length => "--rank has a file twice.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new BadInputException(fault);
+        }
+    }
+
     internal static void AgainstFiles(Request request, TableFiles[] files)
     {
         bool isOneTable = files.Length == 1;
@@ -86,7 +104,7 @@ internal static class RequestCheck
             && names.All(name => first.HasColumn(name) && second.HasColumn(name));
         if (bothHoldAll)
         {
-            first.File.Warnings.Add(
+            first.File.Notes.Warnings.Add(
                 $"Both files hold both named columns. The labels of {first.Name} were paired by {(columns.FirstId is null ? "row" : "id")} "
                     + $"with the clusters of {second.Name}. If they are parts of one table, pass a folder that holds them."
             );

@@ -67,15 +67,11 @@ internal sealed class RowCounter
     }
 
     /// <param name="rankedBy">The index of a ranking.</param>
-    /// <param name="readingWarnings">What was doubtful in the files.</param>
-    internal Outcome Finish(AgreementIndex rankedBy, IEnumerable<string> readingWarnings)
+    /// <param name="notes">What was doubtful in the files.</param>
+    internal Outcome Finish(AgreementIndex rankedBy, ReadingNotes notes)
     {
         (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
-        string[] warnings =
-        [
-            .. readingWarnings.Distinct(),
-            .. predicted.Prepend(reference).SelectMany(column => column.Review()),
-        ];
+        string[] warnings = _columns.Review(notes);
         if (_tally is not null)
         {
             var metrics = new ClusterAgreementMetrics(FinishTable(_tally));
@@ -96,12 +92,6 @@ internal sealed class RowCounter
             );
         }
 
-        AgreementRanking ranking = builder.Build();
-        return new Outcome(
-            $"Clusterings against {reference.Name}",
-            [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))],
-            ranking,
-            warnings
-        );
+        return Outcome.Of(builder.Build(), reference.Name, warnings);
     }
 }

@@ -18,18 +18,10 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
 
     internal IEnumerable<PairedRows> Pair()
     {
-        IdWatch? watch = IdWatch.For(columns);
+        var watch = new IdWatch(columns);
         bool skipsEmptyRows = emptyRows == EmptyRows.Skip;
-        using var first = new RowCursor(
-            columns.First,
-            watch is null ? columns.OfFirst : columns.OfFirst.Append(watch.InFirst),
-            skipsEmptyRows
-        );
-        using var second = new RowCursor(
-            columns.Second,
-            watch is null ? columns.OfSecond : columns.OfSecond.Append(watch.InSecond),
-            skipsEmptyRows
-        );
+        using var first = new RowCursor(columns.First, columns.OfFirst.Concat(watch.OfFirst), skipsEmptyRows);
+        using var second = new RowCursor(columns.Second, columns.OfSecond.Concat(watch.OfSecond), skipsEmptyRows);
         PairedRows rows = columns.NewRows();
         while (TryTake(first, second, out RowBlock one, out RowBlock other))
         {
@@ -38,22 +30,24 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
                 continue;
             }
 
+            rows.ReferenceRow = one.HasText ? _firstRows - one.Length : null;
             columns.ReadFirst(one, rows);
             columns.ReadSecond(other, rows);
             if (one.HasText && other.HasText)
             {
-                watch?.Compare(one, other);
+                watch.Compare(one, other);
             }
 
             yield return rows;
         }
 
         CheckLengths();
+        watch.Warn();
     }
 
     private static string Describe(RowSource source, long rows) =>
         $"{source.Name} has {Quantity(rows, "row")}"
-        + source.Text?.Layout.HasHeader switch
+        + source.Layout?.HasHeader switch
         {
             null => "",
             true => " below its header",

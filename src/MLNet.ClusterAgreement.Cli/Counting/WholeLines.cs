@@ -2,7 +2,10 @@ using System.Buffers;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Notices when lines that were read as labels, for want of a delimiter, are records or groups. They would all be singletons, and score 1.</summary>
+/// <summary>
+/// Notices when lines that were read as labels, for want of a delimiter, are records or groups. They would all be
+/// singletons, and score 1.
+/// </summary>
 internal static class WholeLines
 {
     internal const string OtherForms =
@@ -10,13 +13,15 @@ internal static class WholeLines
 
     private const int SampleLines = 1000;
 
-    private static readonly SearchValues<char> Separators = SearchValues.Create(" \t,;|:=");
+    private static readonly char[] Separators = [.. " \t,;|:="];
     private static readonly SearchValues<char> OfNumberLists = SearchValues.Create(" \t,;|:=0123456789.-+eE[](){}");
 
+    /// <summary>Refuses lines that are clearly records, and warns of those that could be names such as "Ann Lee".</summary>
     /// <param name="lines">The distinct lines.</param>
     /// <param name="rows">How many lines there were.</param>
-    /// <param name="file">The file's name.</param>
-    internal static void RefuseIfRecords(CellDictionary lines, long rows, string file)
+    /// <param name="layout">Their layout.</param>
+    /// <param name="file">Their file.</param>
+    internal static void Check(CellDictionary lines, long rows, Layout layout, InputFile file)
     {
         int distinct = lines.Texts.Count - 1;
         if (distinct < 0.9 * rows)
@@ -24,25 +29,44 @@ internal static class WholeLines
             return;
         }
 
-        string[] first = [.. Enumerable.Range(1, Math.Min(distinct, SampleLines)).Select(lines.Texts.NameOf)];
-        string[] split = Array.FindAll(first, line => line.AsSpan().ContainsAny(Separators));
-        bool startWithIds =
-            2 * split.Length > first.Length
-            && split.DistinctBy(line => line[..line.AsSpan().IndexOfAny(Separators)]).Count() >= 0.99 * split.Length;
-        for (int code = 1; code <= distinct; code++)
+        IEnumerable<int> codes = Enumerable.Range(1, distinct).Where(code => lines.Texts[code].ContainsAny(Separators));
+        string[] split = [.. codes.Take(SampleLines).Select(lines.Texts.NameOf)];
+        if (split is [])
         {
-            ReadOnlySpan<char> line = lines.Texts[code];
-            if (
-                line.ContainsAny(Separators)
-                && (distinct >= rows || startWithIds || !line.ContainsAnyExcept(OfNumberLists))
-            )
-            {
-                throw new BadInputException(
-                    file,
-                    $"Lines such as '{DisplayText.Shorten(line.ToString())}' don't recur, so they are hardly labels. {OtherForms} If each is one label, "
-                        + "pass --delimiter none."
-                );
-            }
+            return;
         }
+
+        // A header of one word shows that there is one column.
+        bool hasOneName = layout.HasHeader && !layout.Names[0].AsSpan().ContainsAny(Separators);
+        string finding = $"Nearly every line is different, such as '{DisplayText.Shorten(split[0])}'";
+        if (!hasOneName && AreRecords(split, areAllDistinct: distinct >= rows))
+        {
+            throw file.Fault(
+                $"{finding}, so they are hardly labels. {OtherForms} If each is one label, pass --delimiter none."
+            );
+        }
+
+        file.Warn(
+            $"{finding}, and each was read as one label. {OtherForms} To say that it is right, pass --delimiter none."
+        );
+    }
+
+    /// <summary>Whether lines are lists of numbers, or start with an id and go on with other ids or with a label.</summary>
+    private static bool AreRecords(string[] lines, bool areAllDistinct)
+    {
+        string[][] words =
+        [
+            .. lines
+                .Select(line => line.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
+                .Where(own => own is not []),
+        ];
+        bool haveNumberList = lines.Any(line =>
+            line.Any(char.IsAsciiDigit) && !line.AsSpan().ContainsAnyExcept(OfNumberLists)
+        );
+        bool startUniquely =
+            words.DistinctBy(own => own[0]).Count() >= 0.9 * words.Length && (areAllDistinct || words.Length > 5);
+        bool startWithDigits = 2 * words.Count(own => own[0].Any(char.IsAsciiDigit)) > words.Length;
+        bool endInLabels = 2 * words.DistinctBy(own => own[^1]).Count() <= words.Length;
+        return haveNumberList || (startUniquely && (startWithDigits || endInLabels));
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 
 namespace MLNet.ClusterAgreement.Cli;
 
@@ -33,6 +34,7 @@ internal sealed class CompareOptions
         _rowNames,
         _emptyRows;
     private readonly Option<string[]> _predicted,
+        _rank,
         _index,
         _min,
         _max,
@@ -47,6 +49,7 @@ internal sealed class CompareOptions
     {
         _reference = Add<string>("--reference", "COLUMN", "The column of known labels.");
         _predicted = Add<string[]>("--predicted", "COLUMN...", "The column of clusters. Several give a ranking.");
+        _rank = Add<string[]>("--rank", "FILE...", "Rank these files against the reference table, which comes first.");
         _id = Add<string>("--id", "COLUMN", "Pair two files by this column, not by row.");
         _predictedId = Add<string>(
             "--predicted-id",
@@ -57,7 +60,7 @@ internal sealed class CompareOptions
         _form = Add<string[]>(
             "--form",
             Choices<PartitionForm>(),
-            "A row for each object, a line for each cluster, or matched ids; two values for two files."
+            "A row for each object, a line for each cluster, matched ids, or a line for each cluster after its name; two values for two files."
         );
         _count = Add<string>("--count", "COLUMN", "The column that says how many objects a row stands for.");
         _index = Add<string[]>(
@@ -106,7 +109,7 @@ internal sealed class CompareOptions
         _sheet = Add<string[]>(
             "--sheet",
             "NAME|NUMBER",
-            "The sheet of a workbook, by default the first; two values for two files."
+            "The sheet of a workbook, by default the first with the named columns; two values for two files."
         );
         _rowNames = Add<string>(
             "--row-names",
@@ -144,7 +147,7 @@ internal sealed class CompareOptions
 
         string[] files = parsed.GetValue(_files)!,
             names = Many(_index);
-        MistypedOptions.Refuse(arguments, _all, files, Many(_missingValues));
+        MistypedOptions.Refuse(arguments, _all, [.. files, .. Many(_rank)], Many(_missingValues));
         AgreementIndex[] indices =
         [
             .. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct(),
@@ -152,6 +155,7 @@ internal sealed class CompareOptions
         return new Request
         {
             Paths = files,
+            Ranked = Many(_rank),
             Hints = ReadHints(parsed),
             Reference = parsed.GetValue(_reference),
             Predicted = Many(_predicted),
@@ -185,22 +189,21 @@ internal sealed class CompareOptions
     private static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
 
     private static string Choices<T>()
-        where T : struct, Enum => string.Join("|", Enum.GetNames<T>()).ToLowerInvariant();
+        where T : struct, Enum => string.Join("|", Enum.GetValues<T>().Select(choice => Spelling(choice)));
+
+    private static string Spelling(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     private static BadInputException Invalid(Option option, string text, string expected) =>
         new($"{option.Name} is '{DisplayText.Shorten(text)}', but it takes {expected}.");
 
     private static T? ReadChoice<T>(Option option, string? text)
-        where T : struct, Enum =>
-        text switch
-        {
-            null => null,
-            _ when Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) => Enum.Parse<T>(
-                text,
-                ignoreCase: true
-            ),
-            _ => throw Invalid(option, text, Choices<T>()),
-        };
+        where T : struct, Enum
+    {
+        bool IsMeant(T choice) => Spelling(choice).Equals(text, StringComparison.OrdinalIgnoreCase);
+        return text is null ? null
+            : Enum.GetValues<T>().Where(IsMeant).ToArray() is [T meant] ? meant
+            : throw Invalid(option, text, Choices<T>());
+    }
 
     private static AgreementIndex ReadIndex(Option option, string name) =>
         AgreementIndex.TryParse(name, out AgreementIndex? index)
@@ -225,10 +228,8 @@ internal sealed class CompareOptions
         int CountOf(Option<string[]> option) => parsed.GetValue(option)?.Length ?? 0;
         string? ValueFor(int file, Option<string[]> option) => parsed.GetValue(option)?.Take(file + 1).LastOrDefault();
 
-        if (
-            perFile.FirstOrDefault(option => CountOf(option) > Math.Min(2, parsed.GetValue(_files)!.Length))
-            is Option overfull
-        )
+        int tableCount = Math.Min(2, parsed.GetValue(_files)!.Length + CountOf(_rank));
+        if (perFile.FirstOrDefault(option => CountOf(option) > tableCount) is Option overfull)
         {
             throw new BadInputException($"{overfull.Name} takes one value, or one for each file of two.");
         }

@@ -28,6 +28,30 @@ internal enum PartitionForm
 
     /// <summary>A row for each pair of matched ids.</summary>
     Pairs,
+
+    /// <summary>A line for each cluster, which starts with its name.</summary>
+    NamedGroups,
+}
+
+/// <summary>The other reading of a doubt, which is tried where the files don't fit together under the first.</summary>
+internal enum Fallback
+{
+    None,
+
+    /// <summary>Lines that could be rows or comments are all comments.</summary>
+    MarkedAsComments,
+
+    /// <summary>Lines that could be rows or comments are all rows.</summary>
+    MarkedAsRows,
+
+    /// <summary>A first line that could be a header is a row, though the other file has a header.</summary>
+    FirstLineAsRow,
+
+    /// <summary>Lines that looked like an id and a label are labels of two words.</summary>
+    TwoWordLabels,
+
+    /// <summary>Two files called part-… are two tables if they were taken for one, and the other way round.</summary>
+    OtherParts,
 }
 
 /// <summary>What the user said about a file. What is null is guessed.</summary>
@@ -53,4 +77,23 @@ internal sealed record ReadingHints
     internal string? Comment { get; init; }
 
     internal string? Sheet { get; init; }
+
+    /// <summary>The columns that the user named, by which a header is found.</summary>
+    internal string[] Columns { get; init; } = [];
+
+    /// <summary>Whether one of those is the column of ids.</summary>
+    internal bool NamesId { get; init; }
+
+    /// <summary>What is missing besides an empty cell.</summary>
+    internal Spellings Missing { get; init; } = new(CellText.UsualMissingValues);
+
+    internal Fallback Fallback { get; init; }
+
+    internal bool HoldsGroups => Form is PartitionForm.Groups or PartitionForm.NamedGroups;
+
+    internal bool IsNumberOrMissing(string cell) =>
+        cell.Length == 0
+        || CellText.IsNumber(cell)
+        || CellText.UsualMissingValues.Contains(cell)
+        || Missing.Match(cell);
 }

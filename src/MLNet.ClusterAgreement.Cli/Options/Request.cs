@@ -26,12 +26,15 @@ internal sealed record Gate(AgreementIndex Index, double Bound)
 }
 
 /// <summary>What <c>compare</c> was asked to do. Null means that the option was not given.</summary>
-internal sealed class Request
+internal sealed record Request
 {
     internal required string[] Paths { get; init; }
 
     /// <summary>One for all files, or one for each of two.</summary>
     internal required ReadingHints[] Hints { get; init; }
+
+    /// <summary>The files of <c>--rank</c>, each of which is a second table in turn.</summary>
+    internal required string[] Ranked { get; init; }
 
     internal required string? Reference { get; init; }
 
@@ -62,4 +65,26 @@ internal sealed class Request
     internal required string[]? MissingValues { get; init; }
 
     internal required EmptyRows? EmptyRows { get; init; }
+
+    /// <summary>All that the user said about the first or the second of one or two tables.</summary>
+    internal ReadingHints HintsFor(int table, int tableCount)
+    {
+        ReadingHints hints = table == 0 ? Hints[0] : Hints[^1];
+        string? id = table == 0 ? Id : PredictedId ?? Id;
+        string[] reference = Reference is null ? [] : [Reference];
+        string[] labels =
+            tableCount == 1 ? [.. reference, .. Predicted]
+            : table == 0 ? reference
+            : Predicted;
+        IEnumerable<string?> columns =
+            hints.Form == PartitionForm.Pairs
+                ? labels.SelectMany(name => name.Split(','))
+                : labels.Concat([table == 0 ? Count : null, id]);
+        return hints with
+        {
+            Columns = [.. columns.OfType<string>()],
+            NamesId = id is not null,
+            Missing = MissingValues is null ? hints.Missing : new Spellings(MissingValues),
+        };
+    }
 }

@@ -18,8 +18,11 @@ internal static class CellText
 
     internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));
 
-    internal static bool IsNumberOrMissing(string text) =>
-        text.Length == 0 || IsNumber(text) || UsualMissingValues.Contains(text);
+    /// <summary>A line of cells between tabs, in quotation marks where they need them.</summary>
+    internal static string Join(IEnumerable<string> cells) =>
+        string.Join('\t', cells.Select(cell => cell.AsSpan().ContainsAny('\t', '"') ? Quote(cell) : cell));
+
+    internal static string Quote(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
         text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";

@@ -4,7 +4,6 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static class CommentMarks
 {
     internal const string Hint = "If that is wrong, pass --comment with the mark, or --comment none.";
-    internal const string Doubt = "This could be a comment or a row. Pass --comment with its mark, or --comment none.";
 
     private const string Marks = "#%/@";
 
@@ -53,7 +52,12 @@ internal static class CommentMarks
 
             Span<char> line = text[start..(found + rest)];
             isQuoted ^= text[..start].Count('"') % 2 == 1;
-            if (!isQuoted && line.Count('"') % 2 == 1 && IsClear(line, given))
+            if (
+                !isQuoted
+                && line.Count('"') % 2 == 1
+                && IsClear(line, given)
+                && (given is not null || !OpensCell(line))
+            )
             {
                 line.Replace('"', ' ');
             }
@@ -62,4 +66,8 @@ internal static class CommentMarks
             text = text[(found + rest)..];
         }
     }
+
+    // As in a row whose first cell starts with a mark, and whose next cell has several lines.
+    private static bool OpensCell(ReadOnlySpan<char> line) =>
+        line[..line.IndexOf('"')] is [.., ',' or ';' or '\t' or '|'];
 }

@@ -64,10 +64,11 @@ public sealed class CommentTests : IDisposable
         Two(reference, predicted).Table.Entries().Should().Equal("a/1=2", "b/2=1");
 
     [Fact]
-    public void A_line_that_could_be_either_is_refused_until_the_option_says_which()
+    public void A_line_that_could_be_either_is_a_row_until_the_option_says_otherwise()
     {
         const string Text = "label,cluster\na,x\n# b,y\na,y\n";
-        Command.Compare(Text).ShouldRefuse("line 3: This could be a comment or a row*--comment");
+        Command.Compare(Text, "--format", "json").Table.ObjectCount.Should().Be(3);
+        Command.Compare(Text).Error.Should().Contain("'# b'").And.Contain("--comment");
         Command.Compare(Text, "--format", "json", "--comment", "#").Table.ObjectCount.Should().Be(2);
         Command.Compare(Text, "--format", "json", "--comment", "none").Table.ObjectCount.Should().Be(3);
         Command
@@ -77,7 +78,7 @@ public sealed class CommentTests : IDisposable
     }
 
     [Fact]
-    public void A_first_line_that_could_be_either_is_refused_too() =>
+    public void A_first_line_that_could_be_either_is_a_row_too() =>
         Command
             .Piped(
                 "# b,y\na,x\na,y\n"u8.ToArray(),
@@ -90,7 +91,8 @@ public sealed class CommentTests : IDisposable
                 "--header",
                 "none"
             )
-            .ShouldRefuse("line 1: This could be a comment");
+            .Output.Should()
+            .Contain("3 objects");
 
     [Fact]
     public void A_guess_that_could_be_wrong_is_told_of()
@@ -98,7 +100,7 @@ public sealed class CommentTests : IDisposable
         Command
             .Compare("label,cluster\n1,1\n# 1,2\n2,2\n")
             .Error.Should()
-            .Contain("line 3: This line and any like it were skipped as comments");
+            .Contain("line 3: Skipped 1 comment line, starting with '# 1,2'");
         Command
             .Compare("label,cluster\n1,1\n#1,2\n2,2\n")
             .Error.Should()

@@ -13,7 +13,21 @@ public sealed class ListedCaseTests
         "Files"
     );
 
-    public static TheoryData<string> Cases => [.. File.ReadLines(Path.Combine(Folder, "cases.tsv")).Skip(1)];
+    private static readonly string[] Refused =
+    [
+        "modules-a.clu",
+        "groups-a.txt",
+        "members.tsv toy.clstr",
+        "by-cluster-truth.csv",
+        "numbered-groups",
+    ];
+
+    public static TheoryData<string> Cases =>
+        [
+            .. ((string[])["cases.tsv", "more-cases.tsv"]).SelectMany(list =>
+                File.ReadLines(Path.Combine(Folder, list)).Skip(1)
+            ),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -21,7 +35,11 @@ public sealed class ListedCaseTests
     {
         string[] cells = line.Split('\t');
         Command run = Run(cells[0]);
-        if (cells[1] == "none" || (cells[2] == "yes" && run.ExitCode != 0))
+        // A case that a release reads may not pass by being refused.
+        if (
+            cells[1] == "none"
+            || (cells[2] == "yes" && Refused.Any(start => cells[0].StartsWith(start, StringComparison.Ordinal)))
+        )
         {
             run.ShouldRefuse("");
         }
@@ -47,11 +65,44 @@ public sealed class ListedCaseTests
         "plain.csv --reference label --predicted cluster --missing-values NA --min-ari 0.9",
         "no option '--min-ari'"
     )]
+    [InlineData("by-cluster-truth.csv by-cluster --id id", "Name a column with --predicted*'cluster'")]
+    [InlineData("numbered-groups-a.txt numbered-groups-b.txt --form groups", "--form named-groups")]
+    [InlineData("r-idents.csv browser.csv", "pass --id 1 --predicted-id Barcode")]
+    [InlineData("strict.xlsx --reference label --predicted cluster", "Strict Open XML")]
+    [InlineData("far-row.xlsx --reference label --predicted cluster", "limit of 10 million rows")]
+    [InlineData("huge-label.parquet --reference label --predicted cluster", "page past the limit of 300 MB")]
     public void A_refusal_names_the_cause(string arguments, string message) => Run(arguments).ShouldRefuse(message);
 
     [Fact]
     public void Two_columns_that_were_taken_for_id_and_label_are_told_of() =>
         Run("space-truth.txt space-found.txt").Error.Should().Contain("read as id and label");
+
+    [Theory]
+    [InlineData("r-idents.csv browser.csv --predicted Cluster", "--id 1 --predicted-id Barcode")]
+    [InlineData("members-a.tsv members-b.tsv --reference 1 --predicted 1", "--id 2")]
+    public void The_same_ids_in_another_order_get_the_arguments_that_pair_them(string arguments, string advice)
+    {
+        Run(arguments).Error.Should().Contain("the same ids in another order").And.Contain($"pass {advice}.");
+        Run($"{arguments} {advice}").AdjustedRand.Should().Be(1);
+    }
+
+    [Theory]
+    [InlineData("speakers-a.txt speakers-b.txt --form groups", "'s1', count as ids*--form named-groups")]
+    [InlineData("people-a.txt people-b.txt", "Nearly every line is different*--delimiter none")]
+    [InlineData("series-a.csv series-b.csv", "'0' was read as the header*--header")]
+    [InlineData(
+        "json-title.csv --reference label --predicted cluster",
+        "Skipped 2 lines above the table, starting with '# run'"
+    )]
+    [InlineData("uncommitted --reference label --predicted cluster", "Left out 1 file*tid-111")]
+    [InlineData("error-cells.xlsx --reference label --predicted cluster", "'#N/A' counts as a cluster")]
+    public void A_doubt_is_warned_of(string arguments, string warning) =>
+        Run(arguments).Error.Should().Match($"*{warning}*");
+
+    [Fact]
+    public void Numbered_groups_read_as_named_ones() =>
+        Run("numbered-groups-a.txt numbered-groups-b.txt --form named-groups")
+            .AdjustedRand.ShouldBeNear(0.3662551440329218);
 
     private static Command Run(string arguments)
     {

@@ -98,12 +98,56 @@ public sealed class OtherFormatTests : IDisposable
                 ]
             )
         );
-        Run(book).ShouldRefuse("no column 'label'");
+        Run(book).Error.Should().Contain("found in the sheet 'Data'");
+        Run(book, "--sheet", "Notes").ShouldRefuse("no column 'label'");
         Run(book, "--sheet", "data").Table.ObjectCount.Should().Be(2);
         Run(book, "--sheet", "2", "--missing-labels", "throw").ShouldRefuse("row 4: Column 'label' has no label");
         Run(book, "--sheet", "Other").ShouldRefuse("The sheets are 'Notes', 'Data'");
         Run(book[..^40]).ShouldRefuse("truncated or damaged workbook");
         Command.Compare(Lines, "--sheet", "1").ShouldRefuse("--sheet");
+    }
+
+    [Fact]
+    public void A_formula_without_a_value_is_refused_only_in_a_compared_column()
+    {
+        static byte[] Book(string cluster, string spare) =>
+            Writers.WorkbookOf(
+                (
+                    "Data",
+                    [
+                        "<row><c t='str'><v>label</v></c><c t='str'><v>cluster</v></c><c t='str'><v>spare</v></c></row>",
+                        $"<row><c><v>1</v></c><c><f>1+1</f>{cluster}</c><c><f>2+2</f>{spare}</c></row>",
+                        "<row><c><v>1</v></c><c><v>2</v></c><c><v>3</v></c></row>",
+                    ]
+                )
+            );
+
+        Run(Book("<v>2</v>", "<v></v>")).Table.Entries().Should().Equal("1/2=2");
+        Run(Book("<v></v>", "<v>4</v>")).ShouldRefuse("'cluster' has a formula without a stored value");
+        Run(Book("", "")).ShouldRefuse("'cluster' has a formula without a stored value");
+    }
+
+    [Fact]
+    public void An_array_of_records_must_be_whole()
+    {
+        const string Records =
+            """[{"label":"été","cluster":1,"x":"],\"\\"},{"label":"été","cluster":1},{"label":"dog","cluster":2}]""";
+
+        Run(Encoding.UTF8.GetBytes(Records)).Table.Entries().Should().Equal(Expected);
+        Run(Encoding.UTF8.GetBytes(Records[..^1])).ShouldRefuse("JSON array is truncated");
+        Run(Encoding.UTF8.GetBytes(Records + "[]")).ShouldRefuse("text after it");
+    }
+
+    [Fact]
+    public void A_header_may_be_given_far_down()
+    {
+        string text =
+            string.Concat(Enumerable.Repeat("label,cluster\r\nold,0\r\n", 20_000))
+            + "label,cluster\nété,1\nété,1\ndog,2\n";
+        Command run = Run(Encoding.UTF8.GetBytes(text), "--header", "40001");
+
+        run.Table.Entries().Should().Equal(Expected);
+        run.Error.Should().Contain("Skipped 40,000 lines above the table");
     }
 
     [Fact]
@@ -149,7 +193,7 @@ public sealed class OtherFormatTests : IDisposable
         Run(Encoding.Latin1.GetBytes(start)).ShouldRefuse(message);
 
     [Fact]
-    public void Every_member_of_a_gzip_is_read_and_nothing_else_may_follow()
+    public void Every_member_of_a_gzip_is_read_and_only_padding_may_follow()
     {
         byte[] members =
         [
@@ -159,7 +203,18 @@ public sealed class OtherFormatTests : IDisposable
         Run(members).Table.Entries().Should().Equal(Expected);
         Run([.. members, 0x1F]).ShouldRefuse("gzip is truncated or damaged");
         Run([.. members, .. "dog,2\n"u8]).ShouldRefuse("other bytes follow");
-        Run([.. members, .. new byte[100_000]]).ShouldRefuse("other bytes follow");
+        Run([.. members, .. "x\n"u8]).ShouldRefuse("other bytes follow");
+        Run([.. members, .. new byte[100_000], 1]).ShouldRefuse("other bytes follow");
+        Run([.. members[..^12], .. new byte[100]]).ShouldRefuse("gzip is truncated or damaged");
+        Assert.All(
+            [
+                [0],
+                "\n"u8.ToArray(),
+                "\r\n"u8.ToArray(),
+                new byte[100_000],
+            ],
+            (byte[] padding) => Run([.. members, .. padding]).Table.Entries().Should().Equal(Expected)
+        );
     }
 
     [Fact]
@@ -173,7 +228,7 @@ public sealed class OtherFormatTests : IDisposable
             .Table.ObjectCount.Should()
             .Be(336);
         var terminal = new Cli.Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, ShowsProgress: false);
-        using var file = Cli.InputFile.Open(_scratch.PathOf("long.gz"), new(), terminal, []);
+        using var file = Cli.InputFile.Open(_scratch.PathOf("long.gz"), new(), terminal, new());
         new Cli.SavedTable(file, new Cli.DecodingReader(file)) { MaxLength = 18_000_000 }
             .Invoking(saved => saved.ReadTable(null))
             .Should()

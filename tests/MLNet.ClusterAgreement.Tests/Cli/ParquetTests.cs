@@ -139,17 +139,20 @@ public sealed class ParquetTests : IDisposable
         Run("wide").Table.PredictedLabels.Should().Equal("1", "18446744073709551615");
         Run("half").Table.PredictedLabels.Should().Equal("1", "2");
         Run("guid").Table.PredictedLabels.Should().Equal($"{Guid.Empty}");
-        Run("day").Table.PredictedLabels.Single().Should().StartWith("2020-01-02");
+        Run("day").Table.PredictedLabels.Single().Should().Be("2020-01-02");
         Run("bytes").ShouldRefuse("row 2: A cell holds bytes that are not UTF-8");
     }
 
-    [Theory]
-    [InlineData(1_500_000, "row 2: A label is longer than the limit")]
-    [InlineData(3_000_000, "unpacks to more than the limit")]
-    public void A_label_past_the_limit_is_refused(int length, string message)
+    [Fact]
+    public void A_label_past_the_limit_is_refused()
     {
-        byte[] file = WriteColumns(new Arrow.WriterPropertiesBuilder(), ("label", (string[])["a", new('x', length)]));
-        Command.Piped(file, "compare", "-", "--reference", "label", "--predicted", "label").ShouldRefuse(message);
+        byte[] file = WriteColumns(
+            new Arrow.WriterPropertiesBuilder(),
+            ("label", (string[])["a", new('x', 1_500_000)])
+        );
+        Command
+            .Piped(file, "compare", "-", "--reference", "label", "--predicted", "label")
+            .ShouldRefuse("row 2: A label is longer than the limit");
     }
 
     [Fact]

@@ -86,6 +86,45 @@ public sealed class PartTests : IDisposable
         Run("u").ShouldRefuse("holds the folder 'old'");
     }
 
+    [Theory]
+    [InlineData("t")]
+    [InlineData("t/cluster=a%2Fb/0.csv t/cluster=__HIVE_DEFAULT_PARTITION__/0.csv t/cluster=2/0.csv t/_temporary")]
+    public void A_folder_such_as_cluster_2_is_a_column(string paths)
+    {
+        Write("t/_temporary/0/part-0.csv");
+        foreach (string cluster in (string[])["a%2Fb", "__HIVE_DEFAULT_PARTITION__", "2"])
+        {
+            Directory.CreateDirectory(_scratch.PathOf($"t/cluster={cluster}"));
+            _scratch.Write($"t/cluster={cluster}/0.csv", "label\nx\ny\n");
+        }
+
+        Run(paths.Split(' ')).Table.Entries().Should().Equal("x/2=1", "x/a/b=1", "y/2=1", "y/a/b=1");
+    }
+
+    [Fact]
+    public void Only_the_files_in_the_log_of_a_stream_are_data()
+    {
+        Write("t/part-0.csv", "t/day=1/part-1.csv", "t/part-2.csv", "t/_spark_metadata/.1.tmp");
+        _scratch.Write(
+            "t/_spark_metadata/0",
+            "v1\n{\"path\":\"file:///t/part-0.csv\"}\n{\"path\":\"file:///t/day=1/part-1.csv\"}"
+        );
+
+        Run("t").Table.ObjectCount.Should().Be(4);
+    }
+
+    [Fact]
+    public void Two_files_called_parts_are_read_in_the_way_that_fits()
+    {
+        Write("part-a.csv");
+        _scratch.Write("part-b.csv", Part + "c,3\n");
+        _scratch.Write("part-0.csv", "label\na\nb\n");
+        _scratch.Write("part-1.csv", "cluster\n1\n2\n");
+
+        Run("part-a.csv", "part-b.csv").Table.ObjectCount.Should().Be(5);
+        Run("part-0.csv", "part-1.csv").Table.Entries().Should().Equal("a/1=1", "b/2=1");
+    }
+
     private void Write(params string[] paths)
     {
         foreach (string path in paths)

@@ -38,7 +38,7 @@ public sealed class TwoFileTests : IDisposable
     [InlineData("ID,cluster\n\"1\",1\n2,1\n3,2\n4,2\n", "^$")]
     [InlineData(
         "ID,cluster\n1,1\n3,2\n2,1\n4,2\n",
-        "^warning: .*predicted.csv, line 3: Column 'ID' differs .* pass --id.\\s+$"
+        "^warning: .*predicted.csv, line 3: Column 'ID' differs .* pass --id id.\\s+$"
     )]
     public void Pairing_by_row_warns_once_where_the_ids_differ(string predicted, string pattern) =>
         Compare("id,label\n1,a\n2,a\n3,b\n4,b\n", predicted, "--reference label --predicted cluster")

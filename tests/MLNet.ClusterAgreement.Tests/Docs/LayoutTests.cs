@@ -20,6 +20,7 @@ public sealed class LayoutTests
 
     [Theory]
     [InlineData(Library)]
+    [InlineData(Tool)]
     public void No_folders_use_each_other_in_a_circle_even_as_subfolders(string project)
     {
         List<(string User, string Type, string Home)> uses = [.. Uses(project)];

@@ -10,6 +10,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// </summary>
 internal sealed class DecodingReader : TextReader
 {
+    /// <summary>The most characters in a row, and so in a label.</summary>
+    internal const int MaxRowLength = 1_000_000;
+
     private const int ChunkLength = 1 << 16;
 
     private readonly InputFile _file;
@@ -50,6 +53,35 @@ internal sealed class DecodingReader : TextReader
     }
 
     internal void Skip(int lookedAt) => _unread = _unread[lookedAt..];
+
+    public override int Peek()
+    {
+        bool hasMore = !_unread.IsEmpty || TryDecode();
+        return !hasMore ? -1
+            : _unread.IsEmpty ? Peek()
+            : _unread.Span[0];
+    }
+
+    public override int Read()
+    {
+        int letter = Peek();
+        Skip(letter < 0 ? 0 : 1);
+        return letter;
+    }
+
+    /// <summary>The next line, cut off just past the limit of a row.</summary>
+    public override string? ReadLine()
+    {
+        var line = new StringBuilder();
+        int letter;
+        while ((letter = Read()) is not (-1 or '\r' or '\n'))
+        {
+            line.Append((char)letter, line.Length > MaxRowLength ? 0 : 1);
+        }
+
+        Skip(letter == '\r' && Peek() == '\n' ? 1 : 0);
+        return letter < 0 && line.Length == 0 ? null : line.ToString();
+    }
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
@@ -92,8 +124,8 @@ internal sealed class DecodingReader : TextReader
         );
         if (text.IndexOf('\0') is int zero and >= 0)
         {
-            throw new BadInputException(
-                _file.At(_line + text[..zero].Count('\n')),
+            throw _file.Fault(
+                _line + text[..zero].Count('\n'),
                 "There is a NUL character, so this is not text in the encoding used. Save it as CSV, or pass --encoding."
             );
         }
@@ -116,18 +148,13 @@ internal sealed class DecodingReader : TextReader
             return length;
         }
 
-        string place = _file.At(_line + bytes[..used].Count((byte)'\n'));
+        long line = _line + bytes[..used].Count((byte)'\n');
         if (_isUtf8)
         {
-            throw new BadInputException(
-                place,
-                "This line is not UTF-8, but text before it is. Save the file in one encoding, or pass --encoding."
-            );
+            throw _file.Fault(line, "This line is not UTF-8, but text before it is. Save the file in one encoding.");
         }
 
-        _file.Warnings.Add(
-            $"{place}: This is not UTF-8, so the file was read as Windows-1252. If labels look wrong, pass --encoding."
-        );
+        _file.Warn(line, "This is not UTF-8, so it was read as Windows-1252. If labels look wrong, pass --encoding.");
         (_encoding, _carried) = (Encodings.Strict("windows-1252"), 0);
         _decoder = _encoding.GetDecoder();
         return Decode(bytes);
@@ -141,10 +168,8 @@ internal sealed class DecodingReader : TextReader
         }
         catch (DecoderFallbackException fault)
         {
-            throw new BadInputException(
-                _file.At(_line + bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n')),
-                $"This is not valid {_encoding!.WebName}. Save the file again, or pass the right --encoding."
-            );
+            long line = _line + bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n');
+            throw _file.Fault(line, $"This is not valid {_encoding!.WebName}. Pass the right --encoding.");
         }
     }
 }

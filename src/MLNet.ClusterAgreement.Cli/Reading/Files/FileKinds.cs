@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>Tells a file's kind by its first bytes, and refuses by name the kinds that are not read.</summary>
@@ -17,7 +15,7 @@ internal static class FileKinds
             [(byte)'P', (byte)'K', 3, 4, ..] => InputFormat.Xlsx,
             [0x93, ..] when start[1..].StartsWith("NUMPY"u8) => InputFormat.Npy,
             _ when HasSignature(start, "PAR1"u8) => InputFormat.Parquet,
-            _ when Letters(start) is ['{', '"' or '}', ..] => InputFormat.Json,
+
             _ => InputFormat.Csv,
         };
     }
@@ -49,8 +47,4 @@ internal static class FileKinds
     // PAR1 is also the name of a gene, but no text goes on with a control character other than white space.
     private static bool HasSignature(ReadOnlySpan<byte> start, ReadOnlySpan<byte> signature) =>
         start.StartsWith(signature) && start[signature.Length..] is [< 0x20 and not (0x09 or 0x0A or 0x0D), ..];
-
-    // Leaving out zeros and marks of byte order makes this hold in UTF-16 too.
-    private static string Letters(ReadOnlySpan<byte> start) =>
-        string.Concat(Encoding.Latin1.GetString(start).Where(letter => letter is > ' ' and <= '~'));
 }

@@ -28,4 +28,13 @@ internal abstract class ForwardStream : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    /// <summary>Moves as many bytes to the buffer as fit, and gives their number.</summary>
+    private protected static int Take(ref ReadOnlyMemory<byte> unread, Span<byte> buffer)
+    {
+        int length = Math.Min(buffer.Length, unread.Length);
+        unread.Span[..length].CopyTo(buffer);
+        unread = unread[length..];
+        return length;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>A file or standard input, unpacked, whose kind is known by its first bytes and not by its name.</summary>
@@ -14,9 +16,9 @@ internal sealed class InputFile : IDisposable
     private FileStream? _copy;
     private InputFile? _container;
 
-    private InputFile(string name, Stream stored, ReadingHints hints, List<string> warnings)
+    private InputFile(string name, Stream stored, ReadingHints hints, ReadingNotes notes)
     {
-        (Name, Hints, Warnings) = (name, hints, warnings);
+        (Name, Hints, Notes) = (name, hints, notes);
         _unpacked = _stored = stored;
         try
         {
@@ -41,24 +43,29 @@ internal sealed class InputFile : IDisposable
 
     internal ReadingHints Hints { get; }
 
+    /// <summary>The hints for the file on disk, where this is text that was made of it.</summary>
+    internal ReadingHints GivenHints => _container?.Hints ?? Hints;
+
     internal InputFormat Format { get; }
 
     internal ReadOnlySpan<byte> Start => _start;
 
-    /// <summary>The guesses that were made in reading it, and that the user should know of.</summary>
-    internal List<string> Warnings { get; }
+    internal ReadingNotes Notes { get; }
 
-    internal bool IsSheet => _container is not null;
+    /// <summary>What messages call a line.</summary>
+    internal string LineName { get; private init; } = "line";
+
+    internal bool IsSheet => _container?.Format == InputFormat.Xlsx;
 
     internal bool CanReopen => _container?.CanReopen ?? _stored is FileStream { CanSeek: true };
 
     internal double? ShareRead =>
-        _stored.CanSeek && _stored.Length > 0 ? (double)_stored.Position / _stored.Length : null;
+        _stored.CanSeek && _stored.Length > 0 ? (double)_stored.Position / _stored.Length : _container?.ShareRead;
 
     internal static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
-    internal static InputFile Open(string path, ReadingHints hints, Terminal terminal, List<string> warnings) =>
-        new(NameOf(path), path == StandardInput ? terminal.OpenInput() : OpenPath(path), hints, warnings);
+    internal static InputFile Open(string path, ReadingHints hints, Terminal terminal, ReadingNotes notes) =>
+        new(NameOf(path), path == StandardInput ? terminal.OpenInput() : OpenPath(path), hints, notes);
 
     /// <summary>A file that goes away when it is closed.</summary>
     internal static FileStream Temporary() =>
@@ -72,10 +79,21 @@ internal sealed class InputFile : IDisposable
         );
 
     /// <summary>Text that is made of this file, a line for each row. It takes over this file.</summary>
-    internal InputFile AsText(Stream text, ReadingHints hints) =>
-        new(Name, text, hints, Warnings) { _container = this };
+    internal InputFile AsText(IEnumerable<string> lines, ReadingHints hints, string lineName)
+    {
+        hints = hints with { Encoding = Encoding.UTF8, Delimiter = '\t', HasQuotes = true };
+        return new(Name, new LinesStream(lines), hints, Notes) { _container = this, LineName = lineName };
+    }
 
-    internal string At(long line) => $"{Name}, {(IsSheet ? "row" : "line")} {line}";
+    internal string At(long line) => $"{Name}, {LineName} {line}";
+
+    internal BadInputException Fault(string cause) => new(Name, cause);
+
+    internal BadInputException Fault(long line, string cause) => new(At(line), cause);
+
+    internal void Warn(string warning) => Notes.Warnings.Add($"{Name}: {warning}");
+
+    internal void Warn(long line, string warning) => Notes.Warnings.Add($"{At(line)}: {warning}");
 
     /// <summary>Fills the buffer, or as much of it as the file has left.</summary>
     internal int Read(Span<byte> buffer) => Fill(_content, buffer);
@@ -121,10 +139,7 @@ internal sealed class InputFile : IDisposable
             _copy.Write(buffer, 0, length);
             if (_copy.Position > MaxCopiedBytes)
             {
-                throw new BadInputException(
-                    Name,
-                    "From a pipe or a gzip, this kind of file is read up to the limit of 4 GB. Pass it as a plain file."
-                );
+                throw Fault("From a pipe or a gzip, this kind of file is read up to 4 GB. Pass it as a plain file.");
             }
         }
 
@@ -145,14 +160,11 @@ internal sealed class InputFile : IDisposable
         }
         catch (IOException fault)
         {
-            throw new BadInputException(Name, fault.Message);
+            throw Fault(fault.Message);
         }
         catch (InvalidDataException)
         {
-            throw new BadInputException(
-                Name,
-                "The gzip is truncated or damaged, or other bytes follow it. Copy or compress the file again."
-            );
+            throw Fault("The gzip is truncated or damaged, or other bytes follow it. Copy or compress the file again.");
         }
     }
 }

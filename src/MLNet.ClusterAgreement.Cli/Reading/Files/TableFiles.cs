@@ -7,116 +7,158 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="Paths">The files.</param>
 internal sealed partial record TableFiles(string Name, string[] Paths)
 {
+    /// <summary>Whether it was given as a folder or a list, however few files that holds.</summary>
+    internal bool HasParts { get; private init; }
+
     /// <summary>The one or two tables that the paths of a request stand for.</summary>
-    internal static TableFiles[] Of(Request request)
+    internal static TableFiles[] Of(Request request, Fallback fallback, ReadingNotes notes)
     {
         string[] paths = request.Paths;
-        if (paths.Length > 2 || (paths.Length == 2 && AreParts(paths[0], paths[1]) && FitsOneTable(request)))
+        bool areParts = paths.Length > 2;
+        if (
+            paths is [string first, string second]
+            && CouldBeParts(first, second)
+            && FitsOneTable(request)
+            && request.Ranked is []
+        )
         {
-            string[] parts = [.. paths.Where(path => !IsMarker(path)).SelectMany(path => Of(path).Paths)];
-            return [OfParts($"{InputFile.NameOf(parts.FirstOrDefault(paths[0]))} and the other parts", parts)];
+            // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.
+            areParts = paths.Any(path => ProgramsPart().IsMatch(path)) != (fallback == Fallback.OtherParts);
+            notes.Fallbacks.UnionWith(areParts ? [] : [Fallback.OtherParts]);
+            notes.Warnings.AddRange(areParts ? [$"{first} and {second} were read as the parts of one table."] : []);
         }
 
-        return [.. paths.Select(Of)];
+        string name =
+            $"{InputFile.NameOf(paths.FirstOrDefault(path => !IsMarker(path), paths[0]))} and the other parts";
+        return areParts
+            ? [OfParts(name, paths.Where(path => !IsMarker(path)), notes)]
+            : [.. paths.Select(path => Of(path, notes))];
     }
 
-    private static TableFiles Of(string path) =>
-        Directory.Exists(path) ? OfParts(path, [.. PartsIn(path)]) : new(InputFile.NameOf(path), [path]);
+    /// <summary>Every file that a request may read.</summary>
+    internal static string[] Inputs(Request request) =>
+        [.. request.Paths.Concat(request.Ranked).Where(path => !IsMarker(path)).SelectMany(Expand)];
 
-    private static TableFiles OfParts(string name, string[] parts)
+    /// <summary>The columns that the folders of a part stand for, such as <c>cluster=3</c>, outermost first.</summary>
+    internal (string Name, string Value)[] KeysOf(string part) =>
+        [
+            .. from folder in Folders(part).TakeWhile(folder => HasParts && IsPartition(folder)).Reverse()
+            let key = Path.GetFileName(folder).Split('=', 2).Select(Uri.UnescapeDataString).ToArray()
+            select (CellText.Clean(key[0]), key[1] == "__HIVE_DEFAULT_PARTITION__" ? "" : key[1]),
+        ];
+
+    private static TableFiles Of(string path, ReadingNotes notes) =>
+        Directory.Exists(path) ? OfParts(path, [path], notes) : new(InputFile.NameOf(path), [path]);
+
+    private static TableFiles OfParts(string name, IEnumerable<string> paths, ReadingNotes notes)
     {
-        if (parts.Length == 0)
+        string[] parts = [.. paths.SelectMany(Expand)];
+        List<string> uncommitted = [];
+        foreach (IGrouping<string, string> folder in parts.Where(File.Exists).GroupBy(part => Folders(part).First()))
         {
-            throw new BadInputException(name, "This is a folder or a list without part files. Name a file.");
-        }
-
-        HashSet<string> seen = [];
-        foreach (string part in parts.Where(File.Exists))
-        {
-            RefuseVersionedTable(Path.GetDirectoryName(Path.GetFullPath(part))!);
-            if (!seen.Add(Path.GetFullPath(part)))
+            string root = Folders(folder.First()).First(above => !IsPartition(above));
+            RefuseVersionedTable(root);
+            if (folder.GroupBy(Path.GetFileName).FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
-                throw new BadInputException(part, "This part is given twice, so its rows would count twice.");
+                throw new BadInputException(twice.First(), "This part is given twice, so its rows would count twice.");
             }
+
+            var log = new CommitLog(folder.Key, root);
+            uncommitted.AddRange(folder.Where(part => !log.HasCommitted(Path.GetFileName(part))));
         }
 
-        return new TableFiles(name, parts);
+        if (uncommitted is [string example, ..])
+        {
+            string files = DisplayText.Quantity(uncommitted.Count, "file");
+            notes.Warnings.Add($"{name}: Left out {files} that the log does not list as committed, such as {example}.");
+        }
+
+        return parts.Length > uncommitted.Count
+            ? new(name, [.. parts.Except(uncommitted)]) { HasParts = true }
+            : throw new BadInputException(name, "This is a folder or a list without part files. Name a file.");
     }
 
-    private static bool AreParts(string first, string second) =>
-        PartName().IsMatch(Path.GetFileName(first))
-        && PartName().IsMatch(Path.GetFileName(second))
-        && Path.GetDirectoryName(Path.GetFullPath(first)) == Path.GetDirectoryName(Path.GetFullPath(second));
+    /// <summary>The folders that hold a file, innermost first.</summary>
+    private static IEnumerable<string> Folders(string path)
+    {
+        for (string? folder = Path.GetFullPath(path); (folder = Path.GetDirectoryName(folder)) is not null; )
+        {
+            yield return folder;
+        }
+    }
 
-    // Two partitions may be called part-1 and part-2 too. Then no columns are named, or the same in both, or an id pairs them.
+    private static bool CouldBeParts(string first, string second)
+    {
+        string RootOf(string path) => Folders(path).First(folder => !IsPartition(folder));
+        return Part().IsMatch(first) && Part().IsMatch(second) && RootOf(first) == RootOf(second);
+    }
+
+    // For two tables no columns are named, or the same in both, or an id pairs them.
     private static bool FitsOneTable(Request request) =>
         request.Reference is string reference
         && request.Predicted.Any(name => !CellText.SameName(name, reference))
         && (request.Id is null || request.RowsPath is not null);
 
-    private static bool IsMarker(string path) =>
-        Path.GetFileName(path) is "_SUCCESS" or "_metadata" or "_common_metadata" || IsChecksumOrLog(path);
+    private static bool IsMarker(string path) => Marker().IsMatch(path);
 
-    private static bool IsChecksumOrLog(string path) => ChecksumOrLogName().IsMatch(Path.GetFileName(path));
+    private static bool IsPartition(string entry) => Path.GetFileName(entry).Contains('=') && Directory.Exists(entry);
+
+    private static IEnumerable<string> Expand(string path) => Directory.Exists(path) ? PartsIn(path) : [path];
 
     private static IEnumerable<string> PartsIn(string folder)
     {
         RefuseVersionedTable(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        IEnumerable<string> entries = Directory
-            .GetFileSystemEntries(folder)
-            .Where(entry => !IsHidden(entry) && !IsChecksumOrLog(entry));
-        return entries
-            .OrderBy(WithNumbersPadded, StringComparer.Ordinal)
-            .SelectMany(entry =>
-                entry switch
-                {
-                    _ when !Directory.Exists(entry) => [entry],
-                    _ when IsPartition(entry) => PartsIn(entry),
-                    _ => throw new BadInputException(
-                        folder,
-                        $"This is a folder that holds the folder '{DisplayText.Shorten(Path.GetFileName(entry))}'. Name the one with the parts."
-                    ),
-                }
-            );
+        string[] entries =
+        [
+            .. Directory
+                .GetFileSystemEntries(folder)
+                .Where(entry => IsPartition(entry) || !(Path.GetFileName(entry) is ['_' or '.', ..] || IsMarker(entry)))
+                .OrderBy(
+                    entry => Digits().Replace(entry, digits => digits.Value.PadLeft(20, '0')),
+                    StringComparer.Ordinal
+                ),
+        ];
+        if (entries.FirstOrDefault(entry => Directory.Exists(entry) && !IsPartition(entry)) is string inner)
+        {
+            string name = DisplayText.Shorten(Path.GetFileName(inner));
+            throw new BadInputException(folder, $"This holds the folder '{name}'. Name the one with the parts.");
+        }
+
+        return entries.SelectMany(entry => IsPartition(entry) ? PartsIn(entry) : [entry]);
     }
-
-    private static bool IsHidden(string entry) => Path.GetFileName(entry) is ['_' or '.', ..] && !IsPartition(entry);
-
-    private static bool IsPartition(string entry) => Path.GetFileName(entry).Contains('=') && Directory.Exists(entry);
-
-    private static string WithNumbersPadded(string path) =>
-        Digits().Replace(path, digits => digits.Value.PadLeft(20, '0'));
 
     private static void RefuseVersionedTable(string folder)
     {
-        string metadata = Path.Combine(folder, "metadata");
-        string? kind = folder switch
+        folder =
+            Path.GetFileName(folder) == "data" && !IsVersioned(folder, out _) ? Path.GetDirectoryName(folder)! : folder;
+        if (IsVersioned(folder, out string kind))
         {
-            _ when Directory.Exists(Path.Combine(folder, "_delta_log")) => "a Delta",
-            _ when Directory.Exists(Path.Combine(folder, ".hoodie")) => "a Hudi",
-            _ when Directory.Exists(metadata) && Directory.EnumerateFiles(metadata, "*.metadata.json*").Any() =>
-                "an Iceberg",
-            _ => null,
-        };
-        if (kind is not null)
-        {
-            throw new BadInputException(
-                folder,
-                $"This is {kind} table, whose folder also holds stale files. Export its current rows as Parquet or CSV."
-            );
-        }
-
-        if (IsPartition(folder) || Path.GetFileName(folder) == "data")
-        {
-            RefuseVersionedTable(Path.GetDirectoryName(folder)!);
+            throw new BadInputException(folder, $"This is {kind} table, with stale files. Export its rows as Parquet.");
         }
     }
 
-    [GeneratedRegex(@"^part(-|\.[0-9])")]
-    private static partial Regex PartName();
+    private static bool IsVersioned(string folder, out string kind)
+    {
+        bool Has(string inner) => Directory.Exists(Path.Combine(folder, inner));
+        bool isIceberg = Has("metadata") && Directory.GetFiles($"{folder}/metadata", "*.metadata.json*").Length > 0;
+        kind =
+            Has("_delta_log") ? "a Delta"
+            : Has(".hoodie") ? "a Hudi"
+            : isIceberg ? "an Iceberg"
+            : "";
+        return kind.Length > 0;
+    }
 
-    [GeneratedRegex(@"^_(committed|started)_|\.(crc|md5|sha1|sha256)$")]
-    private static partial Regex ChecksumOrLogName();
+    [GeneratedRegex(@"(^|[/\\])(part(-|\.[0-9])|[^/\\]*=[^/\\]*[/\\])[^/\\]*$")]
+    private static partial Regex Part();
+
+    [GeneratedRegex(@"(^|[/\\])(part(-[rm])?[-.]0|[^/\\]*=[^/\\]*[/\\](?!part-))[^/\\]*$")]
+    private static partial Regex ProgramsPart();
+
+    [GeneratedRegex(
+        @"(^|[/\\])_(SUCCESS|temporary|(common_|spark_)?metadata|(committed|started)_\w*)([/\\]|$)|\.(crc|md5|sha1|sha256)$"
+    )]
+    private static partial Regex Marker();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -12,21 +12,19 @@ internal sealed partial class JsonLine
     /// <summary>Gets the reader at a member's name, and leaves it at the member's value or the start of that.</summary>
     internal delegate void MemberReader(ref Utf8JsonReader json);
 
-    /// <summary>The keys, each with whether its value is plain. Null if the line is not one object.</summary>
-    internal static List<(string Key, bool IsPlain)>? Keys(string line)
+    /// <summary>The members, with null for a list or an object. Null if the line is not one object.</summary>
+    internal static List<(string Key, string? Value)>? Members(string line)
     {
-        List<(string, bool)> keys = [];
-        bool isObject = new JsonLine().TryRead(line, (ref Utf8JsonReader json) =>
-            keys.Add((json.GetString()!, json.Read() && TextOf(ref json) is not null))
-        );
-        return isObject ? keys : null;
+        List<(string, string?)> members = [];
+        void Add(ref Utf8JsonReader json) => members.Add((StringOf(ref json), json.Read() ? TextOf(ref json) : null));
+        return new JsonLine().TryRead(line, Add) ? members : null;
     }
 
     /// <summary>The label that a value stands for, or null for a list or an object.</summary>
     internal static string? TextOf(ref Utf8JsonReader json) =>
         json.TokenType switch
         {
-            JsonTokenType.String => json.GetString(),
+            JsonTokenType.String => StringOf(ref json),
             JsonTokenType.Number => Spelled(Encoding.ASCII.GetString(json.ValueSpan)),
             JsonTokenType.True => bool.TrueString,
             JsonTokenType.False => bool.FalseString,
@@ -63,6 +61,19 @@ internal sealed partial class JsonLine
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
             return false;
+        }
+    }
+
+    private static string StringOf(ref Utf8JsonReader json)
+    {
+        try
+        {
+            return json.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            // Half of a surrogate pair is no text, so the string stays as the file spells it.
+            return Encoding.UTF8.GetString(json.ValueSpan);
         }
     }
 

@@ -4,75 +4,55 @@ using System.Text.Json;
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>The rows of JSON Lines. The columns are the keys in its first lines, and a key that a line lacks is an empty cell.</summary>
-internal sealed class JsonLinesSource : RowSource
+/// <param name="sample">The start of the text.</param>
+/// <param name="firstLine">The line of the first object.</param>
+internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSource(sample.File)
 {
     private const int MaxTitleLines = 30;
     private const int MaxSampleLines = 1000;
 
-    private readonly DecodingReader _text;
-    private readonly int _firstLine;
-    private readonly HashSet<string> _nested = [];
-    private string[] _keys;
+    private readonly ILookup<string, string?> _values = sample
+        .Lines.Where(line => line.Number >= firstLine)
+        .Take(MaxSampleLines)
+        .SelectMany(line => JsonLine.Members(line.Text) ?? [])
+        .ToLookup(member => member.Key, member => member.Value);
 
-    internal JsonLinesSource(InputFile file, DecodingReader text, TextSample sample, int firstLine)
-        : base(file)
+    /// <summary>The keys of a table that this is a part of. A writer leaves out a key whose values are all null.</summary>
+    internal string[]? KeysOfTable { get; set; }
+
+    internal string[] Keys => KeysOfTable ?? [.. _values.Select(values => values.Key)];
+
+    internal override string[] Names => [.. Keys.Select(CellText.Clean)];
+
+    /// <summary>Null if the text is not JSON Lines. Those may have a title, and a table may have an object as its title.</summary>
+    internal static JsonLinesSource? Open(TextSample sample)
     {
-        (_text, _firstLine) = (text, firstLine);
-        text.Skip(sample.StartOf(firstLine));
-        IEnumerable<string> lines = sample
-            .Lines.Where(line => line.Number >= firstLine)
-            .Take(MaxSampleLines)
-            .Select(line => line.Text);
-        (string Key, bool IsPlain)[] members = [.. lines.SelectMany(line => JsonLine.Keys(line) ?? [])];
-        _keys = [.. members.Select(member => member.Key).Distinct()];
-        _nested.UnionWith(members.Where(member => !member.IsPlain).Select(member => member.Key));
-    }
-
-    internal override string[] Names => [.. _keys.Select(CellText.Clean)];
-
-    /// <summary>The line where the objects start, below a title if there is one. Null if the text is not JSON Lines.</summary>
-    internal static int? FirstLineIn(TextSample sample, InputFile file, string[] wanted)
-    {
-        if (file.Hints.Format is InputFormat.Csv || !sample.Start.Contains('{'))
+        int first = Array.FindIndex(sample.Lines, line => line.Text[0] == '{');
+        string[]? keys = first is < 0 or >= MaxTitleLines
+            ? null
+            : JsonLine.Members(sample.Lines[first].Text)?.Select(member => member.Key).ToArray();
+        if (keys is null || sample.Hints.Format == InputFormat.Csv)
         {
             return null;
         }
 
-        bool mayHaveTitle = file.Format != InputFormat.Json;
-        foreach ((int number, string line) in sample.Lines.Take(mayHaveTitle ? MaxTitleLines : 1))
-        {
-            string[]? keys = JsonLine.Keys(line)?.Select(member => member.Key).ToArray();
-            bool isSaved =
-                keys is not null
-                && keys.Contains("formatVersion")
-                && keys.Intersect(["cells", "table", "results"]).Any();
-            if (
-                keys is not null
-                && !isSaved
-                && (!mayHaveTitle || wanted.Any(name => keys.Any(key => CellText.SameName(key, name))))
-            )
-            {
-                return number;
-            }
-
-            // What looks like a damaged row is no title.
-            if (line.StartsWith('{'))
-            {
-                break;
-            }
-        }
-
-        return null;
+        bool isSaved = keys.Contains("formatVersion") && keys.Intersect(["cells", "table", "results"]).Any();
+        bool isWanted = first == 0 || sample.Hints.Columns.Any(name => keys.Any(key => CellText.SameName(key, name)));
+        bool areMostObjects = 2 * sample.Lines.Count(line => line.Text[0] == '{') > sample.Lines.Length - first;
+        bool isJson = !isSaved && isWanted && (areMostObjects || sample.Hints.Format == InputFormat.Json);
+        return isJson ? new JsonLinesSource(sample, sample.Lines[first].Number) : null;
     }
 
-    /// <summary>Reads the keys of the first part, if one part has all keys of the other. A writer leaves out a key whose values are all null.</summary>
-    internal void TakeKeys(JsonLinesSource first) =>
-        _keys = _keys.All(first._keys.Contains) || first._keys.All(_keys.Contains) ? first._keys : _keys;
+    internal override string[]? Sample(int column) =>
+        _values[Keys[column]].Contains(null) ? null : [.. _values[Keys[column]].OfType<string>()];
 
-    internal override bool IsPlain(int column) => !_nested.Contains(_keys[column]);
-
-    internal override IEnumerable<RowBatch> Read(int[] columns) =>
-        new TextChunks(File, _text, batch => new Parser(batch, _keys).Parse()).Read(columns, _firstLine);
+    internal override IEnumerable<RowBatch> Read(int[] columns)
+    {
+        string[] keys = Keys;
+        MarkedLines.TellOfTitle(sample, firstLine);
+        var chunks = new TextChunks(File, sample.SkipTo(firstLine), batch => new Parser(batch, keys).Parse());
+        return chunks.Read(columns, firstLine);
+    }
 
     private sealed class Parser(RowBatch batch, string[] keys)
     {
@@ -106,7 +86,7 @@ internal sealed class JsonLinesSource : RowSource
                 }
             }
 
-            return new ChunkResult(line, _fault);
+            return new ChunkResult(line, _fault, []);
         }
 
         private void ReadMember(ref Utf8JsonReader json)

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -26,22 +28,24 @@ internal sealed partial class NumpySource : RowSource
             shape = Shape().Match(header);
         if (header.Contains("'|O", StringComparison.Ordinal))
         {
-            throw Fault(
+            throw File.Fault(
                 "The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int)."
             );
         }
 
         if (!type.Success || !shape.Success)
         {
-            throw Fault(
+            throw File.Fault(
                 "The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those."
             );
         }
 
-        string[] lengths = shape.Groups["shape"].Value.Split(',', StringSplitOptions.TrimEntries);
-        if (lengths is not [string length, ""] || !long.TryParse(length.TrimEnd('L'), out _count) || _count < 0)
+        // A single column or row has one length other than 1.
+        string[] lengths = shape.Groups["shape"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        string length = lengths.FirstOrDefault(own => own != "1", lengths is [] ? "" : "1");
+        if (lengths.Count(own => own != "1") > 1 || !long.TryParse(length, out _count) || _count < 0)
         {
-            throw Fault(
+            throw File.Fault(
                 $"The array has the shape ({DisplayText.Shorten(shape.Groups["shape"].Value)}), but must have one dimension. Save one column of it."
             );
         }
@@ -56,9 +60,13 @@ internal sealed partial class NumpySource : RowSource
         _values = new ValueText(file, "The array");
         if (_itemBytes > MaxItemBytes)
         {
-            throw Fault($"An item of the array is longer than the limit of {DisplayText.Number(MaxItemBytes)} bytes.");
+            throw File.Fault(
+                $"An item of the array is longer than the limit of {DisplayText.Number(MaxItemBytes)} bytes."
+            );
         }
     }
+
+    private delegate void CellSetter(RowBatch batch, Span<byte> items);
 
     internal override string[] Names => [""];
 
@@ -71,51 +79,70 @@ internal sealed partial class NumpySource : RowSource
             int count = (int)Math.Min(RowBatch.UsualCount, _count - done);
             ReadExactly(bytes.AsSpan(0, count * _itemBytes));
             batch.Start(done + 1, count);
-            for (int row = 0; row < count; row++)
-            {
-                batch[0][row] = Append(batch, row, bytes.AsSpan(row * _itemBytes, _itemBytes));
-            }
+            SetCells(batch, bytes.AsSpan(0, count * _itemBytes));
 
             yield return batch;
         }
 
         if (File.Read(new byte[1]) > 0)
         {
-            throw Fault("More bytes follow the array. Save one array in a file.");
+            throw File.Fault("More bytes follow the array. Save one array in a file.");
         }
     }
 
-    private static long Signed(ulong bits, int bytes) => (long)(bits << (64 - (8 * bytes))) >> (64 - (8 * bytes));
-
-    private Cell Append(RowBatch batch, int row, ReadOnlySpan<byte> item)
+    private void SetCells(RowBatch batch, Span<byte> items)
     {
-        if (_kind is 'U' or 'S')
+        for (int start = 0; _isBigEndian && _kind is not ('U' or 'S') && start < items.Length; start += _itemBytes)
+        {
+            items.Slice(start, _itemBytes).Reverse();
+        }
+
+        CellSetter set = (_kind, _itemBytes) switch
+        {
+            ('U' or 'S', _) => SetTexts,
+            ('b', _) => SetNumbers<bool>,
+            ('i', 1) => SetNumbers<sbyte>,
+            ('i', 2) => SetNumbers<short>,
+            ('i', 4) => SetNumbers<int>,
+            ('i', _) => SetNumbers<long>,
+            ('u', 1) => SetNumbers<byte>,
+            ('u', 2) => SetNumbers<ushort>,
+            ('u', 4) => SetNumbers<uint>,
+            ('u', _) => SetNumbers<ulong>,
+            (_, 2) => SetNumbers<Half>,
+            (_, 4) => SetNumbers<float>,
+            _ => SetNumbers<double>,
+        };
+        set(batch, items);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetNumbers<T>(RowBatch batch, Span<byte> items)
+        where T : struct
+    {
+        ReadOnlySpan<T> numbers = MemoryMarshal.Cast<byte, T>(items);
+        Cell[] cells = batch[0];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            cells[row] = _values.Append(batch, numbers[row]);
+        }
+    }
+
+    private void SetTexts(RowBatch batch, Span<byte> items)
+    {
+        for (int row = 0; row < batch.Count; row++)
         {
             try
             {
-                return batch.Append(_encoding.GetString(item).TrimEnd('\0'));
+                batch[0][row] = batch.Append(
+                    _encoding.GetString(items.Slice(row * _itemBytes, _itemBytes)).TrimEnd('\0')
+                );
             }
             catch (DecoderFallbackException)
             {
                 throw new BadInputException(batch.PlaceOf(row), $"The text is not valid {_encoding.WebName}.");
             }
         }
-
-        ulong bits = 0;
-        for (int place = 0; place < item.Length; place++)
-        {
-            bits = (bits << 8) | item[_isBigEndian ? place : item.Length - 1 - place];
-        }
-
-        return (_kind, item.Length) switch
-        {
-            ('b', _) => _values.Append(batch, bits != 0),
-            ('u', _) => _values.Append(batch, bits),
-            ('i', _) => _values.Append(batch, Signed(bits, item.Length)),
-            (_, 2) => _values.Append(batch, BitConverter.UInt16BitsToHalf((ushort)bits)),
-            (_, 4) => _values.Append(batch, BitConverter.UInt32BitsToSingle((uint)bits)),
-            _ => _values.Append(batch, BitConverter.UInt64BitsToDouble(bits)),
-        };
     }
 
     private string ReadHeader()
@@ -127,7 +154,7 @@ internal sealed partial class NumpySource : RowSource
         uint bytes = BinaryPrimitives.ReadUInt32LittleEndian(length);
         if (!signature[1..].StartsWith("NUMPY"u8) || signature[6] is < 1 or > 3 || bytes > MaxHeaderBytes)
         {
-            throw Fault("This is not a .npy file of version 1 to 3, or its header is damaged.");
+            throw File.Fault("This is not a .npy file of version 1 to 3, or its header is damaged.");
         }
 
         byte[] header = new byte[bytes];
@@ -139,11 +166,9 @@ internal sealed partial class NumpySource : RowSource
     {
         if (File.Read(bytes) < bytes.Length)
         {
-            throw Fault("The .npy file is truncated. Copy or save it again.");
+            throw File.Fault("The .npy file is truncated. Copy or save it again.");
         }
     }
-
-    private BadInputException Fault(string cause) => new(Name, cause);
 
     [GeneratedRegex(
         @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'"

@@ -1,5 +1,7 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
+using System.Text.Unicode;
 using ParquetSharp;
 
 namespace MLNet.ClusterAgreement.Cli;
@@ -8,44 +10,45 @@ namespace MLNet.ClusterAgreement.Cli;
 internal abstract class ParquetColumn
 {
     internal static ParquetColumn Open(ColumnReader reader, ValueText values) =>
-        reader is ColumnReader<ByteArray> bytes && reader.ColumnDescriptor.LogicalType is not DecimalLogicalType
-            ? new Text(bytes)
-            : reader.LogicalReader().Apply(new Opener(values));
+        (reader, reader.ColumnDescriptor.LogicalType) switch
+        {
+            (ColumnReader<ByteArray> bytes, not DecimalLogicalType) => new Text(bytes),
+            (ColumnReader<int> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Plain<int>(
+                numbers,
+                values
+            ),
+            (ColumnReader<long> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Plain<long>(
+                numbers,
+                values
+            ),
+            _ => reader.LogicalReader().Apply(new Opener(values)),
+        };
 
     /// <summary>Sets this column's cell in every row of the batch.</summary>
     internal abstract void Read(RowBatch batch, int column);
 
     private static InvalidDataException EndsEarly() => new("A column ends before its row group does.");
 
-    /// <summary>
-    /// Text is decoded here, whether or not it is marked as such: the library would replace bytes that are not UTF-8, and two labels could
-    /// become one.
-    /// </summary>
-    private sealed class Text(ColumnReader<ByteArray> reader) : ParquetColumn
+    /// <summary>Values as the file stores them, which is several times as fast as the library's nullable ones.</summary>
+    private abstract class Physical<T>(ColumnReader<T> reader) : ParquetColumn
+        where T : unmanaged
     {
-        private static readonly UTF8Encoding Utf8 = new(
-            encoderShouldEmitUTF8Identifier: false,
-            throwOnInvalidBytes: true
-        );
-
         private readonly short _levelOfValue = reader.ColumnDescriptor.MaxDefinitionLevel;
         private readonly short[] _levels = new short[RowBatch.UsualCount];
-        private readonly ByteArray[] _values = new ByteArray[RowBatch.UsualCount];
-        private byte[] _bytes = [];
-        private char[] _chars = [];
+        private readonly T[] _values = new T[RowBatch.UsualCount];
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         internal override void Read(RowBatch batch, int column)
         {
-            // The values point into the current page, so each run is copied before the next is read.
+            // Texts point into the current page, so each run is copied before the next is read.
+            Cell[] cells = batch[column];
             for (int row = 0; row < batch.Count; )
             {
                 long count = reader.ReadBatch(batch.Count - row, _levels, [], _values, out _);
                 for (int place = 0, value = 0; place < count; place++, row++)
                 {
-                    batch[column][row] =
-                        _levelOfValue == 0 || _levels[place] == _levelOfValue
-                            ? Append(batch, row, _values[value++])
-                            : default;
+                    bool hasValue = _levelOfValue == 0 || _levels[place] == _levelOfValue;
+                    cells[row] = hasValue ? Append(batch, row, _values[value++]) : default;
                 }
 
                 if (count == 0)
@@ -55,16 +58,29 @@ internal abstract class ParquetColumn
             }
         }
 
-        private Cell Append(RowBatch batch, int row, ByteArray value)
+        private protected abstract Cell Append(RowBatch batch, int row, T value);
+    }
+
+    private sealed class Plain<T>(ColumnReader<T> reader, ValueText text) : Physical<T>(reader)
+        where T : unmanaged
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private protected override Cell Append(RowBatch batch, int row, T value) => text.Append(batch, value);
+    }
+
+    /// <summary>The library would replace bytes that are not UTF-8, and two labels could become one.</summary>
+    private sealed class Text(ColumnReader<ByteArray> reader) : Physical<ByteArray>(reader)
+    {
+        private byte[] _bytes = [];
+        private char[] _chars = [];
+
+        private protected override Cell Append(RowBatch batch, int row, ByteArray value)
         {
-            if (value.Length is 0 or > TextChunks.MaxRowLength)
+            if (value.Length is 0 or > DecodingReader.MaxRowLength)
             {
-                return value.Length == 0
-                    ? default
-                    : throw new BadInputException(
-                        batch.PlaceOf(row),
-                        $"A label is longer than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes."
-                    );
+                string cause =
+                    $"A label is longer than the limit of {DisplayText.Number(DecodingReader.MaxRowLength)} bytes.";
+                return value.Length == 0 ? default : throw new BadInputException(batch.PlaceOf(row), cause);
             }
 
             if (_bytes.Length < value.Length)
@@ -73,17 +89,10 @@ internal abstract class ParquetColumn
             }
 
             Marshal.Copy(value.Pointer, _bytes, 0, value.Length);
-            try
-            {
-                return batch.Append(_chars.AsSpan(0, Utf8.GetChars(_bytes, 0, value.Length, _chars, 0)));
-            }
-            catch (DecoderFallbackException)
-            {
-                throw new BadInputException(
-                    batch.PlaceOf(row),
-                    "A cell holds bytes that are not UTF-8, but a label must be text, a boolean or a number."
-                );
-            }
+            OperationStatus status = Utf8.ToUtf16(_bytes.AsSpan(0, value.Length), _chars, out _, out int length, false);
+            return status == OperationStatus.Done
+                ? batch.Append(_chars.AsSpan(0, length))
+                : throw new BadInputException(batch.PlaceOf(row), "A cell holds bytes that are not UTF-8 text.");
         }
     }
 

@@ -9,6 +9,8 @@ internal sealed class ParquetSource : RowSource
 {
     private const int Nested = -1;
 
+    private const long MaxPageBytes = 300_000_000;
+
     private readonly ParquetFileReader _reader;
     private readonly int[] _leafOfColumn;
     private readonly List<ColumnReader> _openColumns = [];
@@ -42,24 +44,21 @@ internal sealed class ParquetSource : RowSource
     internal override IEnumerable<int> UsedColumns =>
         base.UsedColumns.Where(column => Names[column] != "__index_level_0__");
 
-    internal static RowSource Open(InputFile file) => Guarded(file, () => new ParquetSource(file));
+    internal static RowSource Open(InputFile file) =>
+        Guarded.Call(() => new ParquetSource(file), fault => Damage(file, fault));
 
-    internal override bool IsPlain(int column)
+    internal override string[]? Sample(int column)
     {
         ColumnDescriptor? leaf =
             _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
-        bool holdsBytes = leaf?.PhysicalType is PhysicalType.ByteArray or PhysicalType.FixedLenByteArray;
-        return leaf is not null && (!holdsBytes || leaf.LogicalType is StringLogicalType or UuidLogicalType);
+        bool holdsIntegers =
+            leaf is
+            { PhysicalType: PhysicalType.Int32 or PhysicalType.Int64, LogicalType: NoneLogicalType or IntLogicalType };
+        return holdsIntegers || leaf?.LogicalType is StringLogicalType or UuidLogicalType ? [] : null;
     }
 
-    internal override IEnumerable<RowBatch> Read(int[] columns)
-    {
-        using IEnumerator<RowBatch> batches = Batches(columns).GetEnumerator();
-        while (Guarded(File, batches.MoveNext))
-        {
-            yield return batches.Current;
-        }
-    }
+    internal override IEnumerable<RowBatch> Read(int[] columns) =>
+        Guarded.Items(Batches(columns), fault => Damage(File, fault));
 
     private protected override void Close()
     {
@@ -67,45 +66,26 @@ internal sealed class ParquetSource : RowSource
         _reader.Dispose();
     }
 
-    // A damaged file can make the reader throw nearly anything.
-    private static T Guarded<T>(InputFile file, Func<T> read)
+    private static BadInputException Damage(InputFile file, Exception fault)
     {
-        try
+        fault = fault.GetBaseException();
+        if (fault is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
         {
-            return read();
+            string failure =
+                $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}";
+            return file.Fault($"{failure}. Install the tool again, or save the file as CSV.");
         }
-        catch (Exception fault)
-            when (fault.GetBaseException()
-                    is DllNotFoundException
-                        or BadImageFormatException
-                        or EntryPointNotFoundException
-            )
-        {
-            throw new BadInputException(
-                file.Name,
-                $"The native library of the Parquet reader can't be loaded on {RuntimeInformation.RuntimeIdentifier}. "
-                    + "Install the tool again, or save the file as CSV."
-            );
-        }
-        catch (Exception fault) when (fault is not BadInputException)
-        {
-            // The native reader wraps its message in the name of a C++ type.
-            string cause = fault.GetBaseException().Message.Split("(message: '")[^1].Split('\n')[0].TrimEnd('\'', ')');
-            throw new BadInputException(
-                file.Name,
-                $"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}"
-            );
-        }
+
+        // The native reader wraps its message in the name of a C++ type.
+        string cause = fault.Message.Split("(message: '")[^1].Split('\n')[0].TrimEnd('\'', ')');
+        return file.Fault($"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}");
     }
 
     private IEnumerable<RowBatch> Batches(int[] columns)
     {
         if (columns.Where(column => _leafOfColumn[column] == Nested).ToArray() is [int nested, ..])
         {
-            throw new BadInputException(
-                Name,
-                $"{Subject(nested)} holds lists or records, but a label must be text, a boolean or a number."
-            );
+            throw File.Fault($"{Subject(nested)} holds lists or records, but a label must be text or a number.");
         }
 
         var batch = new RowBatch(columns, AtRow);
@@ -115,7 +95,9 @@ internal sealed class ParquetSource : RowSource
             using RowGroupReader group = _reader.RowGroup(number);
             ParquetColumn[] readers =
             [
-                .. columns.Select((column, place) => ParquetColumn.Open(OpenColumn(group, column), values[place])),
+                .. columns.Select(
+                    (column, place) => ParquetColumn.Open(OpenColumn(group, number, column), values[place])
+                ),
             ];
             for (long left = group.MetaData.NumRows; left > 0; left -= batch.Count)
             {
@@ -133,16 +115,16 @@ internal sealed class ParquetSource : RowSource
         }
     }
 
-    private ColumnReader OpenColumn(RowGroupReader group, int column)
+    private ColumnReader OpenColumn(RowGroupReader group, int number, int column)
     {
-        // A page is unpacked whole, outside the managed heap.
         using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
-        if (chunk.NumValues > 0 && chunk.TotalUncompressedSize / chunk.NumValues > TextChunks.MaxRowLength)
+        bool mayBeHuge = chunk.Type == PhysicalType.ByteArray && chunk.TotalUncompressedSize > MaxPageBytes;
+        if (
+            mayBeHuge
+            && new ParquetPages(File.OpenSeekable()).LargestPage(number, _leafOfColumn[column]) > MaxPageBytes
+        )
         {
-            throw new BadInputException(
-                Name,
-                $"{Subject(column)} unpacks to more than the limit of {DisplayText.Number(TextChunks.MaxRowLength)} bytes a label."
-            );
+            throw File.Fault($"{Subject(column)} has a page past the limit of 300 MB. Write it with smaller pages.");
         }
 
         _openColumns.Add(group.Column(_leafOfColumn[column]));

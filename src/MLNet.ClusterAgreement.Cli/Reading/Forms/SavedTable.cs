@@ -1,12 +1,14 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using static MLNet.ClusterAgreement.JsonFormat;
 
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>The JSON of a table, of metrics, or of this tool's results. It is already counted, so it has no rows.</summary>
-internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSource(file)
+internal sealed partial class SavedTable(InputFile file, DecodingReader text) : RowSource(file)
 {
     private const int HeldLength = 1 << 24;
+    private const string FormOfRows = "Rows must be an array of records, or JSON Lines with one object on each line.";
 
     /// <summary>Above the longest string of .NET, and so above anything that the library writes. Tests set a lower one.</summary>
     internal int MaxLength { get; init; } = 1_100_000_000;
@@ -14,6 +16,15 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
     internal override string[] Names => throw NotRows();
 
     internal override IEnumerable<RowBatch> Read(int[] columns) => throw NotRows();
+
+    /// <summary>Whether a text that is not JSON Lines is one JSON object, and not a table with one as its title.</summary>
+    internal static bool IsIn(TextSample sample)
+    {
+        bool isTitle = sample.Lines is [var first, _, ..] && JsonLine.Members(first.Text) is not null;
+        return sample.Hints.Format is InputFormat format
+            ? format == InputFormat.Json
+            : ObjectStart().IsMatch(sample.Start) && !isTitle;
+    }
 
     /// <param name="wanted">The name of one of several results.</param>
     internal (string Name, MatchingTable Table) ReadTable(string? wanted)
@@ -24,14 +35,11 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
         }
         catch (FormatException fault)
         {
-            throw new BadInputException(
-                Name,
-                $"{fault.Message} Rows must be JSON Lines, with one whole object on each line."
-            );
+            throw File.Fault($"{fault.Message} {FormOfRows}");
         }
         catch (OutOfMemoryException)
         {
-            throw new BadInputException(Name, "The JSON is too large for the memory at hand.");
+            throw File.Fault("The JSON is too large for the memory at hand.");
         }
     }
 
@@ -52,8 +60,7 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
             : [(Path.GetFileName(Name), document)];
         return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
             ? (name, TableJson.Read(stored))
-            : throw new BadInputException(
-                Name,
+            : throw File.Fault(
                 $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}."
             );
     }
@@ -76,8 +83,7 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
             total += length;
             if (total > MaxLength)
             {
-                throw new BadInputException(
-                    Name,
+                throw File.Fault(
                     $"The JSON is longer than the limit of {DisplayText.Number(MaxLength)} characters, so it is no saved table."
                 );
             }
@@ -92,8 +98,8 @@ internal sealed class SavedTable(InputFile file, DecodingReader text) : RowSourc
     }
 
     private BadInputException NotRows() =>
-        new(
-            Name,
-            "This is JSON. A saved table holds both partitions, so pass it as the only file. Rows must be JSON Lines, with one whole object on each line."
-        );
+        File.Fault($"This is JSON. A saved table holds both partitions, so pass it as the only file. {FormOfRows}");
+
+    [GeneratedRegex(@"^\s*\{\s*""[^\n]*?""\s*:")]
+    private static partial Regex ObjectStart();
 }

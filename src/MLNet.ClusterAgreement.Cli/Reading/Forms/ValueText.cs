@@ -13,17 +13,20 @@ internal sealed class ValueText(InputFile file, string subject)
 
     private bool _hasWarned;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Cell Append<T>(RowBatch batch, T value) =>
         value switch
         {
             null => default,
-            int number => AppendInteger(batch, number),
-            long number => AppendInteger(batch, number),
-            double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => AppendInteger(
-                batch,
-                (long)number
-            ),
+            sbyte number => batch.Append(number),
+            byte number => batch.Append(number),
+            short number => batch.Append(number),
+            ushort number => batch.Append(number),
+            int number => batch.Append(number),
+            uint number => batch.Append(number),
+            long number => batch.Append(number),
+            float number when float.IsInteger(number) && Math.Abs(number) < 1e7 => batch.Append((long)number),
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => batch.Append((long)number),
             _ => batch.Append(Describe(value)),
         };
 
@@ -40,31 +43,21 @@ internal sealed class ValueText(InputFile file, string subject)
         return value switch
         {
             Half number => Describe((float)number),
+            DateTime { TimeOfDay.Ticks: 0 } day => Describe(DateOnly.FromDateTime(day)),
             DateTime or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
             TimeSpan time => time.ToString("c", CultureInfo.InvariantCulture),
             _ => LabelText.Describe(value)?.Text
-                ?? throw new BadInputException(
-                    file.Name,
+                ?? throw file.Fault(
                     $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."
                 ),
         };
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Cell AppendInteger(RowBatch batch, long number)
-    {
-        number.TryFormat(batch.Reserve(20), out int length, provider: CultureInfo.InvariantCulture);
-        batch.TextLength += length;
-        return new Cell(batch.TextLength - length, length);
     }
 
     private void WarnOfRounding(string kind)
     {
         if (!_hasWarned)
         {
-            file.Warnings.Add(
-                $"{file.Name}: {subject} holds {kind}, where different ids round to one value. Store them as integers or text."
-            );
+            file.Warn($"{subject} holds {kind}, where different ids round to one value. Store them as integers.");
             _hasWarned = true;
         }
     }

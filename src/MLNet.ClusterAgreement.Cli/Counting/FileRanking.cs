@@ -1,0 +1,84 @@
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>
+/// Ranks several files against one reference. Each is paired with it as a second table is, and its rows are then put in
+/// one order for all files, since a difference between two clusterings is judged row by row.
+/// </summary>
+internal sealed class FileRanking(Request request, Terminal terminal, ProgressBar progress)
+{
+    private readonly TextEncoder _keys = new(LabelKind.Text);
+    private readonly Dictionary<string, Comparison> _comparisons = [];
+
+    /// <summary>The comparison of the file that has this name in the ranking.</summary>
+    internal Comparison this[string name] => _comparisons[name];
+
+    internal Outcome Run()
+    {
+        RequestCheck.OfRanking(request);
+        var ranking = new RankingBuilder(request.Ranked.Length, request.RankedBy, 0.95, null, CancellationToken.None);
+        List<string> warnings = [];
+        string reference = "";
+        foreach ((string path, string name) in request.Ranked.Zip(Names()))
+        {
+            _comparisons[name] = new Comparison(request with { Paths = [request.Paths[0], path] }, terminal, progress);
+            (CodedRows rows, reference, string[] doubts) = _comparisons[name].Read(Align);
+            ranking.Add(name, rows);
+            warnings.AddRange(doubts);
+        }
+
+        return Outcome.Of(ranking.Build(), reference, [.. warnings.Distinct()]);
+    }
+
+    private static void Put<T>(List<T> list, int place, T value, T absent)
+    {
+        while (list.Count <= place)
+        {
+            list.Add(absent);
+        }
+
+        CollectionsMarshal.AsSpan(list)[place] = value;
+    }
+
+    /// <summary>The names of the files, or their paths where two have one name.</summary>
+    private string[] Names()
+    {
+        string[] names = [.. request.Ranked.Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path)))];
+        return names.Distinct().Count() == names.Length ? names : request.Ranked;
+    }
+
+    private AlignedFile? Align(ReadingPass pass)
+    {
+        (List<int> labels, List<int> clusters) = ([], []);
+        List<long>? counts = pass.Columns.HasCounts ? [] : null;
+        int unlabelled = 0;
+        foreach (PairedRows rows in pass.Rows)
+        {
+            for (int row = 0; row < rows.Length; row++)
+            {
+                // An id is never empty, so a space keeps the numbers of rows apart from ids.
+                string key = rows.IdOf?.Invoke(row)
+                    ?? (rows.ReferenceRow is long first ? $" {first + row}" : $"  {unlabelled++}");
+                int place = _keys.Encode(key);
+                Put(labels, place, rows.Reference[row], CodedColumn.Absent);
+                Put(clusters, place, rows.Predicted[0][row], CodedColumn.Absent);
+                if (counts is not null)
+                {
+                    Put(counts, place, rows.Counts![row], 0);
+                }
+            }
+        }
+
+        ComparedColumns columns = pass.Columns;
+        var coded = new CodedRows(
+            new(columns.Reference.Labels, labels),
+            new(columns.Predicted[0].Labels, clusters),
+            counts,
+            new CountingRules(request.Policies)
+        );
+        return pass.MustRepeat ? null : new(coded, columns.Reference.Name, columns.Review(pass.Notes));
+    }
+
+    private sealed record AlignedFile(CodedRows Rows, string Reference, string[] Warnings);
+}

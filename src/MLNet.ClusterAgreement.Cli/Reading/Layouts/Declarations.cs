@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>What a text says about itself in its first lines.</summary>
+internal static partial class Declarations
+{
+    private const string WriteTable = "Write a table with a row for each object, with its id and its cluster.";
+
+    /// <summary>The delimiter that an option gives, or a first line such as <c>sep=;</c>.</summary>
+    internal static char? Delimiter(TextSample sample) => sample.Hints.Delimiter ?? Declared(sample);
+
+    /// <summary>The line after a <c>sep=</c> line or after the preamble of a .pa file, and otherwise the first.</summary>
+    internal static int FirstLineOfTable(TextSample sample) =>
+        sample.Start.StartsWith("VQ PARTITIONING", StringComparison.Ordinal)
+            ? 1 + sample.Lines.FirstOrDefault(line => line.Text is ['-', '-', '-', ..]).Number
+        : Declared(sample) is null ? 1
+        : 2;
+
+    /// <summary>Orange puts a row of types and a row of roles below its header.</summary>
+    internal static Layout BelowOrangeRows(Layout layout)
+    {
+        Layout headed = layout.HasHeader || layout.Rows is [] ? layout : layout.Below(layout.Rows[0]);
+        int firstLine = headed.FirstLine + 2;
+        SampleRow[] declaring = [.. headed.Rows.TakeWhile(row => row.Line < firstLine)];
+        string[] types = declaring.FirstOrDefault(row => row.Line == headed.FirstLine)?.Cells ?? [];
+        string[] roles = declaring.FirstOrDefault(row => row.Line > headed.FirstLine)?.Cells ?? [];
+
+        // The short forms, such as d and c, could be labels, and so could a word that comes again.
+        IEnumerable<string> words = types
+            .Concat(roles)
+            .Intersect(["discrete", "continuous", "string", "class", "meta"]);
+        SampleRow[] rows = headed.Rows[declaring.Length..];
+        bool isOrange =
+            types.Length > 1
+            && types.All(OrangeType().IsMatch)
+            && roles.All(OrangeRole().IsMatch)
+            && words.Except(rows.SelectMany(row => row.Cells)).Any();
+        return isOrange ? headed with { FirstLine = firstLine, Rows = rows } : layout;
+    }
+
+    /// <summary>Refuses text that would read as a table of nonsense, unless the user says that it is one.</summary>
+    internal static void RefuseUnreadForms(TextSample sample)
+    {
+        bool Starts(string text) => sample.Start.TrimStart().StartsWith(text, StringComparison.OrdinalIgnoreCase);
+        string? fault = sample.Lines switch
+        {
+            [_, var second, ..] when Starts(">Cluster ") && second.Text.Contains(", >", StringComparison.Ordinal) =>
+                "This is a .clstr file of CD-HIT. Make a table of it with clstr2txt.pl, and name its columns id and clstr.",
+            [(_, "["), (_, [.., ',']), ..] =>
+                "This is a JSON array of something other than records. Write one label a line.",
+            _ when Starts("<?xml") || Starts("<!DOCTYPE") => $"This is XML or a web page. {WriteTable}",
+            _ when Starts("version https://git-lfs") => "This is a pointer of Git LFS, not the data. Run git lfs pull.",
+            _ when Starts("(mclheader") => "This is a matrix of MCL. Run mcxdump on it, and pass --form groups.",
+            _ when Starts("%%MatrixMarket") => $"This is a Matrix Market file. {WriteTable}",
+            _ => null,
+        };
+        if (fault is not null && sample.Hints.Format is null)
+        {
+            throw sample.File.Fault(fault);
+        }
+    }
+
+    private static char? Declared(TextSample sample) =>
+        SepLine().Match(sample.Start).Groups[1].Value is [char delimiter] && Delimiters.CanDelimit(delimiter)
+            ? delimiter
+            : null;
+
+    [GeneratedRegex(@"^""?sep=(.)\1*""?(\r|\n|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex SepLine();
+
+    [GeneratedRegex("^(d|discrete|c|continuous|s|string|text|t|time|.+ .+|)$")]
+    private static partial Regex OrangeType();
+
+    [GeneratedRegex(@"^((c|class|m|meta|i|ignore|w|weight|\S+=\S*)( |$))*$")]
+    private static partial Regex OrangeRole();
+}

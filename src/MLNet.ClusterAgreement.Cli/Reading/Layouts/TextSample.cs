@@ -1,0 +1,107 @@
+using nietras.SeparatedValues;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>A line of a text, or several where a quoted cell spans them.</summary>
+/// <param name="Line">Its first line.</param>
+/// <param name="NextLine">The line after its last.</param>
+/// <param name="Text">Its text as in the file.</param>
+/// <param name="Cells">Its clean cells.</param>
+/// <param name="HasQuoteFault">Whether a quotation mark is out of place.</param>
+internal sealed record SampleRow(int Line, int NextLine, string Text, string[] Cells, bool HasQuoteFault);
+
+/// <summary>The next lines of a text, from which its layout is found. They stay unread.</summary>
+internal sealed class TextSample
+{
+    private const int UsualLength = 1 << 16;
+    private const int MaxRows = 300;
+    private const int MaxLines = 20 * MaxRows;
+
+    private readonly string _wholeLines = "";
+
+    internal TextSample(InputFile file, DecodingReader text, int firstLine = 1)
+    {
+        (File, Text, FirstLine) = (file, text, firstLine);
+
+        // Long rows or a long preamble need a longer sample, to have several rows.
+        foreach (int length in (int[])[UsualLength, 4 * DecodingReader.MaxRowLength])
+        {
+            Start = text.LookAhead(length);
+            IsWhole = Start.Length < length;
+            char[] lines = Start.ToCharArray(0, IsWhole ? Start.Length : Start.AsSpan().LastIndexOfAny('\r', '\n') + 1);
+            CommentMarks.CloseQuotes(Hints.HasQuotes ? lines : [], Hints.Comment);
+            _wholeLines = new string(lines);
+            Lines = [.. FilledLines().Take(MaxLines)];
+            if (IsWhole || Lines.Count(line => CommentMarks.Of(line.Text, Hints.Comment, isAtTop: true) is null) > 100)
+            {
+                break;
+            }
+        }
+    }
+
+    internal InputFile File { get; }
+
+    internal ReadingHints Hints => File.Hints;
+
+    internal DecodingReader Text { get; }
+
+    internal int FirstLine { get; }
+
+    /// <summary>All that was looked at. Its last line may be cut.</summary>
+    internal string Start { get; } = "";
+
+    internal bool IsWhole { get; }
+
+    /// <summary>The lines that are not blank, trimmed.</summary>
+    internal (int Number, string Text)[] Lines { get; } = [];
+
+    /// <summary>Reads the text up to a line. After that, this sample is out of step with it.</summary>
+    internal DecodingReader SkipTo(int line)
+    {
+        int next = FirstLine;
+        while (next < line && Text.ReadLine() is not null)
+        {
+            next++;
+        }
+
+        return Text;
+    }
+
+    /// <summary>The first rows, without the empty ones.</summary>
+    internal List<SampleRow> Rows(Dialect dialect)
+    {
+        List<SampleRow> rows = [];
+        using SepReader reader = dialect.Open(new StringReader(_wholeLines));
+
+        // Without a header, Sep's LineNumberFrom is wrong for the first row, so a row starts where the last one ended.
+        int line = FirstLine;
+        int unmarked = 0;
+        while (unmarked < MaxRows && rows.Count < MaxLines && reader.MoveNext())
+        {
+            SepReader.Row row = reader.Current;
+            int nextLine = FirstLine + row.LineNumberToExcl - 1;
+            string[] cells = dialect.CleanCells(row, out bool hasQuoteFault);
+            if (cells.Any(cell => cell.Length > 0))
+            {
+                rows.Add(new SampleRow(line, nextLine, row.Span.ToString(), cells, hasQuoteFault));
+                unmarked += CommentMarks.IsClear(row.Span, Hints.Comment) ? 0 : 1;
+            }
+
+            line = nextLine;
+        }
+
+        return rows;
+    }
+
+    private IEnumerable<(int Number, string Text)> FilledLines()
+    {
+        using var reader = new StringReader(_wholeLines);
+        for (int number = FirstLine; reader.ReadLine() is string line; number++)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return (number, line.Trim());
+            }
+        }
+    }
+}

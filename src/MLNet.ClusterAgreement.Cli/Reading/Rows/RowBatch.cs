@@ -1,0 +1,149 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace MLNet.ClusterAgreement.Cli;
+
+/// <summary>
+/// The place of a cell in the text of its batch, without quotation marks and spaces around it. A small whole number in
+/// its plain spelling has no text: the cell holds its value in place of a start.
+/// </summary>
+internal readonly record struct Cell(int Start, int Length) : IText
+{
+    internal const int MaxNumber = 1 << 22;
+
+    internal bool IsNumber => Length < 0;
+
+    internal static Cell Of(int number) => new(number, -1);
+
+    public ReadOnlySpan<char> In(ReadOnlySpan<char> buffer) => buffer.Slice(Start, Length);
+}
+
+/// <summary>Some rows of a file, with the cells of the columns that are read. It is filled again and again.</summary>
+internal sealed class RowBatch
+{
+    /// <summary>The rows in a batch, where the file does not suggest another number.</summary>
+    internal const int UsualCount = 4096;
+
+    private const int MaxTextLength = 1 << 26;
+
+    private Cell[][] _cells;
+    private readonly Func<long, string> _placeOfLine;
+    private int[] _lines = [];
+    private bool[] _isEmpty = [];
+    private char[] _text = [];
+    private readonly char[] _digits = new char[20];
+
+    /// <param name="columns">The columns that are read, each once.</param>
+    /// <param name="placeOfLine">Names a line or row of the file in a message.</param>
+    internal RowBatch(int[] columns, Func<long, string> placeOfLine)
+    {
+        (Columns, _placeOfLine) = (columns, placeOfLine);
+        _cells = new Cell[columns.Max() + 1][];
+    }
+
+    internal int[] Columns { get; }
+
+    internal int Count { get; private set; }
+
+    internal char[] Text => _text;
+
+    internal int TextLength { get; set; }
+
+    /// <summary>The line of the file from which the lines of the batch count.</summary>
+    internal long FirstLine { get; set; }
+
+    /// <summary>Whether each row is an empty line or has only empty cells. The cells of such a row are not set.</summary>
+    internal ReadOnlySpan<bool> IsEmpty => _isEmpty.AsSpan(0, Count);
+
+    internal Cell[] this[int column] => _cells[column];
+
+    /// <summary>The text of a number is valid until the next call.</summary>
+    internal ReadOnlySpan<char> TextOf(Cell cell) => cell.IsNumber ? Spell(cell.Start) : cell.In(_text);
+
+    internal long LineOf(int row) => FirstLine + _lines[row];
+
+    internal string PlaceOf(int row) => _placeOfLine(LineOf(row));
+
+    internal void Clear() => (Count, TextLength) = (0, 0);
+
+    /// <summary>Begins anew with some rows of a line each, whose cells the caller sets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Start(long firstLine, int count)
+    {
+        Clear();
+        FirstLine = firstLine;
+        for (int line = 0; line < count; line++)
+        {
+            AddRow(line);
+        }
+    }
+
+    /// <summary>Gives the number of the new row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int AddRow(int line, bool isEmpty = false)
+    {
+        if (Count == _lines.Length)
+        {
+            Grow();
+        }
+
+        (_lines[Count], _isEmpty[Count]) = (line, isEmpty);
+        return Count++;
+    }
+
+    internal void RemoveLastRow() => Count--;
+
+    /// <summary>Sets a column that is not read from the file to one text in every row.</summary>
+    internal void Fill(int column, string text)
+    {
+        Array.Resize(ref _cells, Math.Max(_cells.Length, column + 1));
+        Array.Resize(ref _cells[column], _lines.Length);
+        Array.Fill(_cells[column], Append(text), 0, Count);
+    }
+
+    /// <summary>A cell with a copy of this text.</summary>
+    internal Cell Append(ReadOnlySpan<char> text)
+    {
+        text = CellText.Trim(text);
+        text.CopyTo(Reserve(text.Length));
+        TextLength += text.Length;
+        return new Cell(TextLength - text.Length, text.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Cell Append(long number) => (ulong)number < Cell.MaxNumber ? Cell.Of((int)number) : Append(Spell(number));
+
+    /// <summary>Room behind the text.</summary>
+    internal Span<char> Reserve(int length)
+    {
+        if (length > MaxTextLength - TextLength)
+        {
+            string limit = $"the limit of {DisplayText.Number(MaxTextLength)} characters";
+            throw new BadInputException(_placeOfLine(FirstLine), $"The labels of the next rows pass {limit}.");
+        }
+
+        if (length > _text.Length - TextLength)
+        {
+            Array.Resize(ref _text, Math.Max(TextLength + length, _text.Length + (_text.Length / 2)));
+        }
+
+        return _text.AsSpan(TextLength, length);
+    }
+
+    private ReadOnlySpan<char> Spell(long number)
+    {
+        number.TryFormat(_digits, out int length, provider: CultureInfo.InvariantCulture);
+        return _digits.AsSpan(0, length);
+    }
+
+    private void Grow()
+    {
+        int capacity = Math.Max(UsualCount, 2 * Count);
+        Array.Resize(ref _lines, capacity);
+        Array.Resize(ref _isEmpty, capacity);
+        foreach (int column in Columns)
+        {
+            Array.Resize(ref _cells[column], capacity);
+        }
+    }
+}
