@@ -8,6 +8,8 @@ internal static class CommandComparison
 {
     private const int Rows = 10_000_000;
 
+    internal static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, "cluster-agreement.dll");
+
     internal static void Run()
     {
         string path = Path.GetTempFileName();
@@ -60,16 +62,15 @@ internal static class CommandComparison
 
     private static string Report(string path, Action<Process>? watch = null, params string[] options)
     {
-        string tool = Path.Combine(AppContext.BaseDirectory, "cluster-agreement.dll");
         return Peer.Output(
             "dotnet",
-            [tool, "compare", path, "--reference", "label", "--predicted", "cluster", .. options],
+            [Tool, "compare", path, "--reference", "label", "--predicted", "cluster", .. options],
             watch
         );
     }
 
     // The peak can be read only while the process lives.
-    private static long PeakBytes(string path)
+    internal static long PeakBytes(string path)
     {
         long peak = 0;
         Report(path, process =>

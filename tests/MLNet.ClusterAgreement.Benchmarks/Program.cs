@@ -21,6 +21,12 @@ if (args is ["tenfold-text"])
     return 0;
 }
 
+if (args is ["duckdb", string table])
+{
+    Console.WriteLine(FileComparison.AdjustedRandInDuckDb(table));
+    return 0;
+}
+
 var sections = new Dictionary<string, Action>
 {
     ["labels"] = LabelComparison.Run,
@@ -29,6 +35,7 @@ var sections = new Dictionary<string, Action>
     ["selection"] = SelectionComparison.Run,
     ["families"] = FamilyComparison.Run,
     ["command"] = CommandComparison.Run,
+    ["files"] = FileComparison.Run,
     ["stream"] = StreamedRun.Run,
     ["geometry"] = GeometryComparison.Run,
     ["text"] = TextComparison.Run,

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using CsCheck;
 
 namespace MLNet.ClusterAgreement.Tests;
@@ -7,57 +5,78 @@ namespace MLNet.ClusterAgreement.Tests;
 /// <summary>Random partitions, written in random forms and layouts.</summary>
 public sealed class EveryFormTests : IDisposable
 {
-    private static readonly string[] Preambles =
-    [
-        "",
-        "",
-        "# made by a tool\n",
-        "% one\n% two, three\n",
-        "// it's 5\" wide\n",
-        "## run 7\n\n",
-    ];
-    private static readonly string[] LabelPrefixes = ["", "", "c", "New York ", "#", "@t"];
+    private static readonly Form[] PlainForms = [Form.OneALine, Form.Npy, Form.IdAndLabel];
 
     private readonly Scratch _scratch = new();
-
-    private enum Form
-    {
-        OneALine,
-        Npy,
-        IdAndLabel,
-        Table,
-        CommentedHeader,
-        Arff,
-        JsonLines,
-        Workbook,
-        Parts,
-        Groups,
-        Pairs,
-    }
 
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void With_its_options_every_form_gives_the_plain_loops_value() =>
-        Cases().Always(test => Check(test, hasOptions: true).Should().BeTrue(), 500);
+        Cases()
+            .Always(
+                test =>
+                {
+                    Files files = Write(test);
+                    files.ShouldBeRead(files.OneTable);
+                    files.ShouldBeRead(files.WithOptions, mayBeRefused: files.IsAmbiguous);
+                },
+                400
+            );
 
     [Fact]
-    public void Without_them_a_form_gives_that_value_or_a_refusal()
+    public void Without_them_a_form_gives_that_value_or_is_refused_as_ambiguous() =>
+        Cases()
+            .Always(
+                test =>
+                {
+                    Files files = Write(test);
+                    bool arePlain = PlainForms.Contains(test.First) && PlainForms.Contains(test.Second);
+                    files.ShouldBeRead(files.WithoutOptions, mayBeRefused: files.IsAmbiguous || !arePlain);
+                },
+                400
+            );
+
+    [SkippableFact]
+    public void What_a_release_got_right_is_still_right()
     {
-        int read = 0;
-        Cases().Always(test => read += Check(test, hasOptions: false) ? 1 : 0, 500);
-        read.Should().BeInRange(50, 450);
+        ReleasedCommand[] releases = ReleasedCommand.LoadAll();
+        Dictionary<ReleasedCommand, int> right = releases.ToDictionary(release => release, _ => 0);
+        Cases()
+            .Always(
+                test =>
+                {
+                    Files files = Write(test);
+                    foreach (
+                        string[] arguments in (string[][])[files.OneTable, files.WithOptions, files.WithoutOptions]
+                    )
+                    {
+                        foreach (
+                            ReleasedCommand release in releases.Where(release => files.IsRight(release.Run(arguments)))
+                        )
+                        {
+                            right[release]++;
+                            files.ShouldBeRead(arguments);
+                        }
+                    }
+                },
+                300
+            );
+        right.Values.Should().HaveCountGreaterThan(1).And.OnlyContain(count => count > 200);
     }
 
     private static Gen<Case> Cases() =>
-        from rows in Gen.OneOfConst(12, 12, 40, 700)
-        from form in Gen.Enum<Form>()
+        from rows in Gen.OneOfConst(14, 14, 40, 700)
+        from form in Gen.Frequency((1, Gen.OneOfConst(PlainForms)), (2, Gen.Enum<Form>()))
         from other in Gen.Enum<Form>()
         from isAlike in Gen.Bool
         from seed in Gen.Int
-        select new Case(rows, form, isAlike || HasIds(form) != HasIds(other) ? form : other, seed);
-
-    private static bool HasIds(Form form) => form is not (Form.OneALine or Form.Npy);
+        select new Case(
+            rows,
+            form,
+            isAlike || RandomFiles.HasIds(form) != RandomFiles.HasIds(other) ? form : other,
+            seed
+        );
 
     private static double PlainAdjustedRand(int[] x, int[] y)
     {
@@ -76,8 +95,7 @@ public sealed class EveryFormTests : IDisposable
         return 2 * ((a * d) - (b * c)) / (((a + b) * (b + d)) + ((a + c) * (c + d)));
     }
 
-    /// <summary>Whether the files were read.</summary>
-    private bool Check(Case test, bool hasOptions)
+    private Files Write(Case test)
     {
         var random = new Random(test.Seed);
         int k = random.Next(2, 5);
@@ -86,157 +104,60 @@ public sealed class EveryFormTests : IDisposable
         [
             .. reference.Select((label, row) => row < 2 * k || random.Next(2) == 0 ? label : random.Next(k + 1)),
         ];
-        string idPrefix = random.Next(2) == 0 ? "" : "n";
-        Written first = Write(test.First, reference, idPrefix, random),
-            second = Write(test.Second, predicted, idPrefix, random);
 
+        // A label that never comes again is the hardest to tell from a comment or a header.
+        reference[random.Next(2) == 0 ? 0 : random.Next(test.Rows)] = k;
+
+        var files = new RandomFiles(_scratch, random);
+        (Written first, Written second) = (files.Write(test.First, reference), files.Write(test.Second, predicted));
         string[] Option(string name, string? value) => value is null ? [] : [name, value];
-        string[] options =
+        string[] forms = first.Form == "labels" && second.Form == "labels" ? [] : ["--form", first.Form, second.Form];
+        string[] ids =
         [
-            "--form",
-            first.Form,
-            second.Form,
             .. Option("--id", first.Id),
-            .. Option("--predicted-id", second.Id),
-            .. Option("--reference", first.Label),
-            .. Option("--predicted", second.Label),
+            .. Option("--predicted-id", second.Id == first.Id ? null : second.Id),
         ];
-        Command run = Command.Run([
-            "compare",
-            first.Path,
-            second.Path,
-            "--format",
-            "json",
-            .. hasOptions ? options : [],
-        ]);
-        if (run.ExitCode == 0 || hasOptions)
+        string[] labels = [.. Option("--reference", first.Label), .. Option("--predicted", second.Label)];
+        string[] json = ["--format", "json"];
+        return new Files(
+            PlainAdjustedRand(reference, predicted),
+            [
+                "compare",
+                files.WriteTable(reference, predicted),
+                "--reference",
+                "label",
+                "--predicted",
+                "cluster",
+                .. json,
+            ],
+            ["compare", first.Path, second.Path, .. forms, .. ids, .. labels, .. json],
+            ["compare", first.Path, second.Path, .. json]
+        )
         {
-            run.AdjustedRand.ShouldBeNear(PlainAdjustedRand(reference, predicted), run.Error);
-            return true;
-        }
-
-        run.ShouldRefuse("");
-        return false;
-    }
-
-    private Written Write(Form form, int[] labels, string idPrefix, Random random)
-    {
-        T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        string name = $"{Guid.NewGuid()}",
-            preamble = Any(Preambles),
-            ending = Any("\n", "\r\n", "\r"),
-            delimiter = Any(",", "\t", ";", " "),
-            prefix = Any(LabelPrefixes);
-        prefix = delimiter == " " && form != Form.OneALine ? prefix.Replace(" ", "") : prefix;
-        (string Id, string Label)[] rows = [.. labels.Select((label, row) => ($"{idPrefix}{row}", $"{prefix}{label}"))];
-        if (HasIds(form))
-        {
-            random.Shuffle(rows);
-        }
-
-        byte[] Encoded(string text) =>
-            Any<Func<byte[]>>(
-                () => Encoding.UTF8.GetBytes(text),
-                () => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
-                () => Command.Gzip(Encoding.Unicode.GetBytes("\uFEFF" + text))
-            )();
-        string Save(string file, string top, IEnumerable<string> lines) =>
-            _scratch.Write(file, Encoded((top + string.Join("\n", lines) + Any("", "\n")).Replace("\n", ending)));
-        string Cells(params string[] cells) => string.Join(delimiter, cells);
-        IEnumerable<string> table = rows.Select(row => Cells(row.Id, row.Label, "0.5"));
-        IEnumerable<string[]> groups = rows.GroupBy(row => row.Label, row => row.Id).Select(group => group.ToArray());
-        Written Named(string file) => new(file, "labels", "node", "module");
-
-        switch (form)
-        {
-            case Form.OneALine:
-                return new(Save(name, preamble + Any("", "label\n"), rows.Select(row => row.Label)));
-            case Form.Npy:
-                return new(
-                    _scratch.Write(
-                        name,
-                        Writers.Npy("<i4", $"{labels.Length},", [.. labels.SelectMany(BitConverter.GetBytes)])
-                    )
-                );
-            case Form.IdAndLabel:
-                string header = Any("", Cells("node", "module") + "\n"),
-                    path = Save(name, preamble + header, rows.Select(row => Cells(row.Id, row.Label)));
-                return header.Length > 0 ? Named(path) : new(path, "labels", "1", "2");
-            case Form.Table:
-                return Named(
-                    Save(
-                        name,
-                        preamble + Cells("node", "module", "flow") + "\n",
-                        table.Select((line, row) => row == 5 ? "# a remark\n" + line : line)
-                    )
-                );
-            case Form.CommentedHeader:
-                return Named(
-                    Save(name, preamble + Any("#", "# ", "% ") + Cells("node", "module", "flow") + "\n", table)
-                );
-            case Form.Arff:
-                return Named(
-                    Save(
-                        name,
-                        "% data\n@RELATION r\n@attribute node string\n@attribute 'module' string\n\n@data\n",
-                        rows.Select(row => $"{row.Id},'{row.Label}'")
-                    )
-                );
-            case Form.JsonLines:
-                return Named(
-                    Save(
-                        name,
-                        "",
-                        rows.Select(row =>
-                            JsonSerializer.Serialize(
-                                new
-                                {
-                                    node = row.Id,
-                                    extra = labels.Take(2),
-                                    module = row.Label,
-                                }
-                            )
-                        )
-                    )
-                );
-            case Form.Workbook:
-                return Named(
-                    _scratch.Write(
-                        name,
-                        Writers.Workbook(
-                            (
-                                "Data",
-                                [
-                                    ["A title"],
-                                    [],
-                                    ["node", "module"],
-                                    .. rows.Select(row => new object[] { row.Id, row.Label }),
-                                ]
-                            )
-                        )
-                    )
-                );
-            case Form.Parts:
-                Directory.CreateDirectory(_scratch.PathOf(name));
-                Save($"{name}/part-0", Cells("node", "module", "flow") + "\n", table.Take(1));
-                Save($"{name}/part-1", Cells("node", "module", "flow") + "\n", table.Skip(1));
-                return Named(_scratch.PathOf(name));
-            case Form.Groups:
-                return new(Save(name, preamble, groups.Select(Cells)), "groups");
-            default:
-                // Pairs whose first ids are unique are the very text of ids and labels, so one pair comes twice.
-                string[] pairs =
-                [
-                    .. groups.SelectMany(ids => ids.Select((id, place) => Cells(id, ids[random.Next(place)]))),
-                ];
-                return new(
-                    Save(name, preamble + Any("", Cells("id_l", "id_r") + "\n"), pairs.Prepend(pairs[1])),
-                    "pairs"
-                );
-        }
+            IsAmbiguous = first.IsAmbiguous || second.IsAmbiguous,
+        };
     }
 
     private sealed record Case(int Rows, Form First, Form Second, int Seed);
 
-    private sealed record Written(string Path, string Form = "labels", string? Id = null, string? Label = null);
+    private sealed record Files(double AdjustedRand, string[] OneTable, string[] WithOptions, string[] WithoutOptions)
+    {
+        internal bool IsRight(Command run) => run.ExitCode == 0 && Math.Abs(run.AdjustedRand - AdjustedRand) < 1e-12;
+
+        internal bool IsAmbiguous { get; init; }
+
+        /// <summary>A refusal must name an option.</summary>
+        internal void ShouldBeRead(string[] arguments, bool mayBeRefused = false)
+        {
+            Command run = Command.Run(arguments);
+            if (mayBeRefused && run.ExitCode != 0)
+            {
+                run.ShouldRefuse("--");
+            }
+            else
+            {
+                run.AdjustedRand.ShouldBeNear(AdjustedRand, run.Error);
+            }
+        }
+    }
 }
