@@ -1,82 +1,149 @@
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Turns cells into codes. Each distinct cell is looked at once, so a row costs one look-up.</summary>
+/// <summary>
+/// Turns cells into codes. Each distinct cell is looked at once, so a row costs one look-up: in an array for a small
+/// whole number, and in a hash map for any other text.
+/// </summary>
 /// <param name="rename">Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.</param>
 internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
 {
     // Every character below this one is in Unicode's composed form.
     private const char FirstCombining = '\u0300';
+    private const int NoNumber = -1;
 
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
-    private readonly int[] _newRows = new int[LabelEncoder.BlockLength];
-    private readonly Cell[] _newCells = new Cell[LabelEncoder.BlockLength];
-    private readonly int[] _newCodes = new int[LabelEncoder.BlockLength];
-
-    // The code of each small number that has been seen. It spares the number its text and its hash.
+    private readonly int[] _textRows = new int[LabelEncoder.BlockLength];
+    private readonly int[] _textCodes = new int[LabelEncoder.BlockLength];
+    private readonly Cell[] _textCells = new Cell[LabelEncoder.BlockLength];
     private int[] _codeOfNumber = [];
+    private int _numberCount;
+    private bool _hasAliases;
 
     internal delegate string? Renamer(ReadOnlySpan<char> text);
 
     /// <summary>It also holds the other spellings of its texts, whose codes are never handed out.</summary>
     internal TextEncoder Texts { get; } = new(LabelKind.Text);
 
+    internal bool HasOnlyNumbers => _numberCount == Texts.Count - 1;
+
     internal bool IsHandedOut(int code) => code != LabelEncoder.Missing && _meantCodes[code] == code;
+
+    /// <summary>The code of a text, or <see cref="LabelEncoder.Missing"/> if it has not been seen.</summary>
+    internal int Find(ReadOnlySpan<char> text) =>
+        NumberIn(text) is int number and not NoNumber ? _codeOfNumber.ElementAtOrDefault(number) : Texts.Find(text);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode(RowBlock block, int column, Span<int> codes)
     {
         ReadOnlySpan<Cell> cells = block.Cells(column);
-        int[] known = _codeOfNumber;
-        int newCount = 0;
+        ReadOnlySpan<char> buffer = block.Batch.Text;
+        ReadOnlySpan<int> known = _codeOfNumber;
+        codes = codes[..cells.Length];
         for (int row = 0; row < cells.Length; row++)
         {
-            Cell cell = cells[row];
-            codes[row] = cell.IsNumber && cell.Start < known.Length ? known[cell.Start] : LabelEncoder.Missing;
+            int number = NumberIn(cells[row], buffer);
+            codes[row] = (uint)number < (uint)known.Length ? known[number] : LabelEncoder.Missing;
         }
 
-        for (int row = codes[..cells.Length].IndexOf(LabelEncoder.Missing); row >= 0 && row < cells.Length; row++)
+        if (codes.Contains(LabelEncoder.Missing))
         {
-            if (codes[row] == LabelEncoder.Missing)
-            {
-                _newCells[newCount] = cells[row].IsNumber
-                    ? block.Batch.Append(block.Batch.TextOf(cells[row]))
-                    : cells[row];
-                _newRows[newCount++] = row;
-            }
+            EncodeOthers(cells, buffer, codes);
         }
 
-        Texts.Encode<Cell>(_newCells.AsSpan(0, newCount), block.Batch.Text, _newCodes);
-        LearnNewTexts();
-        for (int place = 0; place < newCount; place++)
+        ReadOnlySpan<int> meant = CollectionsMarshal.AsSpan(_meantCodes);
+        for (int row = 0; _hasAliases && row < codes.Length; row++)
         {
-            int row = _newRows[place];
-            codes[row] = _meantCodes[_newCodes[place]];
-            if (cells[row].IsNumber)
-            {
-                Remember(cells[row].Start, codes[row]);
-            }
+            codes[row] = meant[codes[row]];
         }
     }
 
     internal int Encode(ReadOnlySpan<char> text)
     {
-        int code = Texts.Encode(text);
+        int code = CodeOf(text);
         LearnNewTexts();
         return _meantCodes[code];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Remember(int number, int code)
+    private static int NumberIn(Cell cell, ReadOnlySpan<char> buffer) =>
+        cell.IsNumber ? cell.Start : NumberIn(cell.In(buffer));
+
+    // With a leading zero it is text, since 0008 and 8 are two labels.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NumberIn(ReadOnlySpan<char> text)
+    {
+        int number = 0;
+        foreach (char digit in text)
+        {
+            if (!char.IsAsciiDigit(digit) || number >= Cell.MaxNumber)
+            {
+                return NoNumber;
+            }
+
+            number = (10 * number) + (digit - '0');
+        }
+
+        return number < Cell.MaxNumber && text is [_] or [not '0', ..] ? number : NoNumber;
+    }
+
+    /// <summary>Encodes the cells that have no code yet: texts, and numbers that are new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EncodeOthers(ReadOnlySpan<Cell> cells, ReadOnlySpan<char> buffer, Span<int> codes)
+    {
+        int textCount = 0;
+        for (int row = 0; row < cells.Length; row++)
+        {
+            if (codes[row] != LabelEncoder.Missing)
+            {
+                continue;
+            }
+
+            int number = NumberIn(cells[row], buffer);
+            if (number == NoNumber)
+            {
+                _textRows[textCount] = row;
+                _textCells[textCount++] = cells[row];
+            }
+            else
+            {
+                codes[row] = CodeOf(number);
+            }
+        }
+
+        Texts.Encode<Cell>(_textCells.AsSpan(0, textCount), buffer, _textCodes);
+        for (int text = 0; text < textCount; text++)
+        {
+            codes[_textRows[text]] = _textCodes[text];
+        }
+
+        LearnNewTexts();
+    }
+
+    private int CodeOf(ReadOnlySpan<char> text) =>
+        NumberIn(text) is int number and not NoNumber ? CodeOf(number) : Texts.Encode(text);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CodeOf(int number)
     {
         if (number >= _codeOfNumber.Length)
         {
             Array.Resize(ref _codeOfNumber, (int)BitOperations.RoundUpToPowerOf2((uint)number + 1));
         }
 
-        _codeOfNumber[number] = code;
+        if (_codeOfNumber[number] == LabelEncoder.Missing)
+        {
+            Span<char> digits = stackalloc char[10];
+            number.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
+            _codeOfNumber[number] = Texts.AddUnlisted(digits[..length]);
+            _numberCount++;
+        }
+
+        return _codeOfNumber[number];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,7 +157,8 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
                 ? CellText.Clean(text.ToString())
                 : null;
             string? meant = rename?.Invoke(composed is null ? text : composed) ?? composed;
-            _meantCodes.Add(meant is null ? code : Texts.Encode(meant));
+            _meantCodes.Add(meant is null ? code : CodeOf(meant));
+            _hasAliases |= _meantCodes[code] != code;
         }
     }
 }

@@ -85,7 +85,7 @@ internal sealed class ColumnLabels
             WholeLines.Check(_cells, _rows, layout, _source.File);
         }
 
-        if (_source.File.IsSheet && _cells.IsHandedOut(Labels.Find(SheetCheck.EmptyFormula)))
+        if (_source.File.IsSheet && _cells.IsHandedOut(_cells.Find(SheetCheck.EmptyFormula)))
         {
             string column = DisplayText.Shorten(_source.NameOf(Column));
             throw _source.File.Fault(
@@ -95,7 +95,7 @@ internal sealed class ColumnLabels
 
         string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
         bool mayHoldComments = Column == 0 && _source.Layout is { Comments.Given: null };
-        return _isMadeUp
+        return _isMadeUp || _cells.HasOnlyNumbers
             ? []
             : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
     }
@@ -108,7 +108,7 @@ internal sealed class ColumnLabels
     private void WarnOfRepeatedHeader(RowBlock block, ReadOnlySpan<int> codes)
     {
         string name = _source.Names[Column];
-        int code = Labels.Find(name);
+        int code = _cells.Find(name);
         if (code != LabelEncoder.Missing && codes.IndexOf(code) is int row and >= 0)
         {
             _source.File.Notes.Warnings.Add(
@@ -120,7 +120,7 @@ internal sealed class ColumnLabels
 
     private void RefuseMissing(RowBlock block, ReadOnlySpan<int> codes)
     {
-        int row = codes.IndexOfAny(LabelEncoder.Missing, Labels.Find(_noise));
+        int row = codes.IndexOfAny(LabelEncoder.Missing, _cells.Find(_noise));
         if (row >= 0)
         {
             throw Refusal(block.PlaceOf(row), codes[row] == LabelEncoder.Missing ? "no label" : "the noise label");

@@ -130,7 +130,7 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
             : $"The label {Shorten(fraction)} is not a whole number. Check that the column holds labels, not scores or features.";
     }
 
-    private bool IsLabel(string text) => cells.IsHandedOut(cells.Texts.Find(text));
+    private bool IsLabel(string text) => cells.IsHandedOut(cells.Find(text));
 
     private IEnumerable<string> Labels(Test test)
     {

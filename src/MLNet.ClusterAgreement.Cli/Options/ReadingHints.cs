@@ -38,14 +38,14 @@ internal enum Fallback
 {
     None,
 
+    /// <summary>A first line that could be a header is a row, though the other file has a header.</summary>
+    FirstLineAsRow,
+
     /// <summary>Lines that could be rows or comments are all comments.</summary>
     MarkedAsComments,
 
     /// <summary>Lines that could be rows or comments are all rows.</summary>
     MarkedAsRows,
-
-    /// <summary>A first line that could be a header is a row, though the other file has a header.</summary>
-    FirstLineAsRow,
 
     /// <summary>Lines that looked like an id and a label are labels of two words.</summary>
     TwoWordLabels,

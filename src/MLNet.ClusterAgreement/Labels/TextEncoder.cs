@@ -70,6 +70,15 @@ internal sealed class TextEncoder : LabelEncoder
         }
     }
 
+    /// <summary>Adds a new label that the caller will look up by other means. This encoder will not find it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal int AddUnlisted(ReadOnlySpan<char> text)
+    {
+        TableLimits.CheckClusters(Count);
+        _places.Add(_store.Add(text));
+        return Count - 1;
+    }
+
     /// <summary>The code of a label, or <see cref="LabelEncoder.Missing"/> if there is none such.</summary>
     internal int Find(ReadOnlySpan<char> text)
     {
@@ -137,9 +146,8 @@ internal sealed class TextEncoder : LabelEncoder
             ref long value = ref _codes.Slot(key);
             if (value == 0)
             {
-                TableLimits.CheckClusters(Count);
-                _places.Add(_store.Add(text));
-                value = (_places[^1] << CodeBits) | (uint)(Count - 1);
+                int code = AddUnlisted(text);
+                value = (_places[code] << CodeBits) | (uint)code;
             }
 
             if (IsMatch(value, key, text))

@@ -12,17 +12,9 @@ internal struct Jackknife
     internal static double StandardErrorOf(SparseCounts table, ObjectInfluence index)
     {
         Jackknife jackknife = default;
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
-            {
-                jackknife.Add(
-                    index.OfRemoving(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]]),
-                    table.Counts[cell]
-                );
-            }
-        }
-
+        CellKind.Visit(table, kind =>
+            jackknife.Add(index.OfRemoving(kind.Count, kind.RowSize, kind.ColumnSize), kind.Objects)
+        );
         return jackknife.StandardError;
     }
 

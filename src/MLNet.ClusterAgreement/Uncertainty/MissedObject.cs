@@ -12,15 +12,7 @@ internal readonly record struct MissedObject(double Fall, double Rise)
     internal static MissedObject Of(SparseCounts table, ObjectInfluence index)
     {
         MissedObject missed = default(MissedObject).With(index.OfAdding(0, 0, 0));
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
-            {
-                missed = missed.With(
-                    index.OfAdding(table.Counts[cell], table.RowSizes[row], table.ColumnSizes[table.Columns[cell]])
-                );
-            }
-        }
+        CellKind.Visit(table, kind => missed = missed.With(index.OfAdding(kind.Count, kind.RowSize, kind.ColumnSize)));
 
         foreach (int row in TopK.Largest(table.RowSizes, LargestClustersTried))
         {

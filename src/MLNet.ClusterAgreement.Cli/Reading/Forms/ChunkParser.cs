@@ -38,24 +38,6 @@ internal sealed class ChunkParser
             / sizeof(char)
         );
 
-    // With a leading zero it stays text, since 0008 and 8 are two labels.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlainNumber(ReadOnlySpan<char> text, out int number)
-    {
-        number = 0;
-        foreach (char digit in text)
-        {
-            if (!char.IsAsciiDigit(digit) || number >= Cell.MaxNumber)
-            {
-                return false;
-            }
-
-            number = (10 * number) + (digit - '0');
-        }
-
-        return number < Cell.MaxNumber && text is [_] or [not '0', ..];
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ChunkResult Parse()
     {
@@ -114,11 +96,6 @@ internal sealed class ChunkParser
                 : column == row.ColCount - 1 ? last
                 : row[column].Span;
             ref Cell cell = ref batch[column][added];
-            if (IsPlainNumber(raw, out int number))
-            {
-                cell = Cell.Of(number);
-                continue;
-            }
 
             cell = new Cell(start + Offset(first, raw), raw.Length);
             if ((_hasQuotes || raw.IsEmpty || !IsPlain(raw[0]) || !IsPlain(raw[^1])) && !TryClean(raw, ref cell))

@@ -12,12 +12,12 @@ internal abstract class ParquetColumn
     internal static ParquetColumn Open(ColumnReader reader, ValueText values) =>
         (reader, reader.ColumnDescriptor.LogicalType) switch
         {
-            (ColumnReader<ByteArray> bytes, not DecimalLogicalType) => new Text(bytes),
-            (ColumnReader<int> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Plain<int>(
+            (ColumnReader<ByteArray> bytes, not DecimalLogicalType) => new Physical<ByteArray>(bytes, values),
+            (ColumnReader<int> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Physical<int>(
                 numbers,
                 values
             ),
-            (ColumnReader<long> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Plain<long>(
+            (ColumnReader<long> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Physical<long>(
                 numbers,
                 values
             ),
@@ -30,12 +30,14 @@ internal abstract class ParquetColumn
     private static InvalidDataException EndsEarly() => new("A column ends before its row group does.");
 
     /// <summary>Values as the file stores them, which is several times as fast as the library's nullable ones.</summary>
-    private abstract class Physical<T>(ColumnReader<T> reader) : ParquetColumn
+    private sealed class Physical<T>(ColumnReader<T> reader, ValueText text) : ParquetColumn
         where T : unmanaged
     {
         private readonly short _levelOfValue = reader.ColumnDescriptor.MaxDefinitionLevel;
         private readonly short[] _levels = new short[RowBatch.UsualCount];
         private readonly T[] _values = new T[RowBatch.UsualCount];
+        private byte[] _bytes = [];
+        private char[] _chars = [];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         internal override void Read(RowBatch batch, int column)
@@ -58,23 +60,12 @@ internal abstract class ParquetColumn
             }
         }
 
-        private protected abstract Cell Append(RowBatch batch, int row, T value);
-    }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Cell Append(RowBatch batch, int row, T value) =>
+            value is ByteArray bytes ? AppendText(batch, row, bytes) : text.Append(batch, value);
 
-    private sealed class Plain<T>(ColumnReader<T> reader, ValueText text) : Physical<T>(reader)
-        where T : unmanaged
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private protected override Cell Append(RowBatch batch, int row, T value) => text.Append(batch, value);
-    }
-
-    /// <summary>The library would replace bytes that are not UTF-8, and two labels could become one.</summary>
-    private sealed class Text(ColumnReader<ByteArray> reader) : Physical<ByteArray>(reader)
-    {
-        private byte[] _bytes = [];
-        private char[] _chars = [];
-
-        private protected override Cell Append(RowBatch batch, int row, ByteArray value)
+        /// <summary>The library would replace bytes that are not UTF-8, and two labels could become one.</summary>
+        private Cell AppendText(RowBatch batch, int row, ByteArray value)
         {
             if (value.Length is 0 or > DecodingReader.MaxRowLength)
             {

@@ -26,13 +26,9 @@ internal sealed class CommentRule
 
         // The lines without a mark show what a row looks like, unless nearly every label has one.
         List<SampleRow> plain = lines.FindAll(line => MarkOf(line.Text, isAtTop: true) is null);
-        SampleRow[] belowTop = [.. lines.Where(line => line.Line > plain.FirstOrDefault()?.Line)];
-        _marksBelowTop =
-        [
-            .. belowTop
-                .Where(line => !CommentMarks.StandsAlone(line.Text))
-                .Select(line => MarkOf(line.Text, isAtTop: true)),
-        ];
+        SampleRow[] belowTop = [.. lines.Where(line => line.Line > plain.FirstOrDefault(lines[0]).Line)];
+        SampleRow[] joined = [.. belowTop.Where(line => !CommentMarks.StandsAlone(line.Text))];
+        _marksBelowTop = [.. joined.Select(line => MarkOf(line.Text, isAtTop: true))];
         plain = plain.Count < 2 ? lines.FindAll(line => !CommentMarks.IsClear(line.Text, hints.Comment)) : plain;
 
         // The first of them may be a header.
@@ -54,11 +50,8 @@ internal sealed class CommentRule
                 )
             select same.Key,
         ];
-        rows =
-        [
-            .. rows,
-            .. belowTop.Where(line => line.Cells.Length == width && _recurringLabels.Contains(line.Cells[0])),
-        ];
+        IEnumerable<SampleRow> recurring = joined.Where(line => _recurringLabels.Contains(line.Cells[0]));
+        rows = [.. rows, .. recurring.Where(line => line.Cells.Length == width)];
         _numberColumns = [.. Enumerable.Range(0, width).Where(column => HoldsNumbers(rows, column))];
 
         bool IsComment(SampleRow line, bool isAtTop) =>
@@ -124,7 +117,7 @@ internal sealed class CommentRule
                 : LineKind.Row,
 
             // As in "# other", "# a remark", or a row that was commented out.
-            _ when recurs => width == 1 ? LineKind.LikelyRow : LineKind.Row,
+            _ when recurs => isAmongNumbers || rest == "" ? LineKind.LikelyRow : LineKind.Row,
             _ when hasTextAmongNumbers => LineKind.LikelyComment,
             _ when isAmongNumbers && (isAtTop || isOneCell || CellText.IsNumber(rest)) => LineKind.LikelyComment,
             _ when isAtTop && (isOneCell || (rest == "" && line.Contains(' ')) || mayPrecedeHeader) =>

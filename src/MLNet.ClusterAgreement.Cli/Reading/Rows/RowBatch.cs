@@ -67,14 +67,12 @@ internal sealed class RowBatch
     internal void Clear() => (Count, TextLength) = (0, 0);
 
     /// <summary>Begins anew with some rows of a line each, whose cells the caller sets.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Start(long firstLine, int count)
     {
-        Clear();
-        FirstLine = firstLine;
-        for (int line = 0; line < count; line++)
+        (FirstLine, TextLength, Count) = (firstLine, 0, Math.Min(Count, count));
+        while (Count < count)
         {
-            AddRow(line);
+            AddRow(Count);
         }
     }
 
