@@ -7,6 +7,7 @@ public static class HtmlReportExtensions
 {
     private const string GeneralTitle = "Cluster agreement";
     private const string GeometryTitle = "Cluster geometry";
+    private const string StabilityTitle = "Cluster stability";
 
     /// <summary>
     /// What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many clusters it groups them,
@@ -49,4 +50,16 @@ public static class HtmlReportExtensions
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterChanges changes, string? title = null) =>
         HtmlRenderer.Render(SelectionPages.PageOf(changes, title ?? "What changed in the clusters"));
+
+    /// <summary>The stability against k, and how well each cluster of the chosen k is found again.</summary>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this StabilitySweep sweep, string? title = null) =>
+        HtmlRenderer.Render(SelectionPages.PageOf(sweep, title ?? StabilityTitle));
+
+    /// <summary>The stability of one estimator, and how well each of its clusters is found again.</summary>
+    /// <param name="stability">The result.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this ClusteringStability stability, string? title = null) =>
+        HtmlRenderer.Render(SelectionPages.PageOf(stability, title ?? StabilityTitle));
 }

@@ -28,7 +28,8 @@ internal sealed record Outcome(
             .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),
         ];
 
-    private IEnumerable<string> OfRanking => Ranking?.Warnings.Select(warning => warning.Message) ?? [];
+    private IEnumerable<string> OfRanking =>
+        Ranking?.Warnings.Where(warning => !Ranking.IsOfBestAlone(warning)).Select(warning => warning.Message) ?? [];
 
     private IEnumerable<string> OfResult(string name, ClusterAgreementMetrics metrics) =>
         metrics

@@ -50,7 +50,7 @@ internal static class Chart
         };
 
     internal static LinearAxis Axis(AxisPosition position, string? title = null, bool withGrid = true) =>
-        new()
+        new LabelledAxis
         {
             Position = position,
             Title = title,
@@ -131,6 +131,20 @@ internal static class Chart
         svg.Descendants().Where(element => element.Name.LocalName == "defs").Remove();
         svg.Descendants().Attributes("clip-path").Remove();
         return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    // OxyPlot draws a tick that lies just past the end of an axis, but not its label.
+    private sealed class LabelledAxis : LinearAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
+        {
+            base.GetTickValues(out _, out IList<double> ticks, out minorTickValues);
+            majorLabelValues = majorTickValues = [.. ticks.Where(tick => tick >= ClipMinimum && tick <= ClipMaximum)];
+        }
     }
 
     // OxyPlot's own labels read ^{ and _{ as markup.

@@ -10,7 +10,7 @@ internal static class Dots
     internal static Drawing DrawCurve(ReportBlock block)
     {
         Dot[] dots = DotsOf(block);
-        PlotModel chart = Chart.Create(left: 52, bottom: 38);
+        PlotModel chart = Chart.Create(left: 62, bottom: 38);
         LinearAxis across = Chart.Axis(AxisPosition.Bottom, block.Header[0], withGrid: false);
         (across.MinimumMajorStep, across.MinimumRange, across.IntervalLength) = (1, 2, 28);
         LinearAxis up = Chart.Axis(AxisPosition.Left);

@@ -3,6 +3,10 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The text that results print themselves as. It is the one part of this folder that earlier ones may call.</summary>
 internal static class ResultText
 {
+    internal static string Of(ClusterAgreementMetrics metrics) => metrics.GetFormattedReport();
+
+    internal static string Of(MatchingTable table) => table.GetFormattedTable();
+
     internal static string Of(AgreementRanking ranking) => TextRenderer.Render(RankingReport.ForScreen(ranking));
 
     internal static string Of(ClusterGeometryMetrics metrics) => TextRenderer.Render(GeometryReport.ForScreen(metrics));

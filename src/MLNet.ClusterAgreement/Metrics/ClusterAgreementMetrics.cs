@@ -131,6 +131,9 @@ public sealed partial class ClusterAgreementMetrics
         );
     }
 
+    /// <summary>The report: the two main indices, what went wrong, and the matching table. Its wording may change.</summary>
+    public override string ToString() => ResultText.Of(this);
+
     private DeferredResults Deferred =>
         _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));
 }

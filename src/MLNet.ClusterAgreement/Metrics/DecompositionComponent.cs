@@ -37,4 +37,14 @@ public sealed class DecompositionComponent
 
     /// <summary>One term for each cluster, in table order.</summary>
     public IReadOnlyList<DecompositionTerm> Terms { get; }
+
+    /// <summary>The block and its value, and the three clusters that contribute the most.</summary>
+    public override string ToString()
+    {
+        IEnumerable<string> largest = TopK.Lowest(Terms.Count, 3, place => -Terms[place].Contribution)
+            .Select(place =>
+                $"{DisplayText.Shorten(Terms[place].Label)} gives {DisplayText.Score(Terms[place].Contribution)}"
+            );
+        return $"{Index} {DisplayText.Score(Value)}, of which {DisplayText.Enumeration(largest, 0)}";
+    }
 }

@@ -19,4 +19,8 @@ public sealed class DecompositionTerm
 
     /// <summary>The weight times the score, and 0 at weight 0.</summary>
     public double Contribution => Weight == 0 ? 0 : Weight * Score;
+
+    /// <summary>The cluster, with its weight, score and contribution.</summary>
+    public override string ToString() =>
+        $"{DisplayText.Shorten(Label)}: weight {DisplayText.Score(Weight)}, score {DisplayText.Score(Score)}, contribution {DisplayText.Score(Contribution)}";
 }

@@ -36,6 +36,13 @@ public sealed class IndexDecomposition
     /// <summary>One component for each block that the index is a function of.</summary>
     public IReadOnlyList<DecompositionComponent> Components { get; }
 
+    /// <summary>The index and its value, then a line for each component.</summary>
+    public override string ToString() =>
+        string.Join(
+            $"{Environment.NewLine}  ",
+            [$"{Index} {DisplayText.Score(Value)}", .. Components.Select(part => $"{part}")]
+        );
+
     private static double[]? BlockWeights(PairCountingIndex index, int blockCount, PairCounts pairs)
     {
         (double p, double notP) = ((double)pairs.JoinedInReference, (double)(pairs.Total - pairs.JoinedInReference));

@@ -87,7 +87,7 @@ internal static class MetricWarnings
             ? null
             : new(
                 AgreementWarningCode.AllSingletons,
-                "Both partitions are all singletons, so the perfect score means nothing. Check that the columns hold labels, not ids."
+                "Every row is alone in its class and in its cluster, so the perfect score means nothing. Check that the columns hold labels, not ids."
             );
 
     private static IEnumerable<AgreementWarning> OfLabels(string side, LabelSet labels)
@@ -132,7 +132,7 @@ internal static class MetricWarnings
         string fates =
             diagnosis.LostClassCount > 0
                 ? diagnosis.Verdict()
-                : $"Small classes do worse than large ones: {string.Join(", ", diagnosis.WorstClasses(MaxClassesNamed).Where(scores => scores.F1 < 1))}.";
+                : $"Small classes do worse than large ones: {string.Join("; ", diagnosis.WorstClasses(MaxClassesNamed).Where(scores => scores.F1 < 1))}.";
         return new(
             AgreementWarningCode.HiddenClusters,
             $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}"

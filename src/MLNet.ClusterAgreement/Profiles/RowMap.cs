@@ -12,7 +12,7 @@ internal sealed record RowMap(
 {
     private const int MaxDots = 1500;
     private const int MinDotsOfCluster = 10;
-    private const int MaxValuesToFit = 300_000;
+    private const int MaxValuesToFit = 100_000;
     private const int MaxIterations = 100;
     private const double Tolerance = 1e-5;
 

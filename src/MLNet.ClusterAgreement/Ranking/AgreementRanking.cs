@@ -38,4 +38,12 @@ public sealed class AgreementRanking
     public override string ToString() => GetFormattedLeaderboard();
 
     internal AgreementRanking OfTrials() => new(Index, Candidates, Failures, Warnings) { IsOfTrials = true };
+
+    /// <summary>Whether a warning is about the best candidate's clusters, and need not hold for the others.</summary>
+    internal bool IsOfBestAlone(AgreementWarning warning) =>
+        Best.Metrics.Warnings.Contains(warning)
+        && (
+            warning.Code == AgreementWarningCode.HiddenClusters
+            || !Candidates.All(candidate => candidate.Metrics.Warnings.Contains(warning))
+        );
 }

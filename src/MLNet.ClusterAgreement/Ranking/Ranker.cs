@@ -50,10 +50,10 @@ internal sealed class Ranker(AgreementIndex index, double level)
             .. warningsOfAll,
             .. pairing.Warnings(),
             .. OwnWarnings(ordered),
-            .. MetricWarnings.OfLabels(ordered[0].Metrics.Table),
+            .. ordered[0].Metrics.Warnings,
             .. OfOrder(candidates),
         ];
-        return new AgreementRanking(index, candidates.AsReadOnly(), failures, Array.AsReadOnly(warnings));
+        return new AgreementRanking(index, candidates.AsReadOnly(), failures, [.. warnings.Distinct()]);
     }
 
     /// <summary>Each of the candidates' warnings once, with their names unless all have it.</summary>

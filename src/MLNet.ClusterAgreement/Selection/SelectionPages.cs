@@ -12,4 +12,18 @@ public static class SelectionPages
         ArgumentNullException.ThrowIfNull(changes);
         return [ReportBlock.Title(title), .. ChangeReport.ForPage(changes)];
     }
+
+    /// <inheritdoc cref="ReportBlock.PageOf(ClusterAgreementMetrics, string)"/>
+    public static IReadOnlyList<ReportBlock> PageOf(StabilitySweep sweep, string title)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return [ReportBlock.Title(title), .. StabilityReport.ForPage(sweep)];
+    }
+
+    /// <inheritdoc cref="ReportBlock.PageOf(ClusterAgreementMetrics, string)"/>
+    public static IReadOnlyList<ReportBlock> PageOf(ClusteringStability stability, string title)
+    {
+        ArgumentNullException.ThrowIfNull(stability);
+        return [ReportBlock.Title(title), .. StabilityReport.Of(stability)];
+    }
 }

@@ -43,4 +43,18 @@ public sealed class ClusterMapping
 
     /// <summary>The predicted clusters that stand for no reference cluster, in table order.</summary>
     public IReadOnlyList<string> UnmatchedPredictedLabels { get; }
+
+    /// <summary>The first matches as "cluster = class", and how many of each side have no match.</summary>
+    public override string ToString()
+    {
+        const int MaxShown = 20;
+        string matches = DisplayText.Enumeration(
+            Matches.Take(MaxShown).Select(match => $"{match}"),
+            Matches.Count,
+            "pair"
+        );
+        string classes = DisplayText.Quantity(UnmatchedReferenceLabels.Count, "class");
+        string clusters = DisplayText.Quantity(UnmatchedPredictedLabels.Count, "cluster");
+        return $"Cluster = class: {matches}. Without a match: {classes} and {clusters}.";
+    }
 }

@@ -104,4 +104,7 @@ public sealed partial class MatchingTable
     }
 
     private sealed record Content(SparseCounts Counts, LabelSet Reference, LabelSet Predicted);
+
+    /// <summary>The counts of the largest clusters as a grid, with their totals.</summary>
+    public override string ToString() => ResultText.Of(this);
 }

@@ -114,17 +114,22 @@ internal static class DisplayText
         return $"{Number(count)} {noun}{(count == 1 ? "" : plural)}";
     }
 
-    /// <summary>"a, b and c", or "a, b and 7 more" where the items are the first of a larger total.</summary>
-    internal static string Enumeration(IEnumerable<string> items, int total)
+    /// <summary>"a, b and c", or "a, b and 7 other classes" where the items are the first of a larger total.</summary>
+    internal static string Enumeration(IEnumerable<string> items, int total, string? noun = null)
     {
         List<string> parts = [.. items];
-        if (total > parts.Count)
+        int rest = total - parts.Count;
+        if (rest > 0)
         {
-            parts.Add($"{Number(total - parts.Count)} more");
+            parts.Add(noun is null ? $"{Number(rest)} more" : Quantity(rest, $"other {noun}"));
         }
 
         return parts.Count < 2 ? string.Concat(parts) : $"{string.Join(", ", parts.SkipLast(1))} and {parts[^1]}";
     }
+
+    /// <summary>A class in a sentence. One that is a number gets the word "class", lest it read as a cluster or a count.</summary>
+    internal static string ClassName(string label) =>
+        label.Any(char.IsLetter) && !char.IsDigit(label[0]) ? Shorten(label) : $"class {Shorten(label)}";
 
     /// <summary>A part of the distance from a perfect score. It reads as 0 only if it is.</summary>
     internal static string Loss(double cost) => cost is > 0 and < 0.0005 ? "<0.001" : Score(cost, 3);

@@ -77,6 +77,10 @@ internal static class Expect
         }
     }
 
+    /// <summary>The warnings about a ranking itself, without those of its winner's metrics.</summary>
+    internal static IEnumerable<AgreementWarning> OwnWarnings(this AgreementRanking ranking) =>
+        ranking.Warnings.Except(ranking.Best.Metrics.Warnings);
+
     private static IComparer<T> Order<T>() => StringComparer.Ordinal as IComparer<T> ?? Comparer<T>.Default;
 }
 

@@ -9,6 +9,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("geometry", 6)]
     [InlineData("many", 5)]
     [InlineData("changes", 1)]
+    [InlineData("stability", 1)]
     [InlineData("profiles", 1)]
     [InlineData("hostile", 5)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)

@@ -12,7 +12,7 @@ public sealed class HtmlReportTests
     {
         string html = Reports.Named("many");
         Encoding.UTF8.GetByteCount(html).Should().BeLessThan(2_000_000);
-        html.Should().ContainAll("The other 9,980 are sorted by score and grouped", "Left out: 9,950 clusters");
+        html.Should().ContainAll("The other 9,980 are sorted by score and grouped", "Left out: 9,950 classes");
     }
 
     [Fact]
@@ -21,7 +21,7 @@ public sealed class HtmlReportTests
             .HtmlDecode(Examples.Ecoli.ToHtml())
             .Should()
             .Match(
-                "*imU (35) is merged with im*Cluster Z4 merges im (68), imU (34)*finding by finding*Classes, worst first*Which clusters make the score*"
+                "*imU (35) is merged with im*Cluster Z4 merges im (68), imU (34)*mistake by mistake*Classes, worst first*Which clusters make the score*"
             );
 
     [Fact]

@@ -35,6 +35,13 @@ internal static class Reports
                 )
                 .ToHtml("The Zoo"),
             "hostile profiles" => HostileProfiles().ToHtml(),
+            "stability" => new MLContext()
+                .Clustering.SweepKMeansStability(
+                    new MLContext().Data.LoadFromEnumerable(Rows.Blobs(3)),
+                    [2, 3, 4],
+                    numberOfRestarts: 1
+                )
+                .ToHtml(),
             "changes" => Changes().ToHtml(),
             "many" => Many().ToHtml("10,000 clusters"),
             _ => Hostile().ToHtml("</title><script>ran=1</script>"),

@@ -38,7 +38,7 @@ public sealed class DataAsItComesTests
             _ml.Transforms.Text.FeaturizeText("Features", "Text").Fit(documents).Transform(documents)
         );
         AgreementRanking sweep = _ml.Clustering.SweepKMeans(data, [10], numberOfRestarts: 2);
-        sweep.Warnings.Should().BeEmpty();
+        sweep.OwnWarnings().Should().BeEmpty();
         double Distance(ITransformer model) => _ml.Clustering.Evaluate(model.Transform(data)).AverageDistance;
         Distance(sweep.Best.Model!).Should().BeLessThan(Distance(Rows.KMeans(10).Fit(data)));
     }

@@ -145,11 +145,12 @@ public class PipelineTrapTests
             Enumerable.Range(0, 6).Select(number => KeyValuePair.Create($"{number}", $"class {number}"))
         );
         Rank(
-            All,
-            Rows.KMeans(2).Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")).Fit(All),
-            renaming.Append(Rows.KMeans(3)).Fit(All)
-        )
-            .Warnings.Should()
+                All,
+                Rows.KMeans(2).Append(_ml.Transforms.SelectColumns("Label", "PredictedLabel")).Fit(All),
+                renaming.Append(Rows.KMeans(3)).Fit(All)
+            )
+            .OwnWarnings()
+            .Should()
             .BeEmpty();
     }
 
@@ -186,7 +187,7 @@ public class PipelineTrapTests
             .Candidates.Select(candidate => candidate.Value)
             .Should()
             .Equal(Rank(All, models).Candidates.Select(candidate => candidate.Value));
-        ranking.Warnings.Should().ContainSingle();
+        ranking.OwnWarnings().Should().ContainSingle();
         ShouldWarn(ranking, ranking.Warnings, AgreementWarningCode.UnstableRowOrder, "another order on each read");
     }
 
@@ -208,7 +209,7 @@ public class PipelineTrapTests
 
         ShouldWarn(ranking, ranking.Warnings, AgreementWarningCode.ClustersFromInput, "'Old'");
         ShouldWarn(stability, stability.Warnings, AgreementWarningCode.ClustersFromInput, "'Old'");
-        Rank(models["two"].Transform(data), Rows.KMeans(3).Fit(data)).Warnings.Should().BeEmpty();
+        Rank(models["two"].Transform(data), Rows.KMeans(3).Fit(data)).OwnWarnings().Should().BeEmpty();
     }
 
     [Fact]

@@ -144,7 +144,8 @@ public class RankingTests
     [Fact]
     public void Declining_different_rows_is_warned_of_even_where_their_number_is_the_same() =>
         Rank(null, ("a", [1, 1, 2, null]), ("b", [null, 1, 2, 2]))
-            .Warnings.Should()
+            .OwnWarnings()
+            .Should()
             .ContainSingle()
             .Which.Code.Should()
             .Be(AgreementWarningCode.DifferentRows);

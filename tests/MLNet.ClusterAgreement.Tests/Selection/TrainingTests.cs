@@ -63,7 +63,7 @@ public class TrainingTests
             validation.GetColumn<string>("Label"),
             sweep.Best.Model!.Transform(validation).GetColumn<uint>("PredictedLabel")
         );
-        sweep.Warnings.Should().ContainSingle().Which.Code.Should().Be(AgreementWarningCode.BestAtEdgeOfRange);
+        sweep.OwnWarnings().Should().ContainSingle().Which.Code.Should().Be(AgreementWarningCode.BestAtEdgeOfRange);
         using var saved = new MemoryStream();
         _ml.Model.Save(sweep.Best.Model, _blobs.Schema, saved);
         _ml.Clustering.EvaluateAgreement(_ml.Model.Load(saved, out _).Transform(validation))

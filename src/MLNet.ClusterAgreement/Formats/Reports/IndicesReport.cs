@@ -91,7 +91,7 @@ internal static class IndicesReport
             IndexFamily.RandLike =>
             [
                 Note(
-                    $"Pairs that are apart in both partitions make {Percent(ShareApart(metrics.PairCounts))} of Rand."
+                    $"Of the pairs of rows that Rand counts as right, {Percent(ShareApart(metrics.PairCounts))} are merely apart in both partitions."
                 ),
             ],
             IndexFamily.ChanceCorrected =>
@@ -101,7 +101,7 @@ internal static class IndicesReport
             IndexFamily.Macro =>
             [
                 Note(
-                    "Those named Macro miss a swallowed class, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand."
+                    "The Macro indices don't notice a class that is merged whole into another, and a few stray rows can halve them. Judge small classes by BalancedAdjustedRand."
                 ),
             ],
             _ => [],

@@ -28,6 +28,8 @@ internal static class LeadReport
         }
 
         double threshold = MinShareOfLargest * gains.OfRow.Max(Math.Abs);
+        LabelSet classes = best.Metrics.Table.Reference;
+        string NameOf(int row, int place) => place == 0 ? $"class {Shorten(classes[row])}" : ClassName(classes[row]);
         string Classes(int sign)
         {
             int[] rows =
@@ -36,15 +38,15 @@ internal static class LeadReport
                     .Where(row => sign * gains.OfRow[row] > 0),
             ];
             IEnumerable<string> named = rows.Where((row, place) => place == 0 || sign * gains.OfRow[row] >= threshold)
-                .Select(row => $"{Shorten(best.Metrics.Table.Reference[row])} ({Loss(sign * gains.OfRow[row])})");
+                .Select((row, place) => $"{NameOf(row, place)} ({Loss(sign * gains.OfRow[row])})");
             return Enumeration(named, 0);
         }
 
         return (Classes(1), Classes(-1)) switch
         {
             ("", _) => $"{lead} No class does better in either.",
-            (string wins, "") => $"{lead} The first wins most on class {wins}, and loses on none.",
-            (string wins, string losses) => $"{lead} The first wins most on class {wins}, and loses most on {losses}.",
+            (string wins, "") => $"{lead} The first wins most on {wins}, and loses on no class.",
+            (string wins, string losses) => $"{lead} The first wins most on {wins}. It loses most on {losses}.",
         };
     }
 }

@@ -19,14 +19,15 @@ internal static class MetricsReport
         IReadOnlyList<AgreementIndex> indices
     ) =>
         [
+            .. ChanceReport.Of(metrics, "This clustering"),
             Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
             Scores(metrics, () => metrics.Table.Counts.Transposed),
-            Paragraph(metrics.Diagnosis.Verdict()),
+            .. Verdict(metrics),
             .. Findings(metrics, FindingsOnScreen),
             .. Classes(metrics, RowsOnScreen),
             .. TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
             .. WeightsReport.ForScreen(metrics, RowsOnScreen),
-            .. metrics.Warnings.Select(Warning),
+            .. Warnings(metrics),
             .. IndicesReport.ForScreen(metrics, indices),
         ];
 
@@ -36,24 +37,26 @@ internal static class MetricsReport
 
         ReportBlock scores = Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1);
 
-        // That warning holds the verdict.
-        bool hidesClasses = metrics.Warnings.Any(warning => warning.Code == AgreementWarningCode.HiddenClusters);
-        ReportBlock[] verdict = hidesClasses ? [] : [Paragraph(metrics.Diagnosis.Verdict())];
         return
         [
+            .. ChanceReport.Of(metrics, "This clustering"),
             Note(Sizes(metrics.Table)),
             scores,
-            .. metrics.Warnings.Select(Warning),
-            .. verdict,
+            .. Warnings(metrics),
+            .. Verdict(metrics),
             .. Findings(metrics, FindingsOnPage),
             .. Steps(metrics),
             .. Classes(metrics, RowsOnPage),
             .. TableExcerpt.OnDiagonal(metrics.Table, Shown(metrics.Table.Reference), Shown(metrics.Table.Predicted)),
-            Note("A darker cell holds more of its row."),
+            Note("A darker cell holds a larger share of its class."),
             .. WeightsReport.ForPage(metrics, RowsOnPage),
             .. IndicesReport.ForPage(metrics),
         ];
     }
+
+    /// <summary>A warning without the sentence on the classes, which the report has already.</summary>
+    internal static string WithoutVerdict(string warning, ClusterAgreementMetrics metrics) =>
+        warning.Replace($" {metrics.Diagnosis.Verdict()}", "", StringComparison.Ordinal);
 
     private static string Sizes(MatchingTable table) =>
         $"{Quantity(table.ObjectCount, "object")}, {Quantity(table.Reference.Count, "reference cluster")}, {Quantity(table.Predicted.Count, "predicted cluster")}";
@@ -84,19 +87,36 @@ internal static class MetricsReport
         ]);
     }
 
+    // Near chance, a class may well be the majority of a cluster by luck.
+    private static IEnumerable<ReportBlock> Verdict(ClusterAgreementMetrics metrics) =>
+        ChanceReport.IsNearChance(metrics) && metrics.Diagnosis.LostClassCount == 0
+            ? []
+            : [Paragraph(metrics.Diagnosis.Verdict())];
+
+    private static IEnumerable<ReportBlock> Warnings(ClusterAgreementMetrics metrics) =>
+        metrics.Warnings.Select(warning => Warning(new(warning.Code, WithoutVerdict(warning.Message, metrics))));
+
     private static IEnumerable<ReportBlock> Findings(ClusterAgreementMetrics metrics, int limit)
     {
         Diagnosis diagnosis = metrics.Diagnosis;
-        string Share(double cost) => $"({Percent(Math.Min(1, cost / diagnosis.TotalCost))})";
+        string Share(double cost) => Percent(Math.Min(1, cost / diagnosis.TotalCost));
 
         (AgreementFinding[] named, int others, double rest) = Costliest(diagnosis, limit);
-        List<string> sentences = [.. named.Select(finding => $"{finding} {Share(finding.Cost)}")];
+        List<string> sentences = [.. named.Select(finding => $"{finding}, or {Share(finding.Cost)}")];
         if (others > 0)
         {
-            sentences.Add($"The other {Number(others)} findings together cost {Loss(rest)} {Share(rest)}");
+            sentences.Add($"The other {Number(others)} mistakes together cost {Loss(rest)}, or {Share(rest)}");
         }
 
-        return named.Length == 0 ? [] : [List($"AdjustedRand is {Loss(diagnosis.TotalCost)} short of 1:", sentences)];
+        return named.Length == 0
+            ? []
+            :
+            [
+                List(
+                    $"AdjustedRand is {Loss(diagnosis.TotalCost)} short of 1 because of these mistakes (numbers of rows in brackets):",
+                    sentences
+                ),
+            ];
     }
 
     private static IEnumerable<ReportBlock> Steps(ClusterAgreementMetrics metrics)
@@ -111,7 +131,7 @@ internal static class MetricsReport
             steps.Add([ReportCell.Words($"the other {Number(others)}"), ReportCell.Loss(rest)]);
         }
 
-        string caption = $"From 1 down to AdjustedRand, {Score(metrics.AdjustedRand, 3)}, finding by finding";
+        string caption = $"From 1 down to AdjustedRand, {Score(metrics.AdjustedRand, 3)}, mistake by mistake";
         return named.Length == 0 ? [] : [WithRows(ReportBlockKind.StepChart, caption, ["Finding", "Cost"], steps)];
     }
 
@@ -142,6 +162,14 @@ internal static class MetricsReport
                     ReportCell.Label(scores.ClusterLabel),
                 }
             )
+        );
+
+        yield return Note(
+            "Recall is the share of the class that is in its cluster, and precision is its share of that cluster."
+        );
+        yield return Note(
+            "F1 combines the two. A class is Split if its recall is 0.5 or less.",
+            "Any other class is Merged if its precision is 0.5 or less."
         );
 
         int others = metrics.Table.Reference.Count - worst.Length;

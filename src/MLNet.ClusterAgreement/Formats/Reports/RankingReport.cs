@@ -14,19 +14,21 @@ internal static class RankingReport
 
     internal static IEnumerable<ReportBlock> ForScreen(AgreementRanking ranking) =>
         [
+            .. ChanceReport.Of(ranking.Best.Metrics, Subject(ranking)),
             Paragraph(Criterion(ranking)),
             .. Leaderboard(ranking, int.MaxValue),
-            .. LeadReport.Of(ranking),
             .. Failures(ranking.Failures),
-            .. ranking.Warnings.Select(Warning),
+            .. LeadReport.Of(ranking),
+            .. Warnings(ranking, message => message),
         ];
 
     internal static IEnumerable<ReportBlock> ForPage(AgreementRanking ranking) =>
         [
+            .. ChanceReport.Of(ranking.Best.Metrics, Subject(ranking)),
             Heading(Criterion(ranking)),
             Paragraph(Winner(ranking)),
             .. LeadReport.Of(ranking),
-            .. ranking.Warnings.Select(Warning),
+            .. Warnings(ranking, message => MetricsReport.WithoutVerdict(message, ranking.Best.Metrics)),
             .. Charts(ranking),
             .. Leaderboard(ranking, MaxListed),
             .. Failures(ranking.Failures),
@@ -34,7 +36,8 @@ internal static class RankingReport
             Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
             .. MetricsReport
                 .ForPage(ranking.Best.Metrics)
-                .Where(block => !ranking.Warnings.Any(warning => warning.Message == block.Text)),
+                .Skip(ChanceReport.IsNearChance(ranking.Best.Metrics) ? 1 : 0)
+                .Where(block => block.Kind != ReportBlockKind.Warning),
         ];
 
     /// <summary>A row for each index, with a column for each place in the ranking.</summary>
@@ -57,6 +60,14 @@ internal static class RankingReport
         string[] more = failures.Count > MaxDrawn ? [$"and {Number(failures.Count - MaxDrawn)} more"] : [];
         return failures.Count == 0 ? [] : [List("Failed", named.Concat(more))];
     }
+
+    private static string Subject(AgreementRanking ranking) =>
+        $"Even the best candidate, '{Shorten(ranking.Best.Name)}',";
+
+    private static IEnumerable<ReportBlock> Warnings(AgreementRanking ranking, Func<string, string> shorten) =>
+        from warning in ranking.Warnings
+        let subject = ranking.IsOfBestAlone(warning) ? $"'{Shorten(ranking.Best.Name)}': " : ""
+        select Warning(new(warning.Code, subject + shorten(warning.Message)));
 
     private static string Criterion(AgreementRanking ranking)
     {
@@ -140,8 +151,7 @@ internal static class RankingReport
 
     private static string TieRule(AgreementRanking ranking) =>
         ranking.Best.DifferenceFromBest is { } difference
-            ? "Tied: the paired interval of the difference holds 0. "
-                + $"Its level, {Level(Math.Round(difference.Level, 5))}, allows for {Quantity(ranking.Candidates.Count, "candidate")}."
+            ? $"Tied: its difference from the best may be luck, since the {Level(Math.Round(difference.Level, 5))} interval of that includes 0."
             : $"{ranking.Index} has no confidence interval, so only equal values are known to be tied.";
 
     private static IEnumerable<ReportBlock> Charts(AgreementRanking ranking)

@@ -24,7 +24,7 @@ internal static class TableExcerpt
         IEnumerable<int> matchedColumns = rows.Where(columnOfRow.ContainsKey).Select(row => columnOfRow[row]);
         return Of(
             table,
-            "Matching table (rows: classes, columns: clusters, matches on the diagonal)",
+            "Matching table: the rows of each class (left) in each cluster (top)",
             [.. rows.OrderBy(row => !columnOfRow.ContainsKey(row))],
             [.. matchedColumns.Union(TopK.Largest(table.Counts.ColumnSizes, maxColumns)).Take(maxColumns)]
         );

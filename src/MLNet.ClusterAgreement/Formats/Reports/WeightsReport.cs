@@ -10,7 +10,7 @@ internal static class WeightsReport
     private const int LargestKept = 20;
     private const int BarLabelLength = 14;
     private const string HowToRead =
-        "A score is 1 if the other side keeps all its pairs, as for a swallowed class, 0 at chance, and has no lower limit.";
+        "A class scores 1 if it is not split, even where it is merged. A cluster scores 1 if it is not mixed. Chance is 0.";
 
     /// <summary>The heaviest classes beside the heaviest clusters.</summary>
     internal static IEnumerable<ReportBlock> ForScreen(ClusterAgreementMetrics metrics, int limit)
@@ -35,6 +35,7 @@ internal static class WeightsReport
             );
         yield return Heading("Weights and adjusted Wallace scores, heaviest first");
         yield return Table(["Class", "Weight", "Score", "Cluster", "Weight", "Score"], rows);
+        yield return Note("The weight says how much a score counts. It grows with the square of the size.");
         yield return Note(HowToRead);
 
         (int otherClasses, int otherClusters) = (
@@ -109,7 +110,7 @@ internal static class WeightsReport
         if (side.Scores.Labels.Count > limit)
         {
             yield return Note(
-                $"Left out: {Quantity(side.Scores.Labels.Count - limit, "cluster")} that weigh no more than these. The JSON of the metrics has them all."
+                $"Left out: {Quantity(side.Scores.Labels.Count - limit, side.Noun.ToLowerInvariant())} that weigh no more than these. The JSON of the metrics has them all."
             );
         }
     }

@@ -38,6 +38,8 @@ public sealed class AgreementFinding
     /// <summary>The table, turned so that the finding is a row.</summary>
     private SparseCounts Counts => IsSplit ? _table.Counts : _table.Counts.Transposed;
 
+    private string PartNoun => IsSplit ? "cluster" : "class";
+
     private int PartCount => Counts.RowStarts[_position + 1] - Counts.RowStarts[_position];
 
     /// <summary>A sentence, such as "Cluster 5 merges im (67) and imU (33): costs 0.103". Its wording may change.</summary>
@@ -52,12 +54,12 @@ public sealed class AgreementFinding
         bool areStrays = strays <= MaxStrays * size && (IsSplit || !SwallowsAClass(cells[0]));
         if (!areStrays)
         {
-            string parts = Enumeration(cells.Select(Named), PartCount);
+            string parts = Enumeration(cells.Select(Named), PartCount, PartNoun);
             return IsSplit ? $"Class {label} is split over clusters {parts}" : $"Cluster {label} merges {parts}";
         }
 
         string strayRows = Quantity(strays, "stray row");
-        string others = Enumeration(cells.Skip(1).Select(cell => Shorten(PartAt(cell).Label)), PartCount - 1);
+        string others = Enumeration(cells.Skip(1).Select(NameOf), PartCount - 1, PartNoun);
         return IsSplit
             ? $"Class {label} ({Number(size)}) loses {strayRows} to cluster{(PartCount > 2 ? "s" : "")} {others}"
             : $"Cluster {label} holds {Named(cells[0])} and {strayRows} of {others}";
@@ -82,5 +84,7 @@ public sealed class AgreementFinding
     private FindingPart PartAt(int cell) =>
         new((IsSplit ? _table.Predicted : _table.Reference)[Counts.Columns[cell]], Counts.Counts[cell]);
 
-    private string Named(int cell) => $"{Shorten(PartAt(cell).Label)} ({Number(Counts.Counts[cell])})";
+    private string NameOf(int cell) => IsSplit ? Shorten(PartAt(cell).Label) : ClassName(PartAt(cell).Label);
+
+    private string Named(int cell) => $"{NameOf(cell)} ({Number(Counts.Counts[cell])})";
 }

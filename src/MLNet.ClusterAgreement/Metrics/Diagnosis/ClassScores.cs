@@ -39,12 +39,12 @@ public sealed class ClassScores
 
     /// <summary>The class and what became of it, such as "imU (35) is merged with im". Its wording may change.</summary>
     public override string ToString() =>
-        $"{Shorten(Label)} ({Number(Size)}) "
+        $"{ClassName(Label)} ({Number(Size)}) "
         + Status switch
         {
             ClassStatus.Split =>
                 $"is split over {Quantity(_table.Counts.RowStarts[_match.Row + 1] - _table.Counts.RowStarts[_match.Row], "cluster")}",
-            ClassStatus.Merged => $"is merged with {Shorten(LargestOtherClass())}",
+            ClassStatus.Merged => $"is merged with {ClassName(LargestOtherClass())}",
             _ => $"matches cluster {Shorten(ClusterLabel)} with an F1 of {Score(F1, 2)}",
         };
 

@@ -105,15 +105,16 @@ internal sealed class Diagnosis
             double share = (double)StrayCount / _table.ObjectCount;
             return share <= AgreementFinding.MaxStrays
                 ? $"Every class has a cluster of its own, apart from {Quantity(StrayCount, "stray row")} ({Percent(share)})."
-                : $"Every class has a cluster of its own, but {Percent(share)} of the rows are not in that of their class.";
+                : $"Each class is the majority in one cluster, but {Percent(share)} of the rows are outside the cluster of their class.";
         }
 
         int[] largest = TopK.Lowest(_isLost.Length, Math.Min(MaxClassesNamed, LostClassCount), row =>
             _isLost[row] ? -_table.Counts.RowSizes[row] : 0
         );
-        string fates = Enumeration(largest.Select(row => ClassAt(row).ToString()), LostClassCount);
+        string fates = string.Join("; ", largest.Select(ClassAt));
+        string lead = largest.Length < LostClassCount ? $". The largest {largest.Length} of those" : "";
         string lack = LostClassCount == 1 ? "has no cluster of its own" : "have no cluster of their own";
-        return $"{Number(LostClassCount)} of {Quantity(_isLost.Length, "class")} {lack}: {fates}.";
+        return $"{Number(LostClassCount)} of {Quantity(_isLost.Length, "class")} {lack}{lead}: {fates}.";
     }
 
     private static double PriceOf(PairCounts pairs)

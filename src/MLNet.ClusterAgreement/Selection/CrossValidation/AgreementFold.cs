@@ -19,4 +19,8 @@ public sealed class AgreementFold
 
     /// <summary>This fold's rows, as the model scores them.</summary>
     public IDataView ScoredHoldOutSet { get; }
+
+    /// <summary>The fold, its AdjustedRand and its size.</summary>
+    public override string ToString() =>
+        $"Fold {Fold}: AdjustedRand {DisplayText.Score(Metrics.AdjustedRand)} on {DisplayText.Quantity(Metrics.Table.ObjectCount, "row")}";
 }

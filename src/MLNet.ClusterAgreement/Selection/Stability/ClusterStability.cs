@@ -21,6 +21,10 @@ public sealed class ClusterStability
     /// <summary>The mean over the subsamples of its <see cref="ClusterScores.AdjustedWallace"/>, where that is defined. It falls only when the cluster is split.</summary>
     public double AdjustedWallace { get; }
 
+    /// <summary>The cluster, its size and its <see cref="Jaccard"/>.</summary>
+    public override string ToString() =>
+        $"Cluster {DisplayText.Shorten(Label)}, {DisplayText.Quantity(Size, "row")}: found again with a Jaccard overlap of {DisplayText.Score(Jaccard, 2)}";
+
     internal static IReadOnlyList<ClusterStability> Of(MatchingTable own, ClusterAgreementMetrics[] againstWhole)
     {
         ILookup<string, double> overlaps = againstWhole

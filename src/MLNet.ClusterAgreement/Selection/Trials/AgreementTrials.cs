@@ -122,6 +122,15 @@ public sealed class AgreementTrials
         return new Ranker(Index, level).Rank(finished, Array.AsReadOnly(failed), CancellationToken.None).OfTrials();
     }
 
+    /// <summary>How many trials have finished and failed. <see cref="GetRanking"/> has their results.</summary>
+    public override string ToString()
+    {
+        lock (_gate)
+        {
+            return $"Trials by {Index}: {DisplayText.Number(_finished.Count)} finished, {DisplayText.Number(_failed.Count)} failed";
+        }
+    }
+
     private void Record<T>(SortedList<int, T> trials, int number, T trial)
     {
         lock (_gate)

@@ -1,0 +1,28 @@
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Says so where a clustering is hardly better than a random one. Every report says it first.</summary>
+internal static class ChanceReport
+{
+    private const double MaxNearChance = 0.1;
+    private const double MinForPureClusters = 0.5;
+
+    internal static bool IsNearChance(ClusterAgreementMetrics metrics) => metrics.AdjustedRand < MaxNearChance;
+
+    /// <param name="metrics">The clustering's metrics.</param>
+    /// <param name="subject">What to call it at the start of a sentence.</param>
+    internal static IEnumerable<ReportBlock> Of(ClusterAgreementMetrics metrics, string subject)
+    {
+        string place = metrics.AdjustedRand <= -MaxNearChance ? "below" : "near";
+        string finding =
+            $"{subject} scores {place} chance: its AdjustedRand is {Score(metrics.AdjustedRand, 2)}, where random clusters score about 0 and perfect ones 1.";
+
+        // Many small clusters score low even if none of them is mixed, and are then far from random.
+        string cause =
+            metrics.AdjustedWallacePrecision >= MinForPureClusters
+                ? " Its clusters are mostly pure, but they cut the classes into small pieces."
+                : "";
+        return IsNearChance(metrics) ? [ReportBlock.Paragraph(finding + cause)] : [];
+    }
+}
