@@ -75,7 +75,7 @@ public sealed class ClickHouseTests
         string rows = $"remote('{addresses}', default, scored) WHERE label != ''";
         string answer = await QueryAsync(
             shards[0][0],
-            ManualTests.Blocks("docs/large-data.md", "sql").Last().Replace("scored", rows)
+            ManualTests.Blocks("docs/large-data.md", "sql").Last().Replace("labelled", rows)
         );
         Dictionary<string, string[]> sums = answer
             .Trim()

@@ -31,16 +31,36 @@ public sealed class ManualTests
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() =>
-        Pages
-            .SelectMany(page =>
-                Regex
-                    .Matches(File.ReadAllText(page), @"\]\(([^)#]+)")
-                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        static IEnumerable<string> Anchors(string page) =>
+            File.ReadLines(page)
+                .Where(line => line.StartsWith('#'))
+                .Select(line =>
+                    Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
+                );
+
+        var links =
+            from page in Pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]*)#?([^)]*)\)")
+            let target = link.Groups[1].Length == 0
+                ? page
+                : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
+            select (Target: target, Anchor: link.Groups[2].Value);
+        links.Should().NotBeEmpty();
+        links
+            .Where(link =>
+                !File.Exists(link.Target) || (link.Anchor != "" && !Anchors(link.Target).Contains(link.Anchor))
             )
             .Should()
-            .NotBeEmpty()
-            .And.OnlyContain(path => File.Exists(path));
+            .BeEmpty();
+    }
+
+    [Fact]
+    public void Every_warning_is_documented() =>
+        File.ReadAllText(InCheckout("docs/warnings.md"))
+            .Should()
+            .ContainAll(Enum.GetNames<AgreementWarningCode>().Select(code => $"`{code}`"));
 
     [Fact]
     public void A_package_readme_has_no_link_that_a_gallery_could_not_follow() =>

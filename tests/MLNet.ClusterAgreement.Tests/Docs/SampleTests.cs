@@ -214,6 +214,68 @@ public sealed class SampleTests : IDisposable
         adjustedRand.ShouldBeNear(6.0 / 11);
     }
 
+    [Fact]
+    public void The_sums_in_SQL_skip_the_rows_that_the_table_skips()
+    {
+        string[] queries = [.. ManualTests.Blocks("docs/large-data.md", "sql")];
+        using var connection = new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:");
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = $"""
+CREATE TABLE scored (label, predicted);
+INSERT INTO scored VALUES ('cat', 0), ('cat', 0), ('dog', 1), ('dog', 1), ('fox', 1), ('', 0), ('', 1), (NULL, 1), ('cat', ''), ('dog', NULL);
+{queries[1]}; {queries[2]}
+""";
+        using var reader = command.ExecuteReader();
+        (long Objects, long Pairs)[] sums =
+        [
+            .. reader.Cast<System.Data.IDataRecord>().Select(row => (row.GetInt64(1), row.GetInt64(2) / 2)),
+        ];
+
+        AgreementIndex
+            .AdjustedRand.Evaluate(PairCounts.FromSums(sums[0].Objects, sums[0].Pairs, sums[1].Pairs, sums[2].Pairs))
+            .ShouldBeNear(6.0 / 11);
+    }
+
+    [Fact]
+    public void Embeddings_are_clustered_by_direction_and_described_by_their_titles()
+    {
+        var random = new Random(1);
+        float Noise() => random.NextSingle() / 10;
+        float[] Vector(int topic, int length) =>
+            [.. Enumerable.Range(0, 3).Select(slot => length * (Noise() + (slot == topic ? 1 : 0)))];
+        IDataView embedded = ml.Data.LoadFromEnumerable([
+            .. Enumerable
+                .Range(0, 90)
+                .Select(row => new Embedded($"topic {row % 3}, text {row}", Vector(row % 3, 1 + row))),
+        ]);
+
+        var options = new GeometrySweepOptions { Distance = SilhouetteDistance.Cosine };
+        GeometrySweep sweep = ml.Clustering.SweepKMeansGeometry(embedded, Enumerable.Range(2, 9), options);
+        IDataView scored = (sweep.Elbow ?? sweep.Best).Model.Transform(embedded);
+        Console.WriteLine(ml.Clustering.DescribeClusters(scored, ["Title"]));
+
+        Console.ToString().Should().ContainAll("in 3 clusters", "topic 0, text", "topic 1, text", "topic 2, text");
+    }
+
+    [Fact]
+    public void Stability_has_a_page()
+    {
+        using var scratch = new Scratch();
+        (IDataView data, string path) = (ml.Data.LoadFromEnumerable(Rows.Blobs(3)), scratch.PathOf("stability.html"));
+
+        StabilitySweep stability = ml.Clustering.SweepKMeansStability(
+            data,
+            Enumerable.Range(2, 4),
+            new StabilitySweepOptions { Seed = 1 }
+        );
+        File.WriteAllText(path, stability.ToHtml());
+
+        File.ReadAllText(path).Should().Contain("The clusters of k = 3");
+    }
+
+    private sealed record Embedded(string Title, [property: VectorType(3)] float[] Features);
+
     private sealed class Screen(IFormatProvider culture) : StringWriter(culture)
     {
         internal TextWriter Error { get; } = Null;
