@@ -105,10 +105,7 @@ public sealed class BadInputTests : IDisposable
                 Good + string.Concat(Enumerable.Range(0, 50_000).Select(row => $"{row % 977},{row % 13}\n"))
             )
         );
-        Command
-            .InOwnProcess(Arguments(_scratch.Write("whole.csv.gz", packed)))
-            .Output.Should()
-            .Contain("50,004 objects");
+        Command.Run(Arguments(_scratch.Write("whole.csv.gz", packed))).Output.Should().Contain("50,004 objects");
         Command
             .InOwnProcess(Arguments(_scratch.Write("rows.csv.gz", packed[..^bytesLost])))
             .ShouldRefuse("rows.csv.gz: The gzip is truncated");

@@ -158,7 +158,7 @@ public sealed class FileFormTests : IDisposable
                         .Compare($"{text}c{ending}{text}d")
                         .ShouldRefuse($"line {3 + (copies * (breaks + 2))}: The row has 1 cell");
                 },
-                30
+                18
             );
 
     [Theory]

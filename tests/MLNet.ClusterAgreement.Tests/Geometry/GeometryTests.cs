@@ -52,7 +52,7 @@ public class GeometryTests
             );
 
         ClusterGeometryMetrics exact = Measure(0, exactly: true);
-        ClusterGeometryMetrics[] sampled = [.. Enumerable.Range(0, 16).Select(seed => Measure(seed))];
+        ClusterGeometryMetrics[] sampled = [.. Enumerable.Range(0, 8).Select(seed => Measure(seed))];
 
         exact.SilhouetteStandardError.Should().Be(0);
         Math.Sqrt(

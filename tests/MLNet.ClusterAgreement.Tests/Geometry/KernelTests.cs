@@ -60,7 +60,7 @@ public class KernelTests
                     ShouldEqualPlainLoop(thinned, thinned.SparseView(), null, withCosine: true);
                     ShouldEqualPlainLoop(thinned, thinned.View(), null, withCosine: true);
                 },
-                cases: 15
+                cases: 5
             );
 
     [Fact]

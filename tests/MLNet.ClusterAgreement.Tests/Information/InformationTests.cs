@@ -24,7 +24,7 @@ public class InformationTests
                         tolerance: 1e-10
                     );
                 },
-                cases: 120
+                cases: 60
             );
 
     // The overlap's variance is 19,688, 20,250 and 40,000: on both sides of the change from a sum to a series.

@@ -21,7 +21,8 @@ internal static class Expect
     internal static string[] Entries(this MatchingTable table) =>
         [
             .. table.Cells.Select(cell =>
-                FormattableString.Invariant(
+                string.Create(
+                    CultureInfo.InvariantCulture,
                     $"{table.ReferenceLabels[cell.Row]}/{table.PredictedLabels[cell.Column]}={cell.Count}"
                 )
             ),
@@ -44,7 +45,9 @@ internal static class Expect
             .. counts
                 .OrderBy(cell => cell.Key.Item1, Order<TReference>())
                 .ThenBy(cell => cell.Key.Item2, Order<TPredicted>())
-                .Select(cell => FormattableString.Invariant($"{cell.Key.Item1}/{cell.Key.Item2}={cell.Value}")),
+                .Select(cell =>
+                    string.Create(CultureInfo.InvariantCulture, $"{cell.Key.Item1}/{cell.Key.Item2}={cell.Value}")
+                ),
         ];
     }
 

@@ -75,8 +75,15 @@ public sealed class ContrastTests
     {
         IDataView text = Documents.View(Documents.Of(600, 6));
         IDataView data = _ml.Transforms.Text.FeaturizeText("Features", "Text").Fit(text).Transform(text);
+        ClusterProfiles profiles = _ml.Clustering.DescribeClusters(
+            data,
+            ["Features"],
+            new() { PredictedLabelColumnName = "Label" }
+        );
+
         Assert.All(Enumerable.Range(0, 6), topic =>
-            OfClass(data, $"{topic}")
+            profiles
+                .Clusters.Single(cluster => cluster.Label == $"{topic}")
                 .Traits.Take(5)
                 .Select(trait => trait.Name)
                 .Should()

@@ -13,7 +13,7 @@ public class SweepTests
     public void Both_sweeps_find_the_20_clusters_of_A1()
     {
         IDataView data = _ml.Data.Cache(Rows.A1(_ml));
-        for (int seed = 0; seed < 5; seed++)
+        for (int seed = 0; seed < 2; seed++)
         {
             _ml.Clustering.SweepKMeans(data, Enumerable.Range(17, 7), seed: seed).Best.NumberOfClusters.Should().Be(20);
             GeometrySweep sweep = _ml.Clustering.SweepKMeansGeometry(

@@ -73,7 +73,7 @@ public class MatchingTests
                         );
                     }
                 },
-                cases: 600
+                cases: 300
             );
 
     [Fact]

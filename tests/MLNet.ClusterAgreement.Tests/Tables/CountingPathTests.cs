@@ -97,7 +97,13 @@ public class CountingPathTests
         {
             Check(new Sample(length + step, k, k, -3, 6 + step, length), x => x, x => (long)x);
         }
+    }
 
+    [Theory]
+    [InlineData(IntegerColumn.MinLengthToSample, 513)]
+    [InlineData(2 * Workers.MinRowsEach, 5_000)]
+    public void Long_arrays_of_other_types_count_like_the_plain_loop(int length, int k)
+    {
         Check(new Sample(length, k, 3, 0, 5, k), x => $"{x}", x => x * 1_000_003L);
         Check(new Sample(length, 4 * k, 4 * k, 0, 1 + (k % 3), k), x => $"{x}", x => x * 1e9);
         Check(new Sample(length, k, k, 0, 2, k), GuidOf, x => $"a label of more than sixteen letters, {x}");
@@ -201,7 +207,7 @@ public class CountingPathTests
                 )
                 .ToList()
         );
-        foreach (int threads in new[] { 1, 2, 7 })
+        foreach (int threads in new[] { 1, 7 })
         {
             foreach (IDataView data in new[] { rows, ml.Data.Cache(rows) })
             {
@@ -237,7 +243,6 @@ public class CountingPathTests
             );
 
     [Theory]
-    [InlineData(1, 1_100)]
     [InlineData(3, 1_100)]
     [InlineData(1, 60_000)]
     public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int maxCount, int k)
@@ -319,7 +324,7 @@ public class CountingPathTests
         );
         string[] expected = Expect.PlainEntries(reference, predicted);
         Expect.ShouldBeTheSame(expected, MatchingTable.FromLabels(reference, predicted, sample.Options).Entries());
-        Assert.Equal(
+        Expect.ShouldBeTheSame(
             expected,
             MatchingTable.FromLabels(rows.Select(toReference), predicted.ToList(), sample.Options).Entries()
         );

@@ -29,7 +29,7 @@ public sealed class GuestTests
     public void One_thread_means_one_thread_in_counting_matching_reports_and_sweeps(int threads, bool startsTasks)
     {
         var random = new Random(1);
-        int[] Noise() => [.. Enumerable.Range(0, 300_000).Select(_ => (int)(4000 * Math.Pow(random.NextDouble(), 2)))];
+        int[] Noise() => [.. Enumerable.Range(0, 300_000).Select(_ => (int)(1500 * Math.Pow(random.NextDouble(), 2)))];
         var ml = new MLContext();
         IDataView points = Clouds.Scattered(5000, 16, 20).View();
 

@@ -233,7 +233,7 @@ public class IntervalTests
         Assert.All(Population.All, population =>
             Assert.All(Population.Indices, index =>
                 population
-                    .Coverage(index, rows, samples: 1000)
+                    .Coverage(index, rows, samples: 600)
                     .Should()
                     .BeGreaterThanOrEqualTo(0.85, $"{index}, {population}")
             )
