@@ -17,6 +17,7 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
     private const int NoNumber = -1;
 
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
+    private readonly int[] _numbers = new int[LabelEncoder.BlockLength];
     private readonly int[] _textRows = new int[LabelEncoder.BlockLength];
     private readonly int[] _textCodes = new int[LabelEncoder.BlockLength];
     private readonly Cell[] _textCells = new Cell[LabelEncoder.BlockLength];
@@ -44,9 +45,16 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
         ReadOnlySpan<char> buffer = block.Batch.Text;
         ReadOnlySpan<int> known = _codeOfNumber;
         codes = codes[..cells.Length];
+        Span<int> numbers = _numbers.AsSpan(0, cells.Length);
         for (int row = 0; row < cells.Length; row++)
         {
-            int number = NumberIn(cells[row], buffer);
+            numbers[row] = NumberIn(cells[row], buffer);
+        }
+
+        // In a loop of their own, the cache misses of these look-ups overlap.
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            int number = numbers[row];
             codes[row] = (uint)number < (uint)known.Length ? known[number] : LabelEncoder.Missing;
         }
 
@@ -103,7 +111,7 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
                 continue;
             }
 
-            int number = NumberIn(cells[row], buffer);
+            int number = _numbers[row];
             if (number == NoNumber)
             {
                 _textRows[textCount] = row;

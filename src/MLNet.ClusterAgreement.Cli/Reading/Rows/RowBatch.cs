@@ -7,9 +7,16 @@ namespace MLNet.ClusterAgreement.Cli;
 /// The place of a cell in the text of its batch, without quotation marks and spaces around it. A small whole number in
 /// its plain spelling has no text: the cell holds its value in place of a start.
 /// </summary>
-internal readonly record struct Cell(int Start, int Length) : IText
+internal readonly struct Cell(int start, int length) : IText
 {
     internal const int MaxNumber = 1 << 22;
+
+    // As one field it stays in a register. Two would be written to the stack and read back for every cell.
+    private readonly long _bits = ((long)length << 32) | (uint)start;
+
+    internal int Start => (int)_bits;
+
+    internal int Length => (int)(_bits >> 32);
 
     internal bool IsNumber => Length < 0;
 
