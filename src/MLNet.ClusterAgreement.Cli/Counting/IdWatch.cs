@@ -19,6 +19,18 @@ internal sealed class IdWatch
         int[] inFirst = Candidates(columns.First, columns.OfFirst);
         int[] inSecond = Candidates(columns.Second, columns.OfSecond);
         _pairs = [.. from one in inFirst from other in inSecond select new ColumnPair(one, other)];
+        if (columns.First.File.Hints.Fallback == Fallback.ComparedColumnsOnly)
+        {
+            _pairs = [];
+            columns.Second.File.Warn(
+                "The files were paired by row. A column that could hold ids can't be read, so their order was not checked."
+            );
+        }
+        else if (_pairs is not [])
+        {
+            columns.First.File.Notes.Fallbacks.Add(Fallback.ComparedColumnsOnly);
+        }
+
         _firstSums = _pairs.Select(pair => pair.InFirst).Distinct().ToDictionary(column => column, _ => 0L);
         _secondSums = _pairs.Select(pair => pair.InSecond).Distinct().ToDictionary(column => column, _ => 0L);
     }
@@ -100,7 +112,9 @@ internal sealed class IdWatch
         ];
 
     private static bool AreKeys(string[] cells) =>
-        cells.Distinct().Count() == cells.Length && !cells.Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
+        cells.Distinct().Count() == cells.Length
+        && cells.All(cell => cell.Length <= RowSource.MaxIdLength)
+        && !cells.Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
 
     private static string Arguments(RowSource first, int inFirst, RowSource second, int inSecond)
     {

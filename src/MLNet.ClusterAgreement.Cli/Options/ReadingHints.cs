@@ -52,6 +52,9 @@ internal enum Fallback
 
     /// <summary>Two files called part-… are two tables if they were taken for one, and the other way round.</summary>
     OtherParts,
+
+    /// <summary>Columns that are not compared stay unread, though they could hold ids.</summary>
+    ComparedColumnsOnly,
 }
 
 /// <summary>What the user said about a file. What is null is guessed.</summary>

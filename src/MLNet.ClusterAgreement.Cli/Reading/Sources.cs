@@ -59,7 +59,7 @@ internal sealed class Sources(Terminal terminal, ReadingNotes notes)
 
         sample = top > 1 ? new TextSample(sample.File, sample.SkipTo(top), top) : sample;
         return sample.Hints.HoldsGroups
-            ? new GroupSource(sample, delimiter)
+            ? new GroupSource(sample, new GroupLayout(sample, delimiter))
             : new TextSource(sample, LayoutSteps.Find(sample, delimiter) ?? throw TextSource.NoRows(sample));
     }
 

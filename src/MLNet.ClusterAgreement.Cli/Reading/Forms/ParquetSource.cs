@@ -49,12 +49,20 @@ internal sealed class ParquetSource : RowSource
 
     internal override string[]? Sample(int column)
     {
-        ColumnDescriptor? leaf =
-            _leafOfColumn[column] == Nested ? null : _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
-        bool holdsIntegers =
-            leaf is
-            { PhysicalType: PhysicalType.Int32 or PhysicalType.Int64, LogicalType: NoneLogicalType or IntLogicalType };
-        return holdsIntegers || leaf?.LogicalType is StringLogicalType or UuidLogicalType ? [] : null;
+        if (_leafOfColumn[column] == Nested || _rowCount == 0)
+        {
+            return null;
+        }
+
+        ColumnDescriptor leaf = _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
+        bool isWhole = leaf.PhysicalType is PhysicalType.Int32 or PhysicalType.Int64;
+        bool holdsIntegers = isWhole && leaf.LogicalType is NoneLogicalType or IntLogicalType;
+        bool holdsText = leaf.LogicalType is StringLogicalType or UuidLogicalType;
+
+        using RowGroupReader group = _reader.RowGroup(0);
+        using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
+        bool isShort = chunk.TotalUncompressedSize <= MaxIdLength * chunk.NumValues;
+        return holdsIntegers || (holdsText && isShort) ? [] : null;
     }
 
     internal override IEnumerable<RowBatch> Read(int[] columns) =>

@@ -24,35 +24,18 @@ internal sealed class CommentRule
     {
         _hints = hints;
 
-        // The lines without a mark show what a row looks like, unless nearly every label has one.
-        List<SampleRow> plain = lines.FindAll(line => MarkOf(line.Text, isAtTop: true) is null);
-        SampleRow[] belowTop = [.. lines.Where(line => line.Line > plain.FirstOrDefault(lines[0]).Line)];
-        SampleRow[] joined = [.. belowTop.Where(line => !CommentMarks.StandsAlone(line.Text))];
-        _marksBelowTop = [.. joined.Select(line => MarkOf(line.Text, isAtTop: true))];
-        plain = plain.Count < 2 ? lines.FindAll(line => !CommentMarks.IsClear(line.Text, hints.Comment)) : plain;
+        int firstPlainLine = lines.FirstOrDefault(IsPlain, lines[0]).Line;
+        SampleRow[] belowTop = [.. lines.Where(line => line.Line > firstPlainLine)];
+        SampleRow[] likeRows = [.. belowTop.Where(line => !CommentMarks.StandsAlone(line.Text))];
+        _marksBelowTop = [.. likeRows.Select(line => MarkOf(line.Text, isAtTop: true))];
 
-        // The first of them may be a header.
-        IEnumerable<SampleRow> body = plain.Skip(plain.Count > 1 ? 1 : 0).DefaultIfEmpty(lines[^1]);
-        SampleRow[] rows = [.. body.GroupBy(row => row.Cells.Length).MaxBy(alike => alike.Count())!];
-        int width = rows[0].Cells.Length;
-        // What comes again is a label, unless it repeats the header, or is a mark alone that frames the preamble.
-        _recurringLabels =
-        [
-            .. from line in lines
-            where
-                HasWidth(line.Cells, width)
-                && !line.Cells.Skip(1).Intersect(hints.Columns).Any(name => !CellText.IsNumber(name))
-            group line by line.Cells[0] into same
-            where
-                same.Count() > 1
-                && (
-                    same.Key.Any(char.IsLetterOrDigit) || same.Intersect(belowTop).Any(line => !line.Text.Contains(' '))
-                )
-            select same.Key,
-        ];
-        IEnumerable<SampleRow> recurring = joined.Where(line => _recurringLabels.Contains(line.Cells[0]));
-        rows = [.. rows, .. recurring.Where(line => line.Cells.Length == width)];
-        _numberColumns = [.. Enumerable.Range(0, width).Where(column => HoldsNumbers(rows, column))];
+        SampleRow[] typical = TypicalRows(lines);
+        int width = typical[0].Cells.Length;
+        _recurringLabels = RecurringLabels(lines, belowTop, width);
+
+        bool HasKnownLabel(SampleRow line) => line.Cells.Length == width && _recurringLabels.Contains(line.Cells[0]);
+        SampleRow[] sureRows = [.. typical, .. likeRows.Where(HasKnownLabel)];
+        _numberColumns = [.. Enumerable.Range(0, width).Where(column => HoldsNumbers(sureRows, column))];
 
         bool IsComment(SampleRow line, bool isAtTop) =>
             Judge(line.Text, line.Cells, width, isAtTop) > LineKind.LikelyRow;
@@ -86,6 +69,37 @@ internal sealed class CommentRule
             (LineKind.LikelyComment, Fallback.MarkedAsRows) => LineKind.LikelyRow,
             var (kind, _) => kind,
         };
+
+    private bool IsPlain(SampleRow line) => MarkOf(line.Text, isAtTop: true) is null;
+
+    /// <summary>The lines without a mark show what a row looks like, unless nearly every label has one.</summary>
+    private SampleRow[] TypicalRows(List<SampleRow> lines)
+    {
+        List<SampleRow> plain = lines.FindAll(IsPlain);
+        if (plain.Count < 2)
+        {
+            plain = lines.FindAll(line => !CommentMarks.IsClear(line.Text, Given));
+        }
+
+        IEnumerable<SampleRow> belowHeader = plain.Skip(plain.Count > 1 ? 1 : 0).DefaultIfEmpty(lines[^1]);
+        return [.. belowHeader.GroupBy(row => row.Cells.Length).MaxBy(ofOneWidth => ofOneWidth.Count())!];
+    }
+
+    /// <summary>A first cell that comes again is a label, unless it repeats the header or frames a preamble.</summary>
+    private HashSet<string> RecurringLabels(List<SampleRow> lines, SampleRow[] belowTop, int width)
+    {
+        bool RepeatsHeader(SampleRow line) =>
+            line.Cells.Skip(1).Intersect(_hints.Columns).Any(name => !CellText.IsNumber(name));
+        bool IsFrame(IGrouping<string, SampleRow> same) =>
+            !same.Key.Any(char.IsLetterOrDigit) && same.Intersect(belowTop).All(line => line.Text.Contains(' '));
+
+        return lines
+            .Where(line => HasWidth(line.Cells, width) && !RepeatsHeader(line))
+            .GroupBy(line => line.Cells[0])
+            .Where(same => same.Count() > 1 && !IsFrame(same))
+            .Select(same => same.Key)
+            .ToHashSet();
+    }
 
     private LineKind Guess(string line, string[] cells, int width, bool isAtTop)
     {

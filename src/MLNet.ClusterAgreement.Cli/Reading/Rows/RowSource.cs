@@ -3,6 +3,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The rows of a table, as cells of text. It owns its file.</summary>
 internal abstract class RowSource(InputFile file) : IDisposable
 {
+    /// <summary>Longer cells are taken for prose, and not searched for ids.</summary>
+    internal const int MaxIdLength = 200;
+
     internal InputFile File => file;
 
     /// <summary>What messages call the table.</summary>
