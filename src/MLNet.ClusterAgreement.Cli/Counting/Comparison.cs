@@ -66,11 +66,9 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         {
             for (int row = 0; row < rows.Length; row++)
             {
-                (int label, int cluster, long count) = (
-                    rows.Reference[row],
-                    rows.Predicted[place][row],
-                    rows.Counts?[row] ?? 1
-                );
+                int label = rows.Reference[row];
+                int cluster = rows.Predicted[place][row];
+                long count = rows.Counts?[row] ?? 1;
                 double score =
                     count == 0 ? double.NaN : agreement.Of(rowOf(label), columnOf(cluster)) ?? throw FilesChanged();
                 objects += double.IsNaN(score) ? 0 : count;
@@ -152,13 +150,17 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
     {
         (string name, MatchingTable table) = saved.ReadTable(request.Predicted.FirstOrDefault());
         bool hasPolicies = request.Policies is not { NoisePrediction: null, MissingLabels: 0, MissingPredictions: 0 };
-        return
-            request is { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 }
-            && !hasPolicies
-            ? new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Notes.Warnings)
-            : throw new BadInputException(
+        bool hasRowOptions =
+            request is not { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 };
+        if (hasPolicies || hasRowOptions)
+        {
+            throw new BadInputException(
                 saved.Name,
-                "A saved table is already counted, so the options for columns, rows, missing labels and rankings can't apply. Leave them out."
+                "A saved table is already counted, so the options for columns, rows, missing labels and rankings "
+                    + "can't apply. Leave them out."
             );
+        }
+
+        return new Outcome(name, [(name, new ClusterAgreementMetrics(table))], null, saved.File.Notes.Warnings);
     }
 }

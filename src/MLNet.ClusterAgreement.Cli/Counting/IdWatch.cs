@@ -84,10 +84,9 @@ internal sealed class IdWatch
             pair.StartsUniquely && _firstSums[pair.InFirst] == _secondSums[pair.InSecond];
         bool isInOrder = _pairs.Any(pair => pair.FirstDifference is null && pair.StartsUniquely && AreNamedAsIds(pair));
         ColumnPair[] differing = [.. _pairs.Where(pair => pair.FirstDifference is not null)];
-        if (
-            (Array.Find(differing, AreNamedAsIds) ?? Array.Find(differing, pair => !isInOrder && HaveSameIds(pair)))
-            is ColumnPair found
-        )
+        ColumnPair? found = Array.Find(differing, AreNamedAsIds);
+        found ??= isInOrder ? null : Array.Find(differing, HaveSameIds);
+        if (found is not null)
         {
             string column = DisplayText.Shorten(second.NameOf(found.InSecond));
             string order = HaveSameIds(found) ? " It has the same ids in another order." : "";

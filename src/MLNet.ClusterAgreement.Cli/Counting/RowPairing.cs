@@ -78,13 +78,15 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         (RowSource first, RowSource second) = (columns.First, columns.Second);
         if (emptyRows is null && _emptyRowsDiffer && _firstRows == _secondRows)
         {
-            MustSkipEmptyRows =
-                _isPastEnd && first.File.CanReopen && second.File.CanReopen
-                    ? true
-                    : throw new BadInputException(
-                        $"{first.Name} and {second.Name}",
-                        "The files have empty rows in different places, which may be missing labels or just space. Pass --empty-rows missing or --empty-rows skip."
-                    );
+            MustSkipEmptyRows = _isPastEnd && first.File.CanReopen && second.File.CanReopen;
+            if (!MustSkipEmptyRows)
+            {
+                throw new BadInputException(
+                    $"{first.Name} and {second.Name}",
+                    "The files have empty rows in different places, which may be missing labels or just space. "
+                        + "Pass --empty-rows missing or --empty-rows skip."
+                );
+            }
         }
         else if (_isPastEnd)
         {

@@ -96,13 +96,10 @@ internal sealed partial class PartsSource : RowSource
         {
             _partsRead++;
             using RowSource? part = _sources.Open(path, hints);
-            if (
-                part is JsonLinesSource lines
-                && _first is JsonLinesSource first
-                && (lines.Keys.Intersect(first.Keys).Any() || lines.Keys is [])
-            )
+            if (part is JsonLinesSource lines && _first is JsonLinesSource first)
             {
-                lines.KeysOfTable = first.Keys;
+                bool isOfThisTable = lines.Keys is [] || lines.Keys.Intersect(first.Keys).Any();
+                lines.KeysOfTable = isOfThisTable ? first.Keys : null;
             }
 
             if (part is not null)

@@ -52,12 +52,8 @@ internal static class CommentMarks
 
             Span<char> line = text[start..(found + rest)];
             isQuoted ^= text[..start].Count('"') % 2 == 1;
-            if (
-                !isQuoted
-                && line.Count('"') % 2 == 1
-                && IsClear(line, given)
-                && (given is not null || !OpensCell(line))
-            )
+            bool leavesQuoteOpen = !isQuoted && line.Count('"') % 2 == 1;
+            if (leavesQuoteOpen && IsClear(line, given) && (given is not null || !OpensCell(line)))
             {
                 line.Replace('"', ' ');
             }

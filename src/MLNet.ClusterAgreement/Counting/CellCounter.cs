@@ -83,7 +83,7 @@ internal sealed class CellCounter(int threads)
         _waitingColumns.Add(columns);
     }
 
-    /// <summary>Adds the counts of another counter, whose codes are these here. They must have been announced.</summary>
+    /// <summary>Adds another counter's counts. The arrays give its codes here, which must be announced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Absorb(CellCounter other, int[] rows, int[] columns)
     {

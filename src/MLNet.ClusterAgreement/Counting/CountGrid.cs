@@ -4,10 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A count for every pair of a row code and a column code, for up to 2^32 - 1 objects. For one thread.</summary>
+/// <summary>A count for each row code and column code, for up to 2^32 - 1 objects. For one thread.</summary>
 internal sealed class CountGrid
 {
-    // Rows in the same cell would each wait for the increment before. So in a small grid, neighbours use different copies.
+    // Increments of one cell wait for each other. So a small grid has copies, which the rows use in turn.
     internal const int MaxCellsToCopy = 2048;
     private const int Copies = 4;
 

@@ -77,7 +77,7 @@ internal sealed class PairSorter
         return Workers.All(_threads, worker => TryScan(worker, places[worker], writesPairs: true));
     }
 
-    /// <summary>Advances a bucket's place for each of the worker's rows, and on the second pass writes the pair there.</summary>
+    /// <summary>Gives each of the worker's rows a place in its bucket. The second pass writes it there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryScan(int worker, int[] places, bool writesPairs)
     {

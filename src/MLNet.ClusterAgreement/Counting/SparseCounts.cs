@@ -52,7 +52,7 @@ internal sealed class SparseCounts
 
     internal int ColumnCount => ColumnSizes.Length;
 
-    /// <summary>Whether the two partitions are the same but for their labels. Holds only without empty clusters.</summary>
+    /// <summary>Whether the partitions differ in their labels alone. There must be no empty cluster.</summary>
     internal bool IsOneToOne => Counts.Length == RowCount && Counts.Length == ColumnCount;
 
     /// <summary>The same cells by column, made on first use.</summary>

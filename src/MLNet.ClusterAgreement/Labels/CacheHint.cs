@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Asks the processor to load memory ahead of its use. It reads nothing, so an address that is stale or past an end does no harm.</summary>
+/// <summary>Asks the processor to load memory early. It reads nothing, so a stale address does no harm.</summary>
 internal static unsafe class CacheHint
 {
     /// <summary>Loads the 48 bytes from a place on, which lie in one or two lines.</summary>

@@ -41,7 +41,7 @@ internal sealed class KeyMap<TKey>
     /// <summary>Whether it has outgrown the cache.</summary>
     internal bool IsLarge => _entries.Length > RoomyLength;
 
-    /// <summary>The value of the key, 0 if it is new. The key is kept if the caller sets a value before the next call.</summary>
+    /// <summary>The key's value, or 0. A new key is kept if the caller sets its value before the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ref long Slot(TKey key)
     {

@@ -1,6 +1,6 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Whether labels are the bare numbers of ML.NET keys. Those count from 1 in memory, but from 0 in a text file.</summary>
+/// <summary>Whether labels are bare ML.NET keys, which count from 1 in memory but from 0 in a text file.</summary>
 internal enum KeyNaming
 {
     /// <summary>They are not keys, or the keys have names.</summary>

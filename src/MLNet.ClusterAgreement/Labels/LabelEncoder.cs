@@ -19,7 +19,7 @@ internal abstract class LabelEncoder
     /// <summary>The text of a label that is not missing, as a table shows it.</summary>
     internal abstract string NameOf(int code);
 
-    /// <summary>Adds the labels of an encoder for the same type, and gives the code here of each of its codes.</summary>
+    /// <summary>Adds the labels of an encoder for the same type, and gives their codes in this one.</summary>
     internal abstract int[] Absorb(LabelEncoder other);
 
     /// <summary>A copy of the labels in table order, with missing last, and the position there of each code.</summary>

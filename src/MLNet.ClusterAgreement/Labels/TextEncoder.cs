@@ -8,7 +8,7 @@ internal interface IText
     ReadOnlySpan<char> In(ReadOnlySpan<char> buffer);
 }
 
-/// <summary>Encodes labels that are text. It looks up spans, and makes a string only for a label that is shown.</summary>
+/// <summary>Encodes text labels. It looks up spans, and makes a string only for a label that is shown.</summary>
 internal sealed class TextEncoder : LabelEncoder
 {
     // A value of the map is the place of a text, and then its code.
@@ -39,7 +39,7 @@ internal sealed class TextEncoder : LabelEncoder
         return IsMatch(value, key, text) ? CodeOf(value) : Insert(text, key);
     }
 
-    /// <summary>Encodes up to <see cref="LabelEncoder.BlockLength"/> labels, step by step so that their cache misses overlap.</summary>
+    /// <summary>Encodes a block of labels, one step at a time for all, so that their cache misses overlap.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode<TText>(ReadOnlySpan<TText> labels, ReadOnlySpan<char> buffer, Span<int> codes)
@@ -159,7 +159,7 @@ internal sealed class TextEncoder : LabelEncoder
         return Missing;
     }
 
-    /// <summary>Sorts by the first few characters as one number, then each run of equal ones by the next few, and so on.</summary>
+    /// <summary>Sorts by the first few characters, as one number. Then it sorts each tie by the next few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortOrdinally(int[] codes)
     {

@@ -49,7 +49,7 @@ internal sealed class TextStore
         return ((long)(_blocks.Length - 1) << OffsetBits) + _used - length;
     }
 
-    /// <summary>A number that sorts as a part of the text does: a few characters, and then how many there are.</summary>
+    /// <summary>A number that sorts as a part of the text does: a few characters, and then their count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal long KeyOfPart(long place, int part)
     {

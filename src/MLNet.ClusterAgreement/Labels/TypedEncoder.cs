@@ -118,7 +118,7 @@ internal static class TypedEncoder
         return OneByOne<ReadOnlyMemory<char>>(encoder, label => encoder.Encode(label.Span));
     }
 
-    /// <summary>The type of a boxed label may change from row to row, so the kind is the one that all have in common.</summary>
+    /// <summary>Boxed labels may differ in type from row to row. Their kind is what all have in common.</summary>
     private static TypedEncoder<T> ByText<T>()
     {
         var encoder = new TextEncoder(LabelKind.Integer);
@@ -140,7 +140,7 @@ internal static class TypedEncoder
             }
         });
 
-    /// <summary>For a type that is laid out as the values are, as an enum is like its number, or is the nullable of one.</summary>
+    /// <summary>For a type that is stored as the values are, such as an enum, or the nullable of one.</summary>
     private static TypedEncoder<T> OrNullable<T, TValue>(TypedEncoder<TValue> values)
         where TValue : struct
     {
@@ -180,7 +180,7 @@ internal static class TypedEncoder
             labels.Length
         );
 
-    /// <summary>A string as a struct of the same layout, for which the encoder's loops are compiled on their own.</summary>
+    /// <summary>A string as a struct of the same layout, so that it gets its own compiled loops.</summary>
     private readonly record struct StringText(string? Value) : IText
     {
         public ReadOnlySpan<char> In(ReadOnlySpan<char> buffer) => Value;

@@ -118,10 +118,8 @@ internal sealed class DecodingReader : TextReader
 
         int length = _carried + _file.Read(_bytes.AsSpan(_carried));
         _hasEnded = length < _bytes.Length;
-        Span<char> text = _chars.AsSpan(
-            0,
-            _decoder is null ? GuessAndDecode(_bytes.AsSpan(0, length)) : Decode(_bytes.AsSpan(0, length))
-        );
+        Span<byte> bytes = _bytes.AsSpan(0, length);
+        Span<char> text = _chars.AsSpan(0, _decoder is null ? GuessAndDecode(bytes) : Decode(bytes));
         if (text.IndexOf('\0') is int zero and >= 0)
         {
             throw _file.Fault(

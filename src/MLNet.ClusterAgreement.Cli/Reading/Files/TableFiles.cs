@@ -15,12 +15,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     {
         string[] paths = request.Paths;
         bool areParts = paths.Length > 2;
-        if (
-            paths is [string first, string second]
-            && CouldBeParts(first, second)
-            && FitsOneTable(request)
-            && request.Ranked is []
-        )
+        bool mayBeOneTable = FitsOneTable(request) && request.Ranked is [];
+        if (mayBeOneTable && paths is [string first, string second] && CouldBeParts(first, second))
         {
             // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.
             areParts = paths.Any(path => ProgramsPart().IsMatch(path)) != (fallback == Fallback.OtherParts);

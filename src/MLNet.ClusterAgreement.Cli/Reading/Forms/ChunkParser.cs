@@ -50,8 +50,8 @@ internal sealed class ChunkParser
             // Sep works on a copy. Its first and last cell give the row's place in the chunk, faster than its own Span does.
             SepReader.Row row = reader.Current;
             int count = row.ColCount;
-            ReadOnlySpan<char> first = row[0].Span,
-                last = row[count - 1].Span;
+            ReadOnlySpan<char> first = row[0].Span;
+            ReadOnlySpan<char> last = row[count - 1].Span;
             int length = Offset(first, last) + last.Length;
             int nextLine = _hasQuotes ? row.LineNumberToExcl - 1 : line + 1;
             int width =
@@ -66,10 +66,10 @@ internal sealed class ChunkParser
                 && length is > 0 and <= DecodingReader.MaxRowLength
                 && !isWary
                 && (IsPlain(chunk[start]) || (chunk[start] == '"' && length > 1 && IsPlain(chunk[start + 1])));
-            if (
-                (isUsual ? AddRow(row, first, last, start, line) : Examine(row, start, width, line, nextLine))
-                is string fault
-            )
+            string? fault = isUsual
+                ? AddRow(row, first, last, start, line)
+                : Examine(row, start, width, line, nextLine);
+            if (fault is not null)
             {
                 return new ChunkResult(line, fault, _marked);
             }

@@ -46,23 +46,21 @@ internal sealed partial class SavedTable(InputFile file, DecodingReader text) : 
     private (string Name, MatchingTable Table) Choose(JsonElement document, string? wanted)
     {
         CheckVersion(document);
-        (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
-            ?
-            [
-                .. list.EnumerateArray()
-                    .Select(result =>
-                        (
-                            Member(result, "name", JsonValueKind.String).GetString()!,
-                            Member(result, "metrics", JsonValueKind.Object)
-                        )
-                    ),
-            ]
-            : [(Path.GetFileName(Name), document)];
-        return results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)]
-            ? (name, TableJson.Read(stored))
-            : throw File.Fault(
-                $"Name one result with --predicted. The results are {DisplayText.List([.. results.Select(result => result.Name)], 100)}."
+        static (string, JsonElement) Result(JsonElement result) =>
+            (
+                Member(result, "name", JsonValueKind.String).GetString()!,
+                Member(result, "metrics", JsonValueKind.Object)
             );
+        (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
+            ? [.. list.EnumerateArray().Select(Result)]
+            : [(Path.GetFileName(Name), document)];
+        if (results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)])
+        {
+            return (name, TableJson.Read(stored));
+        }
+
+        string names = DisplayText.List([.. results.Select(result => result.Name)], 100);
+        throw File.Fault($"Name one result with --predicted. The results are {names}.");
     }
 
     // A long text waits on disk until it is known to end within the limit.

@@ -16,13 +16,12 @@ internal sealed class Workbook(InputFile file)
         file.AsText(Guarded.Items(Lines(), Damage), file.Hints with { Format = InputFormat.Csv }, "row");
 
     private BadInputException Damage(Exception fault) =>
-        file.Fault(
-            (
-                fault is OutOfMemoryException
-                    ? "The workbook is too large for the memory at hand"
-                    : "This is a truncated or damaged workbook, or another zip archive"
-            ) + ". Save the sheet as CSV, or unpack the archive."
-        );
+        fault is OutOfMemoryException
+            ? file.Fault("The workbook is too large for the memory at hand. Save the sheet as CSV.")
+            : file.Fault(
+                "This is a truncated or damaged workbook, or another zip archive. "
+                    + "Save the sheet as CSV, or unpack the archive."
+            );
 
     private IEnumerable<string> Lines()
     {
