@@ -2,7 +2,10 @@ using static MLNet.ClusterAgreement.ReportBlockKind;
 
 namespace MLNet.ClusterAgreement.Reporting;
 
-/// <summary>Writes the blocks of a report as HTML. The core package decides what they say, and only its public members are used here.</summary>
+/// <summary>
+/// Writes the blocks of a report as HTML. The core package decides what they say, and only its public members are used
+/// here.
+/// </summary>
 internal static class HtmlRenderer
 {
     internal static string Render(IReadOnlyList<ReportBlock> blocks)

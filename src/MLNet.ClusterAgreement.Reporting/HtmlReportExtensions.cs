@@ -10,8 +10,8 @@ public static class HtmlReportExtensions
     private const string StabilityTitle = "Cluster stability";
 
     /// <summary>
-    /// What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many clusters it groups them,
-    /// and says so.
+    /// What went wrong, the classes, the matching table, the clusters that make the score, and all indices. With many
+    /// clusters it groups them, and says so.
     /// </summary>
     /// <param name="metrics">The metrics.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
@@ -19,8 +19,8 @@ public static class HtmlReportExtensions
         HtmlRenderer.Render(ReportBlock.PageOf(metrics, title ?? GeneralTitle));
 
     /// <summary>
-    /// The leaderboard with its intervals and ties, for a sweep the index against k, the F1 of each class, and then the report of the best
-    /// candidate.
+    /// The leaderboard with its intervals and ties, for a sweep the index against k, the F1 of each class, and then the
+    /// report of the best candidate.
     /// </summary>
     /// <param name="ranking">The ranking.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
@@ -45,7 +45,9 @@ public static class HtmlReportExtensions
     public static string ToHtml(this ClusterProfiles profiles, string? title = null) =>
         HtmlRenderer.Render(ReportBlock.PageOf(profiles, title ?? "What the clusters are"));
 
-    /// <summary>What changed, a picture of the rows that flow from the previous clusters to the new ones, and their numbers.</summary>
+    /// <summary>
+    /// What changed, a picture of the rows that flow from the previous clusters to the new ones, and their numbers.
+    /// </summary>
     /// <param name="changes">The changes.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterChanges changes, string? title = null) =>

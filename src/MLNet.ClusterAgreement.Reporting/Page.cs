@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MLNet.ClusterAgreement.Reporting;
 
-/// <summary>An HTML page in the making. All text goes through <see cref="Text"/>, and tags and attributes are never users' text.</summary>
+/// <summary>
+/// An HTML page in the making. All text goes through <see cref="Text"/>, and tags and attributes are never users' text.
+/// </summary>
 internal sealed class Page
 {
     private readonly StringBuilder _html = new();

@@ -2,7 +2,10 @@ using OxyPlot;
 
 namespace MLNet.ClusterAgreement.Reporting;
 
-/// <summary>Writes the rows of a block as an HTML table. A heat map is one too, so that its numbers can be read, searched and copied.</summary>
+/// <summary>
+/// Writes the rows of a block as an HTML table. A heat map is one too, so that its numbers can be read, searched and
+/// copied.
+/// </summary>
 internal static class Tables
 {
     private const int MaxLevelCharacters = 36;

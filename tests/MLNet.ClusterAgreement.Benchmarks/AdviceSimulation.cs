@@ -3,7 +3,9 @@ using MLNet.ClusterAgreement.Tests;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>How often the elbow and the warnings without labels are right. The thresholds were chosen on seeds below 1,000.</summary>
+/// <summary>
+/// How often the elbow and the warnings without labels are right. The thresholds were chosen on seeds below 1,000.
+/// </summary>
 internal static class AdviceSimulation
 {
     private const int Sets = 120;

@@ -3,7 +3,9 @@ using static MLNet.ClusterAgreement.Benchmarks.Measure;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>Scored KMeans rows to AdjustedRand, against ML.NET's evaluator and against cursors that only read the two columns.</summary>
+/// <summary>
+/// Scored KMeans rows to AdjustedRand, against ML.NET's evaluator and against cursors that only read the two columns.
+/// </summary>
 internal static class DataViewComparison
 {
     private const int Rows = 2_000_000;

@@ -3,7 +3,10 @@ using static MLNet.ClusterAgreement.Benchmarks.Measure;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>Many clusters with real ids. Every ratio is against scikit-learn's adjusted_rand_score on dense Int32 with the same k.</summary>
+/// <summary>
+/// Many clusters with real ids. Every ratio is against scikit-learn's adjusted_rand_score on dense Int32 with the same
+/// k.
+/// </summary>
 internal sealed class ManyClusterComparison
 {
     private const int Rows = 10_000_000;

@@ -4,7 +4,10 @@ namespace MLNet.ClusterAgreement.Benchmarks;
 
 internal static class Measure
 {
-    /// <summary>The median milliseconds of each job. After a warm-up they take turns, so that a slow spell of the machine hits all alike.</summary>
+    /// <summary>
+    /// The median milliseconds of each job. After a warm-up they take turns, so that a slow spell of the machine hits
+    /// all alike.
+    /// </summary>
     internal static double[] Medians(int rounds, params Action[] jobs)
     {
         foreach (Action job in jobs)

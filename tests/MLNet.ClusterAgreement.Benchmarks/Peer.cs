@@ -5,7 +5,10 @@ using MLNet.ClusterAgreement.Tests;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>Runs scikit-learn and genieclust on the same data. The variable PYTHON names the interpreter, by default the system's.</summary>
+/// <summary>
+/// Runs scikit-learn and genieclust on the same data. The variable PYTHON names the interpreter, by default the
+/// system's.
+/// </summary>
 internal static class Peer
 {
     internal static (double Milliseconds, double Value) Score<T>(

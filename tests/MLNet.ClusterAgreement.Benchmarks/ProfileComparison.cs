@@ -4,7 +4,9 @@ using static MLNet.ClusterAgreement.Benchmarks.Measure;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>Describing clusters, against ranking each column once with SciPy and summing the ranks by cluster.</summary>
+/// <summary>
+/// Describing clusters, against ranking each column once with SciPy and summing the ranks by cluster.
+/// </summary>
 internal static class ProfileComparison
 {
     internal static void Run()

@@ -6,7 +6,9 @@ using static MLNet.ClusterAgreement.Benchmarks.Measure;
 
 namespace MLNet.ClusterAgreement.Benchmarks;
 
-/// <summary>A sweep on the default features of text, against ML.NET's trainer and scikit-learn on the same sparse matrix.</summary>
+/// <summary>
+/// A sweep on the default features of text, against ML.NET's trainer and scikit-learn on the same sparse matrix.
+/// </summary>
 internal static class TextComparison
 {
     private const int Topics = 20;

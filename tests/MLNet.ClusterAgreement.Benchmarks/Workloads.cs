@@ -5,7 +5,9 @@ namespace MLNet.ClusterAgreement.Benchmarks;
 
 internal static class Workloads
 {
-    /// <summary>Uniform labels. A prediction copies its label with the given chance, and is otherwise uniform.</summary>
+    /// <summary>
+    /// Uniform labels. A prediction copies its label with the given chance, and is otherwise uniform.
+    /// </summary>
     internal static (int[] Reference, int[] Predicted) Labels(
         int rows,
         int k,
@@ -28,7 +30,9 @@ internal static class Workloads
     internal static double AdjustedRand<T>(T[] reference, T[] predicted) =>
         new ClusterAgreementMetrics(MatchingTable.FromLabels(reference, predicted)).AdjustedRand;
 
-    /// <summary>Cached points around k centres in 8 dimensions, with the centre as the key "Label" and as the text "Name".</summary>
+    /// <summary>
+    /// Cached points around k centres in 8 dimensions, with the centre as the key "Label" and as the text "Name".
+    /// </summary>
     internal static IDataView Points(MLContext ml, int rows, int k)
     {
         var random = new Random(1);

@@ -9,7 +9,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// Turns cells into codes. Each distinct cell is looked at once, so a row costs one look-up: in an array for a small
 /// whole number, and in a hash map for any other text.
 /// </summary>
-/// <param name="rename">Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.</param>
+/// <param name="rename">
+/// Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.
+/// </param>
 internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
 {
     // Every character below this one is in Unicode's composed form.

@@ -75,7 +75,9 @@ internal sealed class ComparedColumns
         }
     }
 
-    /// <summary>After the last row: refuses columns that can't hold labels, and gives all warnings about the input.</summary>
+    /// <summary>
+    /// After the last row: refuses columns that can't hold labels, and gives all warnings about the input.
+    /// </summary>
     internal string[] Review(ReadingNotes notes)
     {
         string[] ofLabels = [.. Predicted.Prepend(Reference).SelectMany(column => column.Review())];

@@ -8,7 +8,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="Count">The objects that it stands for.</param>
 internal readonly record struct JudgedRow(string Key, string Label, string Cluster, double Agreement, long Count);
 
-/// <summary>Reads and counts the tables of a request. Where they don't fit together, it tries each other reading of a doubt.</summary>
+/// <summary>
+/// Reads and counts the tables of a request. Where they don't fit together, it tries each other reading of a doubt.
+/// </summary>
 internal sealed class Comparison(Request request, Terminal terminal, ProgressBar progress)
 {
     private readonly CountingRules _rules = new(request.Policies);

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Watches the columns that could be ids in two tables that are paired by row, since their orders may differ.</summary>
+/// <summary>
+/// Watches the columns that could be ids in two tables that are paired by row, since their orders may differ.
+/// </summary>
 internal sealed class IdWatch
 {
     private const int MaxColumns = 4;
@@ -39,7 +41,9 @@ internal sealed class IdWatch
 
     internal IEnumerable<int> OfSecond => _secondSums.Keys;
 
-    /// <summary>A sentence that names <c>--id</c>, if the first rows show a column of ids in each table. Otherwise empty.</summary>
+    /// <summary>
+    /// A sentence that names <c>--id</c>, if the first rows show a column of ids in each table. Otherwise empty.
+    /// </summary>
     internal static string Advice(RowSource first, RowSource second)
     {
         IEnumerable<string> arguments =
@@ -97,7 +101,9 @@ internal sealed class IdWatch
         }
     }
 
-    /// <summary>Columns that are named like ids, or whose first cells are unique. Scores are too, but have decimals.</summary>
+    /// <summary>
+    /// Columns that are named like ids, or whose first cells are unique. Scores are too, but have decimals.
+    /// </summary>
     private static int[] Candidates(RowSource source, IEnumerable<int> compared) =>
         [
             .. (

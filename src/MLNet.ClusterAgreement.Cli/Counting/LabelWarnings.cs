@@ -6,7 +6,10 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Finds labels that count as different clusters, or as clusters at all, but probably should not. There may be millions.</summary>
+/// <summary>
+/// Finds labels that count as different clusters, or as clusters at all, but probably should not. There may be
+/// millions.
+/// </summary>
 internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool mayHoldComments)
 {
     private const string IfComment = "If its line is a comment, pass --comment with its mark.";

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A list of matched ids, as a row for each id. Its label is the first id of its connected component.</summary>
+/// <summary>
+/// A list of matched ids, as a row for each id. Its label is the first id of its connected component.
+/// </summary>
 internal sealed class PairSource : RowSource
 {
     private readonly RowSource _pairs;

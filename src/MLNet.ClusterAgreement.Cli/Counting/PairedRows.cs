@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A block of objects, each with the codes of its label and its clusters. It is filled again and again.</summary>
+/// <summary>
+/// A block of objects, each with the codes of its label and its clusters. It is filled again and again.
+/// </summary>
 internal sealed class PairedRows(int predictedColumns, bool hasCounts)
 {
     internal const int Capacity = LabelEncoder.BlockLength;
@@ -17,6 +19,8 @@ internal sealed class PairedRows(int predictedColumns, bool hasCounts)
     /// <summary>The id of a row, where rows have ids.</summary>
     internal Func<int, string>? IdOf { get; set; }
 
-    /// <summary>Where tables are paired by row: how many filled rows of the reference come before these, if it has them.</summary>
+    /// <summary>
+    /// Where tables are paired by row: how many filled rows of the reference come before these, if it has them.
+    /// </summary>
     internal long? ReferenceRow { get; set; }
 }

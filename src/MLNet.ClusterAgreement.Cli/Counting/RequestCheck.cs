@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Refuses options that could not be obeyed, as soon as that is known, and warns of a doubtful pairing.</summary>
+/// <summary>
+/// Refuses options that could not be obeyed, as soon as that is known, and warns of a doubtful pairing.
+/// </summary>
 internal static class RequestCheck
 {
     internal static void OfRanking(Request request)

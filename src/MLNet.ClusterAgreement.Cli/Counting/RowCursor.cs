@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>A run of rows in a batch that are all empty or all filled. It is valid until the next is asked for.</summary>
+/// <summary>
+/// A run of rows in a batch that are all empty or all filled. It is valid until the next is asked for.
+/// </summary>
 internal readonly record struct RowBlock(RowBatch Batch, int Start, int Length)
 {
     internal bool HasText => Length > 0 && !Batch.IsEmpty[Start];

@@ -3,8 +3,8 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>
-/// Pairs two tables row by row. An empty row is either a missing label or just space, and the wrong reading shifts every later
-/// row. Unless the user says which, it is read as missing, and the lengths then tell.
+/// Pairs two tables row by row. An empty row is either a missing label or just space, and the wrong reading shifts
+/// every later row. Unless the user says which, it is read as missing, and the lengths then tell.
 /// </summary>
 internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
 {

@@ -16,7 +16,9 @@ internal static class WholeLines
     private static readonly char[] Separators = [.. " \t,;|:="];
     private static readonly SearchValues<char> OfNumberLists = SearchValues.Create(" \t,;|:=0123456789.-+eE[](){}");
 
-    /// <summary>Refuses lines that are clearly records, and warns of those that could be names such as "Ann Lee".</summary>
+    /// <summary>
+    /// Refuses lines that are clearly records, and warns of those that could be names such as "Ann Lee".
+    /// </summary>
     /// <param name="lines">The distinct lines.</param>
     /// <param name="rows">How many lines there were.</param>
     /// <param name="layout">Their layout.</param>
@@ -51,7 +53,9 @@ internal static class WholeLines
         );
     }
 
-    /// <summary>Whether lines are lists of numbers, or start with an id and go on with other ids or with a label.</summary>
+    /// <summary>
+    /// Whether lines are lists of numbers, or start with an id and go on with other ids or with a label.
+    /// </summary>
     private static bool AreRecords(string[] lines, bool areAllDistinct)
     {
         string[][] words =

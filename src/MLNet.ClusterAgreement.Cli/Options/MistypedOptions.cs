@@ -2,13 +2,18 @@ using System.CommandLine;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Finds an option that was mistyped, and that the parser then took for a file or for one more value of the option before it.</summary>
+/// <summary>
+/// Finds an option that was mistyped, and that the parser then took for a file or for one more value of the option
+/// before it.
+/// </summary>
 internal static class MistypedOptions
 {
     /// <param name="arguments">The arguments as they were typed.</param>
     /// <param name="options">The options that there are.</param>
     /// <param name="files">What was taken for files.</param>
-    /// <param name="missingValues">What was taken for missing values. Any text is one, so no later check would notice.</param>
+    /// <param name="missingValues">
+    /// What was taken for missing values. Any text is one, so no later check would notice.
+    /// </param>
     internal static void Refuse(string[] arguments, List<Option> options, string[] files, string[] missingValues)
     {
         Option? Named(string argument) => options.Find(option => option.Name == argument.Split('=', ':')[0]);

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Opens a file with the reader for its kind. For text, that takes the options and declarations first.</summary>
+/// <summary>
+/// Opens a file with the reader for its kind. For text, that takes the options and declarations first.
+/// </summary>
 internal sealed class Sources(Terminal terminal, ReadingNotes notes)
 {
     /// <summary>Null for a file without a byte.</summary>

@@ -13,7 +13,9 @@ internal static class CellText
     /// <summary>Trimmed, and in Unicode's composed form.</summary>
     internal static string Clean(string text) => Normalize(Trim(text).ToString(), NormalizationForm.FormC);
 
-    /// <summary>Without white space at its ends, or the mark of byte order that is left over where files were joined.</summary>
+    /// <summary>
+    /// Without white space at its ends, or the mark of byte order that is left over where files were joined.
+    /// </summary>
     internal static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B").Trim();
 
     internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));
@@ -46,7 +48,9 @@ internal static class CellText
         }
     }
 
-    /// <summary>The cell without its quotation marks, or null if they may have swallowed a delimiter or a line break by mistake.</summary>
+    /// <summary>
+    /// The cell without its quotation marks, or null if they may have swallowed a delimiter or a line break by mistake.
+    /// </summary>
     internal static string? Unquote(string cell, char delimiter)
     {
         ReadOnlySpan<char> text = cell.AsSpan().Trim();

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Some labels that the user gave a meaning. One that is a number matches every spelling of it, such as numpy's -1.0e+00.</summary>
+/// <summary>
+/// Some labels that the user gave a meaning. One that is a number matches every spelling of it, such as numpy's
+/// -1.0e+00.
+/// </summary>
 internal sealed class Spellings(string[] labels)
 {
     private readonly string[] _numbers = [.. labels.Select(NumberIn).OfType<string>()];

@@ -64,7 +64,9 @@ internal static class MarkdownRenderer
         return escaped.ToString();
     }
 
-    /// <summary>The punctuation of a sentence or a number is left alone, unless it could be part of a link or an emoji.</summary>
+    /// <summary>
+    /// The punctuation of a sentence or a number is left alone, unless it could be part of a link or an emoji.
+    /// </summary>
     private static bool CanBeMarkup(string text, int i)
     {
         char next = i + 1 < text.Length ? text[i + 1] : ' ';

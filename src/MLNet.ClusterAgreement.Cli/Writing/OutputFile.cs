@@ -3,8 +3,8 @@ using System.Text;
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>
-/// A file that the user asked for. It is checked before the run, drafted beside its place, and replaced in one step once all else has
-/// worked.
+/// A file that the user asked for. It is checked before the run, drafted beside its place, and replaced in one step
+/// once all else has worked.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
@@ -34,7 +34,8 @@ internal sealed class OutputFile : IDisposable
             throw new BadInputException(path, fault);
         }
 
-        // Devices and pipes, such as /dev/stdout, have no length and must not be replaced. An empty file has nothing to lose.
+        // Devices and pipes, such as /dev/stdout, have no length and must not be replaced. An empty file has nothing to
+        // lose.
         _isWrittenInPlace =
             new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
     }

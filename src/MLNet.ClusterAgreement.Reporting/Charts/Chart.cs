@@ -81,7 +81,9 @@ internal static class Chart
             Offset = offset,
         };
 
-    /// <summary>A chart with a line for each name, from the top down at 0, -1 and so on, and values along the bottom.</summary>
+    /// <summary>
+    /// A chart with a line for each name, from the top down at 0, -1 and so on, and values along the bottom.
+    /// </summary>
     internal static Drawing WithNamedLines(string[] names, LinearAxis values)
     {
         PlotModel chart = Create(left: 14 + (int)(CharacterWidth * names.Max(name => name.Length)), bottom: 38);
@@ -127,7 +129,8 @@ internal static class Chart
             new XAttribute("aria-label", description)
         );
 
-        // The axes hold all the data, so clipping would only hide the labels in the margins. Its ids would also clash between charts.
+        // The axes hold all the data, so clipping would only hide the labels in the margins. Its ids would also clash
+        // between charts.
         svg.Descendants().Where(element => element.Name.LocalName == "defs").Remove();
         svg.Descendants().Attributes("clip-path").Remove();
         return svg.ToString(SaveOptions.DisableFormatting);

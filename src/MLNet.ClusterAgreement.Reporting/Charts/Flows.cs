@@ -4,7 +4,9 @@ using OxyPlot.Axes;
 
 namespace MLNet.ClusterAgreement.Reporting;
 
-/// <summary>Draws bands from a stack of groups on the left to one on the right. All lengths are in pixels, from the top.</summary>
+/// <summary>
+/// Draws bands from a stack of groups on the left to one on the right. All lengths are in pixels, from the top.
+/// </summary>
 internal static class Flows
 {
     private const double HeightOfAllBands = 170;

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Adds up counts by row code and column code as they stream by. While the codes are few they index a grid. Past that, rows
-/// wait in a list and are sorted into cells now and then, so that memory follows the cells and not the rows.
+/// Adds up counts by row code and column code as they stream by. While the codes are few they index a grid. Past that,
+/// rows wait in a list and are sorted into cells now and then, so that memory follows the cells and not the rows.
 /// </summary>
 internal sealed class CellCounter(int threads)
 {

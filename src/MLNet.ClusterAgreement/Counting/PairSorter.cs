@@ -5,8 +5,9 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Counts pairs of codes that are too many for a grid, by sorting them. One pass scatters them into buckets of neighbouring
-/// rows, each bucket is radix-sorted in the cache, and runs of equal pairs are the cells, already in table order.
+/// Counts pairs of codes that are too many for a grid, by sorting them. One pass scatters them into buckets of
+/// neighbouring rows, each bucket is radix-sorted in the cache, and runs of equal pairs are the cells, already in table
+/// order.
 /// </summary>
 internal sealed class PairSorter
 {

@@ -10,7 +10,9 @@ public static class AgreementCatalogExtensions
     /// <param name="data">The scored data.</param>
     /// <param name="labelColumnName">The column of known labels: a key, text, a boolean or a number.</param>
     /// <param name="predictedLabelColumnName">The column of predicted clusters. Its type need not match.</param>
-    /// <exception cref="ArgumentException">A column is absent or of the wrong type, or fewer than two rows are usable.</exception>
+    /// <exception cref="ArgumentException">
+    /// A column is absent or of the wrong type, or fewer than two rows are usable.
+    /// </exception>
     public static ClusterAgreementMetrics EvaluateAgreement(
         this ClusteringCatalog catalog,
         IDataView data,

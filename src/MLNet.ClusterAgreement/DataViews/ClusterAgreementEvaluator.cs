@@ -2,7 +2,10 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Compares the predicted clusters in a scored <see cref="IDataView"/> with its labels, in one streaming pass. Thread-safe.</summary>
+/// <summary>
+/// Compares the predicted clusters in a scored <see cref="IDataView"/> with its labels, in one streaming pass.
+/// Thread-safe.
+/// </summary>
 public sealed class ClusterAgreementEvaluator
 {
     private readonly EvaluationSettings _settings;
@@ -12,7 +15,9 @@ public sealed class ClusterAgreementEvaluator
     public ClusterAgreementEvaluator(Options? options = null) => _settings = EvaluationSettings.From(options);
 
     /// <summary>Reads the rows once, with only the needed columns active, and evaluates them.</summary>
-    /// <exception cref="ArgumentException">A column is absent or of the wrong type, a value is refused, or fewer than two rows are usable.</exception>
+    /// <exception cref="ArgumentException">
+    /// A column is absent or of the wrong type, a value is refused, or fewer than two rows are usable.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public ClusterAgreementMetrics Evaluate(IDataView data, CancellationToken cancellationToken = default)
     {
@@ -32,7 +37,9 @@ public sealed class ClusterAgreementEvaluator
         /// <summary>The column that says how many objects each row stands for, or null for one each.</summary>
         public string? CountColumnName { get; set; }
 
-        /// <summary>Told the number of rows read so far, from any thread but one call at a time, and once at the end.</summary>
+        /// <summary>
+        /// Told the number of rows read so far, from any thread but one call at a time, and once at the end.
+        /// </summary>
         public IProgress<long>? Progress { get; set; }
     }
 }

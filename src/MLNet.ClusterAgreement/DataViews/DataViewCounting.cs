@@ -115,7 +115,8 @@ internal static class DataViewCounting
         var tallies = new Tally[cursors.Length];
         Exception? failure = null;
 
-        // The cursors of a set can wait on one another, so each needs a thread of its own, which the pool does not promise.
+        // The cursors of a set can wait on one another, so each needs a thread of its own, which the pool does not
+        // promise.
         Task[] others =
         [
             .. Enumerable

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A view with the rows of another and columns of its own. It does what ML.NET asks of every view and cursor.</summary>
+/// <summary>
+/// A view with the rows of another and columns of its own. It does what ML.NET asks of every view and cursor.
+/// </summary>
 internal abstract class DerivedView(IDataView source) : IDataView
 {
     public abstract DataViewSchema Schema { get; }

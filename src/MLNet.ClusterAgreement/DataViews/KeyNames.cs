@@ -5,7 +5,9 @@ using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The names of a key column's values, from its KeyValues annotation. They are read when one is first shown.</summary>
+/// <summary>
+/// The names of a key column's values, from its KeyValues annotation. They are read when one is first shown.
+/// </summary>
 internal sealed class KeyNames
 {
     private const string Annotation = "KeyValues";

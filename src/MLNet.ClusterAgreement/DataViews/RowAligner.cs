@@ -3,8 +3,8 @@ using Microsoft.ML.Data;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Makes one position mean the same row in the outputs of several models of the same data. Rows are matched by ML.NET's row
-/// id, since a model may drop rows and a shuffled view changes its order. Thread-safe.
+/// Makes one position mean the same row in the outputs of several models of the same data. Rows are matched by ML.NET's
+/// row id, since a model may drop rows and a shuffled view changes its order. Thread-safe.
 /// </summary>
 internal sealed class RowAligner
 {

@@ -11,7 +11,9 @@ internal static class RowOrder
     internal static long Count(IDataView data, CancellationToken cancellationToken) =>
         data.GetRowCount() ?? Read(data, [], threads: 1, cancellationToken).Rows;
 
-    /// <summary>ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.</summary>
+    /// <summary>
+    /// ML.NET splits rows by their position, so in a changing order a subsample would be other rows on every read.
+    /// </summary>
     internal static void RequireFixed(IDataView data, int threads, CancellationToken cancellationToken) =>
         Require(
             fingerprint => fingerprint.InOrder,

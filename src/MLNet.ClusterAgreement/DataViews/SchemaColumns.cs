@@ -39,7 +39,9 @@ internal static class SchemaColumns
     internal static DataViewSchema.Column[] Active(params DataViewSchema.Column?[] columns) =>
         [.. columns.OfType<DataViewSchema.Column>().DistinctBy(column => column.Index)];
 
-    /// <summary>The name of each slot of a vector, or the column's name and the slot's position where it has none.</summary>
+    /// <summary>
+    /// The name of each slot of a vector, or the column's name and the slot's position where it has none.
+    /// </summary>
     internal static Func<int, string> SlotNames(DataViewSchema.Column column)
     {
         var names = new Lazy<VBuffer<ReadOnlyMemory<char>>>(() =>

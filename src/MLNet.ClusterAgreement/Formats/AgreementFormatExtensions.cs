@@ -4,11 +4,14 @@ namespace MLNet.ClusterAgreement;
 public static class AgreementFormatExtensions
 {
     /// <summary>
-    /// A report for people: adjusted Rand, what went wrong, the classes, the table, the weights and scores, and the warnings.
-    /// It stays short with any number of clusters, and says what it left out. Its layout may change, so programs should read JSON.
+    /// A report for people: adjusted Rand, what went wrong, the classes, the table, the weights and scores, and the
+    /// warnings. It stays short with any number of clusters, and says what it left out. Its layout may change, so
+    /// programs should read JSON.
     /// </summary>
     /// <param name="metrics">The metrics.</param>
-    /// <param name="indices">The indices to list at the end, such as <see cref="AgreementIndex.All"/>, or null for none.</param>
+    /// <param name="indices">
+    /// The indices to list at the end, such as <see cref="AgreementIndex.All"/>, or null for none.
+    /// </param>
     public static string GetFormattedReport(
         this ClusterAgreementMetrics metrics,
         IEnumerable<AgreementIndex>? indices = null
@@ -18,7 +21,9 @@ public static class AgreementFormatExtensions
         return TextRenderer.Render(MetricsReport.ForScreen(metrics, Checked(indices ?? [])));
     }
 
-    /// <summary>The table with its totals. Past the limits it shows the largest clusters and adds up the others.</summary>
+    /// <summary>
+    /// The table with its totals. Past the limits it shows the largest clusters and adds up the others.
+    /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="maxRows">The most reference clusters to show.</param>
     /// <param name="maxColumns">The most predicted clusters to show.</param>
@@ -30,7 +35,9 @@ public static class AgreementFormatExtensions
         return TextRenderer.Render(TableExcerpt.InTableOrder(table, maxRows, maxColumns));
     }
 
-    /// <summary>The metrics as JSON, with their table. <see cref="ClusterAgreementMetrics.FromJson"/> reads it.</summary>
+    /// <summary>
+    /// The metrics as JSON, with their table. <see cref="ClusterAgreementMetrics.FromJson"/> reads it.
+    /// </summary>
     /// <param name="metrics">The metrics.</param>
     /// <param name="indices">The indices to write, or null for the pair-counting and macro ones.</param>
     public static string ToJson(this ClusterAgreementMetrics metrics, IEnumerable<AgreementIndex>? indices = null)

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The text that results print themselves as. It is the one part of this folder that earlier ones may call.</summary>
+/// <summary>
+/// The text that results print themselves as. It is the one part of this folder that earlier ones may call.
+/// </summary>
 internal static class ResultText
 {
     internal static string Of(ClusterAgreementMetrics metrics) => metrics.GetFormattedReport();

@@ -3,7 +3,9 @@ using System.Text;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Lines up cells of text in columns.</summary>
-/// <param name="alignment">A letter for each column: l for left and r for right. The last one holds for further columns.</param>
+/// <param name="alignment">
+/// A letter for each column: l for left and r for right. The last one holds for further columns.
+/// </param>
 internal sealed class TextGrid(string alignment)
 {
     private readonly List<string[]> _rows = [];

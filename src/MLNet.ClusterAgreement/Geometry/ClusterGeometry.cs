@@ -12,7 +12,9 @@ public sealed class ClusterGeometry
     /// <summary>Its number of objects.</summary>
     public long Size { get; }
 
-    /// <summary>The mean silhouette of its rows. NaN only where a sample among hundreds of clusters has none of them.</summary>
+    /// <summary>
+    /// The mean silhouette of its rows. NaN only where a sample among hundreds of clusters has none of them.
+    /// </summary>
     public double Silhouette { get; }
 
     /// <summary>The label, size and silhouette.</summary>

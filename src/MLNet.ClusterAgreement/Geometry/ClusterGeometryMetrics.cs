@@ -1,29 +1,44 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How tight and how far apart clusters are, judged without labels. The definitions are scikit-learn's. Immutable.</summary>
+/// <summary>
+/// How tight and how far apart clusters are, judged without labels. The definitions are scikit-learn's. Immutable.
+/// </summary>
 public sealed class ClusterGeometryMetrics
 {
     internal ClusterGeometryMetrics() { }
 
-    /// <summary>From -1 to 1: how much nearer a row is to its own cluster than to the next, as a mean over the rows.</summary>
+    /// <summary>
+    /// From -1 to 1: how much nearer a row is to its own cluster than to the next, as a mean over the rows.
+    /// </summary>
     public double Silhouette { get; internal init; }
 
-    /// <summary>The standard error that <see cref="Silhouette"/> has from being measured on a sample, or 0 if it is exact.</summary>
+    /// <summary>
+    /// The standard error that <see cref="Silhouette"/> has from being measured on a sample, or 0 if it is exact.
+    /// </summary>
     public double SilhouetteStandardError { get; internal init; }
 
-    /// <summary>The mean of the clusters' silhouettes, in which a small cluster counts as much as a large one.</summary>
+    /// <summary>
+    /// The mean of the clusters' silhouettes, in which a small cluster counts as much as a large one.
+    /// </summary>
     public double MacroSilhouette => Clusters.Select(cluster => cluster.Silhouette).Where(double.IsFinite).Average();
 
     /// <summary>The distance of the silhouettes.</summary>
     public SilhouetteDistance Distance { get; internal init; }
 
-    /// <summary>The variance between clusters over that within them, each by its degrees of freedom. Higher is better.</summary>
+    /// <summary>
+    /// The variance between clusters over that within them, each by its degrees of freedom. Higher is better.
+    /// </summary>
     public double CalinskiHarabasz { get; internal init; }
 
-    /// <summary>The mean over clusters of the worst ratio of two clusters' spreads to their distance. Lower is better.</summary>
+    /// <summary>
+    /// The mean over clusters of the worst ratio of two clusters' spreads to their distance. Lower is better.
+    /// </summary>
     public double DaviesBouldin { get; internal init; }
 
-    /// <summary>The sum of squared distances of the rows from the means of their clusters. It falls as k grows, so it can't choose k.</summary>
+    /// <summary>
+    /// The sum of squared distances of the rows from the means of their clusters. It falls as k grows, so it can't
+    /// choose k.
+    /// </summary>
     public double Inertia { get; internal init; }
 
     /// <summary>The number of objects that were measured.</summary>

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The indices without labels for each k, and the choice among them. Take <c>Elbow ?? Best</c>. Immutable.</summary>
+/// <summary>
+/// The indices without labels for each k, and the choice among them. Take <c>Elbow ?? Best</c>. Immutable.
+/// </summary>
 public sealed class GeometrySweep
 {
     private const double MinElbowRatio = 3;
@@ -26,8 +28,9 @@ public sealed class GeometrySweep
     public GeometryCandidate Best { get; }
 
     /// <summary>
-    /// The k up to which the inertia falls steeply and after which it falls slowly, or null if no k stands out so. Where there is
-    /// one, it is right more often than <see cref="Best"/>. It takes a sweep with both k - 1, unless that is 1, and k + 1.
+    /// The k up to which the inertia falls steeply and after which it falls slowly, or null if no k stands out so.
+    /// Where there is one, it is right more often than <see cref="Best"/>. It takes a sweep with both k - 1, unless
+    /// that is 1, and k + 1.
     /// </summary>
     public GeometryCandidate? Elbow { get; }
 
@@ -42,10 +45,14 @@ public sealed class GeometrySweep
 
     internal GeometryCandidate Advised => Elbow ?? Best;
 
-    /// <summary>A line for each k, the failures, the warnings and a sentence of advice. The layout may change.</summary>
+    /// <summary>
+    /// A line for each k, the failures, the warnings and a sentence of advice. The layout may change.
+    /// </summary>
     public override string ToString() => ResultText.Of(this);
 
-    /// <summary>How much more the step up to k gains than the step after it. NaN where a neighbour is not known.</summary>
+    /// <summary>
+    /// How much more the step up to k gains than the step after it. NaN where a neighbour is not known.
+    /// </summary>
     private double ElbowRatio(int k)
     {
         double gainBefore = Math.Log(InertiaAt(k - 1) / InertiaAt(k));

@@ -1,8 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The entropy-based indices, in nats. All are built from sums of non-negative terms, so nothing cancels when one cluster
-/// holds nearly everything or nearly all clusters are singletons.
+/// The entropy-based indices, in nats. All are built from sums of non-negative terms, so nothing cancels when one
+/// cluster holds nearly everything or nearly all clusters are singletons.
 /// </summary>
 internal sealed class Entropies
 {
@@ -61,7 +61,8 @@ internal sealed class Entropies
     /// <summary>ln(whole / part), accurate also where the two are nearly equal.</summary>
     internal static double LogRatio(long whole, long part)
     {
-        // .NET's LogP1 is only Log(x + 1). Scaling by x over the x that survived the addition makes up for the rounding.
+        // .NET's LogP1 is only Log(x + 1). Scaling by x over the x that survived the addition makes up for the
+        // rounding.
         double x = (double)(whole - part) / part,
             rounded = 1 + x;
         return rounded == 1 ? x : Math.Log(rounded) * (x / (rounded - 1));

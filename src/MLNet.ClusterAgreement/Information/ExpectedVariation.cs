@@ -39,7 +39,9 @@ internal static class ExpectedVariation
         return CompensatedSum.Of(sums) / table.Total;
     }
 
-    /// <summary>The mean of k (ln(a/k) + ln(b/k)), where k is the overlap of random sets of a and b among n objects.</summary>
+    /// <summary>
+    /// The mean of k (ln(a/k) + ln(b/k)), where k is the overlap of random sets of a and b among n objects.
+    /// </summary>
     internal static double OfCell(long a, long b, long n)
     {
         double mean = (double)a * b / n,
@@ -56,7 +58,8 @@ internal static class ExpectedVariation
         return (mean * (Entropies.LogRatio(n, a) + Entropies.LogRatio(n, b))) - bend;
     }
 
-    // Walks out from the mode by the ratio of neighbouring probabilities, and divides by their sum. No factorial is needed.
+    // Walks out from the mode by the ratio of neighbouring probabilities, and divides by their sum. No factorial is
+    // needed.
     private static double Sum(long a, long b, long n, double mean)
     {
         long rest = n - a - b,

@@ -19,8 +19,8 @@ internal readonly record struct WideKey(ulong High, ulong Low) : IComparable<Wid
 }
 
 /// <summary>
-/// A map from a <see cref="long"/> or a <see cref="WideKey"/> to a non-zero value, with open addressing. A look-up is one cache
-/// miss where <see cref="Dictionary{TKey, TValue}"/> takes two, and the misses of a block of keys overlap.
+/// A map from a <see cref="long"/> or a <see cref="WideKey"/> to a non-zero value, with open addressing. A look-up is
+/// one cache miss where <see cref="Dictionary{TKey, TValue}"/> takes two, and the misses of a block of keys overlap.
 /// </summary>
 internal sealed class KeyMap<TKey>
     where TKey : unmanaged, IEquatable<TKey>

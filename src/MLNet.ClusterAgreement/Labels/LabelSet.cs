@@ -4,8 +4,8 @@ using System.Globalization;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The distinct labels of one partition in table order: the named clusters, then the group of missing labels if there is
-/// one, then the singletons made of missing labels. Text is made only when it is asked for.
+/// The distinct labels of one partition in table order: the named clusters, then the group of missing labels if there
+/// is one, then the singletons made of missing labels. Text is made only when it is asked for.
 /// </summary>
 internal sealed class LabelSet(
     LabelKind kind,

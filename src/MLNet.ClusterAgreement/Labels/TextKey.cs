@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The key of a text in a map. Up to 16 ASCII characters are their own key. Any other text gets a hash, and must be compared on a hit.</summary>
+/// <summary>
+/// The key of a text in a map. Up to 16 ASCII characters are their own key. Any other text gets a hash, and must be
+/// compared on a hit.
+/// </summary>
 internal static class TextKey
 {
     private const ulong BeyondAscii = 0xFF80_FF80_FF80_FF80;

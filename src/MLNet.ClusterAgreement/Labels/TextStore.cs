@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Millions of texts in a few large blocks, each after its length, so that the garbage collector has no strings to trace.
-/// Texts are only added, and one thread may read earlier ones while another adds.
+/// Millions of texts in a few large blocks, each after its length, so that the garbage collector has no strings to
+/// trace. Texts are only added, and one thread may read earlier ones while another adds.
 /// </summary>
 internal sealed class TextStore
 {

@@ -26,13 +26,17 @@ public partial class AgreementIndex
             m => m.Macro.Dice
         );
 
-    /// <summary>The plain mean of the adjusted scores of the reference clusters, each -1 at worst. From -1 to 1.</summary>
+    /// <summary>
+    /// The plain mean of the adjusted scores of the reference clusters, each -1 at worst. From -1 to 1.
+    /// </summary>
     public static AgreementIndex MacroAdjustedWallaceRecall { get; } =
         new(nameof(MacroAdjustedWallaceRecall), IndexFamily.Macro, -1, 1, "mean of max(Aw_i, -1)", "This library", m =>
             m.Macro.AdjustedWallaceRecall
         );
 
-    /// <summary>The plain mean of the adjusted scores of the predicted clusters, each -1 at worst. From -1 to 1.</summary>
+    /// <summary>
+    /// The plain mean of the adjusted scores of the predicted clusters, each -1 at worst. From -1 to 1.
+    /// </summary>
     public static AgreementIndex MacroAdjustedWallacePrecision { get; } =
         new(
             nameof(MacroAdjustedWallacePrecision),
@@ -45,8 +49,8 @@ public partial class AgreementIndex
         );
 
     /// <summary>
-    /// The harmonic mean of the two macro adjusted Wallace indices. From -1 to 1. It misses a swallowed class and is upset by
-    /// a cluster of two stray rows, so judge small classes by <see cref="BalancedAdjustedRand"/>.
+    /// The harmonic mean of the two macro adjusted Wallace indices. From -1 to 1. It misses a swallowed class and is
+    /// upset by a cluster of two stray rows, so judge small classes by <see cref="BalancedAdjustedRand"/>.
     /// </summary>
     public static AgreementIndex MacroAdjustedRand { get; } =
         new(
@@ -71,7 +75,10 @@ public partial class AgreementIndex
             m => m.Entropies.MutualInformation
         );
 
-    /// <summary>Mutual information over the arithmetic mean of the entropies: the V-measure. The metric of this name in ML.NET is <see cref="Homogeneity"/>. From 0 to 1.</summary>
+    /// <summary>
+    /// Mutual information over the arithmetic mean of the entropies: the V-measure. The metric of this name in ML.NET
+    /// is <see cref="Homogeneity"/>. From 0 to 1.
+    /// </summary>
     public static AgreementIndex NormalizedMutualInformation { get; } =
         new(
             nameof(NormalizedMutualInformation),
@@ -132,13 +139,18 @@ public partial class AgreementIndex
             m.SetMatching.InversePurity
         );
 
-    /// <summary>The share of objects that the best one-to-one mapping of clusters to labels gets right. From 0 to 1.</summary>
+    /// <summary>
+    /// The share of objects that the best one-to-one mapping of clusters to labels gets right. From 0 to 1.
+    /// </summary>
     public static AgreementIndex Accuracy { get; } =
         new(nameof(Accuracy), IndexFamily.SetMatching, 0, 1, "(best matching of n_ij) / n", "In common use", m =>
             m.SetMatching.Accuracy
         );
 
-    /// <summary>Accuracy with every label counting the same, and 0 for an even spread over as many clusters as labels. From -1 to 1.</summary>
+    /// <summary>
+    /// Accuracy with every label counting the same, and 0 for an even spread over as many clusters as labels. From -1
+    /// to 1.
+    /// </summary>
     public static AgreementIndex NormalizedClusteringAccuracy { get; } =
         new(
             nameof(NormalizedClusteringAccuracy),
@@ -150,7 +162,9 @@ public partial class AgreementIndex
             m => m.SetMatching.NormalizedClusteringAccuracy
         );
 
-    /// <summary>The overlap of matched clusters, with every cluster counting the same, corrected for chance. From 0 to 1.</summary>
+    /// <summary>
+    /// The overlap of matched clusters, with every cluster counting the same, corrected for chance. From 0 to 1.
+    /// </summary>
     public static AgreementIndex PairSetsIndex { get; } =
         new(
             nameof(PairSetsIndex),
@@ -162,7 +176,9 @@ public partial class AgreementIndex
             m => m.SetMatching.PairSetsIndex
         );
 
-    /// <summary>The mean over objects of the share of their predicted cluster that has their label. From 0 to 1.</summary>
+    /// <summary>
+    /// The mean over objects of the share of their predicted cluster that has their label. From 0 to 1.
+    /// </summary>
     public static AgreementIndex BCubedPrecision { get; } =
         new(
             nameof(BCubedPrecision),
@@ -174,7 +190,9 @@ public partial class AgreementIndex
             m => m.SetMatching.BCubedPrecision
         );
 
-    /// <summary>The mean over objects of the share of their label that is in their predicted cluster. From 0 to 1.</summary>
+    /// <summary>
+    /// The mean over objects of the share of their label that is in their predicted cluster. From 0 to 1.
+    /// </summary>
     public static AgreementIndex BCubedRecall { get; } =
         new(nameof(BCubedRecall), IndexFamily.SetMatching, 0, 1, "Σ n_ij² / n_i / n", "Bagga and Baldwin (1998)", m =>
             m.SetMatching.BCubedRecall
@@ -192,7 +210,10 @@ public partial class AgreementIndex
             m => m.SetMatching.BCubedF1
         );
 
-    /// <summary>The adjusted Rand index as if all classes were equally large. It falls when a small class is split or swallowed. From -1 to 1.</summary>
+    /// <summary>
+    /// The adjusted Rand index as if all classes were equally large. It falls when a small class is split or swallowed.
+    /// From -1 to 1.
+    /// </summary>
     public static AgreementIndex BalancedAdjustedRand { get; } =
         new(
             nameof(BalancedAdjustedRand),
@@ -204,7 +225,10 @@ public partial class AgreementIndex
             m => m.Balanced
         );
 
-    /// <summary>The mean over objects of the overlap of their class and their cluster, as a share of the larger of the two. From 0 to 1.</summary>
+    /// <summary>
+    /// The mean over objects of the overlap of their class and their cluster, as a share of the larger of the two. From
+    /// 0 to 1.
+    /// </summary>
     public static AgreementIndex ElementCentricSimilarity { get; } =
         new(
             nameof(ElementCentricSimilarity),
@@ -217,8 +241,8 @@ public partial class AgreementIndex
         );
 
     /// <summary>
-    /// The share of objects whose cluster is exactly their class, as log parsers are judged. Unlike with <see cref="Accuracy"/>, one stray
-    /// row makes a whole class wrong. From 0 to 1.
+    /// The share of objects whose cluster is exactly their class, as log parsers are judged. Unlike with
+    /// <see cref="Accuracy"/>, one stray row makes a whole class wrong. From 0 to 1.
     /// </summary>
     public static AgreementIndex GroupingAccuracy { get; } =
         new(

@@ -26,7 +26,9 @@ public partial class AgreementIndex
             PairFormulas.WallacePrecision
         );
 
-    /// <summary>W*: the share of pairs apart in the reference that the prediction keeps apart too. From 0 to 1.</summary>
+    /// <summary>
+    /// W*: the share of pairs apart in the reference that the prediction keeps apart too. From 0 to 1.
+    /// </summary>
     public static PairCountingIndex SeparationRecall { get; } =
         new(
             nameof(SeparationRecall),
@@ -38,7 +40,9 @@ public partial class AgreementIndex
             PairFormulas.SeparationRecall
         );
 
-    /// <summary>V*: the share of pairs apart in the prediction that the reference keeps apart too. From 0 to 1.</summary>
+    /// <summary>
+    /// V*: the share of pairs apart in the prediction that the reference keeps apart too. From 0 to 1.
+    /// </summary>
     public static PairCountingIndex SeparationPrecision { get; } =
         new(
             nameof(SeparationPrecision),
@@ -334,7 +338,9 @@ public partial class AgreementIndex
             PairFormulas.Loevinger
         );
 
-    /// <summary>The Rand index corrected for chance: the harmonic mean of AW and AV. Large clusters dominate it. From -0.5 to 1.</summary>
+    /// <summary>
+    /// The Rand index corrected for chance: the harmonic mean of AW and AV. Large clusters dominate it. From -0.5 to 1.
+    /// </summary>
     public static PairCountingIndex AdjustedRand { get; } =
         new(
             nameof(AdjustedRand),
@@ -358,7 +364,10 @@ public partial class AgreementIndex
             PairFormulas.Fleiss
         );
 
-    /// <summary>W + W* - 1: the share of same-class pairs that are joined, less the share of other pairs that are. 0 is chance. From -1 to 1.</summary>
+    /// <summary>
+    /// W + W* - 1: the share of same-class pairs that are joined, less the share of other pairs that are. 0 is chance.
+    /// From -1 to 1.
+    /// </summary>
     public static PairCountingIndex Peirce { get; } =
         new(
             nameof(Peirce),
@@ -370,7 +379,9 @@ public partial class AgreementIndex
             PairFormulas.Peirce
         );
 
-    /// <summary>Yule's Q. 0 is chance. It is 1 as soon as the clusters only split classes, or only merge them. From -1 to 1.</summary>
+    /// <summary>
+    /// Yule's Q. 0 is chance. It is 1 as soon as the clusters only split classes, or only merge them. From -1 to 1.
+    /// </summary>
     public static PairCountingIndex GoodmanKruskal { get; } =
         new(
             nameof(GoodmanKruskal),
@@ -382,7 +393,9 @@ public partial class AgreementIndex
             PairFormulas.GoodmanKruskal
         );
 
-    /// <summary>The root of the number of wrong pairs for each pair that the reference joins. Lower is better. 0 or more.</summary>
+    /// <summary>
+    /// The root of the number of wrong pairs for each pair that the reference joins. Lower is better. 0 or more.
+    /// </summary>
     public static PairCountingIndex Minkowski { get; } =
         new(
             nameof(Minkowski),
@@ -395,11 +408,15 @@ public partial class AgreementIndex
             higherIsBetter: false
         );
 
-    /// <summary>The pairwise F-measure in which a split pair costs four times as much as a merged one. From 0 to 1.</summary>
+    /// <summary>
+    /// The pairwise F-measure in which a split pair costs four times as much as a merged one. From 0 to 1.
+    /// </summary>
     public static PairCountingIndex F2 { get; } =
         new(nameof(F2), IndexFamily.Wallace, 0, 1, "5a / (5a + 4b + c)", "Van Rijsbergen (1979)", PairFormulas.F2);
 
-    /// <summary>The pairwise F-measure in which a merged pair costs four times as much as a split one. From 0 to 1.</summary>
+    /// <summary>
+    /// The pairwise F-measure in which a merged pair costs four times as much as a split one. From 0 to 1.
+    /// </summary>
     public static PairCountingIndex FHalf { get; } =
         new(
             nameof(FHalf),

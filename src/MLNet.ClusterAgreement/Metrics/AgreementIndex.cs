@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Describes one index of agreement. There is one immutable instance of each, so they compare by reference.</summary>
+/// <summary>
+/// Describes one index of agreement. There is one immutable instance of each, so they compare by reference.
+/// </summary>
 public partial class AgreementIndex
 {
     private readonly Func<ClusterAgreementMetrics, double> _compute;
@@ -31,10 +33,14 @@ public partial class AgreementIndex
     /// <summary>Every index. An index keeps its place from release to release.</summary>
     public static IReadOnlyList<AgreementIndex> All => Catalogue.All;
 
-    /// <summary>The pair-counting indices: the six blocks, the three families in the order of the paper's tables, and five more.</summary>
+    /// <summary>
+    /// The pair-counting indices: the six blocks, the three families in the order of the paper's tables, and five more.
+    /// </summary>
     public static IReadOnlyList<PairCountingIndex> PairCounting => Catalogue.PairCounting;
 
-    /// <summary>The name, which is also that of the property of <see cref="ClusterAgreementMetrics"/> and the key in JSON.</summary>
+    /// <summary>
+    /// The name, which is also that of the property of <see cref="ClusterAgreementMetrics"/> and the key in JSON.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The family.</summary>

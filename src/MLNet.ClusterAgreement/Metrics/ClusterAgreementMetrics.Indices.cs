@@ -138,15 +138,21 @@ public sealed partial class ClusterAgreementMetrics
     public double InversePurity => this[AgreementIndex.InversePurity];
 
     /// <inheritdoc cref="AgreementIndex.Accuracy"/>
-    /// <exception cref="NotSupportedException">The table is past the limit of the matching: see <see cref="BestMapping"/>.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The table is past the limit of the matching: see <see cref="BestMapping"/>.
+    /// </exception>
     public double Accuracy => this[AgreementIndex.Accuracy];
 
     /// <inheritdoc cref="AgreementIndex.NormalizedClusteringAccuracy"/>
-    /// <exception cref="NotSupportedException">The table is past the limit of the matching: see <see cref="BestMapping"/>.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The table is past the limit of the matching: see <see cref="BestMapping"/>.
+    /// </exception>
     public double NormalizedClusteringAccuracy => this[AgreementIndex.NormalizedClusteringAccuracy];
 
     /// <inheritdoc cref="AgreementIndex.PairSetsIndex"/>
-    /// <exception cref="NotSupportedException">The table is past the limit of the matching: see <see cref="BestMapping"/>.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The table is past the limit of the matching: see <see cref="BestMapping"/>.
+    /// </exception>
     public double PairSetsIndex => this[AgreementIndex.PairSetsIndex];
 
     /// <inheritdoc cref="AgreementIndex.BCubedPrecision"/>

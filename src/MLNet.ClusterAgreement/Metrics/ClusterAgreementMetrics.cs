@@ -41,24 +41,35 @@ public sealed partial class ClusterAgreementMetrics
     /// <summary>The number of rows left out because a label was missing.</summary>
     public long SkippedRowCount => Table.SkippedRowCount;
 
-    /// <summary>Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
+    /// <summary>
+    /// Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.
+    /// </summary>
     public IReadOnlyList<AgreementFinding> Findings => Deferred.Findings.Value;
 
-    /// <summary>What became of each reference cluster, in table order. The costs add up to 1 - <see cref="AdjustedRand"/>.</summary>
+    /// <summary>
+    /// What became of each reference cluster, in table order. The costs add up to 1 - <see cref="AdjustedRand"/>.
+    /// </summary>
     public IReadOnlyList<ClassScores> Classes => Deferred.Classes.Value;
 
-    /// <summary>The paper's scores of the reference clusters, in table order. A low score means that the class was split up.</summary>
+    /// <summary>
+    /// The paper's scores of the reference clusters, in table order. A low score means that the class was split up.
+    /// </summary>
     public IReadOnlyList<ClusterScores> ReferenceClusters => Deferred.ReferenceClusters.Value;
 
-    /// <summary>The paper's scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.</summary>
+    /// <summary>
+    /// The paper's scores of the predicted clusters, in table order. A low score means that the cluster mixes classes.
+    /// </summary>
     public IReadOnlyList<ClusterScores> PredictedClusters => Deferred.PredictedClusters.Value;
 
     /// <summary>What to know before trusting the numbers.</summary>
     public IReadOnlyList<AgreementWarning> Warnings => Deferred.Warnings.Value;
 
-    /// <summary>The one-to-one mapping of predicted clusters to reference labels that gets the most objects right.</summary>
+    /// <summary>
+    /// The one-to-one mapping of predicted clusters to reference labels that gets the most objects right.
+    /// </summary>
     /// <exception cref="NotSupportedException">
-    /// Finding it would take more than 500 million steps, which takes very many clusters that barely agree. The other indices still work.
+    /// Finding it would take more than 500 million steps, which takes very many clusters that barely agree. The other
+    /// indices still work.
     /// </exception>
     public ClusterMapping BestMapping => SetMatching.Mapping;
 
@@ -77,7 +88,9 @@ public sealed partial class ClusterAgreementMetrics
     internal SetMatchingIndices SetMatching { get; init; }
 
     /// <summary>The value of an index, or NaN where it is undefined.</summary>
-    /// <exception cref="NotSupportedException">The index needs a matching that is past its limit: see <see cref="BestMapping"/>.</exception>
+    /// <exception cref="NotSupportedException">
+    /// The index needs a matching that is past its limit: see <see cref="BestMapping"/>.
+    /// </exception>
     public double this[AgreementIndex index] => (index ?? throw new ArgumentNullException(nameof(index))).ValueOf(this);
 
     /// <summary>Reads the JSON of metrics or of a table. Every number is computed anew from the stored table.</summary>
@@ -92,8 +105,13 @@ public sealed partial class ClusterAgreementMetrics
         return new IndexDecomposition(this, index);
     }
 
-    /// <summary>Which classes make this clustering better or worse than another of the same rows, the largest change first.</summary>
-    /// <remarks>The gains add up to the difference in <see cref="AdjustedRand"/>. Only the tables are needed, so the baseline may come from JSON.</remarks>
+    /// <summary>
+    /// Which classes make this clustering better or worse than another of the same rows, the largest change first.
+    /// </summary>
+    /// <remarks>
+    /// The gains add up to the difference in <see cref="AdjustedRand"/>. Only the tables are needed, so the baseline
+    /// may come from JSON.
+    /// </remarks>
     /// <exception cref="ArgumentException">The baseline has other classes, or other sizes of them.</exception>
     public IReadOnlyList<ClassGain> GetGainsOver(ClusterAgreementMetrics baseline)
     {
@@ -112,8 +130,13 @@ public sealed partial class ClusterAgreementMetrics
         ];
     }
 
-    /// <summary>The interval of an index, if the rows are a random sample. It costs two formulas for each non-zero cell.</summary>
-    /// <remarks>It is the jackknife's, widened by what one more object could change, so that it also covers where errors are rare.</remarks>
+    /// <summary>
+    /// The interval of an index, if the rows are a random sample. It costs two formulas for each non-zero cell.
+    /// </summary>
+    /// <remarks>
+    /// It is the jackknife's, widened by what one more object could change, so that it also covers where errors are
+    /// rare.
+    /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>
     public ConfidenceInterval GetConfidenceInterval(PairCountingIndex index, double level = 0.95)
     {
@@ -131,7 +154,9 @@ public sealed partial class ClusterAgreementMetrics
         );
     }
 
-    /// <summary>The report: the two main indices, what went wrong, and the matching table. Its wording may change.</summary>
+    /// <summary>
+    /// The report: the two main indices, what went wrong, and the matching table. Its wording may change.
+    /// </summary>
     public override string ToString() => ResultText.Of(this);
 
     private DeferredResults Deferred =>

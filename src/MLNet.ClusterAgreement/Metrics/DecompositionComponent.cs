@@ -32,7 +32,9 @@ public sealed class DecompositionComponent
     /// <summary>The block's value, which is the sum of the contributions unless its formula is 0/0.</summary>
     public double Value { get; }
 
-    /// <summary>The block's share in the index where that is a weighted mean of its blocks, and otherwise null.</summary>
+    /// <summary>
+    /// The block's share in the index where that is a weighted mean of its blocks, and otherwise null.
+    /// </summary>
     public double? Weight { get; }
 
     /// <summary>One term for each cluster, in table order.</summary>

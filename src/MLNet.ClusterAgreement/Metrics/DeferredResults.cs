@@ -1,6 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>What metrics work out on first use, once. Setting these up costs as much as counting a hundred rows, so that waits too.</summary>
+/// <summary>
+/// What metrics work out on first use, once. Setting these up costs as much as counting a hundred rows, so that waits
+/// too.
+/// </summary>
 internal sealed class DeferredResults(ClusterAgreementMetrics metrics, MatchingTable table)
 {
     internal Lazy<IReadOnlyList<ClusterScores>> ReferenceClusters { get; } = new(() => metrics.ReferenceScores.All());

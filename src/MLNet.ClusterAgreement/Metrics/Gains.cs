@@ -3,7 +3,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Splits the difference in adjusted Rand between two tables over their classes. docs/decomposition.md has the formula.</summary>
+/// <summary>
+/// Splits the difference in adjusted Rand between two tables over their classes. docs/decomposition.md has the formula.
+/// </summary>
 internal sealed class Gains
 {
     private readonly ClusterAgreementMetrics _before;
@@ -43,7 +45,9 @@ internal sealed class Gains
     internal ClassGain At(int row) =>
         new(OfRow[row], _before.Diagnosis.ClassAt(_rowsBefore[row]), _after.Diagnosis.ClassAt(row));
 
-    /// <summary>For each class of the second table its row in the first, or -1. Classes with one name are taken in their order.</summary>
+    /// <summary>
+    /// For each class of the second table its row in the first, or -1. Classes with one name are taken in their order.
+    /// </summary>
     private static int[] RowsByLabel(MatchingTable first, MatchingTable second)
     {
         if (first.Reference.SequenceEqual(second.Reference))
@@ -63,7 +67,9 @@ internal sealed class Gains
         ];
     }
 
-    /// <summary>Twice D_i, the class's part of the wrong pairs, and twice Q_i, its part of the pairs that the clusters join.</summary>
+    /// <summary>
+    /// Twice D_i, the class's part of the wrong pairs, and twice Q_i, its part of the pairs that the clusters join.
+    /// </summary>
     private static (Int128 Wrong, Int128 Joined) TwicePairsOf(SparseCounts table, int row)
     {
         Int128 wrong = 0;

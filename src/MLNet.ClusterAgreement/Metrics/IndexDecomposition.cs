@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.AgreementIndex;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A pair-counting index as a function of blocks, each of which is a weighted mean of cluster scores. Immutable.</summary>
+/// <summary>
+/// A pair-counting index as a function of blocks, each of which is a weighted mean of cluster scores. Immutable.
+/// </summary>
 public sealed class IndexDecomposition
 {
     internal IndexDecomposition(ClusterAgreementMetrics metrics, PairCountingIndex index)

@@ -1,6 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>An index that is a function of the four <see cref="PairCounts"/>. It decomposes by cluster and has a confidence interval.</summary>
+/// <summary>
+/// An index that is a function of the four <see cref="PairCounts"/>. It decomposes by cluster and has a confidence
+/// interval.
+/// </summary>
 public sealed class PairCountingIndex : AgreementIndex
 {
     private readonly PairFormula _formula;
@@ -28,7 +31,10 @@ public sealed class PairCountingIndex : AgreementIndex
 
     private double Best => HigherIsBetter ? Maximum : Minimum;
 
-    /// <summary>The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is undefined.</summary>
+    /// <summary>
+    /// The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is
+    /// undefined.
+    /// </summary>
     public double Evaluate(PairCounts pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);

@@ -1,8 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Adjusted Rand as if all classes were equally large, after Maan et al. (2024). They rescale the counts, which leaves up to
-/// 0.1 at chance. This form rescales the rates at which pairs are joined, and is 0 at chance.
+/// Adjusted Rand as if all classes were equally large, after Maan et al. (2024). They rescale the counts, which leaves
+/// up to 0.1 at chance. This form rescales the rates at which pairs are joined, and is 0 at chance.
 /// </summary>
 internal static class BalancedIndex
 {
@@ -30,7 +30,9 @@ internal static class BalancedIndex
         return PairFormulas.AdjustedRand(new PairFigures(a, b, c, d, within * between * (w - f))).Value;
     }
 
-    /// <summary>W, the mean over classes of the share of their pairs that are joined, and F, the same over pairs of classes.</summary>
+    /// <summary>
+    /// W, the mean over classes of the share of their pairs that are joined, and F, the same over pairs of classes.
+    /// </summary>
     private static (double Within, double Between) JoiningRates(SparseCounts table)
     {
         CompensatedSum within = default,

@@ -4,7 +4,10 @@ namespace MLNet.ClusterAgreement;
 /// How well the other partition treats one cluster. Immutable. A score over no pairs, such as a singleton's
 /// <see cref="Wallace"/>, is NaN and has weight 0.
 /// </summary>
-/// <remarks>The scores are one-sided: a class that another swallows keeps all its pairs, and scores 1. <c>Classes</c> of the metrics sees both sides.</remarks>
+/// <remarks>
+/// The scores are one-sided: a class that another swallows keeps all its pairs, and scores 1. <c>Classes</c> of the
+/// metrics sees both sides.
+/// </remarks>
 public sealed class ClusterScores
 {
     private readonly PartitionScores _side;
@@ -20,22 +23,36 @@ public sealed class ClusterScores
     /// <summary>The number of objects in the cluster.</summary>
     public long Size { get; internal init; }
 
-    /// <summary>The cluster's share of the pairs that its partition joins (p_i or q_j). It grows with the square of the size.</summary>
+    /// <summary>
+    /// The cluster's share of the pairs that its partition joins (p_i or q_j). It grows with the square of the size.
+    /// </summary>
     public double Weight { get; internal init; }
 
-    /// <summary>The share of the cluster's pairs that the other partition joins too (w_i or v_j), from 0 to 1.</summary>
+    /// <summary>
+    /// The share of the cluster's pairs that the other partition joins too (w_i or v_j), from 0 to 1.
+    /// </summary>
     public double Wallace { get; internal init; }
 
-    /// <summary><see cref="Wallace"/> corrected for chance (Aw_i or Av_j): at most 1, and 0 at chance. NaN if the other partition is one cluster.</summary>
+    /// <summary>
+    /// <see cref="Wallace"/> corrected for chance (Aw_i or Av_j): at most 1, and 0 at chance. NaN if the other
+    /// partition is one cluster.
+    /// </summary>
     public double AdjustedWallace { get; internal init; }
 
-    /// <summary>Of the pairs with one object inside the cluster and one outside, the share that the other partition keeps apart too.</summary>
+    /// <summary>
+    /// Of the pairs with one object inside the cluster and one outside, the share that the other partition keeps apart
+    /// too.
+    /// </summary>
     public double Separation { get; internal init; }
 
-    /// <summary>The weight of <see cref="Separation"/> in the overall index. The weights of a partition add up to 1.</summary>
+    /// <summary>
+    /// The weight of <see cref="Separation"/> in the overall index. The weights of a partition add up to 1.
+    /// </summary>
     public double SeparationWeight { get; internal init; }
 
-    /// <summary>The cluster of the other partition that this one overlaps most. Of equal ones, the first in table order.</summary>
+    /// <summary>
+    /// The cluster of the other partition that this one overlaps most. Of equal ones, the first in table order.
+    /// </summary>
     public string BestMatchLabel => _side.OtherLabels[_bestMatch];
 
     /// <summary>The label, size and adjusted score.</summary>

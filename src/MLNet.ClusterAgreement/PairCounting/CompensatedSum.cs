@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A sum that keeps what rounding drops (Neumaier's method), so that its error does not grow with millions of terms.</summary>
+/// <summary>
+/// A sum that keeps what rounding drops (Neumaier's method), so that its error does not grow with millions of terms.
+/// </summary>
 internal struct CompensatedSum
 {
     private double _sum;

@@ -1,8 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// A number, and how much it changes when one object is removed. The change is carried through each operation by an exact
-/// identity. Taking it as the difference of two results instead would leave only rounding noise once n nears 1e15.
+/// A number, and how much it changes when one object is removed. The change is carried through each operation by an
+/// exact identity. Taking it as the difference of two results instead would leave only rounding noise once n nears
+/// 1e15.
 /// </summary>
 internal readonly record struct Figure(double Value, double Change = 0)
 {

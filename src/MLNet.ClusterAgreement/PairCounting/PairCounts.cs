@@ -29,12 +29,17 @@ public sealed record PairCounts
 
     internal bool AreIdentical => JoinedInReferenceOnly == 0 && JoinedInPredictedOnly == 0;
 
-    /// <summary>The counts from three sums of C(count, 2) = count (count - 1) / 2, which a database can work out for any amount of data.</summary>
+    /// <summary>
+    /// The counts from three sums of C(count, 2) = count (count - 1) / 2, which a database can work out for any amount
+    /// of data.
+    /// </summary>
     /// <param name="objectCount">The number of objects, 2 or more.</param>
     /// <param name="joinedInBoth">The sum over the cells: the groups of one label and one cluster.</param>
     /// <param name="joinedInReference">The sum over the classes.</param>
     /// <param name="joinedInPredicted">The sum over the clusters.</param>
-    /// <exception cref="ArgumentException">There are fewer than two objects, or the sums contradict each other. Not every overflow shows that way.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two objects, or the sums contradict each other. Not every overflow shows that way.
+    /// </exception>
     public static PairCounts FromSums(
         long objectCount,
         Int128 joinedInBoth,

@@ -14,7 +14,9 @@ internal readonly record struct PairFigures(Figure A, Figure B, Figure C, Figure
         return new PairFigures((double)a, (double)b, (double)c, (double)d, Exact.Determinant(a, b, c, d));
     }
 
-    /// <summary>The same figures, with a gain of these many pairs of each kind as their change. A loss is negative.</summary>
+    /// <summary>
+    /// The same figures, with a gain of these many pairs of each kind as their change. A loss is negative.
+    /// </summary>
     internal PairFigures Gaining(long gainA, long gainB, long gainC, long gainD)
     {
         Figure a = new(A.Value, gainA),

@@ -5,8 +5,8 @@ namespace MLNet.ClusterAgreement;
 internal delegate Figure PairFormula(in PairFigures p);
 
 /// <summary>
-/// "Formula 1" of each index in Warrens and van der Hoef, and five that peers offer. A zero denominator gives NaN unless the
-/// formula says otherwise. Identical partitions never reach the formulas.
+/// "Formula 1" of each index in Warrens and van der Hoef, and five that peers offer. A zero denominator gives NaN
+/// unless the formula says otherwise. Identical partitions never reach the formulas.
 /// </summary>
 internal static class PairFormulas
 {

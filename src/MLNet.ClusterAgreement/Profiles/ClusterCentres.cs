@@ -40,7 +40,10 @@ internal sealed class ClusterCentres
     /// <summary>For each cluster its points nearest to its mean, nearest first.</summary>
     internal int[][] Typical { get; }
 
-    /// <summary>The squared distance from the mean. For sparse points it lacks the mean's own squared length, which is the same for all.</summary>
+    /// <summary>
+    /// The squared distance from the mean. For sparse points it lacks the mean's own squared length, which is the same
+    /// for all.
+    /// </summary>
     private static double Farness(Points points, int point, double[] mean)
     {
         if (!points.IsDense)

@@ -26,7 +26,9 @@ public sealed class ClusterProfile
     /// <summary>The mean of its features. Empty where the data has no column of features.</summary>
     public IReadOnlyList<double> Centroid { get; internal init; } = [];
 
-    /// <summary>The positions in the data, from 0, of its five rows nearest to <see cref="Centroid"/>, nearest first.</summary>
+    /// <summary>
+    /// The positions in the data, from 0, of its five rows nearest to <see cref="Centroid"/>, nearest first.
+    /// </summary>
     public IReadOnlyList<long> TypicalRows { get; internal init; } = [];
 
     /// <summary>For each typical row, its text in the columns that are nearly all distinct.</summary>

@@ -26,16 +26,21 @@ public sealed class ClusterTrait
     internal ClusterTrait(string name, TraitKind kind, double contrast, double inside, double outside) =>
         (Name, Kind, Contrast, Inside, Outside) = (name, kind, contrast, inside, outside);
 
-    /// <summary>The column, the slot of a vector, or a column and one of its values, such as "Country = France".</summary>
+    /// <summary>
+    /// The column, the slot of a vector, or a column and one of its values, such as "Country = France".
+    /// </summary>
     public string Name { get; }
 
     /// <summary>
-    /// From -1 to 1. Of all pairs of one row inside the cluster and one outside, the share in which the inside row is higher,
-    /// less the share in which it is lower. It is the same after any rescaling or logarithm.
+    /// From -1 to 1. Of all pairs of one row inside the cluster and one outside, the share in which the inside row is
+    /// higher, less the share in which it is lower. It is the same after any rescaling or logarithm.
     /// </summary>
     public double Contrast { get; }
 
-    /// <summary>The median in the cluster. For a category, a boolean or a number that is mostly 0, the share of its rows that have it.</summary>
+    /// <summary>
+    /// The median in the cluster. For a category, a boolean or a number that is mostly 0, the share of its rows that
+    /// have it.
+    /// </summary>
     public double Inside { get; }
 
     /// <summary>The same as <see cref="Inside"/>, for the rows of all other clusters.</summary>

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The values of one trait at a time in ascending order, from which every cluster's contrast follows in one scan. The zeros
-/// of a cluster are one item, so the work follows the other values. For one thread.
+/// The values of one trait at a time in ascending order, from which every cluster's contrast follows in one scan. The
+/// zeros of a cluster are one item, so the work follows the other values. For one thread.
 /// </summary>
 internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight)[] kinds, int[] kindOfRow)
 {
@@ -159,7 +159,9 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         }
     }
 
-    /// <summary>Adds up, for the rows of each cluster, the rows below less the rows above. Pairs within the cluster cancel.</summary>
+    /// <summary>
+    /// Adds up, for the rows of each cluster, the rows below less the rows above. Pairs within the cluster cancel.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan()
     {

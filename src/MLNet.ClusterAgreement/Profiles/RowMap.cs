@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Some rows on the two directions in which the features vary the most: their first principal components.</summary>
+/// <summary>
+/// Some rows on the two directions in which the features vary the most: their first principal components.
+/// </summary>
 /// <param name="Dots">The rows that are shown, each with its cluster.</param>
 /// <param name="VarianceShare">The share of the variance that lies in those two directions.</param>
 /// <param name="IsEstimated">Whether the directions and the share come from a sample.</param>
@@ -77,7 +79,9 @@ internal sealed record RowMap(
             return _sample.Select((point, i) => _shares[i] * SquareOf(point)).Sum();
         }
 
-        /// <summary>By power iteration, at a right angle to another direction if one is given. Zeros where nothing varies.</summary>
+        /// <summary>
+        /// By power iteration, at a right angle to another direction if one is given. Zeros where nothing varies.
+        /// </summary>
         internal (double[] Direction, double Variance) MainDirection(double[]? other, Random random)
         {
             double[] factors = Array.ConvertAll(_shares, share => share * (random.NextDouble() - 0.5));

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A list of numbers whose zeros take no memory. The centre of documents can have millions of dimensions.</summary>
+/// <summary>
+/// A list of numbers whose zeros take no memory. The centre of documents can have millions of dimensions.
+/// </summary>
 internal sealed class SparseVector : IReadOnlyList<double>
 {
     private readonly int[] _indices;

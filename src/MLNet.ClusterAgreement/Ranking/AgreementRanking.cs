@@ -14,8 +14,8 @@ public sealed class AgreementRanking
     public AgreementIndex Index { get; }
 
     /// <summary>
-    /// The candidates that finished, best first and NaN last. Equal values keep the order of the columns or of k, or for a
-    /// dictionary the ordinal order of the names.
+    /// The candidates that finished, best first and NaN last. Equal values keep the order of the columns or of k, or
+    /// for a dictionary the ordinal order of the names.
     /// </summary>
     public IReadOnlyList<RankedCandidate> Candidates { get; }
 
@@ -25,13 +25,17 @@ public sealed class AgreementRanking
     /// <summary>The candidates that failed, with their reasons.</summary>
     public IReadOnlyList<CandidateFailure> Failures { get; }
 
-    /// <summary>Warnings about the rows, the labels and the comparison. Each candidate's metrics have their own.</summary>
+    /// <summary>
+    /// Warnings about the rows, the labels and the comparison. Each candidate's metrics have their own.
+    /// </summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
     /// <summary>Whether each candidate is a single run of a trainer.</summary>
     internal bool IsOfTrials { get; private init; }
 
-    /// <summary>The leaderboard as text, with the balanced index beside each value, then the failures and the warnings.</summary>
+    /// <summary>
+    /// The leaderboard as text, with the balanced index beside each value, then the failures and the warnings.
+    /// </summary>
     public string GetFormattedLeaderboard() => ResultText.Of(this);
 
     /// <inheritdoc cref="GetFormattedLeaderboard"/>

@@ -5,7 +5,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>One partition of some rows: the code of each row's label.</summary>
 internal sealed record CodedColumn(LabelEncoder Encoder, List<int> Codes)
 {
-    /// <summary>The code of a row that a model's output does not have. Rows past the end of the list are absent too.</summary>
+    /// <summary>
+    /// The code of a row that a model's output does not have. Rows past the end of the list are absent too.
+    /// </summary>
     internal const int Absent = -1;
 
     internal int this[int row] => row < Codes.Count ? Codes[row] : Absent;
@@ -26,7 +28,8 @@ internal sealed record CodedColumn(LabelEncoder Encoder, List<int> Codes)
 }
 
 /// <summary>
-/// A reference and a prediction for each row. Two clusterings can only be compared row by row, which a table no longer allows.
+/// A reference and a prediction for each row. Two clusterings can only be compared row by row, which a table no longer
+/// allows.
 /// </summary>
 /// <param name="Reference">The known labels.</param>
 /// <param name="Predicted">The clusters, absent in the same rows.</param>

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Runs the candidates of a selection one by one. A failure is kept with its reason, and the others go on.</summary>
+/// <summary>
+/// Runs the candidates of a selection one by one. A failure is kept with its reason, and the others go on.
+/// </summary>
 internal sealed class Contest(int total, IProgress<SelectionProgress>? progress, CancellationToken cancellationToken)
 {
     private readonly List<CandidateFailure> _failures = [];
@@ -10,7 +12,9 @@ internal sealed class Contest(int total, IProgress<SelectionProgress>? progress,
 
     internal IReadOnlyList<CandidateFailure> Failures => _failures.AsReadOnly();
 
-    /// <summary>Runs one candidate, and gives its failure or null. A cancellation or a lack of memory ends the selection.</summary>
+    /// <summary>
+    /// Runs one candidate, and gives its failure or null. A cancellation or a lack of memory ends the selection.
+    /// </summary>
     internal static CandidateFailure? Attempt(string name, Action candidate, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -43,7 +47,9 @@ internal sealed class Contest(int total, IProgress<SelectionProgress>? progress,
         cancellationToken.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Throws if no candidate finished. A mistake in the caller's arguments stays an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Throws if no candidate finished. A mistake in the caller's arguments stays an <see cref="ArgumentException"/>.
+    /// </summary>
     internal void RequireResult()
     {
         if (_failures.Count < total)

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Counts the rows of one reference and several predictions as they stream by. It keeps each distinct combination of labels
-/// once, with its count, so its memory follows the combinations and not the rows.
+/// Counts the rows of one reference and several predictions as they stream by. It keeps each distinct combination of
+/// labels once, with its count, so its memory follows the combinations and not the rows.
 /// </summary>
 internal sealed class JointRows : IEqualityComparer<int>
 {

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Pairs the codes of two columns as they are seen together, to tell whether one only renames the other.</summary>
+/// <summary>
+/// Pairs the codes of two columns as they are seen together, to tell whether one only renames the other.
+/// </summary>
 internal sealed class OneToOne(int leftCount, int rightCount)
 {
     private const int Unpaired = -1;

@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Pairs candidates with the best one row by row, and keeps track of the rows that they do not share.</summary>
+/// <summary>
+/// Pairs candidates with the best one row by row, and keeps track of the rows that they do not share.
+/// </summary>
 internal sealed class Pairing
 {
     private const int MaxNamed = 5;

@@ -5,7 +5,9 @@ internal sealed class Ranker(AgreementIndex index, double level)
 {
     private const int MaxNamed = 5;
 
-    /// <summary>Works out the candidate's value now, so that a matching past its limit fails this candidate alone.</summary>
+    /// <summary>
+    /// Works out the candidate's value now, so that a matching past its limit fails this candidate alone.
+    /// </summary>
     internal EvaluatedCandidate Admit(EvaluatedCandidate candidate)
     {
         _ = candidate.Metrics[index];
@@ -23,7 +25,8 @@ internal sealed class Ranker(AgreementIndex index, double level)
         EvaluatedCandidate[] ordered = [.. evaluated.OrderBy(candidate => index.Loss(candidate.Metrics[index]))];
         var pairing = new Pairing(ordered[0]);
 
-        // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of the risk.
+        // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of
+        // the risk.
         double levelOfEach = ordered.Length <= 2 ? level : 1 - ((1 - level) / (ordered.Length - 1));
         List<RankedCandidate> candidates = [];
         foreach (EvaluatedCandidate candidate in ordered)

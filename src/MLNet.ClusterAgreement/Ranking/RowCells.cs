@@ -54,7 +54,9 @@ internal sealed class RowCells
 
     internal int ReferenceCount => _rowSizes.Length;
 
-    /// <summary>For each cell, the change in the index when one of its objects is removed. It is 0 for <see cref="None"/>.</summary>
+    /// <summary>
+    /// For each cell, the change in the index when one of its objects is removed. It is 0 for <see cref="None"/>.
+    /// </summary>
     internal double[] Changes(ObjectInfluence index) =>
         [
             0,

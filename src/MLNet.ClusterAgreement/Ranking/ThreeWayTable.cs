@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The objects of two clusterings of the same rows, counted by their cell in the one table and their cell in the other.</summary>
+/// <summary>
+/// The objects of two clusterings of the same rows, counted by their cell in the one table and their cell in the other.
+/// </summary>
 internal sealed class ThreeWayTable
 {
     private readonly RowCells _first;
@@ -39,10 +41,14 @@ internal sealed class ThreeWayTable
     /// <summary>Whether one clustering was judged on a row that the other was not.</summary>
     internal bool HasUnsharedRows { get; }
 
-    /// <summary>Whether rows with the same id differ in their reference label or count, so that they can't be the same rows.</summary>
+    /// <summary>
+    /// Whether rows with the same id differ in their reference label or count, so that they can't be the same rows.
+    /// </summary>
     internal bool HasConflictingRows { get; }
 
-    /// <summary>The interval of the first value less the second. Removing a row that only one of them has changes only that one.</summary>
+    /// <summary>
+    /// The interval of the first value less the second. Removing a row that only one of them has changes only that one.
+    /// </summary>
     internal ConfidenceInterval Difference(
         PairCountingIndex index,
         ClusterAgreementMetrics first,

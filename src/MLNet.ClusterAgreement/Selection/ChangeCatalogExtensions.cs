@@ -5,13 +5,24 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Follows clusters from one training to the next.</summary>
 public static class ChangeCatalogExtensions
 {
-    /// <summary>Says which clusters stayed, are new or are gone, and gives the retrained model a column <c>ClusterId</c> whose numbers last.</summary>
+    /// <summary>
+    /// Says which clusters stayed, are new or are gone, and gives the retrained model a column <c>ClusterId</c> whose
+    /// numbers last.
+    /// </summary>
     /// <remarks>It needs no labels. It reads the rows four times, and holds about 50 bytes for each.</remarks>
     /// <param name="catalog">The clustering catalog.</param>
-    /// <param name="data">Rows that both models can score, as they are before any transform. The newest rows serve best.</param>
-    /// <param name="previousModel">The model in use. Its ids are its <c>ClusterId</c> if it writes one, and otherwise its <c>PredictedLabel</c>.</param>
-    /// <param name="retrainedModel">The model that is to replace it. It may have other features and another number of clusters.</param>
-    /// <exception cref="ArgumentException">A model writes no key of clusters, fewer than two rows are scored by both, or the rows change from read to read.</exception>
+    /// <param name="data">
+    /// Rows that both models can score, as they are before any transform. The newest rows serve best.
+    /// </param>
+    /// <param name="previousModel">
+    /// The model in use. Its ids are its <c>ClusterId</c> if it writes one, and otherwise its <c>PredictedLabel</c>.
+    /// </param>
+    /// <param name="retrainedModel">
+    /// The model that is to replace it. It may have other features and another number of clusters.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A model writes no key of clusters, fewer than two rows are scored by both, or the rows change from read to read.
+    /// </exception>
     public static ClusterChanges EvaluateChanges(
         this ClusteringCatalog catalog,
         IDataView data,

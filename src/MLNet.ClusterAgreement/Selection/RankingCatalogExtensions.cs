@@ -6,18 +6,30 @@ namespace MLNet.ClusterAgreement;
 public static class RankingCatalogExtensions
 {
     /// <summary>Ranks models by their agreement with the labels. Each model scores the rows once.</summary>
-    /// <remarks>Pairing the models keeps about 16 bytes a row, and 8 more for each model, until the call returns.</remarks>
+    /// <remarks>
+    /// Pairing the models keeps about 16 bytes a row, and 8 more for each model, until the call returns.
+    /// </remarks>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows to score, with their labels.</param>
-    /// <param name="models">The models by name. One that fails is listed in <see cref="AgreementRanking.Failures"/>.</param>
+    /// <param name="models">
+    /// The models by name. One that fails is listed in <see cref="AgreementRanking.Failures"/>.
+    /// </param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
-    /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
-    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all candidates.</param>
+    /// <param name="labelColumnName">
+    /// The column of known labels, or null for that of the options, by default "Label".
+    /// </param>
+    /// <param name="options">
+    /// The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all candidates.
+    /// </param>
     /// <param name="level">The confidence level of the intervals.</param>
     /// <param name="progress">Told of each candidate that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">There are no candidates, the level is not between 0 and 1, or the columns do not fit any candidate.</exception>
-    /// <exception cref="InvalidOperationException">Every candidate failed. The inner exception is the first cause.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no candidates, the level is not between 0 and 1, or the columns do not fit any candidate.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// Every candidate failed. The inner exception is the first cause.
+    /// </exception>
     public static AgreementRanking RankByAgreement(
         this ClusteringCatalog catalog,
         IDataView data,
@@ -85,7 +97,9 @@ public static class RankingCatalogExtensions
 
     /// <summary>Ranks arrays of predicted labels against one list of known labels, paired by position.</summary>
     /// <remarks>Labels may have the types that <c>MatchingTable.FromLabels</c> takes.</remarks>
-    /// <exception cref="ArgumentException">There are no candidates, the lengths differ, or the level is not between 0 and 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no candidates, the lengths differ, or the level is not between 0 and 1.
+    /// </exception>
     public static AgreementRanking RankByAgreement<TReference, TPredicted>(
         this ClusteringCatalog catalog,
         IEnumerable<TReference> reference,
@@ -110,9 +124,17 @@ public static class RankingCatalogExtensions
         return ranking.Build();
     }
 
-    /// <summary>The index of the first predicted column less that of the second, with its paired interval. The lead is real if 0 lies outside it.</summary>
-    /// <remarks>The index is <see cref="AgreementIndex.AdjustedRand"/> unless given. Other parameters are as for <c>RankByAgreement</c>.</remarks>
-    /// <exception cref="ArgumentException">A column does not fit, fewer than two rows are usable, or the level is not between 0 and 1.</exception>
+    /// <summary>
+    /// The index of the first predicted column less that of the second, with its paired interval. The lead is real if 0
+    /// lies outside it.
+    /// </summary>
+    /// <remarks>
+    /// The index is <see cref="AgreementIndex.AdjustedRand"/> unless given. Other parameters are as for
+    /// <c>RankByAgreement</c>.
+    /// </remarks>
+    /// <exception cref="ArgumentException">
+    /// A column does not fit, fewer than two rows are usable, or the level is not between 0 and 1.
+    /// </exception>
     public static ConfidenceInterval CompareAgreement(
         this ClusteringCatalog catalog,
         IDataView data,
@@ -143,9 +165,14 @@ public static class RankingCatalogExtensions
         );
     }
 
-    /// <summary>The index of the first list of labels less that of the second, with its paired interval. The lead is real if 0 lies outside it.</summary>
+    /// <summary>
+    /// The index of the first list of labels less that of the second, with its paired interval. The lead is real if 0
+    /// lies outside it.
+    /// </summary>
     /// <remarks>The index is <see cref="AgreementIndex.AdjustedRand"/> unless given.</remarks>
-    /// <exception cref="ArgumentException">The lengths differ, fewer than two rows are usable, or the level is not between 0 and 1.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, fewer than two rows are usable, or the level is not between 0 and 1.
+    /// </exception>
     public static ConfidenceInterval CompareAgreement<TReference, TFirst, TSecond>(
         this ClusteringCatalog catalog,
         IEnumerable<TReference> reference,

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The blocks of the pages of results that hold models. Like <see cref="ReportBlock"/>, it is public for the Reporting package.</summary>
+/// <summary>
+/// The blocks of the pages of results that hold models. Like <see cref="ReportBlock"/>, it is public for the Reporting
+/// package.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SelectionPages
 {

@@ -8,7 +8,9 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 public static class StabilityCatalogExtensions
 {
-    /// <summary>Fits the estimator on all rows and on each subsample, and compares the models on the same rows.</summary>
+    /// <summary>
+    /// Fits the estimator on all rows and on each subsample, and compares the models on the same rows.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows. They need no labels.</param>
     /// <param name="estimator">The pipeline to fit. Its own context decides its randomness.</param>
@@ -16,8 +18,12 @@ public static class StabilityCatalogExtensions
     /// <param name="options">The subsamples and the column, or null for the defaults.</param>
     /// <param name="progress">Told of each subsample that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">An option is out of range, the rows change their order, or a column does not fit.</exception>
-    /// <exception cref="InvalidOperationException">Fewer than two subsamples gave a model. The inner exception is the first cause.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, the rows change their order, or a column does not fit.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// Fewer than two subsamples gave a model. The inner exception is the first cause.
+    /// </exception>
     public static ClusteringStability EvaluateStability(
         this ClusteringCatalog catalog,
         IDataView data,
@@ -34,16 +40,22 @@ public static class StabilityCatalogExtensions
         return evaluator.Measure(sample => estimator.Fit(evaluator.Samples[sample]), null, progress);
     }
 
-    /// <summary>Measures the stability of any estimator for each k, and picks the largest k among the most stable.</summary>
+    /// <summary>
+    /// Measures the stability of any estimator for each k, and picks the largest k among the most stable.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows. They need no labels.</param>
-    /// <param name="numbersOfClusters">The values of k, from 2 up. One that fails is listed in <see cref="StabilitySweep.Failures"/>.</param>
+    /// <param name="numbersOfClusters">
+    /// The values of k, from 2 up. One that fails is listed in <see cref="StabilitySweep.Failures"/>.
+    /// </param>
     /// <param name="createEstimator">Makes the pipeline for a k.</param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
     /// <param name="options">The subsamples, the tolerance and the column, or null for the defaults.</param>
     /// <param name="progress">Told of each k that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
-    /// <exception cref="ArgumentException">There is no k, a number is out of range, the rows change their order, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no k, a number is out of range, the rows change their order, or a column does not fit.
+    /// </exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     public static StabilitySweep SweepStability(
         this ClusteringCatalog catalog,
@@ -68,8 +80,9 @@ public static class StabilityCatalogExtensions
     }
 
     /// <summary>
-    /// Like <see cref="SweepStability"/> for KMeans, with the search of <c>SweepKMeans</c>, so that an unlucky start does not pass for instability.
-    /// The featurizer is fitted on each subsample, and the features of all subsamples are held in memory.
+    /// Like <see cref="SweepStability"/> for KMeans, with the search of <c>SweepKMeans</c>, so that an unlucky start
+    /// does not pass for instability. The featurizer is fitted on each subsample, and the features of all subsamples
+    /// are held in memory.
     /// </summary>
     /// <inheritdoc cref="SweepStability"/>
     public static StabilitySweep SweepKMeansStability(
@@ -110,14 +123,22 @@ public static class StabilityCatalogExtensions
         StabilitySweepOptions? sweepOptions
     ) => catalog.SweepKMeansStability(data, numbersOfClusters, sweepOptions, null, CancellationToken.None);
 
-    /// <summary>Trains KMeans for each k on several subsamples, and picks the largest k among those whose models agree the most.</summary>
+    /// <summary>
+    /// Trains KMeans for each k on several subsamples, and picks the largest k among those whose models agree the most.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows. They need no labels. The features of all subsamples are held in memory.</param>
-    /// <param name="numbersOfClusters">The values of k, from 2 up. One that fails is listed in <see cref="StabilitySweep.Failures"/>.</param>
-    /// <param name="sweepOptions">The featurizer, the columns, the seed, the threads and the subsamples, or null for the defaults.</param>
+    /// <param name="numbersOfClusters">
+    /// The values of k, from 2 up. One that fails is listed in <see cref="StabilitySweep.Failures"/>.
+    /// </param>
+    /// <param name="sweepOptions">
+    /// The featurizer, the columns, the seed, the threads and the subsamples, or null for the defaults.
+    /// </param>
     /// <param name="progress">Told of each k that is done, or null.</param>
     /// <param name="cancellationToken">Stops the call.</param>
-    /// <exception cref="ArgumentException">There is no k, a number is out of range, the rows change their order, or a column does not fit.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no k, a number is out of range, the rows change their order, or a column does not fit.
+    /// </exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
     public static StabilitySweep SweepKMeansStability(
         this ClusteringCatalog catalog,

@@ -4,22 +4,35 @@ namespace MLNet.ClusterAgreement;
 
 public static partial class TrainingCatalogExtensions
 {
-    /// <summary>Fits the estimator on all folds but one and evaluates it on that one, for each fold. The folds are those of ML.NET's <c>CrossValidationSplit</c>.</summary>
+    /// <summary>
+    /// Fits the estimator on all folds but one and evaluates it on that one, for each fold. The folds are those of
+    /// ML.NET's <c>CrossValidationSplit</c>.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows, with their labels.</param>
     /// <param name="estimator">The pipeline to fit.</param>
     /// <param name="numberOfFolds">From 2 to the number of rows.</param>
-    /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
+    /// <param name="labelColumnName">
+    /// The column of known labels, or null for that of the options, by default "Label".
+    /// </param>
     /// <param name="samplingKeyColumnName">Rows with the same value in this column stay in the same fold.</param>
-    /// <param name="seed">Decides the folds; the catalog's own seed does not. The estimator's context decides its training.</param>
-    /// <param name="index">The index that the result sums up, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
-    /// <param name="options">The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all folds.</param>
+    /// <param name="seed">
+    /// Decides the folds; the catalog's own seed does not. The estimator's context decides its training.
+    /// </param>
+    /// <param name="index">
+    /// The index that the result sums up, or null for <see cref="AgreementIndex.AdjustedRand"/>.
+    /// </param>
+    /// <param name="options">
+    /// The other columns and the policies for missing labels. Their <c>Progress</c> adds up the rows of all folds.
+    /// </param>
     /// <param name="progress">Told of each fold that is done.</param>
     /// <param name="cancellationToken">Stops the call. A model that is being trained is finished first.</param>
     /// <exception cref="ArgumentException">
     /// There are fewer than 2 folds or more folds than rows, the rows change their order, or a column does not fit.
     /// </exception>
-    /// <exception cref="InvalidOperationException">Every fold failed. The inner exception is the first cause.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Every fold failed. The inner exception is the first cause.
+    /// </exception>
     public static CrossValidatedAgreement CrossValidateAgreement(
         this ClusteringCatalog catalog,
         IDataView data,

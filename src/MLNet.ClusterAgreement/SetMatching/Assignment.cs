@@ -3,12 +3,13 @@ using static System.FormattableString;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The heaviest one-to-one matching of rows to columns over the non-zero cells of a table. Each method gives, for each row,
-/// the position of its matched cell among the table's cells, or -1.
+/// The heaviest one-to-one matching of rows to columns over the non-zero cells of a table. Each method gives, for each
+/// row, the position of its matched cell among the table's cells, or -1.
 /// </summary>
 /// <remarks>
-/// The Hungarian method ends at once on clusterings that agree. On noise, either it or the auction can be fifty times as fast
-/// as the other, so the two race. They do so in rounds of steps, which keeps the winner the same on every machine.
+/// The Hungarian method ends at once on clusterings that agree. On noise, either it or the auction can be fifty times
+/// as fast as the other, so the two race. They do so in rounds of steps, which keeps the winner the same on every
+/// machine.
 /// </remarks>
 internal static class Assignment
 {

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Bertsekas's auction. Rows bid for columns, and then columns left without a row cut their price. Every bid beats the last
-/// by a least raise, which shrinks from phase to phase. The result is within twice the last raise, for each match, of the best.
+/// Bertsekas's auction. Rows bid for columns, and then columns left without a row cut their price. Every bid beats the
+/// last by a least raise, which shrinks from phase to phase. The result is within twice the last raise, for each match,
+/// of the best.
 /// </summary>
 internal sealed class AuctionSolver(SparseCounts table, long[] weights, long lastRaise)
     : AssignmentSolver(table.RowCount)

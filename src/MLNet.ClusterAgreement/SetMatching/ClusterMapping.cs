@@ -1,8 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Which cluster is which class: the one-to-one mapping that gets the most objects right. Clusters that share no object are
-/// never matched. Of equally good mappings, the same table always gives the same one. Immutable.
+/// Which cluster is which class: the one-to-one mapping that gets the most objects right. Clusters that share no object
+/// are never matched. Of equally good mappings, the same table always gives the same one. Immutable.
 /// </summary>
 public sealed class ClusterMapping
 {

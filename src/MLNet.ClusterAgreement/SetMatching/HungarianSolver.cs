@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The Hungarian method by shortest augmenting paths. Each row has a profit and each column a price, which together cover
-/// the weight of their cell and equal it where it is matched. A row may stay unmatched at a profit of 0.
-/// A search touches only the cells that it reaches, so nothing is ever as large as rows times columns.
+/// The Hungarian method by shortest augmenting paths. Each row has a profit and each column a price, which together
+/// cover the weight of their cell and equal it where it is matched. A row may stay unmatched at a profit of 0. A search
+/// touches only the cells that it reaches, so nothing is ever as large as rows times columns.
 /// </summary>
 internal sealed class HungarianSolver(SparseCounts table, long[] weights) : AssignmentSolver(table.RowCount)
 {

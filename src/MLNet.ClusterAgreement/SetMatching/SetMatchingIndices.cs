@@ -82,7 +82,9 @@ internal sealed class SetMatchingIndices(MatchingTable table, long maxSteps = As
     private static long SumOfRowMaxima(SparseCounts counts) =>
         Enumerable.Range(0, counts.RowCount).Sum(row => counts.Counts[counts.LargestCellOf(row)]);
 
-    /// <summary>The mean over objects of the share that their cell has of their row, their column, and the larger of the two.</summary>
+    /// <summary>
+    /// The mean over objects of the share that their cell has of their row, their column, and the larger of the two.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double OfRow, double OfColumn, double OfLarger) MeanShares(SparseCounts counts)
     {

@@ -90,7 +90,9 @@ internal sealed class CountingRules
         (labelIsMissing && MissingLabels == MissingLabelPolicy.Skip)
         || (predictionIsMissing && MissingPredictions == MissingLabelPolicy.Skip);
 
-    /// <summary>Makes the table from counts in which missing labels, if any, are the last row and the last column.</summary>
+    /// <summary>
+    /// Makes the table from counts in which missing labels, if any, are the last row and the last column.
+    /// </summary>
     internal MatchingTable Apply(SparseCounts counts, LabelSet reference, LabelSet predicted)
     {
         var grouped = new MatchingTable(counts, reference, predicted) { Threads = Threads };

@@ -5,7 +5,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Takes the rows and columns without an object out of counts that have just been made.</summary>
 internal static class EmptyClusters
 {
-    /// <summary>The rest, with their former positions (null where none was dropped). The given counts can't be used after this.</summary>
+    /// <summary>
+    /// The rest, with their former positions (null where none was dropped). The given counts can't be used after this.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static (SparseCounts Counts, int[]? KeptRows, int[]? KeptColumns) Drop(SparseCounts counts)
     {

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Whole numbers that lie close together need no encoder: a label's code is its distance from the lowest.</summary>
+/// <summary>
+/// Whole numbers that lie close together need no encoder: a label's code is its distance from the lowest.
+/// </summary>
 internal abstract unsafe class IntegerColumn : CodeColumn
 {
     internal const int MinLengthToSample = 1 << 16;

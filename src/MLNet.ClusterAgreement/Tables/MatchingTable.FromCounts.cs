@@ -9,7 +9,9 @@ public sealed partial class MatchingTable
     /// <param name="counts">One row for each reference cluster and one column for each predicted cluster.</param>
     /// <param name="referenceLabels">Distinct labels for the rows, or null to number them from 0.</param>
     /// <param name="predictedLabels">Distinct labels for the columns, or null to number them from 0.</param>
-    /// <exception cref="ArgumentException">A count is negative, the total is past 2^63 - 1, or the labels do not fit.</exception>
+    /// <exception cref="ArgumentException">
+    /// A count is negative, the total is past 2^63 - 1, or the labels do not fit.
+    /// </exception>
     public static MatchingTable FromCounts(
         long[,] counts,
         IReadOnlyList<string>? referenceLabels = null,
@@ -58,7 +60,9 @@ public sealed partial class MatchingTable
     /// </param>
     /// <param name="options">The policies for missing labels, or null for the defaults.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    /// <exception cref="ArgumentException">A column is absent or can't hold labels, or a count is negative, fractional or NULL.</exception>
+    /// <exception cref="ArgumentException">
+    /// A column is absent or can't hold labels, or a count is negative, fractional or NULL.
+    /// </exception>
     public static MatchingTable FromDataReader(
         IDataReader reader,
         string labelColumnName,

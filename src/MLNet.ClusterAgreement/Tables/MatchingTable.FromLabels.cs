@@ -13,8 +13,12 @@ public sealed partial class MatchingTable
     /// </remarks>
     /// <param name="reference">The known label of each object.</param>
     /// <param name="predicted">The cluster of each object.</param>
-    /// <param name="options">The policies for missing labels and the number of threads, or null for the defaults.</param>
-    /// <exception cref="ArgumentException">The lengths differ, a type can't be a label, or a label is missing under <see cref="MissingLabelPolicy.Throw"/>.</exception>
+    /// <param name="options">
+    /// The policies for missing labels and the number of threads, or null for the defaults.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a type can't be a label, or a label is missing under <see cref="MissingLabelPolicy.Throw"/>.
+    /// </exception>
     public static MatchingTable FromLabels<TReference, TPredicted>(
         IEnumerable<TReference> reference,
         IEnumerable<TPredicted> predicted,
@@ -52,7 +56,9 @@ public sealed partial class MatchingTable
         MatchingTableOptions? options = null
     ) => FromLabels((ReadOnlySpan<TReference>)reference, (ReadOnlySpan<TPredicted>)predicted, options);
 
-    /// <summary>Counts two untyped sequences of labels, such as the columns of a DataFrame, paired by position.</summary>
+    /// <summary>
+    /// Counts two untyped sequences of labels, such as the columns of a DataFrame, paired by position.
+    /// </summary>
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>
     public static MatchingTable FromLabels(
         IEnumerable reference,

@@ -26,7 +26,10 @@ public sealed partial class MatchingTable
     internal MatchingTable(PairSums sums, Func<MatchingTable> make) =>
         (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
 
-    /// <summary>The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with missing ones last.</summary>
+    /// <summary>
+    /// The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with
+    /// missing ones last.
+    /// </summary>
     public IReadOnlyList<string> ReferenceLabels => Reference;
 
     /// <summary>The labels of the columns, ordered like <see cref="ReferenceLabels"/>.</summary>
@@ -62,7 +65,9 @@ public sealed partial class MatchingTable
 
     internal LabelSet Predicted => _content.Value.Predicted;
 
-    /// <summary>The number of objects in both the reference cluster and the predicted cluster at these positions.</summary>
+    /// <summary>
+    /// The number of objects in both the reference cluster and the predicted cluster at these positions.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row or column.</exception>
     public long this[int row, int column]
     {
@@ -76,8 +81,12 @@ public sealed partial class MatchingTable
         }
     }
 
-    /// <summary>Adds up the tables of shards of one data set. Clusters with the same label are the same cluster.</summary>
-    /// <remarks>Singletons made by <see cref="MissingLabelPolicy.Separate"/> stay apart, and skipped rows add up.</remarks>
+    /// <summary>
+    /// Adds up the tables of shards of one data set. Clusters with the same label are the same cluster.
+    /// </summary>
+    /// <remarks>
+    /// Singletons made by <see cref="MissingLabelPolicy.Separate"/> stay apart, and skipped rows add up.
+    /// </remarks>
     /// <exception cref="ArgumentException">A table is null, or the total is past 2^63 - 1.</exception>
     public static MatchingTable Merge(IEnumerable<MatchingTable> tables)
     {

@@ -7,8 +7,8 @@ namespace MLNet.ClusterAgreement;
 /// Not thread-safe: use one builder a thread and <see cref="MatchingTable.Merge(MatchingTable[])"/> their tables.
 /// </summary>
 /// <remarks>
-/// Labels may have the types that <c>MatchingTable.FromLabels</c> takes. Where the type changes between calls, labels that
-/// read the same are one cluster. A call that throws <see cref="ArgumentException"/> adds nothing.
+/// Labels may have the types that <c>MatchingTable.FromLabels</c> takes. Where the type changes between calls, labels
+/// that read the same are one cluster. A call that throws <see cref="ArgumentException"/> adds nothing.
 /// </remarks>
 public sealed class MatchingTableBuilder
 {
@@ -16,14 +16,18 @@ public sealed class MatchingTableBuilder
     private readonly List<Tally> _tallies = [];
 
     /// <summary>Starts with no rows.</summary>
-    /// <param name="options">The policies for missing labels and the number of threads, or null for the defaults.</param>
+    /// <param name="options">
+    /// The policies for missing labels and the number of threads, or null for the defaults.
+    /// </param>
     public MatchingTableBuilder(MatchingTableOptions? options = null) => _rules = new CountingRules(options);
 
     /// <summary>The number of rows added so far, those with missing labels included.</summary>
     public long RowCount { get; private set; }
 
     /// <summary>Adds one row, or <paramref name="count"/> equal ones.</summary>
-    /// <exception cref="ArgumentException">The count is negative, the total would pass 2^63 - 1, or the labels are refused.</exception>
+    /// <exception cref="ArgumentException">
+    /// The count is negative, the total would pass 2^63 - 1, or the labels are refused.
+    /// </exception>
     public void Add<TReference, TPredicted>(TReference reference, TPredicted predicted, long count = 1)
     {
         long rowCount = TableLimits.AddObjects(RowCount, count >= 0 ? count : ObjectCounts.FromNumber(count));
@@ -42,7 +46,9 @@ public sealed class MatchingTableBuilder
     }
 
     /// <summary>Adds a batch of rows, paired by position.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, the total would pass 2^63 - 1, or the labels are refused.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, the total would pass 2^63 - 1, or the labels are refused.
+    /// </exception>
     public void AddRange<TReference, TPredicted>(IEnumerable<TReference> reference, IEnumerable<TPredicted> predicted)
     {
         ArgumentNullException.ThrowIfNull(reference);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The number of objects, and the pairs of them within the cells, the rows and the columns of a table.</summary>
+/// <summary>
+/// The number of objects, and the pairs of them within the cells, the rows and the columns of a table.
+/// </summary>
 internal sealed record PairSums(long Objects, long InCells, long InRows, long InColumns)
 {
     /// <summary>For a grid of fewer than 2^31 objects, whose squares fit 64 bits.</summary>

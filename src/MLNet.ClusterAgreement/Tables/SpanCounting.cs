@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Counts labels that lie in memory. Whole numbers in a range go straight to the grid or the sort, and all others through
-/// a tally for each thread. The spans are pinned so that threads can share them.
+/// Counts labels that lie in memory. Whole numbers in a range go straight to the grid or the sort, and all others
+/// through a tally for each thread. The spans are pinned so that threads can share them.
 /// </summary>
 internal static unsafe class SpanCounting
 {
@@ -102,7 +102,9 @@ internal static unsafe class SpanCounting
         return listsLater ? new MatchingTable(PairSums.Of(grid), ListCells) { Threads = rules.Threads } : ListCells();
     }
 
-    /// <summary>False if the labels are not whole numbers in a range. The grid is null if the ranges are too wide for one.</summary>
+    /// <summary>
+    /// False if the labels are not whole numbers in a range. The grid is null if the ranges are too wide for one.
+    /// </summary>
     private static bool TryCountInGrid(
         IntegerColumn rows,
         IntegerColumn columns,
@@ -131,7 +133,9 @@ internal static unsafe class SpanCounting
         return grid is not null || !SuitsGrid();
     }
 
-    /// <summary>A range takes memory for every number in it, used or not, so it must not be much wider than the data is long.</summary>
+    /// <summary>
+    /// A range takes memory for every number in it, used or not, so it must not be much wider than the data is long.
+    /// </summary>
     private static long RoomFor(CodeColumn labels) => 1024 + (4L * labels.Length);
 
     private static Tally Encode<TReference, TPredicted>(

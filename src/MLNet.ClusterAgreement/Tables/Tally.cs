@@ -75,7 +75,8 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
     private int ThreadsFor(Tally tally) =>
         Math.Min(tally.Reference.Count, tally.Predicted.Count) < ManyLabels ? 1 : rules.Threads;
 
-    // The policies would refuse these rows in the end. Refusing now saves the rest of the pass and keeps a builder usable.
+    // The policies would refuse these rows in the end. Refusing now saves the rest of the pass and keeps a builder
+    // usable.
     private void CheckMissing(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
         for (; rules.HasNoise && _codesChecked < predicted.Count; _codesChecked++)
@@ -115,7 +116,9 @@ internal sealed class Tally<TReference, TPredicted>(
         }
     }
 
-    /// <summary>For very many labels, of which a tally for each thread would hold nearly all: each side gets a thread instead.</summary>
+    /// <summary>
+    /// For very many labels, of which a tally for each thread would hold nearly all: each side gets a thread instead.
+    /// </summary>
     internal void AddLabelsBySide(Pinned<TReference> reference, Pinned<TPredicted> predicted, int threads)
     {
         int[] rows = new int[Workers.MinRowsEach];

@@ -4,8 +4,8 @@ namespace MLNet.ClusterAgreement;
 internal static class TopK
 {
     /// <summary>
-    /// The positions below <paramref name="count"/> that have the lowest keys, lowest first. Equal ones keep their order.
-    /// A few of very many take one pass, which neither sorts nor copies the rest.
+    /// The positions below <paramref name="count"/> that have the lowest keys, lowest first. Equal ones keep their
+    /// order. A few of very many take one pass, which neither sorts nor copies the rest.
     /// </summary>
     internal static int[] Lowest<TKey>(int count, int limit, Func<int, TKey> keyAt)
         where TKey : struct, IComparable<TKey>

@@ -16,8 +16,8 @@ public enum AgreementWarningCode
     RoundedIds,
 
     /// <summary>
-    /// The adjusted Rand index hides poor classes: it is 0.5 or more while a class of 5 or more objects has no cluster of its
-    /// own, or it is more than 0.2 above its balanced form.
+    /// The adjusted Rand index hides poor classes: it is 0.5 or more while a class of 5 or more objects has no cluster
+    /// of its own, or it is more than 0.2 above its balanced form.
     /// </summary>
     HiddenClusters,
 
@@ -30,13 +30,18 @@ public enum AgreementWarningCode
     /// <summary>A model put every row in one cluster, which is stable but says nothing.</summary>
     SingleCluster,
 
-    /// <summary>Both partitions are all singletons, so the perfect score means nothing. Usually two columns of ids were compared.</summary>
+    /// <summary>
+    /// Both partitions are all singletons, so the perfect score means nothing. Usually two columns of ids were
+    /// compared.
+    /// </summary>
     AllSingletons,
 
     /// <summary>A model changed the column of labels, and was judged on its own labels.</summary>
     OtherLabels,
 
-    /// <summary>The rows came in another order on each read, so the candidates could not be paired and their ties are unknown.</summary>
+    /// <summary>
+    /// The rows came in another order on each read, so the candidates could not be paired and their ties are unknown.
+    /// </summary>
     UnstableRowOrder,
 
     /// <summary>The column of clusters was already in the data, and the model did not write it.</summary>
@@ -45,10 +50,14 @@ public enum AgreementWarningCode
     /// <summary>Counts weighed the evaluation, but the estimator was fitted on each row once.</summary>
     UnweightedTraining,
 
-    /// <summary>Keys without names were merged with other labels, which may number the same clusters differently.</summary>
+    /// <summary>
+    /// Keys without names were merged with other labels, which may number the same clusters differently.
+    /// </summary>
     MixedKeys,
 
-    /// <summary>Not given any more, since every sweep searches for its centres. It stays so that programs which name it compile.</summary>
+    /// <summary>
+    /// Not given any more, since every sweep searches for its centres. It stays so that programs which name it compile.
+    /// </summary>
     SearchSkipped,
 
     /// <summary>The elbow and the silhouette favour different numbers of clusters.</summary>
@@ -60,10 +69,14 @@ public enum AgreementWarningCode
     /// <summary>Some rows are all zero, and so have no direction for the cosine.</summary>
     ZeroVectors,
 
-    /// <summary>For some k, ML.NET's single precision loses clusters that the search found, so the best k may be wrong.</summary>
+    /// <summary>
+    /// For some k, ML.NET's single precision loses clusters that the search found, so the best k may be wrong.
+    /// </summary>
     LostPrecision,
 
-    /// <summary>A sweep's model shifts or scales the features first, so the centres that it reports are not the true ones.</summary>
+    /// <summary>
+    /// A sweep's model shifts or scales the features first, so the centres that it reports are not the true ones.
+    /// </summary>
     ShiftedModel,
 
     /// <summary>One feature holds nearly all the variance, so the others hardly count.</summary>
@@ -75,6 +88,8 @@ public enum AgreementWarningCode
     /// <summary>The data was past a limit, so the result describes a seeded sample of its rows.</summary>
     Sampled,
 
-    /// <summary>A cluster of a retrained model got none of the rows, so it could not be matched with a previous one.</summary>
+    /// <summary>
+    /// A cluster of a retrained model got none of the rows, so it could not be matched with a previous one.
+    /// </summary>
     ClustersWithoutRows,
 }

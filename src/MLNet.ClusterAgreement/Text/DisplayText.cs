@@ -6,7 +6,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Makes users' text safe to show on one line of a terminal, a log or a page.</summary>
 internal static class DisplayText
 {
-    /// <summary>Spells out control characters, marks that reorder text, and halves of surrogate pairs, as \uXXXX.</summary>
+    /// <summary>
+    /// Spells out control characters, marks that reorder text, and halves of surrogate pairs, as \uXXXX.
+    /// </summary>
     internal static string Escape(string text)
     {
         var shown = new StringBuilder(text.Length);
@@ -42,7 +44,9 @@ internal static class DisplayText
         return shown.ToString();
     }
 
-    /// <summary>Escapes the text and cuts out its middle if it is long, since similar labels tend to differ at an end.</summary>
+    /// <summary>
+    /// Escapes the text and cuts out its middle if it is long, since similar labels tend to differ at an end.
+    /// </summary>
     internal static string Shorten(string text, int maxLength = 40)
     {
         text = Escape(text);
@@ -127,7 +131,9 @@ internal static class DisplayText
         return parts.Count < 2 ? string.Concat(parts) : $"{string.Join(", ", parts.SkipLast(1))} and {parts[^1]}";
     }
 
-    /// <summary>A class in a sentence. One that is a number gets the word "class", lest it read as a cluster or a count.</summary>
+    /// <summary>
+    /// A class in a sentence. One that is a number gets the word "class", lest it read as a cluster or a count.
+    /// </summary>
     internal static string ClassName(string label) =>
         label.Any(char.IsLetter) && !char.IsDigit(label[0]) ? Shorten(label) : $"class {Shorten(label)}";
 

@@ -14,7 +14,10 @@ internal static class Workers
     internal static (int Start, int End) PartOf(int length, int worker, int count) =>
         ((int)((long)length * worker / count), (int)((long)length * (worker + 1) / count));
 
-    /// <summary>Does numbered parts of a job, each on the next free thread. A thread makes its own worker, which may hold scratch memory.</summary>
+    /// <summary>
+    /// Does numbered parts of a job, each on the next free thread. A thread makes its own worker, which may hold
+    /// scratch memory.
+    /// </summary>
     internal static void Each(
         int parts,
         int threads,

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Cells with one count, in rows and columns of one size. An object in any of them has the same influence.</summary>
+/// <summary>
+/// Cells with one count, in rows and columns of one size. An object in any of them has the same influence.
+/// </summary>
 internal readonly record struct CellKind(long Count, long RowSize, long ColumnSize, long Objects)
 {
     private const int SmallSize = 64;

@@ -1,9 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// An estimate with its jackknife standard error, and an interval that also allows for one object that the sample happened
-/// to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN where the index
-/// is undefined, also after the removal of one object. Immutable.
+/// An estimate with its jackknife standard error, and an interval that also allows for one object that the sample
+/// happened to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN
+/// where the index is undefined, also after the removal of one object. Immutable.
 /// </summary>
 public sealed record ConfidenceInterval
 {
@@ -37,7 +37,10 @@ public sealed record ConfidenceInterval
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; }
 
-    /// <summary>For a result of <c>CompareAgreement</c>, the rows that were skipped or that the two do not share. Equality ignores them.</summary>
+    /// <summary>
+    /// For a result of <c>CompareAgreement</c>, the rows that were skipped or that the two do not share. Equality
+    /// ignores them.
+    /// </summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
 
     private (double, double, double, double, double) Figures => (Estimate, StandardError, Lower, Upper, Level);

@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Accumulates the delete-one-object jackknife from groups of objects whose removal has the same effect.</summary>
+/// <summary>
+/// Accumulates the delete-one-object jackknife from groups of objects whose removal has the same effect.
+/// </summary>
 internal struct Jackknife
 {
     private double _objects;

@@ -1,8 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The most that one more object would lower and raise an index. A sample without an error has a standard error of 0, so an
-/// interval also allows for an object that the sample happened to miss.
+/// The most that one more object would lower and raise an index. A sample without an error has a standard error of 0,
+/// so an interval also allows for an object that the sample happened to miss.
 /// </summary>
 internal readonly record struct MissedObject(double Fall, double Rise)
 {
@@ -33,7 +33,9 @@ internal readonly record struct MissedObject(double Fall, double Rise)
         return missed;
     }
 
-    /// <summary>For this index less another: the object may be one that either gets right and the other wrong.</summary>
+    /// <summary>
+    /// For this index less another: the object may be one that either gets right and the other wrong.
+    /// </summary>
     internal MissedObject Less(MissedObject other) => new(Fall + other.Rise, Rise + other.Fall);
 
     /// <summary>0 if none is empty, which stands for a new cluster.</summary>

@@ -31,7 +31,9 @@ internal sealed class ObjectInfluence(PairCounts pairs, long objectCount, PairFo
         return emptiesAMargin ? Recomputed(-a, -b, -c, -d) : formula(_figures.Gaining(-a, -b, -c, -d)).Change;
     }
 
-    /// <summary>The change with one more object in such a cell. The count is 0 for an empty cell, and a size for a new cluster.</summary>
+    /// <summary>
+    /// The change with one more object in such a cell. The count is 0 for an empty cell, and a size for a new cluster.
+    /// </summary>
     internal double OfAdding(long count, long rowSize, long columnSize)
     {
         (long a, long b, long c, long d) = Partners(count, rowSize, columnSize);
@@ -61,7 +63,9 @@ internal sealed class ObjectInfluence(PairCounts pairs, long objectCount, PairFo
         return PairFormulas.Evaluate(after, formula, best) - PairFormulas.Evaluate(pairs, formula, best);
     }
 
-    /// <summary>The numbers of pairs whose being 0 makes a formula 0/0. One too large for a single object to empty is -1.</summary>
+    /// <summary>
+    /// The numbers of pairs whose being 0 makes a formula 0/0. One too large for a single object to empty is -1.
+    /// </summary>
     private readonly struct Margins(PairCounts pairs)
     {
         internal long P { get; } = Narrow(pairs.JoinedInReference);

@@ -27,7 +27,9 @@ internal enum Form
 /// <summary>A partition on disk, with the options that describe it.</summary>
 internal sealed record Written(string Path, string Form = "labels", string? Id = null, string? Label = null)
 {
-    /// <summary>Whether it has a label on a line of its own that starts like a comment, and never comes again.</summary>
+    /// <summary>
+    /// Whether it has a label on a line of its own that starts like a comment, and never comes again.
+    /// </summary>
     internal bool IsAmbiguous { get; init; }
 }
 

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>ML.NET's exporter numbers KMeans clusters from 0, and its scorer from 1. These are the manual's recipes for that.</summary>
+/// <summary>
+/// ML.NET's exporter numbers KMeans clusters from 0, and its scorer from 1. These are the manual's recipes for that.
+/// </summary>
 public sealed class OnnxTests : IDisposable
 {
     private readonly MLContext _ml = new(1);

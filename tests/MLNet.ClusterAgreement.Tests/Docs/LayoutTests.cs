@@ -73,7 +73,10 @@ public sealed class LayoutTests
         return [.. Regex.Matches(table, @"^\| `(\w+)` \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value)];
     }
 
-    /// <summary>The code in the folders of a project, without its comments and strings, and the calls that the layout allows anywhere.</summary>
+    /// <summary>
+    /// The code in the folders of a project, without its comments and strings, and the calls that the layout allows
+    /// anywhere.
+    /// </summary>
     private static (string Folder, string Code)[] Files(string project)
     {
         string root = Path.Combine(Surroundings.Checkout, "src", project);

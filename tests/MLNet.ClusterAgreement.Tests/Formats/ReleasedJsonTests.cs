@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>The files in Released were written by the release that they are named after, and must never change.</summary>
+/// <summary>
+/// The files in Released were written by the release that they are named after, and must never change.
+/// </summary>
 public sealed class ReleasedJsonTests
 {
     private static readonly string[] Cells = ["Monday/b=1", "Monday/é=1", "Monday/(missing 1)=1", "Friday/é=2"];

@@ -37,7 +37,8 @@ public sealed class AdviceTests
     [Fact]
     public void The_elbow_is_the_largest_ratio_of_gains_and_needs_both_neighbours()
     {
-        // Four tight groups at the corners of a square of side 10: the inertia of a row falls from 50 to 25, 12.5 and nearly 0.
+        // Four tight groups at the corners of a square of side 10: the inertia of a row falls from 50 to 25, 12.5 and
+        // nearly 0.
         float[][] points =
         [
             .. Enumerable.Range(0, 200).Select(row => new[] { (row % 2 * 10) + (row / 1000f), row / 2 % 2 * 10f }),

@@ -3,7 +3,9 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>The kernels give what the plain loop gives. CI runs these again with narrower vectors, and with none.</summary>
+/// <summary>
+/// The kernels give what the plain loop gives. CI runs these again with narrower vectors, and with none.
+/// </summary>
 public class KernelTests
 {
     private static readonly ClusteringCatalog Catalog = new MLContext().Clustering;
@@ -39,7 +41,8 @@ public class KernelTests
                     (int dimensions, int reach, int seed) = drawn;
                     Clouds clouds = Clouds.Scattered(280, dimensions, 8, reach, seed);
 
-                    // One cluster is made of two, so that its mean lies where it has no points, and another is too small to be bounded.
+                    // One cluster is made of two, so that its mean lies where it has no points, and another is too
+                    // small to be bounded.
                     Clouds uneven = new(
                         clouds.Points,
                         [.. clouds.Labels.Select((label, row) => row < 5 ? 9 : Math.Min(label, 6))]

@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>The expected values were computed in exact rational arithmetic, and by scikit-learn and SciPy for the other families.</summary>
+/// <summary>
+/// The expected values were computed in exact rational arithmetic, and by scikit-learn and SciPy for the other
+/// families.
+/// </summary>
 public class ReferenceCaseTests
 {
     private const int IndicesInPaper = 31;

@@ -24,7 +24,10 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
         return Around(centres, [.. Enumerable.Range(0, rows).Select(row => row < k ? row : random.Next(k))], random);
     }
 
-    /// <summary>Clouds in the plane with a deviation of 1, packed so that neighbours are 5 to 7 apart. Unequal ones have 60 to 240 points.</summary>
+    /// <summary>
+    /// Clouds in the plane with a deviation of 1, packed so that neighbours are 5 to 7 apart. Unequal ones have 60 to
+    /// 240 points.
+    /// </summary>
     internal static Clouds Touching(int k, bool areEqual, int seed)
     {
         var random = new Random(seed);

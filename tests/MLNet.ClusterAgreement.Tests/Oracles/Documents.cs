@@ -10,7 +10,9 @@ internal static class Documents
     private const int CommonWords = 2000;
     private const int WordsOfTopic = 60;
 
-    /// <summary>A third of a document's words are its topic's own. The frequency of any word falls with its rank.</summary>
+    /// <summary>
+    /// A third of a document's words are its topic's own. The frequency of any word falls with its rank.
+    /// </summary>
     internal static Document[] Of(int count, int topics, int length = 30, int seed = 1)
     {
         var random = new Random(seed);

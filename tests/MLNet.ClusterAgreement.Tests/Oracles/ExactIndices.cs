@@ -3,7 +3,9 @@ using static MLNet.ClusterAgreement.Tests.Fraction;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>The pair-counting indices in exact arithmetic, written from the paper's tables without the library's code.</summary>
+/// <summary>
+/// The pair-counting indices in exact arithmetic, written from the paper's tables without the library's code.
+/// </summary>
 internal static class ExactIndices
 {
     private static readonly string[] ZeroWhereUndefined =

@@ -2,13 +2,18 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>Made-up data whose truth is known, for the advice without labels. The benchmarks run the full simulation on it.</summary>
+/// <summary>
+/// Made-up data whose truth is known, for the advice without labels. The benchmarks run the full simulation on it.
+/// </summary>
 internal static class KnownKinds
 {
     internal static readonly string[] Clustered = ["equal", "unequal", "outliers", "unscaled"];
     internal static readonly string[] Single = ["normal", "uniform", "skewed"];
 
-    /// <summary>200 to 2,000 rows in 2 to 100 dimensions. Clusters are 2 to 7, round, and their nearest two are 6 to 12 deviations apart.</summary>
+    /// <summary>
+    /// 200 to 2,000 rows in 2 to 100 dimensions. Clusters are 2 to 7, round, and their nearest two are 6 to 12
+    /// deviations apart.
+    /// </summary>
     internal static (IDataView Data, int K) Make(string kind, int seed)
     {
         var random = new Random(seed);

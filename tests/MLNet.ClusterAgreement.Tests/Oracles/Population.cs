@@ -3,8 +3,8 @@ using Microsoft.ML;
 namespace MLNet.ClusterAgreement.Tests;
 
 /// <summary>
-/// Rows whose true indices are known. A row keeps its class, or with the chance of an error gets a cluster that is drawn
-/// from the shares of the classes. The benchmarks run the full simulation on it.
+/// Rows whose true indices are known. A row keeps its class, or with the chance of an error gets a cluster that is
+/// drawn from the shares of the classes. The benchmarks run the full simulation on it.
 /// </summary>
 internal sealed class Population
 {

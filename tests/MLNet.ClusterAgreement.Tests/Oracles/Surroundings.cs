@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>What some tests need beside the checkout. They skip without it, unless the variable REQUIRE_ALL_TESTS is set.</summary>
+/// <summary>
+/// What some tests need beside the checkout. They skip without it, unless the variable REQUIRE_ALL_TESTS is set.
+/// </summary>
 internal static class Surroundings
 {
     internal static string Checkout { get; } = FindCheckout();

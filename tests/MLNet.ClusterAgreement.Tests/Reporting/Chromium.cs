@@ -3,7 +3,10 @@ using PuppeteerSharp;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>One headless browser for a class of tests. The variable CHROMIUM names the program, by default <c>chromium</c> on the path.</summary>
+/// <summary>
+/// One headless browser for a class of tests. The variable CHROMIUM names the program, by default <c>chromium</c> on
+/// the path.
+/// </summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string? Program = Environment.GetEnvironmentVariable("CHROMIUM")

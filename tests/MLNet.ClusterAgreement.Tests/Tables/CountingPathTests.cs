@@ -4,7 +4,9 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>Every way to count gives the table of the plain loop. CI runs these again without hardware intrinsics.</summary>
+/// <summary>
+/// Every way to count gives the table of the plain loop. CI runs these again without hardware intrinsics.
+/// </summary>
 public class CountingPathTests
 {
     private static readonly Gen<Sample> Samples =
@@ -247,7 +249,8 @@ public class CountingPathTests
     [InlineData(1, 60_000)]
     public void Rows_that_outgrow_the_grid_and_are_sorted_several_times_count_like_the_plain_loop(int maxCount, int k)
     {
-        // The clusters come one after the other, so the grid holds the first rows, and the first cell needs more than 16 bits.
+        // The clusters come one after the other, so the grid holds the first rows, and the first cell needs more than
+        // 16 bits.
         const int Length = 3 * CellCounter.MinWaiting;
         var builder = new MatchingTableBuilder();
         List<(long Label, long Cluster)> objects = [];

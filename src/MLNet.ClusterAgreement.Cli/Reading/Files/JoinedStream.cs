@@ -1,6 +1,9 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>One stream and then another, neither of which it owns. It puts back the bytes that were read from a pipe to recognise it.</summary>
+/// <summary>
+/// One stream and then another, neither of which it owns. It puts back the bytes that were read from a pipe to
+/// recognise it.
+/// </summary>
 internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
 {
     private bool _firstHasEnded;

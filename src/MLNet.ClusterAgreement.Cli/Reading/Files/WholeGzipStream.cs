@@ -56,7 +56,9 @@ internal sealed class WholeGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>Hands out the last byte before any padding alone, so that a reader who asks for more has got past it.</summary>
+    /// <summary>
+    /// Hands out the last byte before any padding alone, so that a reader who asks for more has got past it.
+    /// </summary>
     private sealed class PaddedStream(Stream stream) : ForwardStream
     {
         private readonly byte[] _bytes = new byte[1 << 16];

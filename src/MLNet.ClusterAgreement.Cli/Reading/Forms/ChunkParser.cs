@@ -27,7 +27,9 @@ internal sealed class ChunkParser
 
     internal static ChunkResult Parse(Layout layout, RowBatch batch) => new ChunkParser(layout, batch).Parse();
 
-    /// <summary>Whether a character is no space and no quotation mark, and neither starts a comment nor marks a missing value.</summary>
+    /// <summary>
+    /// Whether a character is no space and no quotation mark, and neither starts a comment nor marks a missing value.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(char letter) => letter is (>= '0' and <= '9') or (>= 'A' and <= '~') or '-';
 
@@ -47,7 +49,8 @@ internal sealed class ChunkParser
         int line = 0;
         for (int start = 0; reader.MoveNext(); )
         {
-            // Sep works on a copy. Its first and last cell give the row's place in the chunk, faster than its own Span does.
+            // Sep works on a copy. Its first and last cell give the row's place in the chunk, faster than its own Span
+            // does.
             SepReader.Row row = reader.Current;
             int count = row.ColCount;
             ReadOnlySpan<char> first = row[0].Span;
@@ -59,7 +62,8 @@ internal sealed class ChunkParser
                 : _delimiter == Delimiters.None ? 1
                 : count;
 
-            // Nearly every row is one line, of the right width, that starts with a letter or a digit. Others get a closer look.
+            // Nearly every row is one line, of the right width, that starts with a letter or a digit. Others get a
+            // closer look.
             bool isUsual =
                 width == _width
                 && nextLine - line == 1

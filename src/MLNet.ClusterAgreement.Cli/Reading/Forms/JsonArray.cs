@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Turns a JSON array of records into JSON Lines, as it streams by. The reader of those checks each record.</summary>
+/// <summary>
+/// Turns a JSON array of records into JSON Lines, as it streams by. The reader of those checks each record.
+/// </summary>
 internal static partial class JsonArray
 {
     /// <summary>Null for any other text, such as a file of labels that are each a whole array.</summary>

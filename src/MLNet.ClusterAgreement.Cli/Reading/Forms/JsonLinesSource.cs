@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>The rows of JSON Lines. The columns are the keys in its first lines, and a key that a line lacks is an empty cell.</summary>
+/// <summary>
+/// The rows of JSON Lines. The columns are the keys in its first lines, and a key that a line lacks is an empty cell.
+/// </summary>
 /// <param name="sample">The start of the text.</param>
 /// <param name="firstLine">The line of the first object.</param>
 internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSource(sample.File)
@@ -17,14 +19,18 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
         .SelectMany(line => JsonLine.Members(line.Text) ?? [])
         .ToLookup(member => member.Key, member => member.Value);
 
-    /// <summary>The keys of a table that this is a part of. A writer leaves out a key whose values are all null.</summary>
+    /// <summary>
+    /// The keys of a table that this is a part of. A writer leaves out a key whose values are all null.
+    /// </summary>
     internal string[]? KeysOfTable { get; set; }
 
     internal string[] Keys => KeysOfTable ?? [.. _values.Select(values => values.Key)];
 
     internal override string[] Names => [.. Keys.Select(CellText.Clean)];
 
-    /// <summary>Null if the text is not JSON Lines. Those may have a title, and a table may have an object as its title.</summary>
+    /// <summary>
+    /// Null if the text is not JSON Lines. Those may have a title, and a table may have an object as its title.
+    /// </summary>
     internal static JsonLinesSource? Open(TextSample sample)
     {
         int first = Array.FindIndex(sample.Lines, line => line.Text[0] == '{');

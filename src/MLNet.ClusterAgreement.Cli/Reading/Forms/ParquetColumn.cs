@@ -29,7 +29,9 @@ internal abstract class ParquetColumn
 
     private static InvalidDataException EndsEarly() => new("A column ends before its row group does.");
 
-    /// <summary>Values as the file stores them, which is several times as fast as the library's nullable ones.</summary>
+    /// <summary>
+    /// Values as the file stores them, which is several times as fast as the library's nullable ones.
+    /// </summary>
     private sealed class Physical<T>(ColumnReader<T> reader, ValueText text) : ParquetColumn
         where T : unmanaged
     {

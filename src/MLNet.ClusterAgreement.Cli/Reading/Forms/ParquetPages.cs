@@ -29,7 +29,8 @@ internal sealed class ParquetPages(Stream file) : BinaryReader(file)
         return largest;
     }
 
-    // In Thrift's compact form, a byte has a type in its low half. Its high half is the step to a field's id, or a length.
+    // In Thrift's compact form, a byte has a type in its low half. Its high half is the step to a field's id, or a
+    // length.
     private Fields ReadStruct()
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();

@@ -3,7 +3,9 @@ using ExcelDataReader;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Turns one sheet into tab-separated text, a line for each row, so that its header is found as any text's.</summary>
+/// <summary>
+/// Turns one sheet into tab-separated text, a line for each row, so that its header is found as any text's.
+/// </summary>
 internal sealed class Workbook(InputFile file)
 {
     private const long MaxCells = 500_000_000;

@@ -5,7 +5,10 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>How a text is cut into cells. A space as delimiter stands for any run of spaces.</summary>
 internal sealed record Dialect(char Delimiter, bool HasQuotes)
 {
-    /// <summary>Cells come as they are in the file. Sep would accept any quoting, so <see cref="CellText"/> checks and removes it.</summary>
+    /// <summary>
+    /// Cells come as they are in the file. Sep would accept any quoting, so <see cref="CellText"/> checks and removes
+    /// it.
+    /// </summary>
     internal SepReader Open(TextReader text) =>
         Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter)
             .Reader(options =>

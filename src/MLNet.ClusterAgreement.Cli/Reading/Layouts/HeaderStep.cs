@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Finds the header: by the names that the user gave, or else by how the first row differs from the rest.</summary>
+/// <summary>
+/// Finds the header: by the names that the user gave, or else by how the first row differs from the rest.
+/// </summary>
 /// <param name="headless">The text with every row as data.</param>
 /// <param name="hints">What the user said.</param>
 internal sealed class HeaderStep(Layout headless, ReadingHints hints)
@@ -9,7 +11,9 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
 
     private readonly string[] _wanted = hints.Columns;
 
-    /// <summary>The row that is the header if any is: the first that has the wanted names, or that could be one.</summary>
+    /// <summary>
+    /// The row that is the header if any is: the first that has the wanted names, or that could be one.
+    /// </summary>
     internal Layout Candidate()
     {
         if (hints.HeaderLine is int given)
@@ -93,7 +97,9 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
             };
     }
 
-    /// <summary>The wanted numbers are either the names of columns, or their positions in a file without a header.</summary>
+    /// <summary>
+    /// The wanted numbers are either the names of columns, or their positions in a file without a header.
+    /// </summary>
     private Layout ByPosition(Layout headed, Layout? belowTitle)
     {
         const string AsNames =
@@ -127,7 +133,8 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
         Layout layout = headless.Below(header);
         string[] names = WithoutMark(header, layout.Rows);
 
-        // R writes no cell above its row names, which are unique. A delimiter that ends each row also makes one cell more.
+        // R writes no cell above its row names, which are unique. A delimiter that ends each row also makes one cell
+        // more.
         SampleRow[] longer = [.. layout.Rows.Where(row => row.Cells.Length == names.Length + 1)];
         bool hasSignsOfR = header.Text.StartsWith('"') || longer.FirstOrDefault()?.Cells[0] == "1";
         bool looksNamed =

@@ -41,7 +41,8 @@ internal static class LayoutSteps
             return null;
         }
 
-        // Two unique columns may as well be pairs or groups of two, and so may columns with names such as id_l and id_r.
+        // Two unique columns may as well be pairs or groups of two, and so may columns with names such as id_l and
+        // id_r.
         bool hasTwinNames =
             layout.Names is [[.. var left, _], [.. var right, _], ..] && left.Length > 1 && left == right;
         bool mayBePairs = hasTwinNames || (layout.IsUnique(1) && !FirstRow.IsLabelName(layout.Names[1]));
@@ -67,7 +68,8 @@ internal static class LayoutSteps
             return layout;
         }
 
-        // Nothing would show that a pair was lost, whereas a header that is read as a pair has ids that the other lacks.
+        // Nothing would show that a pair was lost, whereas a header that is read as a pair has ids that the other
+        // lacks.
         bool bothOpenWithMarks =
             other is not null && HasOddMark(layout) && (other.Comments.Preamble is not [] || HasOddMark(other));
         bool mayBeHeader = hints is { Form: not PartitionForm.Pairs, Fallback: not Fallback.FirstLineAsRow };
@@ -100,7 +102,8 @@ internal static class LayoutSteps
         int namesFound = hints.Columns.Count(layout.HasColumn);
         bool hasAllNames = namesFound > 1 && namesFound == hints.Columns.Length && delimiter != ' ';
 
-        // Labels hold spaces more often than spaces separate cells, so that takes a sign: a name, pairs or R's row names.
+        // Labels hold spaces more often than spaces separate cells, so that takes a sign: a name, pairs or R's row
+        // names.
         bool hasSign =
             hints.Columns is not []
             || hints.Form == PartitionForm.Pairs

@@ -34,7 +34,9 @@ internal sealed class MarkedLines(InputFile file)
         }
     }
 
-    /// <param name="showsFirstColumn">Whether the first column is compared, so that its labels get warnings anyway.</param>
+    /// <param name="showsFirstColumn">
+    /// Whether the first column is compared, so that its labels get warnings anyway.
+    /// </param>
     internal void Tell(bool showsFirstColumn)
     {
         if (_skipped > 0)

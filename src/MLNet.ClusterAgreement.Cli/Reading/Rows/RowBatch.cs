@@ -59,7 +59,9 @@ internal sealed class RowBatch
     /// <summary>The line of the file from which the lines of the batch count.</summary>
     internal long FirstLine { get; set; }
 
-    /// <summary>Whether each row is an empty line or has only empty cells. The cells of such a row are not set.</summary>
+    /// <summary>
+    /// Whether each row is an empty line or has only empty cells. The cells of such a row are not set.
+    /// </summary>
     internal ReadOnlySpan<bool> IsEmpty => _isEmpty.AsSpan(0, Count);
 
     internal Cell[] this[int column] => _cells[column];

@@ -28,7 +28,9 @@ internal sealed record FeatureRows(
         );
     }
 
-    /// <summary>The cluster that a model of the features alone gives each row. It is missing for a row that is not used.</summary>
+    /// <summary>
+    /// The cluster that a model of the features alone gives each row. It is missing for a row that is not used.
+    /// </summary>
     internal CodedColumn ClustersBy(ITransformer clusterer, CancellationToken cancellationToken)
     {
         IDataView scored = clusterer.Transform(
@@ -40,7 +42,10 @@ internal sealed record FeatureRows(
         return ofPoints with { Codes = IsUsed.ConvertAll(isUsed => isUsed ? ofPoints[point++] : LabelEncoder.Missing) };
     }
 
-    /// <summary>The points in the clusters of their rows, and the labels of those. A label that only skipped rows have is no cluster.</summary>
+    /// <summary>
+    /// The points in the clusters of their rows, and the labels of those. A label that only skipped rows have is no
+    /// cluster.
+    /// </summary>
     internal (ClusteredPoints Clustering, LabelSet Labels) Grouped(CodedColumn clusters)
     {
         (LabelSet labels, int[] ranks) = clusters.Encoder.Sort();

@@ -2,7 +2,9 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Reads scored views and measures their clusters, by a checked copy of <see cref="GeometryOptions"/>.</summary>
+/// <summary>
+/// Reads scored views and measures their clusters, by a checked copy of <see cref="GeometryOptions"/>.
+/// </summary>
 internal sealed class GeometryEvaluator
 {
     internal const long MaxValues = 500_000_000;

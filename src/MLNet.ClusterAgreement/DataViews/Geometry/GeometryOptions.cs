@@ -18,7 +18,9 @@ public class GeometryOptions
     /// <summary>The distance of the silhouette.</summary>
     public SilhouetteDistance Distance { get; set; }
 
-    /// <summary>Whether the Euclidean silhouette is exact above 20,000 rows too, at a cost that grows with their square.</summary>
+    /// <summary>
+    /// Whether the Euclidean silhouette is exact above 20,000 rows too, at a cost that grows with their square.
+    /// </summary>
     public bool ExactSilhouette { get; set; }
 
     /// <summary>Decides the sample of the silhouette, and the starts of a sweep.</summary>

@@ -5,14 +5,20 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Says what each cluster is.</summary>
 public static class ProfileCatalogExtensions
 {
-    /// <summary>For each cluster its size, the traits that set it apart, its centroid and its most typical rows. It reads the rows once.</summary>
+    /// <summary>
+    /// For each cluster its size, the traits that set it apart, its centroid and its most typical rows. It reads the
+    /// rows once.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The scored data. It needs no labels.</param>
     /// <param name="columnNames">
-    /// The columns to describe the clusters by: numbers, booleans, vectors of those, text or keys. Name them as they were
-    /// before any scaling, to get their own units. Text that is nearly all distinct, such as a title, is shown for the typical rows.
+    /// The columns to describe the clusters by: numbers, booleans, vectors of those, text or keys. Name them as they
+    /// were before any scaling, to get their own units. Text that is nearly all distinct, such as a title, is shown for
+    /// the typical rows.
     /// </param>
-    /// <exception cref="ArgumentException">A column is absent or of the wrong type, or no row has a cluster.</exception>
+    /// <exception cref="ArgumentException">
+    /// A column is absent or of the wrong type, or no row has a cluster.
+    /// </exception>
     public static ClusterProfiles DescribeClusters(
         this ClusteringCatalog catalog,
         IDataView data,

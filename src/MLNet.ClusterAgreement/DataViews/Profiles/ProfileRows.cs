@@ -5,8 +5,8 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>The rows that clusters are described by, read in one pass.</summary>
 /// <remarks>
-/// Each row draws a lot from 0 to 1, and is held while that is below its cluster's rate. Past the limit the rates of the
-/// largest clusters are halved, so small clusters stay whole.
+/// Each row draws a lot from 0 to 1, and is held while that is below its cluster's rate. Past the limit the rates of
+/// the largest clusters are halved, so small clusters stay whole.
 /// </remarks>
 internal sealed class ProfileRows
 {

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The values of one slot that are not 0, with their rows. The rows take no memory until one is left out.</summary>
+/// <summary>
+/// The values of one slot that are not 0, with their rows. The rows take no memory until one is left out.
+/// </summary>
 internal sealed class SlotValues<T>(int capacity)
     where T : struct, INumber<T>
 {

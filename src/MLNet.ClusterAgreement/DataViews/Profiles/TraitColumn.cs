@@ -121,7 +121,8 @@ internal abstract class TraitColumn
         {
             Func<int, string> nameOf = _getVector is null ? _ => _column.Name : SchemaColumns.SlotNames(_column);
 
-            // FeaturizeText also counts runs of three letters. They repeat the words, and nobody could name a cluster by them.
+            // FeaturizeText also counts runs of three letters. They repeat the words, and nobody could name a cluster
+            // by them.
             bool hasWords = _slots.Keys.Any(slot =>
                 nameOf(slot).StartsWith(ClusterTrait.WordPrefix, StringComparison.Ordinal)
             );

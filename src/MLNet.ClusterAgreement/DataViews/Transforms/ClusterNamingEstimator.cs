@@ -2,7 +2,10 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Learns the commonest label of each cluster. The result is ML.NET's own look-up, so a saved model needs nothing of ours.</summary>
+/// <summary>
+/// Learns the commonest label of each cluster. The result is ML.NET's own look-up, so a saved model needs nothing of
+/// ours.
+/// </summary>
 internal sealed class ClusterNamingEstimator(
     TransformsCatalog catalog,
     string outputColumnName,

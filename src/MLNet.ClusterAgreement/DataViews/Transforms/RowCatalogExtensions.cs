@@ -6,10 +6,12 @@ namespace MLNet.ClusterAgreement;
 public static class RowCatalogExtensions
 {
     /// <summary>
-    /// Adds two columns. <c>Agreement</c> is the share of the row's class or cluster, whichever is larger, that lies in both, or
-    /// NaN for a skipped row. <c>ClusterName</c> is the commonest label in its cluster.
+    /// Adds two columns. <c>Agreement</c> is the share of the row's class or cluster, whichever is larger, that lies in
+    /// both, or NaN for a skipped row. <c>ClusterName</c> is the commonest label in its cluster.
     /// </summary>
-    /// <remarks>The call counts the rows once, and the result reads them again as it is read. It holds only the table.</remarks>
+    /// <remarks>
+    /// The call counts the rows once, and the result reads them again as it is read. It holds only the table.
+    /// </remarks>
     /// <inheritdoc cref="AgreementCatalogExtensions.EvaluateAgreement(ClusteringCatalog, IDataView, string, string)"/>
     public static IDataView EvaluateAgreementByRow(
         this ClusteringCatalog catalog,
@@ -38,12 +40,15 @@ public static class RowCatalogExtensions
         return new AgreementByRowView(data, EvaluationSettings.From(options), metrics.Table);
     }
 
-    /// <summary>Names each cluster after its commonest label in the training rows. A cluster without one gets empty text.</summary>
+    /// <summary>
+    /// Names each cluster after its commonest label in the training rows. A cluster without one gets empty text.
+    /// </summary>
     /// <remarks>
-    /// <para>The fitted step needs no labels, and loads in an app that has only Microsoft.ML. Two clusters may get one name.</para>
+    /// <para>The fitted step needs no labels, and loads in an app that has only Microsoft.ML. Two clusters may get one
+    /// name.</para>
     /// <para>
-    /// Don't export it to ONNX together with KMeans: ML.NET's exporter numbers clusters from 0, so each would get its neighbour's
-    /// name. Export the model without this step, and fit this step on the output of the ONNX model.
+    /// Don't export it to ONNX together with KMeans: ML.NET's exporter numbers clusters from 0, so each would get its
+    /// neighbour's name. Export the model without this step, and fit this step on the output of the ONNX model.
     /// </para>
     /// </remarks>
     /// <param name="catalog">The catalog of transforms.</param>

@@ -39,7 +39,8 @@ internal static class JsonFormat
         }
     }
 
-    // System.Text.Json replaces half a surrogate pair, which a cut string may end in, and two labels could then become one.
+    // System.Text.Json replaces half a surrogate pair, which a cut string may end in, and two labels could then become
+    // one.
     internal static void WriteText(Utf8JsonWriter json, string text)
     {
         if (text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF'))

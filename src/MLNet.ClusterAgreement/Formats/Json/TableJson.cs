@@ -144,7 +144,9 @@ internal static class TableJson
         return labels.WithMissing(hasGroup, (int)singletons, ReadNaming(info) ?? ApparentNaming(labels));
     }
 
-    /// <summary>What is assumed where the JSON does not say: keys from 1 up that read as their own numbers have no names.</summary>
+    /// <summary>
+    /// What is assumed where the JSON does not say: keys from 1 up that read as their own numbers have no names.
+    /// </summary>
     private static KeyNaming ApparentNaming(LabelSet labels)
     {
         bool IsBareKey(int position) =>

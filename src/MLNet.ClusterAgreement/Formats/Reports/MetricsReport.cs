@@ -3,7 +3,9 @@ using static MLNet.ClusterAgreement.ReportBlock;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>What the report of one clustering says, and in which order: the story first, and then its evidence.</summary>
+/// <summary>
+/// What the report of one clustering says, and in which order: the story first, and then its evidence.
+/// </summary>
 internal static class MetricsReport
 {
     private const int FindingsOnScreen = 4;

@@ -3,8 +3,9 @@ using System.ComponentModel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// One part of a report, which every format only renders. It is public so that the Reporting package works with any later
-/// release of this one. Which blocks a report has, and their wording, may change: programs should read the results or JSON.
+/// One part of a report, which every format only renders. It is public so that the Reporting package works with any
+/// later release of this one. Which blocks a report has, and their wording, may change: programs should read the
+/// results or JSON.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ReportBlock
@@ -19,7 +20,9 @@ public sealed class ReportBlock
     /// <summary>How it is shown.</summary>
     public ReportBlockKind Kind { get; }
 
-    /// <summary>Its sentences, or the caption of its rows. Plain text without control characters, which may be empty.</summary>
+    /// <summary>
+    /// Its sentences, or the caption of its rows. Plain text without control characters, which may be empty.
+    /// </summary>
     public string Text { get; }
 
     /// <summary>The names of the columns.</summary>

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How a <see cref="ReportBlock"/> is shown. A renderer that does not know a kind shows its text, and its rows as a table.</summary>
+/// <summary>
+/// How a <see cref="ReportBlock"/> is shown. A renderer that does not know a kind shows its text, and its rows as a
+/// table.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public enum ReportBlockKind
 {
@@ -39,24 +42,34 @@ public enum ReportBlockKind
     /// <summary>A grid with named rows. A cell's value, from 0 to 1, is how dark it is.</summary>
     HeatMap,
 
-    /// <summary>Bars that stand side by side. A row has a label, a width and a height. The widths add up to 1.</summary>
+    /// <summary>
+    /// Bars that stand side by side. A row has a label, a width and a height. The widths add up to 1.
+    /// </summary>
     AreaChart,
 
     /// <summary>Steps down from 1. A row has a label and the size of its step.</summary>
     StepChart,
 
-    /// <summary>A value against a number. A row has that number, the value, its two bounds, and 1 if it is marked.</summary>
+    /// <summary>
+    /// A value against a number. A row has that number, the value, its two bounds, and 1 if it is marked.
+    /// </summary>
     CurveChart,
 
-    /// <summary>Values one below the other. The rows are as for <see cref="CurveChart"/>, but start with a name.</summary>
+    /// <summary>
+    /// Values one below the other. The rows are as for <see cref="CurveChart"/>, but start with a name.
+    /// </summary>
     IntervalChart,
 
     /// <summary>A grid with named rows. A cell's value is from -1 to 1, and its sign decides its colour.</summary>
     SignedHeatMap,
 
-    /// <summary>Dots on a plane. A row has the name of its group, its two coordinates, and the group's number from 0.</summary>
+    /// <summary>
+    /// Dots on a plane. A row has the name of its group, its two coordinates, and the group's number from 0.
+    /// </summary>
     ScatterChart,
 
-    /// <summary>Bands from groups on the left to groups on the right. A row has the names of both, and the band's size.</summary>
+    /// <summary>
+    /// Bands from groups on the left to groups on the right. A row has the names of both, and the band's size.
+    /// </summary>
     FlowChart,
 }

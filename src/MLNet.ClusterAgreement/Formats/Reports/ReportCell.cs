@@ -11,7 +11,9 @@ public readonly struct ReportCell
     /// <summary>Plain text on one line, without control characters.</summary>
     public string Text { get; }
 
-    /// <summary>The number that the text shows, or null for words. It is NaN for figures that are not one number.</summary>
+    /// <summary>
+    /// The number that the text shows, or null for words. It is NaN for figures that are not one number.
+    /// </summary>
     public double? Value { get; }
 
     internal static ReportCell Words(string text) => new(text);

@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Some rows and columns of a table, dense and in a given order, with the others added up in a last row and column.</summary>
+/// <summary>
+/// Some rows and columns of a table, dense and in a given order, with the others added up in a last row and column.
+/// </summary>
 internal static class TableExcerpt
 {
     private const int LabelLength = 24;
@@ -16,7 +18,9 @@ internal static class TableExcerpt
             [.. TopK.Largest(table.Counts.ColumnSizes, maxColumns).Order()]
         );
 
-    /// <summary>The largest classes that have a match, each at the place of its cluster, and then the largest of the rest.</summary>
+    /// <summary>
+    /// The largest classes that have a match, each at the place of its cluster, and then the largest of the rest.
+    /// </summary>
     internal static IEnumerable<ReportBlock> OnDiagonal(MatchingTable table, int maxRows, int maxColumns)
     {
         int[] rows = TopK.Largest(table.Counts.RowSizes, maxRows);
@@ -33,7 +37,8 @@ internal static class TableExcerpt
     /// <summary>The best one-to-one matching of just these rows, which is quick however large the table is.</summary>
     private static Dictionary<int, int> Matches(SparseCounts table, int[] rows)
     {
-        // Among as many cells as there are rows, one is always free, so a row's other cells can't be in the best matching.
+        // Among as many cells as there are rows, one is always free, so a row's other cells can't be in the best
+        // matching.
         MatchingCell[] cells =
         [
             .. rows.SelectMany(

@@ -3,7 +3,9 @@ using static MLNet.ClusterAgreement.ReportBlock;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The part of a report that shows the paper's decomposition: the weight and the score of each cluster.</summary>
+/// <summary>
+/// The part of a report that shows the paper's decomposition: the weight and the score of each cluster.
+/// </summary>
 internal static class WeightsReport
 {
     private const int MaxBars = 60;

@@ -17,7 +17,9 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
         return new ClusteredPoints(points, clusterOf, sizes);
     }
 
-    /// <summary>The mean of each cluster, one at a time, since a mean of text can have millions of dimensions.</summary>
+    /// <summary>
+    /// The mean of each cluster, one at a time, since a mean of text can have millions of dimensions.
+    /// </summary>
     internal IEnumerable<float[]> Means()
     {
         double[] sum = new double[Points.Dimensions];
@@ -44,7 +46,10 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
         return members;
     }
 
-    /// <summary>The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is alone.</summary>
+    /// <summary>
+    /// The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is
+    /// alone.
+    /// </summary>
     internal double SilhouetteOf(int point, ReadOnlySpan<double> meanDistances)
     {
         int own = ClusterOf[point];

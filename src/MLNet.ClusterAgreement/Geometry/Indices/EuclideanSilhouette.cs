@@ -6,8 +6,8 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near clusters
-/// stream past it, and only its sum of distances to each cluster is kept.
+/// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near
+/// clusters stream past it, and only its sum of distances to each cluster is kept.
 /// </summary>
 internal sealed class EuclideanSilhouette(
     ClusteredPoints clustering,
@@ -112,7 +112,9 @@ internal sealed class EuclideanSilhouette(
         }
     }
 
-    /// <summary>|x - y|² is |x|² + Σ y (y - 2x) over the values of y. That can cancel, so it is summed in double precision.</summary>
+    /// <summary>
+    /// |x - y|² is |x|² + Σ y (y - 2x) over the values of y. That can cancel, so it is summed in double precision.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumSparse(ReadOnlySpan<int> chosen, ReadOnlySpan<int> others)
     {

@@ -1,10 +1,12 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Whether the rows thin out anywhere between neighbouring clusters. If not, the clusters only cut up one cloud.</summary>
+/// <summary>
+/// Whether the rows thin out anywhere between neighbouring clusters. If not, the clusters only cut up one cloud.
+/// </summary>
 /// <remarks>
-/// The silhouette can't tell: pieces of a skewed cloud score 0.7, and clear clusters in 100 dimensions 0.15. So the rows of
-/// two neighbours are projected on the line through their centres, and those near the middle are counted against those at
-/// either end. docs/no-labels.md has how often that is right.
+/// The silhouette can't tell: pieces of a skewed cloud score 0.7, and clear clusters in 100 dimensions 0.15. So the
+/// rows of two neighbours are projected on the line through their centres, and those near the middle are counted
+/// against those at either end. docs/no-labels.md has how often that is right.
 /// </remarks>
 internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
 {
@@ -29,7 +31,10 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
         Deep,
     }
 
-    /// <summary>Among many neighbours a few have a shallow gap by chance. So it takes one deep gap, or shallow ones between most.</summary>
+    /// <summary>
+    /// Among many neighbours a few have a shallow gap by chance. So it takes one deep gap, or shallow ones between
+    /// most.
+    /// </summary>
     internal bool FindsGap(CancellationToken cancellationToken)
     {
         int neighbours = 0;
@@ -78,11 +83,15 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
             : Gap.None;
     }
 
-    /// <summary>The standard deviation as the median distance from the middle tells it, which a few outliers can't inflate.</summary>
+    /// <summary>
+    /// The standard deviation as the median distance from the middle tells it, which a few outliers can't inflate.
+    /// </summary>
     private static double Deviation(Projection[] rows, double middle) =>
         1.4826 * Median(Array.ConvertAll(rows, row => row with { Position = Math.Abs(row.Position - middle) }));
 
-    /// <summary>For clusters too small for counting: whether the empty space between them is wider than either.</summary>
+    /// <summary>
+    /// For clusters too small for counting: whether the empty space between them is wider than either.
+    /// </summary>
     private static bool StandApart(Projection[] left, Projection[] right)
     {
         static double Width(Projection[] rows) => rows.Max(row => row.Position) - rows.Min(row => row.Position);
@@ -143,7 +152,8 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
     {
         double between = Centroids.SquaredDistance(centroids.Means[own], centroids.Means[other]);
 
-        // A row pulls its own centre towards itself, which in many dimensions would open a gap. So the centre is taken without it.
+        // A row pulls its own centre towards itself, which in many dimensions would open a gap. So the centre is taken
+        // without it.
         double pull = 1.0 / (clustering.Sizes[own] - 1);
         return Array.ConvertAll(_members[own], point =>
         {

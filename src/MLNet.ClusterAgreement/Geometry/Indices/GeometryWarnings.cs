@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The reasons not to believe a clustering, each with its remedy. docs/no-labels.md has how often they are right.</summary>
+/// <summary>
+/// The reasons not to believe a clustering, each with its remedy. docs/no-labels.md has how often they are right.
+/// </summary>
 /// <param name="clustering">The points and their clusters.</param>
 /// <param name="featureName">The name of a feature, by its position in the column.</param>
 internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, string> featureName)
@@ -25,7 +27,9 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
 
     private bool CanSurveyFeatures => Original.Dimensions <= MaxFeaturesToSurvey;
 
-    /// <summary>A dominant feature or outliers can hide clusters, so the lack of gaps is told only without them.</summary>
+    /// <summary>
+    /// A dominant feature or outliers can hide clusters, so the lack of gaps is told only without them.
+    /// </summary>
     internal List<AgreementWarning> Find(Centroids centroids, bool byDirection, CancellationToken cancellationToken)
     {
         List<AgreementWarning> warnings =

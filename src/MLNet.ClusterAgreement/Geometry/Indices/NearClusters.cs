@@ -1,9 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Finds the clusters that a silhouette can depend on, for one thread. A point's mean distance to a cluster is at least its
-/// distance to the cluster's mean, and at most the root of its mean squared distance. So a cluster whose lower bound is above
-/// another's upper bound can't be the nearest.
+/// Finds the clusters that a silhouette can depend on, for one thread. A point's mean distance to a cluster is at least
+/// its distance to the cluster's mean, and at most the root of its mean squared distance. So a cluster whose lower
+/// bound is above another's upper bound can't be the nearest.
 /// </summary>
 internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroids, int[][] members)
 {
@@ -25,7 +25,9 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
     /// <summary>After <see cref="PointsAround"/>, whether a cluster's points were left out.</summary>
     internal bool IsFar(int cluster) => _isFar[cluster];
 
-    /// <summary>The points of the own clusters of some points, and of every cluster that may be the nearest to one of them.</summary>
+    /// <summary>
+    /// The points of the own clusters of some points, and of every cluster that may be the nearest to one of them.
+    /// </summary>
     internal List<int> PointsAround(ReadOnlySpan<int> chosen)
     {
         // For sparse points the distance to a mean is a difference of large sums, which no slack makes safe.

@@ -1,9 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The points whose silhouettes are worked out, and the means that follow from them. A sample takes some points of every
-/// cluster. It is a priority sample (Duffield, Lund and Thorup, 2007), which takes heavy points for certain. The priorities
-/// depend on the seed alone, so the clusterings of a sweep are measured on much the same points.
+/// The points whose silhouettes are worked out, and the means that follow from them. A sample takes some points of
+/// every cluster. It is a priority sample (Duffield, Lund and Thorup, 2007), which takes heavy points for certain. The
+/// priorities depend on the seed alone, so the clusterings of a sweep are measured on much the same points.
 /// </summary>
 internal sealed class SilhouetteSample
 {
@@ -57,7 +57,10 @@ internal sealed class SilhouetteSample
         return new SilhouetteSample(clustering, strata);
     }
 
-    /// <summary>The mean of the values of <see cref="Chosen"/>, overall and by cluster. A cluster without a chosen point gets NaN.</summary>
+    /// <summary>
+    /// The mean of the values of <see cref="Chosen"/>, overall and by cluster. A cluster without a chosen point gets
+    /// NaN.
+    /// </summary>
     internal (double Mean, double StandardError, double[] ByCluster) Summarize(double[] values)
     {
         long[] weights = _clustering.Points.Weights;

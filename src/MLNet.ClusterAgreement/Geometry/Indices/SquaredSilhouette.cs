@@ -1,8 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Silhouettes by squared distance, exactly and without visiting pairs: the mean squared distance to the points of a cluster
-/// is that to its centre plus its spread. The cosine distance is half the squared distance of points scaled to length 1.
+/// Silhouettes by squared distance, exactly and without visiting pairs: the mean squared distance to the points of a
+/// cluster is that to its centre plus its spread. The cosine distance is half the squared distance of points scaled to
+/// length 1.
 /// </summary>
 internal static class SquaredSilhouette
 {

@@ -7,16 +7,18 @@ using System.Runtime.Intrinsics.X86;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Squared distances from a panel of 32 points to four others. A panel holds its points dimension by dimension, so each lane
-/// of a vector is one point and nothing is summed across lanes. Values are subtracted before they are squared: the shorter
-/// |x|² - 2xy + |y|² loses every digit far from the origin.
+/// Squared distances from a panel of 32 points to four others. A panel holds its points dimension by dimension, so each
+/// lane of a vector is one point and nothing is summed across lanes. Values are subtracted before they are squared: the
+/// shorter |x|² - 2xy + |y|² loses every digit far from the origin.
 /// </summary>
 internal static class DistanceKernel
 {
     internal const int PanelWidth = 32;
     internal const int TileHeight = 4;
 
-    /// <summary>Zeros that start at a cache line. A vector that lies across two lines takes twice as long to load.</summary>
+    /// <summary>
+    /// Zeros that start at a cache line. A vector that lies across two lines takes twice as long to load.
+    /// </summary>
     internal static unsafe ArraySegment<T> Aligned<T>(int length)
         where T : unmanaged
     {

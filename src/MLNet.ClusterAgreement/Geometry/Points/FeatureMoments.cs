@@ -29,7 +29,9 @@ internal sealed class FeatureMoments
     /// <summary>For each feature, the sum of squared deviations from its mean.</summary>
     internal double[] Squares { get; }
 
-    /// <summary>0 for a feature that is mostly 0, such as a rare word or category, which no logarithm would help.</summary>
+    /// <summary>
+    /// 0 for a feature that is mostly 0, such as a rare word or category, which no logarithm would help.
+    /// </summary>
     internal double Skewness(int feature) =>
         Squares[feature] > 0 && _nonZeroWeights[feature] > _weight / 2
             ? _cubes[feature] / _weight / Math.Pow(Squares[feature] / _weight, 1.5)

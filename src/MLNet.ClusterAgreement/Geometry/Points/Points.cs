@@ -25,8 +25,8 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
     private FeatureMoments? _moments;
 
     /// <summary>
-    /// The points in the dimensions of their column, each dense or sparse as it came. These here are all dense or all sparse,
-    /// and have the same distances, but perhaps in fewer dimensions.
+    /// The points in the dimensions of their column, each dense or sparse as it came. These here are all dense or all
+    /// sparse, and have the same distances, but perhaps in fewer dimensions.
     /// </summary>
     internal Points Original
     {

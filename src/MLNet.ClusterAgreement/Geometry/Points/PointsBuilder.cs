@@ -27,7 +27,10 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
     /// <summary>The number of values that are held. The zeros of sparse points are not among them.</summary>
     internal long ValueCount { get; private set; }
 
-    /// <summary>Adds a point, unless it has a value that is NaN, infinite or ±3.4e38, which ML.NET writes for a text without a known word.</summary>
+    /// <summary>
+    /// Adds a point, unless it has a value that is NaN, infinite or ±3.4e38, which ML.NET writes for a text without a
+    /// known word.
+    /// </summary>
     /// <param name="values">All values, or fewer for a sparse point.</param>
     /// <param name="indices">The place of each value of a sparse point.</param>
     /// <param name="weight">A positive number of objects.</param>
@@ -73,7 +76,9 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         return kept;
     }
 
-    /// <param name="mayShift">Whether all points may be moved alike, which keeps their distances but not their directions.</param>
+    /// <param name="mayShift">
+    /// Whether all points may be moved alike, which keeps their distances but not their directions.
+    /// </param>
     internal Points Build(bool mayShift = true)
     {
         double unit = Rescale();

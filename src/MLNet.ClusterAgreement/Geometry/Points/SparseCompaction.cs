@@ -4,9 +4,9 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>Moves sparse points into few dimensions without changing any distance between them.</summary>
 /// <remarks>
-/// Unused dimensions go. All that only one point uses become one, which holds their length: in text those are most words and
-/// pairs of words. A dimension that lies far from 0, such as a timestamp, is shifted to 0, since the sparse kernels work
-/// from squared lengths and would lose every other digit to it.
+/// Unused dimensions go. All that only one point uses become one, which holds their length: in text those are most
+/// words and pairs of words. A dimension that lies far from 0, such as a timestamp, is shifted to 0, since the sparse
+/// kernels work from squared lengths and would lose every other digit to it.
 /// </remarks>
 internal sealed class SparseCompaction
 {

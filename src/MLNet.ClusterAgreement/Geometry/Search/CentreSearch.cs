@@ -1,9 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Looks for the k centres of lowest inertia. Lloyd's iterations can't carry a needless centre to a place that lacks one, so
-/// a good start is followed by breathing (Fritzke, 2020): add a few centres where the error is largest, and take away as many
-/// that are of the least use.
+/// Looks for the k centres of lowest inertia. Lloyd's iterations can't carry a needless centre to a place that lacks
+/// one, so a good start is followed by breathing (Fritzke, 2020): add a few centres where the error is largest, and
+/// take away as many that are of the least use.
 /// </summary>
 internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
 {
@@ -11,12 +11,15 @@ internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
     private const double RoughTolerance = 1e-4;
     private const double FineTolerance = 1e-6;
 
-    // A new centre starts this share of the way from an old one to its farthest point, and so takes about half of its cluster.
+    // A new centre starts this share of the way from an old one to its farthest point, and so takes about half of its
+    // cluster.
     private const float Offset = 0.05f;
 
     private readonly Lloyd _lloyd = new(panels, parallelism);
 
-    /// <summary>Each seed gives a start. Those that beat all before them go on, so more seeds never give a worse result.</summary>
+    /// <summary>
+    /// Each seed gives a start. Those that beat all before them go on, so more seeds never give a worse result.
+    /// </summary>
     internal Solution Find(int k, IEnumerable<int> seeds)
     {
         if (k > panels.Points.Count)
@@ -45,7 +48,9 @@ internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
 
     internal int[] Assign(float[][] centres) => _lloyd.Assign(centres);
 
-    /// <summary>Takes away the centres of least use, but not two neighbours: each looks useless only because the other is there.</summary>
+    /// <summary>
+    /// Takes away the centres of least use, but not two neighbours: each looks useless only because the other is there.
+    /// </summary>
     private static float[][] BreatheOut(Solution solution, int k)
     {
         double[][] centres = Array.ConvertAll(solution.Centres, centre =>

@@ -5,8 +5,8 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Greedy k-means++ (Arthur and Vassilvitskii, 2007): of a few points drawn by squared distance, the one that helps the most becomes a
-/// centre.
+/// Greedy k-means++ (Arthur and Vassilvitskii, 2007): of a few points drawn by squared distance, the one that helps the
+/// most becomes a centre.
 /// </summary>
 internal sealed class GreedySeeding
 {
@@ -80,7 +80,9 @@ internal sealed class GreedySeeding
         }
     }
 
-    /// <summary>Each point's weight times its squared distance from the nearest centre, and their sums by part.</summary>
+    /// <summary>
+    /// Each point's weight times its squared distance from the nearest centre, and their sums by part.
+    /// </summary>
     private sealed class Costs(PointPanels panels)
     {
         /// <summary>The sums lie a cache line apart, so that threads do not fight over one.</summary>

@@ -14,7 +14,10 @@ internal sealed record Solution(float[][] Centres, double[] Errors, double[] Uti
     internal double Inertia { get; } = Errors.Sum();
 }
 
-/// <summary>Lloyd's iterations: each point goes to its nearest centre, and each centre to the mean of its points. For one search at a time.</summary>
+/// <summary>
+/// Lloyd's iterations: each point goes to its nearest centre, and each centre to the mean of its points. For one search
+/// at a time.
+/// </summary>
 internal sealed class Lloyd(PointPanels panels, Parallelism parallelism)
 {
     private const int MaxIterations = 300;

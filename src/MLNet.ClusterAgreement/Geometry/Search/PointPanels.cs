@@ -3,12 +3,14 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Takes the squared distances of the 32 points from <paramref name="firstPoint"/> on: 32 for each centre in turn.</summary>
+/// <summary>
+/// Takes the squared distances of the 32 points from <paramref name="firstPoint"/> on: 32 for each centre in turn.
+/// </summary>
 internal delegate void TileReader(int part, int firstPoint, ReadOnlySpan<float> tile);
 
 /// <summary>
-/// Measures from points to centres, with the kernel that suits the points. Threads share them in parts of a fixed size, so
-/// sums that are kept by part do not depend on the number of threads. For one search at a time.
+/// Measures from points to centres, with the kernel that suits the points. Threads share them in parts of a fixed size,
+/// so sums that are kept by part do not depend on the number of threads. For one search at a time.
 /// </summary>
 internal sealed class PointPanels
 {

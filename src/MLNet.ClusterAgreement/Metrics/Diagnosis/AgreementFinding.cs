@@ -7,7 +7,9 @@ public sealed class AgreementFinding
 {
     private const int MaxPartsNamed = 3;
 
-    /// <summary>Up to this share of a class or cluster, the objects outside its largest part are called strays.</summary>
+    /// <summary>
+    /// Up to this share of a class or cluster, the objects outside its largest part are called strays.
+    /// </summary>
     internal const double MaxStrays = 0.1;
 
     private readonly MatchingTable _table;
@@ -42,7 +44,9 @@ public sealed class AgreementFinding
 
     private int PartCount => Counts.RowStarts[_position + 1] - Counts.RowStarts[_position];
 
-    /// <summary>A sentence, such as "Cluster 5 merges im (67) and imU (33): costs 0.103". Its wording may change.</summary>
+    /// <summary>
+    /// A sentence, such as "Cluster 5 merges im (67) and imU (33): costs 0.103". Its wording may change.
+    /// </summary>
     public override string ToString() => $"{Describe()}: costs {Loss(Cost)}";
 
     private string Describe()

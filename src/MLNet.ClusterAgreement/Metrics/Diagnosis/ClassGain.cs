@@ -11,7 +11,10 @@ public sealed class ClassGain
     /// <summary>The class.</summary>
     public string Label => After.Label;
 
-    /// <summary>Its part of the difference: positive where the candidate does better, and exactly 0 if its clusters did not change.</summary>
+    /// <summary>
+    /// Its part of the difference: positive where the candidate does better, and exactly 0 if its clusters did not
+    /// change.
+    /// </summary>
     public double Gain { get; }
 
     /// <summary>What became of the class in the baseline.</summary>

@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>What became of one reference cluster, judged by the predicted cluster that holds the most of it. Immutable.</summary>
+/// <summary>
+/// What became of one reference cluster, judged by the predicted cluster that holds the most of it. Immutable.
+/// </summary>
 public sealed class ClassScores
 {
     private readonly MatchingTable _table;
@@ -23,21 +25,26 @@ public sealed class ClassScores
     /// <summary>The share of the class that is in that cluster. It falls when the class is split.</summary>
     public double Recall => (double)_match.Shared / _match.ClassSize;
 
-    /// <summary>The share of that cluster that is of this class. It falls when the class is merged with others.</summary>
+    /// <summary>
+    /// The share of that cluster that is of this class. It falls when the class is merged with others.
+    /// </summary>
     public double Precision => (double)_match.Shared / _match.ClusterSize;
 
     /// <summary>The harmonic mean of <see cref="Recall"/> and <see cref="Precision"/>.</summary>
     public double F1 => _match.F1;
 
     /// <summary>
-    /// Its part of the distance of the adjusted Rand index from 1: its split pairs, and half of its pairs with other classes that were joined.
+    /// Its part of the distance of the adjusted Rand index from 1: its split pairs, and half of its pairs with other
+    /// classes that were joined.
     /// </summary>
     public double Cost { get; }
 
     /// <summary>Whether it has a cluster of its own, and if not, why.</summary>
     public ClassStatus Status => _match.Status;
 
-    /// <summary>The class and what became of it, such as "imU (35) is merged with im". Its wording may change.</summary>
+    /// <summary>
+    /// The class and what became of it, such as "imU (35) is merged with im". Its wording may change.
+    /// </summary>
     public override string ToString() =>
         $"{ClassName(Label)} ({Number(Size)}) "
         + Status switch

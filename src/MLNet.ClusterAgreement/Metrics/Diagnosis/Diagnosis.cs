@@ -3,8 +3,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Where the distance of the adjusted Rand index from 1 goes. It is (b + c) · price, so every disputed pair costs the same.
-/// One pass over the cells finds the numbers. Objects are made only for the findings and classes that are asked for.
+/// Where the distance of the adjusted Rand index from 1 goes. It is (b + c) · price, so every disputed pair costs the
+/// same. One pass over the cells finds the numbers. Objects are made only for the findings and classes that are asked
+/// for.
 /// </summary>
 internal sealed class Diagnosis
 {
@@ -92,7 +93,9 @@ internal sealed class Diagnosis
         return new ClassScores(_table, ClassMatch.Of(counts, row), _price * (_disputedPairs[row] + (mergedPairs / 2)));
     }
 
-    /// <summary>One sentence on the classes as a whole. It names the largest that have no cluster of their own.</summary>
+    /// <summary>
+    /// One sentence on the classes as a whole. It names the largest that have no cluster of their own.
+    /// </summary>
     internal string Verdict()
     {
         if (FindingCount == 0)

@@ -1,6 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Looks up rows in the table that was counted from them: how well each one agrees, and what its cluster is called. Thread-safe.</summary>
+/// <summary>
+/// Looks up rows in the table that was counted from them: how well each one agrees, and what its cluster is called.
+/// Thread-safe.
+/// </summary>
 internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
 {
     // Places that are not in the table.
@@ -33,7 +36,9 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
                 : _columnOfLabel.GetValueOrDefault(clusters.NameOf(code), Unknown)
         );
 
-    /// <summary>n_ij / max(n_i, m_j), after Gates et al. (2019). NaN for a skipped row, and null for one that was never counted.</summary>
+    /// <summary>
+    /// n_ij / max(n_i, m_j), after Gates et al. (2019). NaN for a skipped row, and null for one that was never counted.
+    /// </summary>
     internal double? Of(int row, int column)
     {
         if (row == Skipped || column == Skipped)
@@ -52,7 +57,9 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
         return shared == 0 ? null : (double)shared / Math.Max(classSize, clusterSize);
     }
 
-    /// <summary>The commonest label in a cluster, the first of equal ones, or empty text if it holds no label.</summary>
+    /// <summary>
+    /// The commonest label in a cluster, the first of equal ones, or empty text if it holds no label.
+    /// </summary>
     internal string NameOf(int column) =>
         column >= 0 && _commonestRows[column] >= 0 ? table.Reference[_commonestRows[column]] : "";
 

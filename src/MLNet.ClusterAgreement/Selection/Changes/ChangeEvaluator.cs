@@ -141,7 +141,9 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
         );
     }
 
-    /// <summary>The number that one model gives each row. Rows that it drops have none, and may be past the end.</summary>
+    /// <summary>
+    /// The number that one model gives each row. Rows that it drops have none, and may be past the end.
+    /// </summary>
     private sealed record Scored(uint[] Numbers, List<long>? Weights)
     {
         internal long WeightOf(int row) => Weights?.ElementAtOrDefault(row) ?? 1;

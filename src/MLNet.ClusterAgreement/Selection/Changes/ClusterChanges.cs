@@ -2,7 +2,10 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How the clusters of a retrained model differ from those of the previous one, and a model whose numbers last. Immutable.</summary>
+/// <summary>
+/// How the clusters of a retrained model differ from those of the previous one, and a model whose numbers last.
+/// Immutable.
+/// </summary>
 public sealed class ClusterChanges
 {
     internal ClusterChanges(
@@ -23,16 +26,19 @@ public sealed class ClusterChanges
     }
 
     /// <summary>
-    /// The retrained model with one more column, <c>ClusterId</c> (UInt32), which is 0 for a row that it can't score. Save it, and
-    /// pass it as the previous model next time. It loads in an app that has only Microsoft.ML.
+    /// The retrained model with one more column, <c>ClusterId</c> (UInt32), which is 0 for a row that it can't score.
+    /// Save it, and pass it as the previous model next time. It loads in an app that has only Microsoft.ML.
     /// </summary>
     /// <remarks>
-    /// Don't export it to ONNX: ML.NET's exporter numbers clusters from 0, so each would get its neighbour's id. Export the retrained
-    /// model itself, and look up its <c>PredictedLabel</c> in <see cref="ClusterIds"/>.
+    /// Don't export it to ONNX: ML.NET's exporter numbers clusters from 0, so each would get its neighbour's id. Export
+    /// the retrained model itself, and look up its <c>PredictedLabel</c> in <see cref="ClusterIds"/>.
     /// </remarks>
     public ITransformer Model { get; }
 
-    /// <summary>The id of each cluster of the retrained model, in the order of its <c>Score</c>. So the first is that of <c>PredictedLabel</c> 1.</summary>
+    /// <summary>
+    /// The id of each cluster of the retrained model, in the order of its <c>Score</c>. So the first is that of
+    /// <c>PredictedLabel</c> 1.
+    /// </summary>
     public IReadOnlyList<uint> ClusterIds { get; }
 
     /// <summary>The ids that are given for the first time, ascending.</summary>

@@ -14,7 +14,9 @@ internal sealed record IdLedger(uint[] Ids, uint Highest)
     private const string IdsAnnotation = "ClusterIds";
     private const string HighestAnnotation = "HighestClusterId";
 
-    /// <summary>The ledger that a column carries, or for any other column its keys and the numbers that were seen in it.</summary>
+    /// <summary>
+    /// The ledger that a column carries, or for any other column its keys and the numbers that were seen in it.
+    /// </summary>
     internal static IdLedger Of(DataViewSchema.Column column, IEnumerable<uint> seen)
     {
         if (column.Annotations.Schema.GetColumnOrNull(HighestAnnotation) is null)
@@ -30,7 +32,9 @@ internal sealed record IdLedger(uint[] Ids, uint Highest)
         return new IdLedger([.. stored.DenseValues()], highest);
     }
 
-    /// <summary>The numbers of a column's clusters, ascending. A key says how many there are, also of those without rows.</summary>
+    /// <summary>
+    /// The numbers of a column's clusters, ascending. A key says how many there are, also of those without rows.
+    /// </summary>
     internal static IEnumerable<uint> NumbersOf(DataViewSchema.Column column, IEnumerable<uint> seen) =>
         column.Type is KeyDataViewType { Count: <= TableLimits.MaxClusters } key
             ? Enumerable.Range(1, (int)key.Count).Select(number => (uint)number)

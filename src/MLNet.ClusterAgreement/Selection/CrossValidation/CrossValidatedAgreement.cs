@@ -2,7 +2,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The folds of a cross-validation, with the mean and spread of any index over those that finished. Immutable.</summary>
+/// <summary>
+/// The folds of a cross-validation, with the mean and spread of any index over those that finished. Immutable.
+/// </summary>
 public sealed class CrossValidatedAgreement
 {
     internal CrossValidatedAgreement(
@@ -36,7 +38,9 @@ public sealed class CrossValidatedAgreement
     /// <summary>Warnings about the rows and the labels, over all folds. Each fold's metrics have their own.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
-    /// <summary>The mean over the folds of an index, by default <see cref="Index"/>. NaN if it is NaN in any fold.</summary>
+    /// <summary>
+    /// The mean over the folds of an index, by default <see cref="Index"/>. NaN if it is NaN in any fold.
+    /// </summary>
     public double GetMean(AgreementIndex? index = null) => Values(index).Average();
 
     /// <summary>The sample standard deviation over the folds of an index, by default <see cref="Index"/>.</summary>

@@ -29,7 +29,8 @@ internal static class Folds
             ];
         }
 
-        // ML.NET takes such a key for a random number and cuts its range, which loses the rows at its top and on its cuts.
+        // ML.NET takes such a key for a random number and cuts its range, which loses the rows at its top and on its
+        // cuts.
         var hash = new Microsoft.ML.Transforms.HashingEstimator.ColumnOptions(
             HashedKey,
             samplingKeyColumnName,

@@ -5,8 +5,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Evaluates models on one data set, and notices what a model does to the rows beside clustering them. A copy of the known
-/// labels goes through each model, so that they can be held against the labels that come out. Thread-safe if the data is.
+/// Evaluates models on one data set, and notices what a model does to the rows beside clustering them. A copy of the
+/// known labels goes through each model, so that they can be held against the labels that come out. Thread-safe if the
+/// data is.
 /// </summary>
 internal sealed class ModelEvaluator
 {
@@ -103,7 +104,10 @@ internal sealed class ModelEvaluator
         return (rows, ChooseLabels(rows.Labels.Columns, output.Schema, warnings), warnings);
     }
 
-    /// <summary>Whether each label that was given stands for one known label, and the other way round. Says too if some were lost.</summary>
+    /// <summary>
+    /// Whether each label that was given stands for one known label, and the other way round. Says too if some were
+    /// lost.
+    /// </summary>
     private static bool IsRenaming(CodedColumn known, CodedColumn given, out bool losesLabels)
     {
         var labels = new OneToOne(known.Encoder.Count, given.Encoder.Count);
@@ -179,7 +183,9 @@ internal sealed class ModelEvaluator
         }
     }
 
-    /// <summary>The known labels where the model only made keys of them, since a class that training never saw gets no key.</summary>
+    /// <summary>
+    /// The known labels where the model only made keys of them, since a class that training never saw gets no key.
+    /// </summary>
     private CodedColumn ChooseLabels(CodedColumn[] columns, DataViewSchema output, List<AgreementWarning> warnings)
     {
         if (columns is not [CodedColumn given, CodedColumn known])

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The rows that a model is given, with copies of some columns that must outlive whatever the model does to them.</summary>
+/// <summary>
+/// The rows that a model is given, with copies of some columns that must outlive whatever the model does to them.
+/// </summary>
 internal sealed class ModelInput
 {
     private const string Prefix = "ClusterAgreement.Copy.";
@@ -32,14 +34,19 @@ internal sealed class ModelInput
 
     internal static string CopyOf(string name) => Prefix + name;
 
-    /// <summary>Where to read a column of the input in a model's output: from its copy if the model dropped it, or a trainer hid it.</summary>
+    /// <summary>
+    /// Where to read a column of the input in a model's output: from its copy if the model dropped it, or a trainer hid
+    /// it.
+    /// </summary>
     internal static string SourceOf(string name, DataViewSchema output)
     {
         bool isLost = name is "Score" or "PredictedLabel" || output.GetColumnOrNull(name) is null;
         return isLost && output.GetColumnOrNull(CopyOf(name)) is not null ? CopyOf(name) : name;
     }
 
-    /// <summary>The model's output, and the copies. Those are absent only if the model drops both rows and columns.</summary>
+    /// <summary>
+    /// The model's output, and the copies. Those are absent only if the model drops both rows and columns.
+    /// </summary>
     internal IDataView Apply(ITransformer? model)
     {
         IDataView output = model?.Transform(_withCopies) ?? _withCopies;

@@ -4,8 +4,8 @@ using Microsoft.ML.Data;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// A scored view in which a row without a finite distance to any centre has no cluster. ML.NET gives none to a row with NaN,
-/// but any one to a row with an infinite or a huge feature, though its trainer left that row out.
+/// A scored view in which a row without a finite distance to any centre has no cluster. ML.NET gives none to a row with
+/// NaN, but any one to a row with an infinite or a huge feature, though its trainer left that row out.
 /// </summary>
 internal sealed class ScorableRowsView : DerivedView
 {

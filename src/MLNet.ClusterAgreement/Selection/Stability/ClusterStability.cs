@@ -1,6 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How well the models of the subsamples find one cluster of the model that was fitted on all rows. Immutable.</summary>
+/// <summary>
+/// How well the models of the subsamples find one cluster of the model that was fitted on all rows. Immutable.
+/// </summary>
 public sealed class ClusterStability
 {
     private ClusterStability(string label, long size, double jaccard, double adjustedWallace) =>
@@ -18,7 +20,10 @@ public sealed class ClusterStability
     /// </summary>
     public double Jaccard { get; }
 
-    /// <summary>The mean over the subsamples of its <see cref="ClusterScores.AdjustedWallace"/>, where that is defined. It falls only when the cluster is split.</summary>
+    /// <summary>
+    /// The mean over the subsamples of its <see cref="ClusterScores.AdjustedWallace"/>, where that is defined. It falls
+    /// only when the cluster is split.
+    /// </summary>
     public double AdjustedWallace { get; }
 
     /// <summary>The cluster, its size and its <see cref="Jaccard"/>.</summary>

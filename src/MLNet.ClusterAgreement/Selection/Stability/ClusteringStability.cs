@@ -2,7 +2,9 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How far the models of one estimator agree when they are fitted on different subsamples. Immutable.</summary>
+/// <summary>
+/// How far the models of one estimator agree when they are fitted on different subsamples. Immutable.
+/// </summary>
 public sealed class ClusteringStability
 {
     internal ClusteringStability(

@@ -12,7 +12,8 @@ public sealed class StabilitySweep
         IEnumerable<AgreementWarning> warningsOfTraining
     )
     {
-        // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins a tie.
+        // Merging true clusters can be as stable as finding them, while splitting one seldom is. So the largest k wins
+        // a tie.
         AgreementIndex index = candidates[0].Index;
         double min = candidates.Min(candidate => index.Loss(candidate.Mean));
         Best = candidates.Last(candidate => index.Loss(candidate.Mean) <= min + tolerance);

@@ -12,7 +12,8 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
 {
     internal const string ShiftedColumn = "CentredFeatures";
 
-    // ML.NET scores by |x|² - 2xc + |c|² in Single, which loses a digit for each factor of ten between |x|² and the distance.
+    // ML.NET scores by |x|² - 2xc + |c|² in Single, which loses a digit for each factor of ten between |x|² and the
+    // distance.
     private const double FarAgainstClusters = 1e4;
     private const double FarAgainstCentres = 10;
 
@@ -21,7 +22,9 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
 
     /// <param name="means">Distinct points, in units of <paramref name="unit"/>.</param>
     /// <param name="meanSquare">The mean squared distance of a row from its centre, likewise.</param>
-    /// <param name="unit">1, unless the squares of the features would leave the range of a Single. The model divides by it.</param>
+    /// <param name="unit">
+    /// 1, unless the squares of the features would leave the range of a Single. The model divides by it.
+    /// </param>
     /// <param name="features">The column that the model reads.</param>
     internal static CentreModel Of(
         IEnumerable<float[]> means,

@@ -2,7 +2,10 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>How a sweep without labels trains and judges. Its models write their clusters to <see cref="GeometryOptions.PredictedLabelColumnName"/>.</summary>
+/// <summary>
+/// How a sweep without labels trains and judges. Its models write their clusters to
+/// <see cref="GeometryOptions.PredictedLabelColumnName"/>.
+/// </summary>
 public sealed class GeometrySweepOptions : GeometryOptions
 {
     /// <summary>Fitted once, and put in front of every model that is returned.</summary>

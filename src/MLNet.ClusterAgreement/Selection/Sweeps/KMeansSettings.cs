@@ -26,7 +26,9 @@ internal sealed record KMeansSettings(
         RefuseOverwriting(CountColumn);
     }
 
-    /// <summary>Every KMeans model writes PredictedLabel, so only a name that the caller chose can be a mistake.</summary>
+    /// <summary>
+    /// Every KMeans model writes PredictedLabel, so only a name that the caller chose can be a mistake.
+    /// </summary>
     internal void RefuseOverwriting(string? column)
     {
         if (column == PredictedColumn && column != "PredictedLabel")

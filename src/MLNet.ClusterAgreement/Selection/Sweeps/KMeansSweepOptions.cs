@@ -3,14 +3,17 @@ using Microsoft.ML;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// What the sweeps by agreement and by stability have in common. <see cref="GeometrySweepOptions"/> uses the same names.
-/// The values are read when a call starts.
+/// What the sweeps by agreement and by stability have in common. <see cref="GeometrySweepOptions"/> uses the same
+/// names. The values are read when a call starts.
 /// </summary>
 public abstract class KMeansSweepOptions
 {
     private protected KMeansSweepOptions() { }
 
-    /// <summary>Turns the columns of the data into features. It is fitted for you, and put in front of every model that is returned.</summary>
+    /// <summary>
+    /// Turns the columns of the data into features. It is fitted for you, and put in front of every model that is
+    /// returned.
+    /// </summary>
     public IEstimator<ITransformer>? Featurizer { get; set; }
 
     /// <summary>The column of features, after the featurizer: a vector of Single, dense or sparse.</summary>

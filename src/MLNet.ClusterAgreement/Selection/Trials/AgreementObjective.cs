@@ -11,7 +11,9 @@ public sealed class AgreementObjective
     /// <summary>Fixes the data and the index for all trials.</summary>
     /// <param name="validationData">The rows to score, with their labels.</param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
-    /// <param name="labelColumnName">The column of known labels, or null for that of the options, by default "Label".</param>
+    /// <param name="labelColumnName">
+    /// The column of known labels, or null for that of the options, by default "Label".
+    /// </param>
     /// <param name="options">The other columns, the policies for missing labels, and progress.</param>
     public AgreementObjective(
         IDataView validationData,

@@ -20,7 +20,10 @@ public sealed class AgreementScore
     /// <summary>The value of the index, which may be NaN.</summary>
     public double Metric { get; }
 
-    /// <summary>Always finite, and lower for a better model: the metric, negated if higher is better. For NaN it is <see cref="double.MaxValue"/>.</summary>
+    /// <summary>
+    /// Always finite, and lower for a better model: the metric, negated if higher is better. For NaN it is
+    /// <see cref="double.MaxValue"/>.
+    /// </summary>
     public double Loss { get; }
 
     /// <summary>All of the model's metrics.</summary>

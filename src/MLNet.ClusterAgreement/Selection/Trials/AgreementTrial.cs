@@ -24,10 +24,15 @@ public sealed class AgreementTrial
     /// <summary>The value of the index. NaN if that is undefined or the trial failed.</summary>
     public double Metric => _score?.Metric ?? double.NaN;
 
-    /// <summary>Lower for a better model: the metric, negated if higher is better. For NaN it is positive infinity, as AutoML's tuners need.</summary>
+    /// <summary>
+    /// Lower for a better model: the metric, negated if higher is better. For NaN it is positive infinity, as AutoML's
+    /// tuners need.
+    /// </summary>
     public double Loss => double.IsNaN(Metric) ? double.PositiveInfinity : _score!.Loss;
 
-    /// <summary>The time to fit and judge it. At least a millisecond, since AutoML takes no time for a failure.</summary>
+    /// <summary>
+    /// The time to fit and judge it. At least a millisecond, since AutoML takes no time for a failure.
+    /// </summary>
     public TimeSpan Duration { get; }
 
     /// <summary>Why it failed, or null.</summary>

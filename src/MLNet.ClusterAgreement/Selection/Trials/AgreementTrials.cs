@@ -3,8 +3,13 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Fits and judges the candidates of AutoML or of any loop, and ranks them at any time. Thread-safe if the data is.</summary>
-/// <remarks>It keeps 16 bytes for each validation row. For each trial it keeps the model, its table and 8 bytes a row, or 16 with counts.</remarks>
+/// <summary>
+/// Fits and judges the candidates of AutoML or of any loop, and ranks them at any time. Thread-safe if the data is.
+/// </summary>
+/// <remarks>
+/// It keeps 16 bytes for each validation row. For each trial it keeps the model, its table and 8 bytes a row, or 16
+/// with counts.
+/// </remarks>
 public sealed class AgreementTrials
 {
     private static readonly TimeSpan MinDuration = TimeSpan.FromMilliseconds(1);
@@ -23,7 +28,9 @@ public sealed class AgreementTrials
     /// <param name="trainingData">The rows to fit on.</param>
     /// <param name="validationData">The rows to judge on, with their labels, or null for the training data.</param>
     /// <param name="index">The index to go by, or null for <see cref="AgreementIndex.AdjustedRand"/>.</param>
-    /// <param name="options">The columns, the policies for missing labels, and the progress of each trial's scoring.</param>
+    /// <param name="options">
+    /// The columns, the policies for missing labels, and the progress of each trial's scoring.
+    /// </param>
     public AgreementTrials(
         IDataView trainingData,
         IDataView? validationData = null,
@@ -42,10 +49,15 @@ public sealed class AgreementTrials
     /// <summary>The index that trials are judged by.</summary>
     public AgreementIndex Index { get; }
 
-    /// <summary>Fits one candidate, scores the validation rows once, and records the result. A failure is recorded too, and not thrown.</summary>
+    /// <summary>
+    /// Fits one candidate, scores the validation rows once, and records the result. A failure is recorded too, and not
+    /// thrown.
+    /// </summary>
     /// <param name="estimator">The pipeline to fit.</param>
     /// <param name="name">Any name, or null for "trial 1", "trial 2" and so on.</param>
-    /// <param name="cancellationToken">Stops the trial, which is then not recorded. A model that is being trained is finished first.</param>
+    /// <param name="cancellationToken">
+    /// Stops the trial, which is then not recorded. A model that is being trained is finished first.
+    /// </param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public AgreementTrial Run(
         IEstimator<ITransformer> estimator,
@@ -60,7 +72,9 @@ public sealed class AgreementTrials
     /// <summary>Builds one candidate, and then runs it. A failure while it is built is recorded too.</summary>
     /// <param name="createEstimator">Makes the pipeline to fit, as AutoML's <c>BuildFromOption</c> does.</param>
     /// <param name="name">Any name, or null for "trial 1", "trial 2" and so on.</param>
-    /// <param name="cancellationToken">Stops the trial, which is then not recorded. A model that is being trained is finished first.</param>
+    /// <param name="cancellationToken">
+    /// Stops the trial, which is then not recorded. A model that is being trained is finished first.
+    /// </param>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public AgreementTrial Run(
         Func<IEstimator<ITransformer>> createEstimator,
@@ -98,10 +112,14 @@ public sealed class AgreementTrials
         return new AgreementTrial(name, duration, model, score, failure?.Exception);
     }
 
-    /// <summary>Ranks the trials so far, without scoring them again. Of equal ones, the first to start comes first.</summary>
+    /// <summary>
+    /// Ranks the trials so far, without scoring them again. Of equal ones, the first to start comes first.
+    /// </summary>
     /// <param name="level">The confidence level of the intervals.</param>
     /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>
-    /// <exception cref="InvalidOperationException">No trial has finished. The inner exception is the first failure, if any.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// No trial has finished. The inner exception is the first failure, if any.
+    /// </exception>
     public AgreementRanking GetRanking(double level = 0.95)
     {
         ConfidenceInterval.CheckLevel(level);
