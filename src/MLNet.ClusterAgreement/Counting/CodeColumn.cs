@@ -22,10 +22,7 @@ internal sealed class CodeList : CodeColumn
 {
     private const int CodesInBlock = 1 << 18;
 
-    private readonly List<List<int>> _blocks =
-    [
-        [],
-    ];
+    private readonly List<List<int>> _blocks = [new List<int>()];
 
     internal override int Length => ((_blocks.Count - 1) * CodesInBlock) + _blocks[^1].Count;
 

@@ -8,9 +8,10 @@ namespace MLNet.ClusterAgreement;
 internal sealed class CountGrid
 {
     // Increments of one cell wait for each other. So a small grid has copies, which the rows use in turn.
-    internal const int MaxCellsToCopy = 2048;
+    internal const int MaxCellsToCopy = 4096;
     private const int Copies = 4;
 
+    private const int MaxCellsInCache = 1 << 17;
     private const int RowsInChunk = 1 << 16;
 
     private readonly uint[] _counts;
@@ -97,6 +98,19 @@ internal sealed class CountGrid
         }
 
         uint[] counts = _counts;
+        foreach (int place in counts.Length > MaxCellsInCache ? places : [])
+        {
+            CacheHint.Load(ref counts[place]);
+        }
+
+        for (; places.Length >= 4; places = places[4..])
+        {
+            counts[places[0]]++;
+            counts[places[1]]++;
+            counts[places[2]]++;
+            counts[places[3]]++;
+        }
+
         foreach (int place in places)
         {
             counts[place]++;

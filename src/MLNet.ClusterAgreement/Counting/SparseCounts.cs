@@ -26,15 +26,11 @@ internal sealed class SparseCounts
         long[] rowSizes,
         long[] columnSizes,
         long total
-    ) =>
-        (RowStarts, Columns, Counts, RowSizes, ColumnSizes, Total) = (
-            rowStarts,
-            columns,
-            counts,
-            rowSizes,
-            columnSizes,
-            total
-        );
+    )
+    {
+        (RowStarts, Columns, Counts) = (rowStarts, columns, counts);
+        (RowSizes, ColumnSizes, Total) = (rowSizes, columnSizes, total);
+    }
 
     internal int[] RowStarts { get; }
 

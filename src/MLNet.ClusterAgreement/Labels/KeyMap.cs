@@ -63,7 +63,7 @@ internal sealed class KeyMap<TKey>
         // In a loop of their own, without a branch to mispredict, the most misses are under way at once.
         foreach (TKey key in IsLarge ? keys : [])
         {
-            CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)]);
+            CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)], reach: 47);
         }
 
         for (int i = 0; i < keys.Length; i++)

@@ -27,7 +27,7 @@ internal sealed class TextStore
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Prefetch(long place) => CacheHint.LoadText(ref _blocks[place >> OffsetBits][OffsetOf(place)]);
+    internal void Prefetch(long place) => CacheHint.Load(ref _blocks[place >> OffsetBits][OffsetOf(place)], reach: 64);
 
     /// <summary>Gives the place of the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

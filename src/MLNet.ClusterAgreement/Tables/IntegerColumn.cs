@@ -14,6 +14,9 @@ internal abstract unsafe class IntegerColumn : CodeColumn
     private const int SampleLength = 512;
     private const int MaxCodeCount = 1 << 27;
 
+    // A sample misses rare clusters, whose numbers lie just outside its range.
+    private const int MinMargin = 8;
+
     private protected long First { get; set; }
 
     /// <summary>The pinned labels at this address, or null if the type is no primitive number.</summary>
@@ -74,7 +77,7 @@ internal abstract unsafe class IntegerColumn : CodeColumn
 
             // The range must stay inside the type, or a distance that wraps around could pass for a code.
             (Int128 min, Int128 max) = RangeOf(sample);
-            Int128 margin = 2 + (max / 64) - (min / 64);
+            Int128 margin = MinMargin + (max / 64) - (min / 64);
             return TrySetRange(min, max)
                 && TrySetRange(
                     Int128.Max(min - margin, Widen(T.MinValue)),
