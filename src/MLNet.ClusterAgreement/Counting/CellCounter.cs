@@ -18,8 +18,8 @@ internal sealed class CellCounter(int threads)
     private const int SmallGridCells = 1 << 12;
     private const int GridCellsForAddition = 64;
 
-    private CodeList _waitingRows = new();
-    private CodeList _waitingColumns = new();
+    private readonly CodeList _waitingRows = new();
+    private readonly CodeList _waitingColumns = new();
     private readonly List<MatchingCell> _waitingCells = [];
     private SparseCounts? _sorted;
     private CountGrid _grid = new(0, 0);
@@ -120,6 +120,14 @@ internal sealed class CellCounter(int threads)
         return outside is not null && _grid.NonZeroCount == 0 ? outside : _grid.Compress(rows, columns).Plus(outside);
     }
 
+    /// <summary>Frees the memory of the rows that wait, once they have been counted elsewhere.</summary>
+    internal void DropWaiting()
+    {
+        _waitingRows.Clear();
+        _waitingColumns.Clear();
+        _waitingCells.Clear();
+    }
+
     private IEnumerable<MatchingCell> CellsOutsideGrid() => _waitingCells.Concat(_sorted?.Cells() ?? []);
 
     private SparseCounts? SortOutsideGrid(int[] rows, int[] columns)
@@ -172,7 +180,6 @@ internal sealed class CellCounter(int threads)
         SparseCounts? before = _sorted;
         _sorted = null;
         _sorted = SortOutsideGrid(Positions.Identity(_rowCount), Positions.Identity(_columnCount))!.Plus(before);
-        (_waitingRows, _waitingColumns) = (new CodeList(), new CodeList());
-        _waitingCells.Clear();
+        DropWaiting();
     }
 }

@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
@@ -17,14 +17,15 @@ internal abstract class CodeColumn
     internal abstract bool TryRead(int start, Span<int> codes);
 }
 
-/// <summary>Codes that wait to be sorted. They lie in blocks, so that growing copies nothing.</summary>
+/// <summary>Codes that wait to be sorted. They lie in pooled blocks, since fresh memory is slow.</summary>
 internal sealed class CodeList : CodeColumn
 {
     private const int CodesInBlock = 1 << 18;
 
-    private readonly List<List<int>> _blocks = [new List<int>()];
+    private readonly List<int[]> _blocks = [];
+    private int _length;
 
-    internal override int Length => ((_blocks.Count - 1) * CodesInBlock) + _blocks[^1].Count;
+    internal override int Length => _length;
 
     internal override int CodeCount => NewNumbers.Length;
 
@@ -33,19 +34,32 @@ internal sealed class CodeList : CodeColumn
 
     internal void Add(ReadOnlySpan<int> codes)
     {
-        int room = CodesInBlock - _blocks[^1].Count;
-        _blocks[^1].AddRange(codes[..Math.Min(room, codes.Length)]);
-        if (codes.Length > room)
+        while (!codes.IsEmpty)
         {
-            _blocks.Add(new List<int>(CodesInBlock));
-            Add(codes[room..]);
+            int used = _length % CodesInBlock;
+            if (used == 0)
+            {
+                _blocks.Add(ArrayPool<int>.Shared.Rent(CodesInBlock));
+            }
+
+            int taken = Math.Min(CodesInBlock - used, codes.Length);
+            codes[..taken].CopyTo(_blocks[^1].AsSpan(used));
+            codes = codes[taken..];
+            _length += taken;
         }
+    }
+
+    internal void Clear()
+    {
+        _blocks.ForEach(block => ArrayPool<int>.Shared.Return(block));
+        _blocks.Clear();
+        _length = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override bool TryRead(int start, Span<int> codes)
     {
-        ReadOnlySpan<int> stored = CollectionsMarshal.AsSpan(_blocks[start / CodesInBlock])[(start % CodesInBlock)..];
+        ReadOnlySpan<int> stored = _blocks[start / CodesInBlock].AsSpan((start % CodesInBlock)..CodesInBlock);
         ReadOnlySpan<int> numbers = NewNumbers;
         int length = Math.Min(stored.Length, codes.Length);
         for (int i = 0; i < length; i++)

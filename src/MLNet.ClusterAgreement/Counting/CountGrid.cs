@@ -21,12 +21,7 @@ internal sealed class CountGrid
     {
         (RowCount, ColumnCount) = (rowCount, columnCount);
         _counts = new uint[CellCount * copies];
-        Span<int> starts = stackalloc int[Vector<int>.Count];
-        for (int lane = 0; lane < starts.Length; lane++)
-        {
-            starts[lane] = lane % copies * CellCount;
-        }
-
+        int[] starts = Array.ConvertAll(Positions.Identity(Vector<int>.Count), lane => lane % copies * CellCount);
         _copyStarts = new Vector<int>(starts);
     }
 

@@ -44,7 +44,7 @@ internal static class DataViewCounting
             cancellationToken
         );
         progress.Finish();
-        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).ToTable();
+        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish();
     }
 
     private static void Read(

@@ -111,10 +111,8 @@ internal sealed class LabelSet(
     private string UnusedPrefix()
     {
         string prefix = "(missing";
-        while (
-            !kind.IsNumber()
-            && Enumerable.Range(0, namedCount).Any(i => nameAt(i).StartsWith(prefix, StringComparison.Ordinal))
-        )
+        bool Clashes(int position) => nameAt(position).StartsWith(prefix, StringComparison.Ordinal);
+        while (!kind.IsNumber() && Enumerable.Range(0, namedCount).Any(Clashes))
         {
             prefix += "*";
         }

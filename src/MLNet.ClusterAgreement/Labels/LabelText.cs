@@ -27,11 +27,7 @@ internal static class LabelText
         Describe(label) ?? throw NotALabel(label!.GetType());
 
     internal static bool IsWideInteger(Type type) =>
-        type == typeof(Int128)
-        || type == typeof(UInt128)
-        || type == typeof(BigInteger)
-        || type == typeof(nint)
-        || type == typeof(nuint);
+        Array.IndexOf([typeof(Int128), typeof(UInt128), typeof(BigInteger), typeof(nint), typeof(nuint)], type) >= 0;
 
     internal static ArgumentException NotALabel(Type type) =>
         new(

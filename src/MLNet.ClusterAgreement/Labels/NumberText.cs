@@ -11,13 +11,11 @@ internal static class NumberText
 
     private const double LargestInDigits = 1e21;
 
+    // Adding 0 turns -0 into 0.
     internal static string Of(double value) =>
-        value == 0
-            ? "0"
-            : value.ToString(
-                double.IsInteger(value) && Math.Abs(value) < LargestInDigits ? "F0" : null,
-                CultureInfo.InvariantCulture
-            );
+        double.IsInteger(value) && Math.Abs(value) < LargestInDigits
+            ? (value + 0.0).ToString("F0", CultureInfo.InvariantCulture)
+            : value.ToString(CultureInfo.InvariantCulture);
 
     internal static string Of(float value) =>
         float.IsInteger(value) ? Of((double)value) : value.ToString(CultureInfo.InvariantCulture);
@@ -26,11 +24,8 @@ internal static class NumberText
     {
         string digits = value.ToString("0.############################", CultureInfo.InvariantCulture);
         string shortest = Of(Parse(digits));
-        return
-            decimal.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal same)
-            && same == value
-            ? shortest
-            : digits;
+        bool fits = decimal.TryParse(shortest, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal same);
+        return fits && same == value ? shortest : digits;
     }
 
     /// <summary>The spelling of the number that the text holds, or null if it holds none.</summary>

@@ -25,10 +25,7 @@ internal static class TextKey
     {
         // Four runs of four characters, which may overlap, cover a short text.
         int length = text.Length;
-        ulong a,
-            b = 0,
-            c = 0,
-            d = 0;
+        (ulong a, ulong b, ulong c, ulong d) = (0, 0, 0, 0);
         if (length > 8)
         {
             (a, b, c, d) = (Four(text, 0), Four(text, 4), Four(text, length - 8), Four(text, length - 4));
@@ -37,9 +34,9 @@ internal static class TextKey
         {
             (a, b) = (Four(text, 0), Four(text, length - 4));
         }
-        else
+        else if (length > 0)
         {
-            a = length == 0 ? 0 : text[0] | ((ulong)text[length >> 1] << 16) | ((ulong)text[length - 1] << 32);
+            a = text[0] | ((ulong)text[length >> 1] << 16) | ((ulong)text[length - 1] << 32);
         }
 
         if (length <= 16 && ((a | b | c | d) & BeyondAscii) == 0)

@@ -68,6 +68,6 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
             }
         }
 
-        return tally.ToTable();
+        return tally.Finish();
     }
 }

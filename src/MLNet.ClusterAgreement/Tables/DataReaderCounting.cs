@@ -45,7 +45,7 @@ internal static class DataReaderCounting
             }
         }
 
-        return tally.ToTable();
+        return tally.Finish();
     }
 
     // Engines fold the case of unquoted names, each in its own direction.

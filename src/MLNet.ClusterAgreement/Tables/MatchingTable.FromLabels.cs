@@ -31,7 +31,7 @@ public sealed partial class MatchingTable
             SequenceCounting.TryGetSpan(reference, out ReadOnlySpan<TReference> rows)
             && SequenceCounting.TryGetSpan(predicted, out ReadOnlySpan<TPredicted> columns)
             ? FromLabels(rows, columns, options)
-            : SequenceCounting.Count(reference, predicted, new CountingRules(options)).ToTable();
+            : SequenceCounting.Count(reference, predicted, new CountingRules(options)).Finish();
     }
 
     /// <inheritdoc cref="FromLabels{TReference, TPredicted}(IEnumerable{TReference}, IEnumerable{TPredicted}, MatchingTableOptions)"/>

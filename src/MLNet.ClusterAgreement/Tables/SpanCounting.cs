@@ -37,7 +37,7 @@ internal static unsafe class SpanCounting
             }
         }
 
-        return Encode(reference, predicted, rules).ToTable();
+        return Encode(reference, predicted, rules).Finish();
     }
 
     /// <summary>The rows as a tally of their own, so that a builder can take all of them or none.</summary>

@@ -43,7 +43,7 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
     /// <summary>Says that so many rows will come, which may be worth a larger grid.</summary>
     internal void Expect(int rows) => _cells.Reserve(reference.Count, predicted.Count, rows);
 
-    /// <summary>Adds the rows of a tally of the same label types and rules.</summary>
+    /// <summary>Takes the rows of a tally of the same label types and rules, which must not be used again.</summary>
     internal void Absorb(Tally other)
     {
         (int[] rows, int[] columns) = Workers.Both(
@@ -53,6 +53,7 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
         );
         _cells.Reserve(reference.Count, predicted.Count, (int)Math.Min(other.Total, int.MaxValue));
         _cells.Absorb(other._cells, rows, columns);
+        other._cells.DropWaiting();
     }
 
     /// <summary>Absorbs all tallies into the first.</summary>
@@ -70,6 +71,14 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
     {
         var (rows, columns) = Workers.Both(ThreadsFor(this), reference.Sort, predicted.Sort);
         return rules.Apply(_cells.ToCounts(rows.Ranks, columns.Ranks), rows.Labels, columns.Labels);
+    }
+
+    /// <summary>Like <see cref="ToTable"/>, but frees memory for the next tally. This one must not be used again.</summary>
+    internal MatchingTable Finish()
+    {
+        MatchingTable table = ToTable();
+        _cells.DropWaiting();
+        return table;
     }
 
     private int ThreadsFor(Tally tally) =>

@@ -266,6 +266,9 @@ public class CountingPathTests
         }
 
         builder.Build().ShouldCount(objects.Select(row => row.Label), objects.Select(row => row.Cluster));
+        // Other counts take blocks from the pool, and must not get those in which the builder's rows wait.
+        long[] scattered = [.. objects.Select(row => row.Cluster << 32)];
+        MatchingTable.FromLabels(scattered, scattered).ObjectCount.Should().Be(objects.Count);
         MatchingTable
             .Merge(builder.Build(), builder.Build())
             .Cells.Should()
