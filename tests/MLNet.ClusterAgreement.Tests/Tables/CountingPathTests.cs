@@ -278,10 +278,10 @@ public class CountingPathTests
     [Theory]
     [InlineData(0, null)]
     [InlineData(0, "7")]
-    [InlineData(180_000, null)]
+    [InlineData(280_000, null)]
     public void A_large_grid_gives_the_pair_counts_of_its_cells_before_it_lists_them(int rowsInOneCell, string? noise)
     {
-        (int[] reference, int[] predicted) = new Sample(200_000, 301, 290, -4, 2, 1).Draw();
+        (int[] reference, int[] predicted) = new Sample(300_000, 301, 290, -4, 2, 1).Draw();
         reference.AsSpan(0, rowsInOneCell).Clear();
         predicted.AsSpan(0, rowsInOneCell).Clear();
         var options = new MatchingTableOptions { NoisePrediction = noise };
