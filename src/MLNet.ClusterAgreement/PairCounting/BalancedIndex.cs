@@ -49,6 +49,7 @@ internal static class BalancedIndex
             {
                 long count = table.Counts[cell];
                 double share = (double)count / size;
+                table.PrefetchColumn(cell, sharesAbove.AsSpan());
                 ref CompensatedSum above = ref sharesAbove[table.Columns[cell]];
                 within.Add(count == 1 ? 0 : share * (count - 1) / (size - 1));
                 between.Add(share * above.Value);

@@ -18,6 +18,7 @@ internal sealed class Diagnosis
     private readonly double[] _disputedPairs;
     private readonly double[] _f1;
     private readonly bool[] _isLost;
+    private string? _verdict;
 
     internal Diagnosis(MatchingTable table, PairCounts pairs)
     {
@@ -34,6 +35,8 @@ internal sealed class Diagnosis
             {
                 long count = counts.Counts[cell];
                 int column = counts.Columns[cell];
+                counts.PrefetchColumn(cell, counts.ColumnSizes.AsSpan());
+                counts.PrefetchColumn(cell, _disputedPairs.AsSpan(counts.RowCount));
                 _disputedPairs[row] += 0.5 * count * (counts.RowSizes[row] - count);
                 _disputedPairs[counts.RowCount + column] += 0.5 * count * (counts.ColumnSizes[column] - count);
             }
@@ -96,7 +99,9 @@ internal sealed class Diagnosis
     /// <summary>
     /// One sentence on the classes as a whole. It names the largest that have no cluster of their own.
     /// </summary>
-    internal string Verdict()
+    internal string Verdict() => _verdict ??= FindVerdict();
+
+    private string FindVerdict()
     {
         if (FindingCount == 0)
         {
