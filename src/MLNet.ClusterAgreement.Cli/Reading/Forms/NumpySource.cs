@@ -70,13 +70,16 @@ internal sealed partial class NumpySource : RowSource
 
     internal override string[] Names => [""];
 
-    internal override IEnumerable<RowBatch> Read(int[] columns)
+    internal override IEnumerable<RowBatch> Read(int[] columns) =>
+        ReadAhead.Batches(Batches, () => new(columns, AtRow), areIntegers: _kind is 'i' or 'u');
+
+    private IEnumerable<RowBatch> Batches(Func<RowBatch> takeBatch, int rowsEach)
     {
-        var batch = new RowBatch(columns, AtRow);
-        byte[] bytes = new byte[Math.Min(RowBatch.UsualCount, _count) * _itemBytes];
-        for (long done = 0; done < _count; done += batch.Count)
+        byte[] bytes = new byte[Math.Min(rowsEach, _count) * _itemBytes];
+        for (long done = 0; done < _count; done += rowsEach)
         {
-            int count = (int)Math.Min(RowBatch.UsualCount, _count - done);
+            RowBatch batch = takeBatch();
+            int count = (int)Math.Min(rowsEach, _count - done);
             ReadExactly(bytes.AsSpan(0, count * _itemBytes));
             batch.Start(done + 1, count);
             SetCells(batch, bytes.AsSpan(0, count * _itemBytes));

@@ -48,7 +48,7 @@ internal abstract class ParquetColumn
             Cell[] cells = batch[column];
             for (int row = 0; row < batch.Count; )
             {
-                long count = reader.ReadBatch(batch.Count - row, _levels, [], _values, out _);
+                long count = reader.ReadBatch(Math.Min(batch.Count - row, _values.Length), _levels, [], _values, out _);
                 for (int place = 0, value = 0; place < count; place++, row++)
                 {
                     bool hasValue = _levelOfValue == 0 || _levels[place] == _levelOfValue;
@@ -91,10 +91,11 @@ internal abstract class ParquetColumn
 
     private sealed class Typed<T>(LogicalColumnReader<T> reader, ValueText text) : ParquetColumn
     {
-        private readonly T[] _values = new T[RowBatch.UsualCount];
+        private T[] _values = [];
 
         internal override void Read(RowBatch batch, int column)
         {
+            Array.Resize(ref _values, batch.Count);
             for (int filled = 0, count; filled < batch.Count; filled += count)
             {
                 count = reader.ReadBatch(_values.AsSpan(filled..batch.Count));

@@ -54,9 +54,8 @@ internal sealed class ParquetSource : RowSource
             return null;
         }
 
-        ColumnDescriptor leaf = _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
-        bool isWhole = leaf.PhysicalType is PhysicalType.Int32 or PhysicalType.Int64;
-        bool holdsIntegers = isWhole && leaf.LogicalType is NoneLogicalType or IntLogicalType;
+        ColumnDescriptor leaf = LeafOf(column);
+        bool holdsIntegers = IsWhole(leaf) && leaf.LogicalType is NoneLogicalType or IntLogicalType;
         bool holdsText = leaf.LogicalType is StringLogicalType or UuidLogicalType;
 
         using RowGroupReader group = _reader.RowGroup(0);
@@ -65,8 +64,21 @@ internal sealed class ParquetSource : RowSource
         return holdsIntegers || (holdsText && isShort) ? [] : null;
     }
 
-    internal override IEnumerable<RowBatch> Read(int[] columns) =>
-        Guarded.Items(Batches(columns), fault => Damage(File, fault));
+    internal override IEnumerable<RowBatch> Read(int[] columns)
+    {
+        if (columns.Where(column => _leafOfColumn[column] == Nested).ToArray() is [int nested, ..])
+        {
+            throw File.Fault($"{Subject(nested)} holds lists or records, but a label must be text or a number.");
+        }
+
+        bool areIntegers = columns.Select(LeafOf).All(IsWhole);
+        IEnumerable<RowBatch> batches = ReadAhead.Batches(
+            (takeBatch, rowsEach) => Batches(columns, takeBatch, rowsEach),
+            () => new(columns, AtRow),
+            areIntegers
+        );
+        return Guarded.Items(batches, fault => Damage(File, fault));
+    }
 
     private protected override void Close()
     {
@@ -89,14 +101,12 @@ internal sealed class ParquetSource : RowSource
         return file.Fault($"The Parquet file is truncated, damaged or of a kind that can't be read. {cause}");
     }
 
-    private IEnumerable<RowBatch> Batches(int[] columns)
-    {
-        if (columns.Where(column => _leafOfColumn[column] == Nested).ToArray() is [int nested, ..])
-        {
-            throw File.Fault($"{Subject(nested)} holds lists or records, but a label must be text or a number.");
-        }
+    private static bool IsWhole(ColumnDescriptor leaf) => leaf.PhysicalType is PhysicalType.Int32 or PhysicalType.Int64;
 
-        var batch = new RowBatch(columns, AtRow);
+    private ColumnDescriptor LeafOf(int column) => _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
+
+    private IEnumerable<RowBatch> Batches(int[] columns, Func<RowBatch> takeBatch, int rowsEach)
+    {
         ValueText[] values = [.. columns.Select(column => new ValueText(File, Subject(column)))];
         for (int number = 0; number < _reader.FileMetaData.NumRowGroups; number++)
         {
@@ -107,9 +117,10 @@ internal sealed class ParquetSource : RowSource
                     (column, place) => ParquetColumn.Open(OpenColumn(group, number, column), values[place])
                 ),
             ];
-            for (long left = group.MetaData.NumRows; left > 0; left -= batch.Count)
+            for (long left = group.MetaData.NumRows; left > 0; left -= rowsEach)
             {
-                batch.Start(_rowsRead + 1, (int)Math.Min(left, RowBatch.UsualCount));
+                RowBatch batch = takeBatch();
+                batch.Start(_rowsRead + 1, (int)Math.Min(left, rowsEach));
                 for (int place = 0; place < columns.Length; place++)
                 {
                     readers[place].Read(batch, columns[place]);
