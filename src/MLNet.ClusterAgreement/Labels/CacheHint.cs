@@ -19,7 +19,10 @@ internal static unsafe class CacheHint
         if (Sse.IsSupported)
         {
             Sse.Prefetch0((void*)address);
-            Sse.Prefetch0((void*)(address + reach));
+            if (reach > 0)
+            {
+                Sse.Prefetch0((void*)(address + reach));
+            }
         }
     }
 }

@@ -17,6 +17,9 @@ internal abstract unsafe class IntegerColumn : CodeColumn
     // A sample misses rare clusters, whose numbers lie just outside its range.
     private const int MinMargin = 8;
 
+    // Between the cache misses of a large grid, the processor does not load the next labels by itself.
+    private const int BytesAhead = 2048;
+
     private protected long First { get; set; }
 
     /// <summary>The pinned labels at this address, or null if the type is no primitive number.</summary>
@@ -110,6 +113,7 @@ internal abstract unsafe class IntegerColumn : CodeColumn
                 Vector<uint> highest = default;
                 for (int i = 0; i < source.Length; i++)
                 {
+                    CacheHint.Load(ref Unsafe.AsRef(in source[i]), BytesAhead);
                     Vector<uint> distances = source[i] - firsts;
                     target[i] = distances;
                     highest = Vector.Max(highest, distances);

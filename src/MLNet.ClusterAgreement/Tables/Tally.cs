@@ -73,7 +73,7 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
         return rules.Apply(_cells.ToCounts(rows.Ranks, columns.Ranks), rows.Labels, columns.Labels);
     }
 
-    /// <summary>Like <see cref="ToTable"/>, but frees memory for the next tally. This one must not be used again.</summary>
+    /// <summary>Like <see cref="ToTable"/>, but frees this tally's memory. It must not be used again.</summary>
     internal MatchingTable Finish()
     {
         MatchingTable table = ToTable();
