@@ -17,22 +17,20 @@ internal readonly record struct CellKind(long Count, long RowSize, long ColumnSi
     internal static void Visit(SparseCounts table, Action<CellKind> visit)
     {
         int[] cellsOfKind = new int[table.Counts.Length > SmallKinds ? SmallKinds : 0];
-        // As bytes, the sizes of a million columns stay in the cache.
-        byte[] cappedSizes = Array.ConvertAll(table.ColumnSizes, size => (byte)Math.Min(size, SmallSize));
         for (int row = 0; row < table.RowCount; row++)
         {
             long rowSize = table.RowSizes[row];
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
             {
                 long count = table.Counts[cell];
-                int column = table.Columns[cell];
-                if (cellsOfKind.Length > 0 && Math.Max(rowSize, cappedSizes[column]) < SmallSize)
+                long columnSize = table.ColumnSizes[table.Columns[cell]];
+                if (cellsOfKind.Length > 0 && Math.Max(rowSize, columnSize) < SmallSize)
                 {
-                    cellsOfKind[(((count * SmallSize) + rowSize) * SmallSize) + cappedSizes[column]]++;
+                    cellsOfKind[(((count * SmallSize) + rowSize) * SmallSize) + columnSize]++;
                 }
                 else
                 {
-                    visit(new CellKind(count, rowSize, table.ColumnSizes[column], count));
+                    visit(new CellKind(count, rowSize, columnSize, count));
                 }
             }
         }
