@@ -20,6 +20,9 @@ internal static class CellText
 
     internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));
 
+    internal static string WithoutDigits(string text) =>
+        string.Concat(text.Where(letter => !char.IsAsciiDigit(letter)));
+
     /// <summary>A line of cells between tabs, in quotation marks where they need them.</summary>
     internal static string Join(IEnumerable<string> cells) =>
         string.Join('\t', cells.Select(cell => cell.AsSpan().ContainsAny('\t', '"') ? Quote(cell) : cell));

@@ -40,8 +40,7 @@ internal sealed class FirstRow(Layout layout, ReadingHints hints)
         text.Split('_', '.', ' ').Any(word => IdNames.Contains(word, StringComparer.OrdinalIgnoreCase))
         && !text.Any(char.IsAsciiDigit);
 
-    private static string Shape(string text) =>
-        CellText.IsNumber(text) ? "0" : string.Concat(text.Where(letter => !char.IsAsciiDigit(letter)));
+    private static string Shape(string text) => CellText.IsNumber(text) ? "0" : CellText.WithoutDigits(text);
 
     private bool Recurs(string text) => layout.Rows.Any(row => row.Cells.Contains(text));
 

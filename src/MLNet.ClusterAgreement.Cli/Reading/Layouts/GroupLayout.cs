@@ -66,11 +66,11 @@ internal sealed class GroupLayout
             return false;
         }
 
-        static string Shape(string id) => string.Concat(id.Where(letter => !char.IsAsciiDigit(letter)));
         string[] firsts = [.. groups.Select(ids => ids[0])];
         string[] others = [.. groups.SelectMany(ids => ids[1..])];
         bool CountFrom(int start) => firsts.Select((first, line) => first == $"{start + line}").All(isNext => isNext);
-        bool haveOwnShape = firsts.DistinctBy(Shape).Count() == 1 && !others.Any(id => Shape(id) == Shape(firsts[0]));
+        string[] shapes = [.. firsts.Select(CellText.WithoutDigits).Distinct()];
+        bool haveOwnShape = shapes is [string shape] && !others.Select(CellText.WithoutDigits).Contains(shape);
         bool beginTheirIds = groups.All(ids => ids.All(id => id.StartsWith(ids[0], StringComparison.Ordinal)));
         return CountFrom(0) || CountFrom(1) || haveOwnShape || beginTheirIds;
     }
