@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The text of a label of any type.</summary>
 internal static class LabelText
 {
+    internal static readonly Type[] WideIntegers = [typeof(Int128), typeof(UInt128), typeof(BigInteger)];
+
     /// <summary>The text, which is empty for a missing label. Null for a value that can't be a label.</summary>
     internal static (string Text, LabelKind Kind)? Describe(object? label) =>
         label switch
@@ -15,7 +17,7 @@ internal static class LabelText
             float number => (NumberText.Of(number), LabelKind.Real),
             double number => (NumberText.Of(number), LabelKind.Real),
             decimal number => (NumberText.Of(number), LabelKind.Real),
-            IFormattable number when number.GetType().IsPrimitive || IsWideInteger(number.GetType()) => (
+            IFormattable number when number.GetType().IsPrimitive || WideIntegers.Contains(number.GetType()) => (
                 number.ToString(null, CultureInfo.InvariantCulture),
                 LabelKind.Integer
             ),
@@ -25,9 +27,6 @@ internal static class LabelText
     /// <exception cref="ArgumentException">The value can't be a label.</exception>
     internal static (string Text, LabelKind Kind) Of(object? label) =>
         Describe(label) ?? throw NotALabel(label!.GetType());
-
-    internal static bool IsWideInteger(Type type) =>
-        Array.IndexOf([typeof(Int128), typeof(UInt128), typeof(BigInteger), typeof(nint), typeof(nuint)], type) >= 0;
 
     internal static ArgumentException NotALabel(Type type) =>
         new(

@@ -53,7 +53,8 @@ internal static class TypedEncoder
             _ when type == typeof(ReadOnlyMemory<char>) => OrNullable<T, ReadOnlyMemory<char>>(Memories()),
             _ when type == typeof(Guid) => OrNullable<T, Guid>(Guids()),
             TypeCode.Char or TypeCode.Decimal => ByText<T>(),
-            _ when type == typeof(object) || LabelText.IsWideInteger(type) => ByText<T>(),
+            _ when type == typeof(object) || LabelText.WideIntegers.Contains(type) => ByText<T>(),
+            _ when type == typeof(nint) || type == typeof(nuint) => ByText<T>(),
             _ => throw LabelText.NotALabel(type),
         };
     }
