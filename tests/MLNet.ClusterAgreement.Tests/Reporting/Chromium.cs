@@ -4,8 +4,8 @@ using PuppeteerSharp;
 namespace MLNet.ClusterAgreement.Tests;
 
 /// <summary>
-/// One headless browser for a class of tests. The variable CHROMIUM names the program, by default <c>chromium</c> on
-/// the path.
+/// One headless browser with one tab for a class of tests, since each further tab starts a process. The variable
+/// CHROMIUM names the program, by default <c>chromium</c> on the path.
 /// </summary>
 public sealed class Chromium : IAsyncLifetime
 {
@@ -13,26 +13,39 @@ public sealed class Chromium : IAsyncLifetime
         ?? Surroundings.OnPath("chromium");
 
     private IBrowser? _browser;
+    private IPage? _page;
+    private string? _address;
+    private ConcurrentQueue<string> _incidents = [];
 
-    public async Task InitializeAsync() =>
-        _browser = Program is null
-            ? null
-            : await Puppeteer.LaunchAsync(
-                new LaunchOptions
-                {
-                    ExecutablePath = Program,
-                    Timeout = 120_000,
+    public async Task InitializeAsync()
+    {
+        if (Program is null)
+        {
+            return;
+        }
 
-                    // Chromium's sandbox refuses to start as root.
-                    Args =
-                    [
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--disable-component-update",
-                        .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                    ],
-                }
-            );
+        // Chromium's sandbox refuses to start as root.
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        string[] arguments = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. sandbox];
+        _browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Program,
+                Timeout = 120_000,
+                Args = arguments,
+            }
+        );
+        _page = (await _browser.PagesAsync()).FirstOrDefault() ?? await _browser.NewPageAsync();
+        _page.Console += (_, sent) => _incidents.Enqueue($"console: {sent.Message.Text}");
+        _page.PageError += (_, sent) => _incidents.Enqueue($"error: {sent.Message}");
+        _page.Request += (_, sent) =>
+        {
+            if (sent.Request.Url != _address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
+            {
+                _incidents.Enqueue($"request: {sent.Request.Url}");
+            }
+        };
+    }
 
     public Task DisposeAsync() => _browser?.DisposeAsync().AsTask() ?? Task.CompletedTask;
 
@@ -41,20 +54,10 @@ public sealed class Chromium : IAsyncLifetime
     {
         Surroundings.Need(Program, "Chromium is not installed.");
         using var scratch = new Scratch();
-        string address = new Uri(scratch.Write("report.html", html)).AbsoluteUri;
-        ConcurrentQueue<string> incidents = [];
-        IPage page = await _browser!.NewPageAsync();
-        page.Console += (_, sent) => incidents.Enqueue($"console: {sent.Message.Text}");
-        page.PageError += (_, sent) => incidents.Enqueue($"error: {sent.Message}");
-        page.Request += (_, sent) =>
-        {
-            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
-            {
-                incidents.Enqueue($"request: {sent.Request.Url}");
-            }
-        };
-        await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
-        await page.GoToAsync(address, WaitUntilNavigation.Load);
-        return (page, incidents);
+        _address = new Uri(scratch.Write("report.html", html)).AbsoluteUri;
+        _incidents = [];
+        await _page!.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
+        await _page.GoToAsync(_address, WaitUntilNavigation.Load);
+        return (_page, _incidents);
     }
 }
