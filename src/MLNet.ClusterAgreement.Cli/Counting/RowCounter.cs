@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Counts paired rows: in one table, or jointly where there will be a ranking.</summary>
 internal sealed class RowCounter
 {
-    private const long LargeHeap = 200_000_000;
+    private const int ManyLabels = 200_000;
 
     private readonly ComparedColumns _columns;
     private readonly CountingRules _rules;
@@ -52,18 +52,15 @@ internal sealed class RowCounter
     // With many labels, each step leaves large arrays behind, whose memory the next can take only after a collection.
     private static MatchingTable FinishTable(Tally tally)
     {
-        CollectIfLarge();
-        MatchingTable table = tally.ToTable();
-        CollectIfLarge();
-        return table;
-    }
-
-    private static void CollectIfLarge()
-    {
-        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        if (Math.Max(tally.Reference.Count, tally.Predicted.Count) < ManyLabels)
         {
-            GC.Collect();
+            return tally.ToTable();
         }
+
+        GC.Collect();
+        MatchingTable table = tally.ToTable();
+        GC.Collect();
+        return table;
     }
 
     /// <param name="rankedBy">The index of a ranking.</param>
