@@ -198,15 +198,13 @@ public class KernelTests
 
     private static double Silhouette(double[] point, double[][] own, double[][][] clusters, SilhouetteDistance kind)
     {
-        double Length(double[] x) => Math.Sqrt(x.Sum(value => value * value));
+        double Length(double[] x) => Math.Sqrt(Dot(x, x));
         double Distance(double[] other) =>
             kind switch
             {
                 SilhouetteDistance.Euclidean => Math.Sqrt(Square(point, other)),
                 SilhouetteDistance.SquaredEuclidean => Square(point, other),
-                _ => Length(point) * Length(other) == 0
-                    ? 1
-                    : 1 - (point.Zip(other, (x, y) => x * y).Sum() / (Length(point) * Length(other))),
+                _ => Length(point) * Length(other) == 0 ? 1 : 1 - (Dot(point, other) / (Length(point) * Length(other))),
             };
 
         if (own.Length == 1)
@@ -224,5 +222,18 @@ public class KernelTests
     private static double[] Mean(double[][] points) =>
         [.. points[0].Select((_, dimension) => points.Average(point => point[dimension]))];
 
-    private static double Square(double[] x, double[] y) => x.Zip(y, (p, q) => (p - q) * (p - q)).Sum();
+    private static double Square(double[] x, double[] y) => Sum(x, y, (p, q) => (p - q) * (p - q));
+
+    private static double Dot(double[] x, double[] y) => Sum(x, y, (p, q) => p * q);
+
+    private static double Sum(double[] x, double[] y, Func<double, double, double> term)
+    {
+        double sum = 0;
+        for (int dimension = 0; dimension < x.Length; dimension++)
+        {
+            sum += term(x[dimension], y[dimension]);
+        }
+
+        return sum;
+    }
 }

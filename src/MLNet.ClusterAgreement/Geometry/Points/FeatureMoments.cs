@@ -22,7 +22,11 @@ internal sealed class FeatureMoments
         Array.ForEach(members, point => AddNonZeros(points, point, means));
         for (int feature = 0; feature < means.Length; feature++)
         {
-            Add(feature, -means[feature], _weight - _nonZeroWeights[feature]);
+            // The zeros deviate by the mean. Most features of a wide, sparse column have none.
+            if (means[feature] != 0)
+            {
+                Add(feature, -means[feature], _weight - _nonZeroWeights[feature]);
+            }
         }
     }
 
