@@ -55,7 +55,7 @@ internal static class RequestCheck
         (RowSource first, RowSource second) = (tables.First, tables.Second);
         if (
             request.RowsPath is not null
-            && new[] { first, second }.FirstOrDefault(source => !source.File.CanReopen) is RowSource pipe
+            && new[] { first, second }.FirstOrDefault(source => !source.File.Content.CanReopen) is RowSource pipe
         )
         {
             throw new BadInputException(

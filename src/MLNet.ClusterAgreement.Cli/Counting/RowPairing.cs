@@ -78,7 +78,7 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         (RowSource first, RowSource second) = (columns.First, columns.Second);
         if (emptyRows is null && _emptyRowsDiffer && _firstRows == _secondRows)
         {
-            MustSkipEmptyRows = _isPastEnd && first.File.CanReopen && second.File.CanReopen;
+            MustSkipEmptyRows = _isPastEnd && first.File.Content.CanReopen && second.File.Content.CanReopen;
             if (!MustSkipEmptyRows)
             {
                 throw new BadInputException(

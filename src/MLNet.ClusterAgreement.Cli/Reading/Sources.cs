@@ -1,30 +1,27 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// Opens a file with the reader for its kind. For text, that takes the options and declarations first.
-/// </summary>
+/// <summary>Opens a file with the reader for its kind, which its first bytes tell.</summary>
 internal sealed class Sources(Terminal terminal, ReadingNotes notes)
 {
     /// <summary>Null for a file without a byte.</summary>
     internal RowSource? Open(string path, ReadingHints hints)
     {
-        InputFile file = InputFile.Open(path, hints, terminal, notes);
+        var content = new FileContent(path, terminal);
         RowSource? source = null;
         try
         {
-            return source = file.Start.IsEmpty ? null : Read(ref file);
+            return source = content.Bytes.Peek(1).IsEmpty ? null : Read(new InputFile(content, hints, notes));
         }
         finally
         {
             if (source is null)
             {
-                file.Dispose();
+                content.Dispose();
             }
         }
     }
 
-    /// <param name="file">Is replaced by any text that is made of it.</param>
-    private static RowSource Read(ref InputFile file)
+    private static RowSource Read(InputFile file)
     {
         if (file.Format is InputFormat.Parquet or InputFormat.Npy)
         {
@@ -33,14 +30,8 @@ internal sealed class Sources(Terminal terminal, ReadingNotes notes)
                 : ParquetSource.Open(file);
         }
 
-        file = file.Format == InputFormat.Xlsx ? new Workbook(file).AsText() : file;
-        var sample = new TextSample(file, new DecodingReader(file));
-        if ((Arff.AsText(sample) ?? JsonArray.AsText(sample)) is InputFile converted)
-        {
-            file = converted;
-            sample = new TextSample(file, new DecodingReader(file));
-        }
-
+        TextSample sample = file.IsSheet ? new Workbook(file).AsText() : new(file, new(new TextDecoder(file).Blocks()));
+        sample = Arff.AsText(sample) ?? JsonArray.AsText(sample) ?? sample;
         RowSource? json = JsonLinesSource.Open(sample);
         json ??= SavedTable.IsIn(sample) ? new SavedTable(file, sample.Text) : null;
         return json is null ? ReadDelimited(sample)

@@ -228,8 +228,9 @@ public sealed class OtherFormatTests : IDisposable
             .Table.ObjectCount.Should()
             .Be(336);
         var terminal = new Cli.Terminal(() => Stream.Null, TextWriter.Null, TextWriter.Null, ShowsProgress: false);
-        using var file = Cli.InputFile.Open(_scratch.PathOf("long.gz"), new(), terminal, new());
-        new Cli.SavedTable(file, new Cli.DecodingReader(file)) { MaxLength = 18_000_000 }
+        using var content = new Cli.FileContent(_scratch.PathOf("long.gz"), terminal);
+        var file = new Cli.InputFile(content, new(), new());
+        new Cli.SavedTable(file, new(new Cli.TextDecoder(file).Blocks())) { MaxLength = 18_000_000 }
             .Invoking(saved => saved.ReadTable(null))
             .Should()
             .Throw<Cli.BadInputException>()

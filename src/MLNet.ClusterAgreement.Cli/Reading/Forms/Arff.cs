@@ -8,7 +8,7 @@ internal static partial class Arff
     private const string Quoted = """'(?:\\.|[^'\\])*'|"(?:\\.|""|[^"\\])*(?:")""";
 
     /// <summary>Null for any other text.</summary>
-    internal static InputFile? AsText(TextSample sample)
+    internal static TextSample? AsText(TextSample sample)
     {
         var preamble = sample.Lines.TakeWhile(line => line.Text[0] is '@' or '%').ToList();
         int data = preamble.FindIndex(line => line.Text.Equals("@data", StringComparison.OrdinalIgnoreCase));
@@ -35,25 +35,18 @@ internal static partial class Arff
         IEnumerable<string> lines = Enumerable
             .Repeat("", header - 1)
             .Append(string.Join('\t', attributes.Select(attribute => AsCell(attribute.Groups[1].Value))))
-            .Concat(Rows(sample.SkipTo(header + 1), sample.Hints.Delimiter ?? usual, mark));
-        return sample.File.AsText(
-            lines,
-            sample.Hints with
-            {
-                Format = InputFormat.Csv,
-                HeaderLine = header,
-                Comment = mark,
-            },
-            "line"
-        );
+            .Concat(Rows(sample, header + 1, sample.Hints.Delimiter ?? usual, mark));
+        ReadingHints hints = sample.Hints with { Format = InputFormat.Csv, HeaderLine = header, Comment = mark };
+        return TextSample.OfLines(sample.File with { Hints = hints }, lines);
     }
 
-    private static IEnumerable<string> Rows(DecodingReader text, char delimiter, string mark)
+    private static IEnumerable<string> Rows(TextSample sample, int firstLine, char delimiter, string mark)
     {
         string end = $@"\u{(int)delimiter:X4}";
         var value = new Regex($"(?<=^|{end}) *((?:{Quoted})(?= *(?:{end}|$))|[^{end}]*)");
-        while (text.ReadLine() is string line)
+        for (Lookahead<char> text = sample.SkipTo(firstLine); !text.Peek(1).IsEmpty; )
         {
+            string line = sample.TakeLine();
             IEnumerable<string> values = value.Matches(line).Select(match => match.Groups[1].Value.Trim());
             bool isRow = !string.IsNullOrWhiteSpace(line) && CommentMarks.Of(line, mark) is null;
             yield return isRow

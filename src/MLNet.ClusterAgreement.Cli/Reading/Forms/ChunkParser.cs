@@ -67,7 +67,7 @@ internal sealed class ChunkParser
             bool isUsual =
                 width == _width
                 && nextLine - line == 1
-                && length is > 0 and <= DecodingReader.MaxRowLength
+                && length is > 0 and <= InputFile.MaxRowLength
                 && !isWary
                 && (IsPlain(chunk[start]) || (chunk[start] == '"' && length > 1 && IsPlain(chunk[start + 1])));
             string? fault = isUsual
@@ -150,7 +150,7 @@ internal sealed class ChunkParser
     /// <summary>Adds an unusual row, skips a comment, or gives a fault.</summary>
     private string? Examine(SepReader.Row row, int start, int width, int line, int nextLine)
     {
-        bool isOdd = width != _width || nextLine - line > 1 || row.Span.Length > DecodingReader.MaxRowLength;
+        bool isOdd = width != _width || nextLine - line > 1 || row.Span.Length > InputFile.MaxRowLength;
         // Most lines that start with a mark and go on without a space are rows, and need not be cut into strings.
         bool isClearRow = width == _width && _comments.Given is null && !CommentMarks.StandsAlone(row.Span);
         if (nextLine - line == 1 && !isClearRow && _comments.MarkOf(row.Span) is not null)
@@ -204,7 +204,7 @@ internal sealed class ChunkParser
         }
 
         return hasQuoteFault ? CellText.QuoteFault
-            : row.Span.Length > DecodingReader.MaxRowLength ? TextChunks.TooLong()
+            : row.Span.Length > InputFile.MaxRowLength ? TextChunks.TooLong()
             : null;
     }
 

@@ -3,27 +3,28 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// Turns a JSON array of records into JSON Lines, as it streams by. The reader of those checks each record.
-/// </summary>
+/// <summary>Turns a JSON array of records into JSON Lines, whose reader then checks each record.</summary>
 internal static partial class JsonArray
 {
     /// <summary>Null for any other text, such as a file of labels that are each a whole array.</summary>
-    internal static InputFile? AsText(TextSample sample)
+    internal static TextSample? AsText(TextSample sample)
     {
         bool isArray = RecordsStart().IsMatch(sample.Start) && sample.Lines is not [(_, [.., ']']), _, ..];
-        return isArray && sample.Hints.Format is not InputFormat.Csv
-            ? sample.File.AsText(Records(sample), sample.Hints with { Format = InputFormat.Json }, "record")
-            : null;
+        InputFile file = sample.File with
+        {
+            Hints = sample.Hints with { Format = InputFormat.Json },
+            LineName = "record",
+        };
+        return isArray && sample.Hints.Format is not InputFormat.Csv ? TextSample.OfLines(file, Records(sample)) : null;
     }
 
     private static IEnumerable<string> Records(TextSample sample)
     {
-        DecodingReader text = sample.Text;
-        text.Skip(sample.Start.IndexOf('[') + 1);
+        Lookahead<char> text = sample.Text;
+        text.Take(sample.Start.IndexOf('[') + 1);
         var record = new StringBuilder();
         (int depth, bool isQuoted, bool isEscaped) = (1, false, false);
-        while (depth > 0 && record.Length <= DecodingReader.MaxRowLength && text.Read() is int letter and >= 0)
+        while (depth > 0 && record.Length <= InputFile.MaxRowLength && text.Take(1) is [char letter])
         {
             isQuoted ^= letter == '"' && !isEscaped;
             isEscaped = letter == '\\' && !isEscaped;
@@ -39,11 +40,11 @@ internal static partial class JsonArray
             }
             else
             {
-                record.Append(letter is '\r' or '\n' ? ' ' : (char)letter);
+                record.Append(letter is '\r' or '\n' ? ' ' : letter);
             }
         }
 
-        if (depth > 0 || !string.IsNullOrWhiteSpace(text.LookAhead(DecodingReader.MaxRowLength)))
+        if (depth > 0 || !MemoryExtensions.IsWhiteSpace(text.Peek(InputFile.MaxRowLength)))
         {
             throw sample.File.Fault(
                 "The JSON array is truncated, has a record past the limit of a row, or has text after it."

@@ -75,19 +75,16 @@ internal sealed partial class NumpySource : RowSource
 
     private IEnumerable<RowBatch> Batches(Func<RowBatch> takeBatch, int rowsEach)
     {
-        byte[] bytes = new byte[Math.Min(rowsEach, _count) * _itemBytes];
         for (long done = 0; done < _count; done += rowsEach)
         {
             RowBatch batch = takeBatch();
             int count = (int)Math.Min(rowsEach, _count - done);
-            ReadExactly(bytes.AsSpan(0, count * _itemBytes));
             batch.Start(done + 1, count);
-            SetCells(batch, bytes.AsSpan(0, count * _itemBytes));
-
+            SetCells(batch, Take(count * _itemBytes));
             yield return batch;
         }
 
-        if (File.Read(new byte[1]) > 0)
+        if (!File.Content.Bytes.Peek(1).IsEmpty)
         {
             throw File.Fault("More bytes follow the array. Save one array in a file.");
         }
@@ -150,28 +147,20 @@ internal sealed partial class NumpySource : RowSource
 
     private string ReadHeader()
     {
-        Span<byte> signature = stackalloc byte[8],
-            length = stackalloc byte[4];
-        ReadExactly(signature);
-        ReadExactly(signature[6] == 1 ? length[..2] : length);
-        uint bytes = BinaryPrimitives.ReadUInt32LittleEndian(length);
-        if (!signature[1..].StartsWith("NUMPY"u8) || signature[6] is < 1 or > 3 || bytes > MaxHeaderBytes)
-        {
-            throw File.Fault("This is not a .npy file of version 1 to 3, or its header is damaged.");
-        }
-
-        byte[] header = new byte[bytes];
-        ReadExactly(header);
-        return Encoding.Latin1.GetString(header);
+        byte version = Take(8) is var signature && signature[1..].StartsWith("NUMPY"u8) ? signature[6] : default;
+        uint length =
+            version == 1
+                ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
+                : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        return version is >= 1 and <= 3 && length <= MaxHeaderBytes
+            ? Encoding.Latin1.GetString(Take((int)length))
+            : throw File.Fault("This is not a .npy file of version 1 to 3, or its header is damaged.");
     }
 
-    private void ReadExactly(Span<byte> bytes)
-    {
-        if (File.Read(bytes) < bytes.Length)
-        {
-            throw File.Fault("The .npy file is truncated. Copy or save it again.");
-        }
-    }
+    private Span<byte> Take(int length) =>
+        File.Content.Bytes.Peek(length).Length == length
+            ? File.Content.Bytes.Take(length)
+            : throw File.Fault("The .npy file is truncated. Copy or save it again.");
 
     [GeneratedRegex(
         @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'"

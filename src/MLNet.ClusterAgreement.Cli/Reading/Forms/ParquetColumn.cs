@@ -69,10 +69,10 @@ internal abstract class ParquetColumn
         /// <summary>The library would replace bytes that are not UTF-8, and two labels could become one.</summary>
         private Cell AppendText(RowBatch batch, int row, ByteArray value)
         {
-            if (value.Length is 0 or > DecodingReader.MaxRowLength)
+            if (value.Length is 0 or > InputFile.MaxRowLength)
             {
                 string cause =
-                    $"A label is longer than the limit of {DisplayText.Number(DecodingReader.MaxRowLength)} bytes.";
+                    $"A label is longer than the limit of {DisplayText.Number(InputFile.MaxRowLength)} bytes.";
                 return value.Length == 0 ? default : throw new BadInputException(batch.PlaceOf(row), cause);
             }
 

@@ -23,7 +23,7 @@ internal sealed class ParquetSource : RowSource
         using ReaderProperties properties = ReaderProperties.GetDefaultReaderProperties();
         properties.EnableBufferedStream();
         properties.EnablePageChecksumVerification();
-        _reader = new ParquetFileReader(file.OpenSeekable(), properties, leaveOpen: true);
+        _reader = new ParquetFileReader(file.Content.OpenSeekable(), properties, leaveOpen: true);
         _rowCount = _reader.FileMetaData.NumRows;
 
         SchemaDescriptor schema = _reader.FileMetaData.Schema;
@@ -140,7 +140,7 @@ internal sealed class ParquetSource : RowSource
         bool mayBeHuge = chunk.Type == PhysicalType.ByteArray && chunk.TotalUncompressedSize > MaxPageBytes;
         if (
             mayBeHuge
-            && new ParquetPages(File.OpenSeekable()).LargestPage(number, _leafOfColumn[column]) > MaxPageBytes
+            && new ParquetPages(File.Content.OpenSeekable()).LargestPage(number, _leafOfColumn[column]) > MaxPageBytes
         )
         {
             throw File.Fault($"{Subject(column)} has a page past the limit of 300 MB. Write it with smaller pages.");

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using static MLNet.ClusterAgreement.JsonFormat;
@@ -7,7 +8,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>
 /// The JSON of a table, of metrics, or of this tool's results. It is already counted, so it has no rows.
 /// </summary>
-internal sealed partial class SavedTable(InputFile file, DecodingReader text) : RowSource(file)
+internal sealed partial class SavedTable(InputFile file, Lookahead<char> text) : RowSource(file)
 {
     private const int HeldLength = 1 << 24;
     private const string FormOfRows = "Rows must be an array of records, or JSON Lines with one object on each line.";
@@ -72,33 +73,16 @@ internal sealed partial class SavedTable(InputFile file, DecodingReader text) : 
     // A long text waits on disk until it is known to end within the limit.
     private string ReadWithinLimit()
     {
-        string start = text.LookAhead(HeldLength);
-        if (start.Length < HeldLength)
+        if (text.Peek(HeldLength).Length < HeldLength)
         {
-            return start;
+            return text.Take(HeldLength).ToString();
         }
 
-        using FileStream copy = InputFile.Temporary();
-        using var writer = new StreamWriter(copy, bufferSize: 1 << 16);
-        char[] buffer = new char[1 << 16];
-        long total = 0;
-        for (int length; (length = text.Read(buffer)) > 0; )
-        {
-            total += length;
-            if (total > MaxLength)
-            {
-                throw File.Fault(
-                    $"The JSON is longer than the limit of {DisplayText.Number(MaxLength)} characters, so it is no saved table."
-                );
-            }
-
-            writer.Write(buffer, 0, length);
-        }
-
-        writer.Flush();
-        copy.Position = 0;
-        using var reader = new StreamReader(copy, leaveOpen: true);
-        return string.Create((int)total, reader, (whole, source) => source.ReadBlock(whole));
+        string limit = $"the limit of {DisplayText.Number(MaxLength)} characters";
+        using FileStream copy = FileContent.Spool(text, MaxLength)
+            ?? throw File.Fault($"The JSON is longer than {limit}, so it is no saved table.");
+        int length = (int)(copy.Length / sizeof(char));
+        return string.Create(length, copy, (whole, source) => source.ReadExactly(MemoryMarshal.AsBytes(whole)));
     }
 
     private BadInputException NotRows() =>

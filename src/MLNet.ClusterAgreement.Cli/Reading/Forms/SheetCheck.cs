@@ -15,7 +15,7 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
     private const long MaxHeldBytes = 100_000_000;
     private const int MaxPackingRatio = 100;
 
-    private readonly ZipArchive _archive = new(file.OpenSeekable(), ZipArchiveMode.Read, leaveOpen: true);
+    private readonly ZipArchive _archive = new(file.Content.OpenSeekable(), ZipArchiveMode.Read, leaveOpen: true);
 
     internal BadInputException PastLimit(string limit) =>
         file.Fault($"The workbook is past the limit of {limit}. Save the sheet as CSV.");

@@ -37,7 +37,7 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
             File.Warn((layout.Header ?? layout.Rows[0]).Line, reason);
         }
 
-        DecodingReader text = sample.SkipTo(layout.FirstLine);
+        Lookahead<char> text = sample.SkipTo(layout.FirstLine);
         var chunks = new TextChunks(File, text, batch => ChunkParser.Parse(layout, batch))
         {
             HasQuotes = layout.Dialect.HasQuotes,

@@ -3,9 +3,7 @@ using ExcelDataReader;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// Turns one sheet into tab-separated text, a line for each row, so that its header is found as any text's.
-/// </summary>
+/// <summary>Turns one sheet into tab-separated text, so that its header is found as any text's.</summary>
 internal sealed class Workbook(InputFile file)
 {
     private const long MaxCells = 500_000_000;
@@ -14,8 +12,11 @@ internal sealed class Workbook(InputFile file)
     private readonly ValueText _values = new(file, "A cell");
     private Dictionary<(int Row, int Column), string> _oddCells = [];
 
-    internal InputFile AsText() =>
-        file.AsText(Guarded.Items(Lines(), Damage), file.Hints with { Format = InputFormat.Csv }, "row");
+    internal TextSample AsText()
+    {
+        InputFile text = file with { Hints = file.Hints with { Format = InputFormat.Csv }, LineName = "row" };
+        return TextSample.OfLines(text, Guarded.Items(Lines(), Damage));
+    }
 
     private BadInputException Damage(Exception fault) =>
         fault is OutOfMemoryException
@@ -33,7 +34,7 @@ internal sealed class Workbook(InputFile file)
         // The reader asks for a code page that .NET has only once this is registered.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader sheet = ExcelReaderFactory.CreateOpenXmlReader(
-            file.OpenSeekable(),
+            file.Content.OpenSeekable(),
             new() { LeaveOpen = true }
         );
         GoToSheet(sheet);
@@ -121,7 +122,7 @@ internal sealed class Workbook(InputFile file)
     private string[] Cells(IExcelDataReader sheet, int row)
     {
         string[] cells = new string[sheet.FieldCount];
-        int room = DecodingReader.MaxRowLength;
+        int room = InputFile.MaxRowLength;
         for (int column = 0; column < cells.Length; column++)
         {
             // A line separator of Unicode in place of a line break keeps the numbers of the rows right.

@@ -1,3 +1,4 @@
+using System.Text;
 using nietras.SeparatedValues;
 
 namespace MLNet.ClusterAgreement.Cli;
@@ -19,14 +20,14 @@ internal sealed class TextSample
 
     private readonly string _wholeLines = "";
 
-    internal TextSample(InputFile file, DecodingReader text, int firstLine = 1)
+    internal TextSample(InputFile file, Lookahead<char> text, int firstLine = 1)
     {
         (File, Text, FirstLine) = (file, text, firstLine);
 
         // Long rows or a long preamble need a longer sample, to have several rows.
-        foreach (int length in (int[])[UsualLength, 4 * DecodingReader.MaxRowLength])
+        foreach (int length in (int[])[UsualLength, 4 * InputFile.MaxRowLength])
         {
-            Start = text.LookAhead(length);
+            Start = text.Peek(length).ToString();
             IsWhole = Start.Length < length;
             char[] lines = Start.ToCharArray(0, IsWhole ? Start.Length : Start.AsSpan().LastIndexOfAny('\r', '\n') + 1);
             CommentMarks.CloseQuotes(Hints.HasQuotes ? lines : [], Hints.Comment);
@@ -43,7 +44,7 @@ internal sealed class TextSample
 
     internal ReadingHints Hints => File.Hints;
 
-    internal DecodingReader Text { get; }
+    internal Lookahead<char> Text { get; }
 
     internal int FirstLine { get; }
 
@@ -55,16 +56,35 @@ internal sealed class TextSample
     /// <summary>The lines that are not blank, trimmed.</summary>
     internal (int Number, string Text)[] Lines { get; } = [];
 
-    /// <summary>Reads the text up to a line. After that, this sample is out of step with it.</summary>
-    internal DecodingReader SkipTo(int line)
+    /// <summary>Text that is made of another form: a line for each row, with tabs between its cells.</summary>
+    internal static TextSample OfLines(InputFile file, IEnumerable<string> lines)
     {
-        int next = FirstLine;
-        while (next < line && Text.ReadLine() is not null)
+        ReadingHints hints = file.Hints with { Delimiter = '\t', HasQuotes = true };
+        return new(file with { Hints = hints }, new(lines.Select(line => $"{line}\n".AsMemory())));
+    }
+
+    /// <summary>Reads the text up to a line. After that, this sample is out of step with it.</summary>
+    internal Lookahead<char> SkipTo(int line)
+    {
+        for (int next = FirstLine; next < line && !Text.Peek(1).IsEmpty; next++)
         {
-            next++;
+            TakeLine();
         }
 
         return Text;
+    }
+
+    /// <summary>Reads the next line, cut off just past the limit of a row.</summary>
+    internal string TakeLine()
+    {
+        var line = new StringBuilder();
+        while (Text.Peek(1) is [not ('\r' or '\n')])
+        {
+            line.Append(Text.Take(1)[0], line.Length > InputFile.MaxRowLength ? 0 : 1);
+        }
+
+        Text.Take(Text.Peek(2) is "\r\n" ? 2 : 1);
+        return line.ToString();
     }
 
     /// <summary>The first rows, without the empty ones.</summary>

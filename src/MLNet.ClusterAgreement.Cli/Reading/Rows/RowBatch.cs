@@ -54,7 +54,7 @@ internal sealed class RowBatch
 
     internal char[] Text => _text;
 
-    internal int TextLength { get; set; }
+    internal int TextLength { get; private set; }
 
     /// <summary>The line of the file from which the lines of the batch count.</summary>
     internal long FirstLine { get; set; }
@@ -74,6 +74,9 @@ internal sealed class RowBatch
     internal string PlaceOf(int row) => _placeOfLine(LineOf(row));
 
     internal void Clear() => (Count, TextLength) = (0, 0);
+
+    /// <summary>Takes a text to be cut into rows.</summary>
+    internal void Start(ReadOnlySpan<char> text) => Copy(text);
 
     /// <summary>Begins anew with some rows of a line each, whose cells the caller sets.</summary>
     internal void Start(long firstLine, int count)
@@ -108,33 +111,28 @@ internal sealed class RowBatch
         Array.Fill(_cells[column], Append(text), 0, Count);
     }
 
-    /// <summary>A cell with a copy of this text.</summary>
-    internal Cell Append(ReadOnlySpan<char> text)
-    {
-        text = CellText.Trim(text);
-        text.CopyTo(Reserve(text.Length));
-        TextLength += text.Length;
-        return new Cell(TextLength - text.Length, text.Length);
-    }
+    /// <summary>A cell with a trimmed copy of this text.</summary>
+    internal Cell Append(ReadOnlySpan<char> text) => Copy(CellText.Trim(text));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Cell Append(long number) => (ulong)number < Cell.MaxNumber ? Cell.Of((int)number) : Append(Spell(number));
 
-    /// <summary>Room behind the text.</summary>
-    internal Span<char> Reserve(int length)
+    private Cell Copy(ReadOnlySpan<char> text)
     {
-        if (length > MaxTextLength - TextLength)
+        if (text.Length > MaxTextLength - TextLength)
         {
             string limit = $"the limit of {DisplayText.Number(MaxTextLength)} characters";
             throw new BadInputException(_placeOfLine(FirstLine), $"The labels of the next rows pass {limit}.");
         }
 
-        if (length > _text.Length - TextLength)
+        if (text.Length > _text.Length - TextLength)
         {
-            Array.Resize(ref _text, Math.Max(TextLength + length, _text.Length + (_text.Length / 2)));
+            Array.Resize(ref _text, Math.Max(TextLength + text.Length, _text.Length + (_text.Length / 2)));
         }
 
-        return _text.AsSpan(TextLength, length);
+        text.CopyTo(_text.AsSpan(TextLength));
+        TextLength += text.Length;
+        return new Cell(TextLength - text.Length, text.Length);
     }
 
     private ReadOnlySpan<char> Spell(long number)

@@ -14,7 +14,7 @@ internal abstract class RowSource(InputFile file) : IDisposable
     /// <summary>A name for each column, empty where the file gives none.</summary>
     internal abstract string[] Names { get; }
 
-    internal virtual double? ShareRead => file.ShareRead;
+    internal virtual double? ShareRead => file.Content.ShareRead;
 
     /// <summary>Null unless the table is delimited text.</summary>
     internal virtual Layout? Layout => null;
@@ -48,7 +48,7 @@ internal abstract class RowSource(InputFile file) : IDisposable
     public void Dispose()
     {
         Close();
-        file.Dispose();
+        file.Content.Dispose();
     }
 
     /// <summary>Frees what it holds beside the file.</summary>

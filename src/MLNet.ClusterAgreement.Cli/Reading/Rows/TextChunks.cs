@@ -10,21 +10,20 @@ internal sealed record ChunkResult(int LineCount, string? Fault, List<(int Line,
 /// <param name="file">The file.</param>
 /// <param name="text">Its text, from the first line to be read.</param>
 /// <param name="parse">Adds the rows in a batch's text to the batch. It runs on several threads at once.</param>
-internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBatch, ChunkResult> parse)
+internal sealed class TextChunks(InputFile file, Lookahead<char> text, Func<RowBatch, ChunkResult> parse)
 {
     internal const int ChunkLength = 1 << 16;
 
     private static readonly int MaxPending = Math.Min(2 + Environment.ProcessorCount, 10);
 
-    private char[] _carried = [];
     private bool _hasEnded;
 
     /// <summary>Whether a line break between quotation marks is part of a row.</summary>
     internal bool HasQuotes { get; init; }
 
-    internal int RowLimit { get; init; } = DecodingReader.MaxRowLength;
+    internal int RowLimit { get; init; } = InputFile.MaxRowLength;
 
-    internal static string TooLong(int limit = DecodingReader.MaxRowLength) =>
+    internal static string TooLong(int limit = InputFile.MaxRowLength) =>
         $"The row is longer than the limit of {DisplayText.Number(limit)} characters, or a quotation mark in it is not closed.";
 
     /// <summary>Takes the first line off a text, and gives it without its ending.</summary>
@@ -68,6 +67,7 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
     {
         try
         {
+            batch.Clear();
             if (TryFill(batch))
             {
                 return _hasEnded ? Task.FromResult(parse(batch)) : Task.Run(() => parse(batch));
@@ -86,24 +86,14 @@ internal sealed class TextChunks(InputFile file, DecodingReader text, Func<RowBa
     /// <summary>False if no row ends within the limit.</summary>
     private bool TryFill(RowBatch batch)
     {
-        batch.Clear();
-        _carried.CopyTo(batch.Reserve(Math.Max(_carried.Length, ChunkLength)));
-        batch.TextLength = _carried.Length;
-        while (batch.TextLength <= RowLimit + 1)
+        for (int length = ChunkLength; length / 2 <= RowLimit + 1; length *= 2)
         {
-            Span<char> free = batch.Reserve(
-                batch.TextLength < ChunkLength / 2 ? ChunkLength - batch.TextLength : batch.TextLength
-            );
-            int length = text.Read(free);
-            batch.TextLength += length;
-            _hasEnded = length < free.Length;
-
-            Span<char> chunk = batch.Text.AsSpan(0, batch.TextLength);
+            Span<char> chunk = text.Peek(length);
+            _hasEnded = chunk.Length < length;
             int end = EndOfLastRow(chunk);
             if (_hasEnded || end > 0)
             {
-                batch.TextLength = _hasEnded ? chunk.Length : end;
-                _carried = chunk[batch.TextLength..].ToArray();
+                batch.Start(text.Take(_hasEnded ? chunk.Length : end));
                 return true;
             }
         }

@@ -1,8 +1,6 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// A damaged file can make a library's reader throw nearly anything. This turns that into an error of input.
-/// </summary>
+/// <summary>A damaged file can make a reader throw nearly anything. This turns that into an error of input.</summary>
 internal static class Guarded
 {
     internal static T Call<T>(Func<T> read, Func<Exception, BadInputException> explain)
