@@ -44,7 +44,7 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
     internal void Encode(RowBlock block, int column, Span<int> codes)
     {
         ReadOnlySpan<Cell> cells = block.Cells(column);
-        ReadOnlySpan<char> buffer = block.Batch.Text;
+        ReadOnlySpan<char> buffer = block.Batch.Text.Span;
         ReadOnlySpan<int> known = _codeOfNumber;
         codes = codes[..cells.Length];
         Span<int> numbers = _numbers.AsSpan(0, cells.Length);

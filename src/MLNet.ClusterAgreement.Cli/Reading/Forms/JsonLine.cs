@@ -4,24 +4,48 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Reads the members of the object on one line of JSON Lines, for one thread.</summary>
-internal sealed partial class JsonLine
+/// <summary>Reads lines of JSON Lines, for one thread.</summary>
+/// <param name="wanted">The keys that are needed, or null for all.</param>
+internal sealed partial class JsonLine(string[]? wanted = null)
 {
+    private readonly List<(string Key, string? Value)> _members = [];
     private byte[] _bytes = [];
 
-    /// <summary>Gets the reader at a member's name, and leaves it at the member's value or the start of that.</summary>
-    internal delegate void MemberReader(ref Utf8JsonReader json);
-
-    /// <summary>The members, with null for a list or an object. Null if the line is not one object.</summary>
-    internal static List<(string Key, string? Value)>? Members(string line)
+    /// <summary>The members until the next call, with null for a list or an object. Null if the line is no object.</summary>
+    internal List<(string Key, string? Value)>? Members(ReadOnlySpan<char> line)
     {
-        List<(string, string?)> members = [];
-        void Add(ref Utf8JsonReader json) => members.Add((StringOf(ref json), json.Read() ? TextOf(ref json) : null));
-        return new JsonLine().TryRead(line, Add) ? members : null;
+        // Python writes numbers that JSON lacks.
+        if (line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal))
+        {
+            line = TextOrOddNumber().Replace(line.ToString(), AsJson);
+        }
+
+        _members.Clear();
+        _bytes = _bytes.Length >= 3 * line.Length ? _bytes : new byte[4 * line.Length];
+        var json = new Utf8JsonReader(_bytes.AsSpan(0, Encoding.UTF8.GetBytes(line, _bytes)));
+        try
+        {
+            bool isObject = json.Read() && json.TokenType == JsonTokenType.StartObject;
+            while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
+            {
+                string key = StringOf(ref json);
+                if (json.Read() && wanted?.AsSpan().Contains(key) != false)
+                {
+                    _members.Add((key, TextOf(ref json)));
+                }
+
+                json.Skip();
+            }
+
+            return isObject && !json.Read() ? _members : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 
-    /// <summary>The label that a value stands for, or null for a list or an object.</summary>
-    internal static string? TextOf(ref Utf8JsonReader json) =>
+    private static string? TextOf(ref Utf8JsonReader json) =>
         json.TokenType switch
         {
             JsonTokenType.String => StringOf(ref json),
@@ -31,38 +55,6 @@ internal sealed partial class JsonLine
             JsonTokenType.Null => "",
             _ => null,
         };
-
-    /// <summary>False if the line is not one object.</summary>
-    internal bool TryRead(ReadOnlySpan<char> line, MemberReader readMember)
-    {
-        // Python writes numbers that JSON lacks.
-        if (line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal))
-        {
-            line = TextOrOddNumber().Replace(line.ToString(), AsJson);
-        }
-
-        _bytes = _bytes.Length >= 3 * line.Length ? _bytes : new byte[4 * line.Length];
-        var json = new Utf8JsonReader(_bytes.AsSpan(0, Encoding.UTF8.GetBytes(line, _bytes)));
-        try
-        {
-            if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
-            {
-                return false;
-            }
-
-            while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-            {
-                readMember(ref json);
-                json.Skip();
-            }
-
-            return !json.Read();
-        }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
-        {
-            return false;
-        }
-    }
 
     private static string StringOf(ref Utf8JsonReader json)
     {

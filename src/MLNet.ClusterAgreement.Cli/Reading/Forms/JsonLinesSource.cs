@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Json;
-
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>
@@ -16,7 +13,7 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
     private readonly ILookup<string, string?> _values = sample
         .Lines.Where(line => line.Number >= firstLine)
         .Take(MaxSampleLines)
-        .SelectMany(line => JsonLine.Members(line.Text) ?? [])
+        .SelectMany(line => new JsonLine().Members(line.Text) ?? [])
         .ToLookup(member => member.Key, member => member.Value);
 
     /// <summary>
@@ -36,7 +33,7 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
         int first = Array.FindIndex(sample.Lines, line => line.Text[0] == '{');
         string[]? keys = first is < 0 or >= MaxTitleLines
             ? null
-            : JsonLine.Members(sample.Lines[first].Text)?.Select(member => member.Key).ToArray();
+            : new JsonLine().Members(sample.Lines[first].Text)?.Select(member => member.Key).ToArray();
         if (keys is null || sample.Hints.Format == InputFormat.Csv)
         {
             return null;
@@ -54,70 +51,42 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
 
     internal override IEnumerable<RowBatch> Read(int[] columns)
     {
-        string[] keys = Keys;
+        string[] keys = [.. columns.Select(column => Keys[column])];
         MarkedLines.TellOfTitle(sample, firstLine);
-        var chunks = new TextChunks(File, sample.SkipTo(firstLine), batch => new Parser(batch, keys).Parse());
-        return chunks.Read(columns, firstLine);
+        return new TextChunks(File, sample.SkipTo(firstLine), batch => Parse(batch, keys)).Read(columns, firstLine);
     }
 
-    private sealed class Parser(RowBatch batch, string[] keys)
+    private static void Parse(RowBatch batch, string[] keys)
     {
-        private readonly byte[][] _wanted = [.. batch.Columns.Select(column => Encoding.UTF8.GetBytes(keys[column]))];
-        private readonly string?[] _values = new string[batch.Columns.Length];
-        private string? _fault;
-
-        internal ChunkResult Parse()
+        const string NoObject = "This line is not one whole JSON object. The file may be truncated.";
+        const string NoLabel = "holds a list or an object, but a label must be text, a boolean or a number";
+        var json = new JsonLine(keys);
+        string?[] values = new string[keys.Length];
+        TextChunks.ForEachLine(batch, (text, _) =>
         {
-            var json = new JsonLine();
-            JsonLine.MemberReader readMember = ReadMember;
-            int line = 0;
-            for (ReadOnlySpan<char> rest = batch.Text.AsSpan(0, batch.TextLength); !rest.IsEmpty; line++)
+            ReadOnlySpan<char> line = CellText.Trim(text);
+            Array.Clear(values);
+            foreach (
+                (string key, string? value) in line.IsEmpty
+                    ? []
+                    : json.Members(line) ?? throw new InvalidDataException(NoObject)
+            )
             {
-                ReadOnlySpan<char> text = CellText.Trim(TextChunks.TakeLine(ref rest));
-                Array.Clear(_values);
-                if (!text.IsEmpty && !json.TryRead(text, readMember))
-                {
-                    _fault = "This line is not one whole JSON object. The file may be truncated.";
-                }
-
-                if (_fault is not null)
-                {
-                    break;
-                }
-
-                int row = batch.AddRow(line, text.IsEmpty);
-                for (int place = 0; place < _values.Length; place++)
-                {
-                    batch[batch.Columns[place]][row] = batch.Append(_values[place]);
-                }
+                int place = keys.AsSpan().IndexOf(key);
+                string? fault =
+                    values[place] is not null ? "occurs twice"
+                    : value is null ? NoLabel
+                    : null;
+                values[place] = fault is null
+                    ? value
+                    : throw new InvalidDataException($"The key '{DisplayText.Shorten(key)}' {fault}.");
             }
 
-            return new ChunkResult(line, _fault, []);
-        }
-
-        private void ReadMember(ref Utf8JsonReader json)
-        {
-            int place = 0;
-            while (place < _wanted.Length && !json.ValueTextEquals(_wanted[place]))
+            int row = batch.AddRow(batch.LineCount, line.IsEmpty);
+            for (int place = 0; place < keys.Length; place++)
             {
-                place++;
+                batch[batch.Columns[place]][row] = batch.Append(values[place]);
             }
-
-            json.Read();
-            if (place == _wanted.Length)
-            {
-                return;
-            }
-
-            bool isRepeated = _values[place] is not null;
-            _values[place] = JsonLine.TextOf(ref json);
-            if (isRepeated || _values[place] is null)
-            {
-                string cause = isRepeated
-                    ? "occurs twice"
-                    : "holds a list or an object, but a label must be text, a boolean or a number";
-                _fault = $"The key '{DisplayText.Shorten(keys[batch.Columns[place]])}' {cause}.";
-            }
-        }
+        });
     }
 }

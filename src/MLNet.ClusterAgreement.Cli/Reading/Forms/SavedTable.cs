@@ -27,7 +27,7 @@ internal sealed partial class SavedTable(InputFile file, Lookahead<char> text) :
     /// </summary>
     internal static bool IsIn(TextSample sample)
     {
-        bool isTitle = sample.Lines is [var first, _, ..] && JsonLine.Members(first.Text) is not null;
+        bool isTitle = sample.Lines is [var first, _, ..] && new JsonLine().Members(first.Text) is not null;
         return sample.Hints.Format is InputFormat format
             ? format == InputFormat.Json
             : ObjectStart().IsMatch(sample.Start) && !isTitle;

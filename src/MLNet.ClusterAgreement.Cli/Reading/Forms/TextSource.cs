@@ -37,8 +37,8 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
             File.Warn((layout.Header ?? layout.Rows[0]).Line, reason);
         }
 
-        Lookahead<char> text = sample.SkipTo(layout.FirstLine);
-        var chunks = new TextChunks(File, text, batch => ChunkParser.Parse(layout, batch))
+        void Parse(RowBatch batch) => new ChunkParser(layout, batch).Parse();
+        var chunks = new TextChunks(File, sample.SkipTo(layout.FirstLine), Parse)
         {
             HasQuotes = layout.Dialect.HasQuotes,
         };

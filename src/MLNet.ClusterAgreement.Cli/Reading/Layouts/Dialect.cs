@@ -5,29 +5,21 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>How a text is cut into cells. A space as delimiter stands for any run of spaces.</summary>
 internal sealed record Dialect(char Delimiter, bool HasQuotes)
 {
-    /// <summary>
-    /// Cells come as they are in the file. Sep would accept any quoting, so <see cref="CellText"/> checks and removes
-    /// it.
-    /// </summary>
-    internal SepReader Open(TextReader text) =>
-        Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter)
-            .Reader(options =>
-                options with
-                {
-                    HasHeader = false,
-                    DisableColCountCheck = true,
-                    DisableQuotesParsing = !HasQuotes,
-                }
-            )
-            .From(text);
+    /// <summary>Cells come as the file has them, since Sep would accept any quoting.</summary>
+    internal SepReader Open(TextReader text)
+    {
+        SepReaderOptions options = Sep.New(Delimiter == Delimiters.None ? ',' : Delimiter).Reader();
+        options = options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !HasQuotes };
+        return options.From(text);
+    }
 
     /// <summary>The text that a cell stands for, or null if its quotation marks are out of place.</summary>
     internal string? Unquote(string cell) => HasQuotes ? CellText.Unquote(cell, Delimiter) : cell;
 
-    internal string[] CleanCells(SepReader.Row row, out bool hasQuoteFault)
+    internal (string[] Cells, bool HasQuoteFault) Cut(SepReader.Row row)
     {
         List<string> cells = [];
-        hasQuoteFault = false;
+        bool hasQuoteFault = false;
         for (int cell = 0; cell < (Delimiter == Delimiters.None ? 1 : row.ColCount); cell++)
         {
             string raw = (Delimiter == Delimiters.None ? row.Span : row[cell].Span).ToString();
@@ -39,6 +31,6 @@ internal sealed record Dialect(char Delimiter, bool HasQuotes)
             }
         }
 
-        return [.. cells];
+        return ([.. cells], hasQuoteFault);
     }
 }

@@ -100,7 +100,7 @@ internal sealed class TextSample
         {
             SepReader.Row row = reader.Current;
             int nextLine = FirstLine + row.LineNumberToExcl - 1;
-            string[] cells = dialect.CleanCells(row, out bool hasQuoteFault);
+            (string[] cells, bool hasQuoteFault) = dialect.Cut(row);
             if (cells.Any(cell => cell.Length > 0))
             {
                 rows.Add(new SampleRow(line, nextLine, row.Span.ToString(), cells, hasQuoteFault));

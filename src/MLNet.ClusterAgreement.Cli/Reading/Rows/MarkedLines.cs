@@ -3,8 +3,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Keeps count of the lines of a file that were skipped or doubted, to tell the user of them.</summary>
 internal sealed class MarkedLines(InputFile file)
 {
-    private (long Line, string Text) _firstSkipped;
-    private (long Line, string Text) _firstKept;
+    private (long Line, string Text)? _firstSkipped;
+    private (long Line, string Text)? _firstKept;
     private long _skipped;
 
     /// <summary>Tells of the lines above a header or a first row.</summary>
@@ -20,35 +20,30 @@ internal sealed class MarkedLines(InputFile file)
         }
     }
 
-    internal void Add(long line, string text, LineKind kind)
+    internal void Add(RowBatch batch)
     {
-        if (kind == LineKind.LikelyRow)
+        foreach ((int line, string text, LineKind kind) in batch.Marked)
         {
-            _firstKept = _firstKept.Line == 0 ? (line, text) : _firstKept;
-            file.Notes.Fallbacks.Add(Fallback.MarkedAsComments);
-        }
-        else
-        {
-            _firstSkipped = _skipped++ == 0 ? (line, text) : _firstSkipped;
-            file.Notes.Fallbacks.Add(Fallback.MarkedAsRows);
+            bool isKept = kind == LineKind.LikelyRow;
+            ref (long Line, string Text)? first = ref isKept ? ref _firstKept : ref _firstSkipped;
+            first ??= (batch.FirstLine + line, DisplayText.Shorten(text));
+            _skipped += isKept ? 0 : 1;
+            file.Notes.Fallbacks.Add(isKept ? Fallback.MarkedAsComments : Fallback.MarkedAsRows);
         }
     }
 
-    /// <param name="showsFirstColumn">
-    /// Whether the first column is compared, so that its labels get warnings anyway.
-    /// </param>
+    /// <param name="showsFirstColumn">Whether the first column is compared, and so gets warnings anyway.</param>
     internal void Tell(bool showsFirstColumn)
     {
-        if (_skipped > 0)
+        if (_firstSkipped is { } skipped)
         {
-            string lines =
-                $"{DisplayText.Quantity(_skipped, "comment line")}, starting with '{DisplayText.Shorten(_firstSkipped.Text)}'";
-            file.Warn(_firstSkipped.Line, $"Skipped {lines}. {CommentMarks.Hint}");
+            string lines = DisplayText.Quantity(_skipped, "comment line");
+            file.Warn(skipped.Line, $"Skipped {lines}, starting with '{skipped.Text}'. {CommentMarks.Hint}");
         }
 
-        if (_firstKept.Line > 0 && !showsFirstColumn)
+        if (_firstKept is { } kept && !showsFirstColumn)
         {
-            file.Warn(_firstKept.Line, $"'{DisplayText.Shorten(_firstKept.Text)}' is a row. {CommentMarks.Hint}");
+            file.Warn(kept.Line, $"'{kept.Text}' is a row. {CommentMarks.Hint}");
         }
     }
 }

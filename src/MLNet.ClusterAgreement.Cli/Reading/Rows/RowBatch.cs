@@ -26,42 +26,38 @@ internal readonly struct Cell(int start, int length) : IText
 }
 
 /// <summary>Some rows of a file, with the cells of the columns that are read. It is filled again and again.</summary>
-internal sealed class RowBatch
+/// <param name="columns">The columns that are read, each once.</param>
+/// <param name="placeOfLine">Names a line or row of the file in a message.</param>
+internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
 {
     /// <summary>The rows in a batch, where the file does not suggest another number.</summary>
     internal const int UsualCount = 4096;
 
     private const int MaxTextLength = 1 << 26;
 
-    private Cell[][] _cells;
-    private readonly Func<long, string> _placeOfLine;
+    private readonly char[] _digits = new char[20];
+    private Cell[][] _cells = new Cell[columns.Max() + 1][];
     private int[] _lines = [];
     private bool[] _isEmpty = [];
     private char[] _text = [];
-    private readonly char[] _digits = new char[20];
+    private int _textLength;
 
-    /// <param name="columns">The columns that are read, each once.</param>
-    /// <param name="placeOfLine">Names a line or row of the file in a message.</param>
-    internal RowBatch(int[] columns, Func<long, string> placeOfLine)
-    {
-        (Columns, _placeOfLine) = (columns, placeOfLine);
-        _cells = new Cell[columns.Max() + 1][];
-    }
-
-    internal int[] Columns { get; }
+    internal int[] Columns => columns;
 
     internal int Count { get; private set; }
 
-    internal char[] Text => _text;
-
-    internal int TextLength { get; private set; }
+    internal ReadOnlyMemory<char> Text => _text.AsMemory(0, _textLength);
 
     /// <summary>The line of the file from which the lines of the batch count.</summary>
     internal long FirstLine { get; set; }
 
-    /// <summary>
-    /// Whether each row is an empty line or has only empty cells. The cells of such a row are not set.
-    /// </summary>
+    /// <summary>The lines of the text that have been parsed.</summary>
+    internal int LineCount { get; set; }
+
+    /// <summary>The lines that are comments, or could be.</summary>
+    internal List<(int Line, string Text, LineKind Kind)> Marked { get; } = [];
+
+    /// <summary>Whether each row is an empty line or has only empty cells. Its cells are then not set.</summary>
     internal ReadOnlySpan<bool> IsEmpty => _isEmpty.AsSpan(0, Count);
 
     internal Cell[] this[int column] => _cells[column];
@@ -71,17 +67,18 @@ internal sealed class RowBatch
 
     internal long LineOf(int row) => FirstLine + _lines[row];
 
-    internal string PlaceOf(int row) => _placeOfLine(LineOf(row));
+    internal string PlaceOf(int row) => placeOfLine(LineOf(row));
 
-    internal void Clear() => (Count, TextLength) = (0, 0);
-
-    /// <summary>Takes a text to be cut into rows.</summary>
-    internal void Start(ReadOnlySpan<char> text) => Copy(text);
+    internal void Clear()
+    {
+        (Count, LineCount, _textLength) = (0, 0, 0);
+        Marked.Clear();
+    }
 
     /// <summary>Begins anew with some rows of a line each, whose cells the caller sets.</summary>
     internal void Start(long firstLine, int count)
     {
-        (FirstLine, TextLength, Count) = (firstLine, 0, Math.Min(Count, count));
+        (FirstLine, _textLength, Count) = (firstLine, 0, Math.Min(Count, count));
         while (Count < count)
         {
             AddRow(Count);
@@ -117,22 +114,22 @@ internal sealed class RowBatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Cell Append(long number) => (ulong)number < Cell.MaxNumber ? Cell.Of((int)number) : Append(Spell(number));
 
-    private Cell Copy(ReadOnlySpan<char> text)
+    internal Cell Copy(ReadOnlySpan<char> text)
     {
-        if (text.Length > MaxTextLength - TextLength)
+        if (text.Length > MaxTextLength - _textLength)
         {
             string limit = $"the limit of {DisplayText.Number(MaxTextLength)} characters";
-            throw new BadInputException(_placeOfLine(FirstLine), $"The labels of the next rows pass {limit}.");
+            throw new BadInputException(placeOfLine(FirstLine), $"The labels of the next rows pass {limit}.");
         }
 
-        if (text.Length > _text.Length - TextLength)
+        if (text.Length > _text.Length - _textLength)
         {
-            Array.Resize(ref _text, Math.Max(TextLength + text.Length, _text.Length + (_text.Length / 2)));
+            Array.Resize(ref _text, Math.Max(_textLength + text.Length, _text.Length + (_text.Length / 2)));
         }
 
-        text.CopyTo(_text.AsSpan(TextLength));
-        TextLength += text.Length;
-        return new Cell(TextLength - text.Length, text.Length);
+        text.CopyTo(_text.AsSpan(_textLength));
+        _textLength += text.Length;
+        return new Cell(_textLength - text.Length, text.Length);
     }
 
     private ReadOnlySpan<char> Spell(long number)

@@ -1,16 +1,15 @@
-namespace MLNet.ClusterAgreement.Cli;
+using System.Buffers;
 
-/// <summary>What became of a chunk of text. Its lines count from 0.</summary>
-/// <param name="LineCount">The lines that were read, which end before the fault if there is one.</param>
-/// <param name="Fault">What is wrong with the next line.</param>
-/// <param name="Marked">The lines that are comments, or could be.</param>
-internal sealed record ChunkResult(int LineCount, string? Fault, List<(int Line, string Text, LineKind Kind)> Marked);
+namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>Cuts a text into chunks of whole rows, has them parsed on all cores, and hands them out in order.</summary>
 /// <param name="file">The file.</param>
 /// <param name="text">Its text, from the first line to be read.</param>
-/// <param name="parse">Adds the rows in a batch's text to the batch. It runs on several threads at once.</param>
-internal sealed class TextChunks(InputFile file, Lookahead<char> text, Func<RowBatch, ChunkResult> parse)
+/// <param name="parse">
+/// Adds the rows in a batch's text to the batch, and counts its lines. It runs on several threads at once. At a bad line it
+/// throws an <see cref="InvalidDataException"/>.
+/// </param>
+internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<RowBatch> parse)
 {
     internal const int ChunkLength = 1 << 16;
 
@@ -26,19 +25,20 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Func<RowB
     internal static string TooLong(int limit = InputFile.MaxRowLength) =>
         $"The row is longer than the limit of {DisplayText.Number(limit)} characters, or a quotation mark in it is not closed.";
 
-    /// <summary>Takes the first line off a text, and gives it without its ending.</summary>
-    internal static ReadOnlySpan<char> TakeLine(scoped ref ReadOnlySpan<char> rest)
+    /// <summary>Goes through a batch whose lines stand on their own, and counts them.</summary>
+    internal static void ForEachLine(RowBatch batch, ReadOnlySpanAction<char, RowBatch> parseLine)
     {
-        int end = rest.IndexOfAny('\r', '\n');
-        ReadOnlySpan<char> line = end < 0 ? rest : rest[..end];
-        rest = rest[line.Length..];
-        rest = rest[(rest.StartsWith("\r\n") ? 2 : Math.Min(1, rest.Length))..];
-        return line;
+        for (ReadOnlySpan<char> rest = batch.Text.Span; !rest.IsEmpty; batch.LineCount++)
+        {
+            int end = rest.IndexOfAny('\r', '\n');
+            parseLine(end < 0 ? rest : rest[..end], batch);
+            rest = end < 0 ? [] : rest[(end + (rest[end..].StartsWith("\r\n") ? 2 : 1))..];
+        }
     }
 
     internal IEnumerable<RowBatch> Read(int[] columns, long firstLine)
     {
-        Queue<(RowBatch Batch, Task<ChunkResult> Parsing)> pending = [];
+        Queue<(RowBatch Batch, Task<string?> Parsing)> pending = [];
         RowBatch? spare = null;
         var marked = new MarkedLines(file);
         for (long line = firstLine; pending.Count > 0 || !_hasEnded; )
@@ -49,56 +49,59 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Func<RowB
                 pending.Enqueue((next, Start(next)));
             }
 
-            (RowBatch batch, Task<ChunkResult> parsing) = pending.Dequeue();
-            ChunkResult result = parsing.GetAwaiter().GetResult();
+            (RowBatch batch, Task<string?> parsing) = pending.Dequeue();
+            string? fault = parsing.GetAwaiter().GetResult();
             batch.FirstLine = line;
-            result.Marked.ForEach(found => marked.Add(line + found.Line, found.Text, found.Kind));
+            marked.Add(batch);
             yield return batch;
 
-            line += result.LineCount;
-            spare = result.Fault is null ? batch : throw file.Fault(line, result.Fault);
+            line += batch.LineCount;
+            spare = fault is null ? batch : throw file.Fault(line, fault);
         }
 
         marked.Tell(showsFirstColumn: columns.Contains(0));
     }
 
     // A fault waits for its turn, so that the first one in the file is reported on any number of threads.
-    private Task<ChunkResult> Start(RowBatch batch)
+    private Task<string?> Start(RowBatch batch)
     {
         try
         {
             batch.Clear();
-            if (TryFill(batch))
+            for (int length = ChunkLength; length / 2 <= RowLimit + 1; length *= 2)
             {
-                return _hasEnded ? Task.FromResult(parse(batch)) : Task.Run(() => parse(batch));
+                Span<char> chunk = text.Peek(length);
+                _hasEnded = chunk.Length < length;
+                int end = EndOfLastRow(chunk);
+                if (_hasEnded || end > 0)
+                {
+                    batch.Copy(text.Take(_hasEnded ? chunk.Length : end));
+                    return _hasEnded ? Task.FromResult(Parse(batch)) : Task.Run(() => Parse(batch));
+                }
             }
 
             _hasEnded = true;
-            return Task.FromResult(new ChunkResult(0, TooLong(RowLimit), []));
+            return Task.FromResult<string?>(TooLong(RowLimit));
         }
         catch (BadInputException fault)
         {
             _hasEnded = true;
-            return Task.FromException<ChunkResult>(fault);
+            return Task.FromException<string?>(fault);
         }
     }
 
-    /// <summary>False if no row ends within the limit.</summary>
-    private bool TryFill(RowBatch batch)
+    /// <summary>Gives what is wrong with the line at which parsing stopped, or null.</summary>
+    private string? Parse(RowBatch batch)
     {
-        for (int length = ChunkLength; length / 2 <= RowLimit + 1; length *= 2)
+        try
         {
-            Span<char> chunk = text.Peek(length);
-            _hasEnded = chunk.Length < length;
-            int end = EndOfLastRow(chunk);
-            if (_hasEnded || end > 0)
-            {
-                batch.Start(text.Take(_hasEnded ? chunk.Length : end));
-                return true;
-            }
+            parse(batch);
+            return null;
         }
-
-        return false;
+        catch (InvalidDataException fault)
+        {
+            return fault.Message;
+        }
     }
 
     private int EndOfLastRow(Span<char> chunk)
