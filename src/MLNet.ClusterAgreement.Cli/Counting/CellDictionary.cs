@@ -9,15 +9,13 @@ namespace MLNet.ClusterAgreement.Cli;
 /// Turns cells into codes. Each distinct cell is looked at once, so a row costs one look-up: in an array for a small
 /// whole number, and in a hash map for any other text.
 /// </summary>
-/// <param name="rename">
-/// Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.
-/// </param>
-internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
+internal sealed class CellDictionary
 {
     // Every character below this one is in Unicode's composed form.
     private const char FirstCombining = '\u0300';
     private const int NoNumber = -1;
 
+    private readonly Renamer? _rename;
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
     private readonly int[] _numbers = new int[LabelEncoder.BlockLength];
     private readonly int[] _textRows = new int[LabelEncoder.BlockLength];
@@ -27,10 +25,17 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
     private int _numberCount;
     private bool _hasAliases;
 
+    internal CellDictionary(Renamer? rename = null)
+    {
+        _rename = rename;
+        Texts = new TextEncoder(LabelKind.Text) { KnownOrder = () => HasOnlyNumbers ? NumbersAsTextsSort() : null };
+    }
+
+    /// <summary>Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.</summary>
     internal delegate string? Renamer(ReadOnlySpan<char> text);
 
     /// <summary>It also holds the other spellings of its texts, whose codes are never handed out.</summary>
-    internal TextEncoder Texts { get; } = new(LabelKind.Text);
+    internal TextEncoder Texts { get; }
 
     internal bool HasOnlyNumbers => _numberCount == Texts.Count - 1;
 
@@ -101,6 +106,33 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
         return number < Cell.MaxNumber && text is [_] or [not '0', ..] ? number : NoNumber;
     }
 
+    /// <summary>The codes of the numbers in the order of their digits, as in 1, 10, 100, 11, 2.</summary>
+    private int[] NumbersAsTextsSort()
+    {
+        int[] codes = new int[_numberCount];
+        int found = 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void AddTenFrom(int first)
+        {
+            for (int number = first; number < Math.Min(first + 10, _codeOfNumber.Length); number++)
+            {
+                if (_codeOfNumber[number] != LabelEncoder.Missing)
+                {
+                    codes[found++] = _codeOfNumber[number];
+                }
+
+                if (number > 0)
+                {
+                    AddTenFrom(10 * number);
+                }
+            }
+        }
+
+        AddTenFrom(0);
+        return codes;
+    }
+
     /// <summary>Encodes the cells that have no code yet: texts, and numbers that are new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EncodeOthers(ReadOnlySpan<Cell> cells, ReadOnlySpan<char> buffer, Span<int> codes)
@@ -166,7 +198,7 @@ internal sealed class CellDictionary(CellDictionary.Renamer? rename = null)
             string? composed = text.ContainsAnyExceptInRange('\0', (char)(FirstCombining - 1))
                 ? CellText.Clean(text.ToString())
                 : null;
-            string? meant = rename?.Invoke(composed is null ? text : composed) ?? composed;
+            string? meant = _rename?.Invoke(composed is null ? text : composed) ?? composed;
             _meantCodes.Add(meant is null ? code : CodeOf(meant));
             _hasAliases |= _meantCodes[code] != code;
         }

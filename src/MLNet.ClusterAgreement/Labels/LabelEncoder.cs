@@ -1,11 +1,9 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>
-/// Numbers the labels of one partition from 1, in the order in which they are first seen. Code 0 is a missing label.
-/// For one thread.
-/// </summary>
+/// <summary>Gives the labels of one partition codes from 1, as they are first seen. For one thread.</summary>
 internal abstract class LabelEncoder
 {
+    /// <summary>The code of a missing label.</summary>
     internal const int Missing = 0;
 
     /// <summary>The most labels that are encoded in one call. Their codes stay in the first-level cache.</summary>

@@ -26,6 +26,9 @@ internal sealed class TextEncoder : LabelEncoder
     /// <summary>The bits of a hash that are used. Tests take fewer, to make labels collide.</summary>
     internal ulong HashMask { get; init; } = ulong.MaxValue;
 
+    /// <summary>Gives the codes in the ordinal order of their texts, or null where that takes a sort.</summary>
+    internal Func<int[]?>? KnownOrder { get; init; }
+
     internal override int Count => _places.Count;
 
     internal ReadOnlySpan<char> this[int code] => code == Missing ? [] : _store[_places[code]];
@@ -104,19 +107,7 @@ internal sealed class TextEncoder : LabelEncoder
 
     internal override (LabelSet Labels, int[] Ranks) Sort()
     {
-        int[] codes = NamedCodes();
-        if (Kind.IsNumber())
-        {
-            double[] values = [.. Enumerable.Range(0, Count).Select(code => NumberText.Parse(NameOf(code)))];
-            Array.Sort(codes, (x, y) => x == y ? 0
-                : values[x] != values[y] ? values[x].CompareTo(values[y])
-                : NumberText.CompareClose(NameOf(x), NameOf(y)));
-        }
-        else
-        {
-            SortOrdinally(codes);
-        }
-
+        int[] codes = Kind.IsNumber() ? SortByValue() : KnownOrder?.Invoke() ?? SortOrdinally();
         return Freeze(codes, Kind, null);
     }
 
@@ -159,10 +150,21 @@ internal sealed class TextEncoder : LabelEncoder
         return Missing;
     }
 
+    private int[] SortByValue()
+    {
+        int[] codes = NamedCodes();
+        double[] values = [.. Enumerable.Range(0, Count).Select(code => NumberText.Parse(NameOf(code)))];
+        Array.Sort(codes, (x, y) => x == y ? 0
+            : values[x] != values[y] ? values[x].CompareTo(values[y])
+            : NumberText.CompareClose(NameOf(x), NameOf(y)));
+        return codes;
+    }
+
     /// <summary>Sorts by the first few characters, as one number. Then it sorts each tie by the next few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SortOrdinally(int[] codes)
+    private int[] SortOrdinally()
     {
+        int[] codes = NamedCodes();
         long[] keys = new long[codes.Length];
         Stack<(int Start, int End, int Part)> runs = new([(0, codes.Length, 0)]);
         while (runs.TryPop(out (int Start, int End, int Part) run))
@@ -189,15 +191,15 @@ internal sealed class TextEncoder : LabelEncoder
                 start = end;
             }
         }
+
+        return codes;
     }
 
     /// <summary>The labels keep the texts alive, but not the map. Later labels do not change them.</summary>
     private (LabelSet Labels, int[] Ranks) Freeze(int[] sortedCodes, LabelKind labelKind, Func<int, decimal>? keyAt)
     {
-        static Func<int, string> Names(TextStore store, long[] places, int[] codes) =>
-            i => store[places[codes[i]]].ToString();
-        Func<int, string> nameAt = Names(_store, [.. _places], sortedCodes);
-        var labels = new LabelSet(labelKind, sortedCodes.Length, nameAt, keyAt)
+        (TextStore store, long[] places) = (_store, [.. _places]);
+        var labels = new LabelSet(labelKind, sortedCodes.Length, i => store[places[sortedCodes[i]]].ToString(), keyAt)
         {
             HasMissingGroup = true,
             HasRoundedIds = HasRoundedIds,

@@ -244,6 +244,17 @@ public sealed class FileFormTests : IDisposable
     }
 
     [Fact]
+    public void Labels_that_are_all_numbers_are_in_the_order_of_their_texts()
+    {
+        var random = new Random(1);
+        string[] labels = [.. Enumerable.Range(0, 3000).Select(row => $"{random.Next(1 << (row % 23))}"), "4194303"];
+        string rows = string.Concat(labels.Select(label => $"{label},{label.Length}\n"));
+        Command
+            .Compare($"label,cluster\n{rows}", "--format", "json")
+            .Table.ShouldCount(labels, labels.Select(label => label.Length));
+    }
+
+    [Fact]
     public void Leading_zeros_make_another_label_without_a_warning()
     {
         Command run = Command.Compare("label,cluster\n0008,1\n0008,1\n8,2\n8,2\n", "--format", "json");
