@@ -115,6 +115,44 @@ public sealed class ParquetTests : IDisposable
             );
 
     [Fact]
+    public void Ids_in_another_order_are_noticed_behind_an_empty_row_group()
+    {
+        string Write(string name, params string[] ids)
+        {
+            Arrow.Column[] schema = [new Arrow.Column<string>("key"), new Arrow.Column<string>("label")];
+            using var writer = new Arrow.ParquetFileWriter(_scratch.PathOf(name), schema);
+            foreach (
+                string[] cells in (string[][])
+                    [
+                        [],
+                        ids,
+                    ]
+            )
+            {
+                using Arrow.RowGroupWriter group = writer.AppendRowGroup();
+                Array.ForEach(schema, _ => group.NextColumn().LogicalWriter<string>().WriteBatch(cells));
+            }
+
+            writer.Close();
+            return _scratch.PathOf(name);
+        }
+
+        Command
+            .Run(
+                "compare",
+                Write("a", "x", "y", "z"),
+                Write("b", "z", "x", "y"),
+                "--reference",
+                "label",
+                "--predicted",
+                "label"
+            )
+            .Error.Should()
+            .Contain("the same ids in another order")
+            .And.Contain("--id key");
+    }
+
+    [Fact]
     public void Other_types_are_labels_too_and_bytes_must_be_text()
     {
         var day = new DateTime(2020, 1, 2, 0, 0, 0, DateTimeKind.Utc);

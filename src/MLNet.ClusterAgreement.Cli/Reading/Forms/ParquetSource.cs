@@ -60,7 +60,7 @@ internal sealed class ParquetSource : RowSource
 
         using RowGroupReader group = _reader.RowGroup(0);
         using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
-        bool isShort = chunk.TotalUncompressedSize <= MaxIdLength * chunk.NumValues;
+        bool isShort = chunk.NumValues == 0 || chunk.TotalUncompressedSize <= MaxIdLength * chunk.NumValues;
         return holdsIntegers || (holdsText && isShort) ? [] : null;
     }
 
