@@ -31,7 +31,7 @@ internal sealed class CellDictionary
         Texts = new TextEncoder(LabelKind.Text) { KnownOrder = () => HasOnlyNumbers ? NumbersAsTextsSort() : null };
     }
 
-    /// <summary>Gives the text that a clean cell counts as, empty if it is missing, or null if that is its own.</summary>
+    /// <summary>The text that a clean cell counts as: empty if it is missing, or null if that is its own.</summary>
     internal delegate string? Renamer(ReadOnlySpan<char> text);
 
     /// <summary>It also holds the other spellings of its texts, whose codes are never handed out.</summary>

@@ -50,7 +50,7 @@ internal sealed class IdWatch
             from one in Candidates(first, [])
             from other in Candidates(second, [])
             let shared = first.Sample(one)!.Intersect(second.Sample(other)!).Count()
-            where shared > 1 || (CellText.IsIdName(first.Names[one]) && CellText.IsIdName(second.Names[other]))
+            where shared > 1 || (IsIdName(first.Names[one]) && IsIdName(second.Names[other]))
             orderby shared descending
             select $" Both files have a column of ids. To pair the rows by it, pass {Arguments(first, one, second, other)}.";
         return arguments.FirstOrDefault("");
@@ -109,12 +109,17 @@ internal sealed class IdWatch
             .. (
                 from column in Enumerable.Range(0, source.Names.Length).Except(compared)
                 let cells = source.Sample(column)
-                let isNamed = CellText.IsIdName(source.Names[column])
+                let isNamed = IsIdName(source.Names[column])
                 where cells is not null && (isNamed || AreKeys(cells))
                 orderby isNamed descending
                 select column
             ).Take(MaxColumns),
         ];
+
+    private static bool IsIdName(string name) =>
+        name.Equals("id", StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith("Id", StringComparison.Ordinal);
 
     private static bool AreKeys(string[] cells) =>
         cells.Distinct().Count() == cells.Length
@@ -153,9 +158,7 @@ internal sealed class IdWatch
         // R numbers rows from 1, and pandas from 0.
         bool areRowNumbers =
             pair.FirstIds is ("0", "1") or ("1", "0") && name.Length == 0 && first.Layout is { HasHeader: true };
-        return CellText.SameName(name, second.Names[pair.InSecond])
-            && (CellText.IsIdName(name) || leadTexts)
-            && !areRowNumbers;
+        return CellText.SameName(name, second.Names[pair.InSecond]) && (IsIdName(name) || leadTexts) && !areRowNumbers;
     }
 
     private sealed record ColumnPair(int InFirst, int InSecond)

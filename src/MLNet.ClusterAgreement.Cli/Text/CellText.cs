@@ -32,12 +32,6 @@ internal static class CellText
     internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
         text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";
 
-    /// <summary>Whether a column of this name is likely to hold ids.</summary>
-    internal static bool IsIdName(string name) =>
-        name.Equals("id", StringComparison.OrdinalIgnoreCase)
-        || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
-        || name.EndsWith("Id", StringComparison.Ordinal);
-
     internal static string Normalize(string text, NormalizationForm form)
     {
         try
@@ -62,13 +56,10 @@ internal static class CellText
             return cell;
         }
 
-        if (
-            text is ['"', .. var inner, '"']
-            && inner.ToString() is var quoted
-            && !quoted.Replace("\"\"", "", StringComparison.Ordinal).Contains('"')
-        )
+        string? inner = text is ['"', .. var quoted, '"'] ? quoted.ToString() : null;
+        if (inner is not null && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"'))
         {
-            return quoted.Replace("\"\"", "\"", StringComparison.Ordinal);
+            return inner.Replace("\"\"", "\"", StringComparison.Ordinal);
         }
 
         return text.Count('"') % 2 == 0 && !text.ContainsAny(delimiter, '\r', '\n') ? cell : null;

@@ -27,9 +27,7 @@ internal static class CommentMarks
     internal static bool StandsAlone(ReadOnlySpan<char> line) =>
         line.TrimStart().TrimStart(Marks) is [] or [' ' or '\t', ..] or ['*', ..] or ['-' or '=', '-' or '=', ..];
 
-    /// <summary>
-    /// Whether the line is a comment by its start alone, as far as one can tell without its neighbours.
-    /// </summary>
+    /// <summary>Whether the line looks like a comment even without its neighbours.</summary>
     internal static bool IsClear(ReadOnlySpan<char> line, string? given) =>
         Of(line, given) is not null && (given is not null || StandsAlone(line));
 

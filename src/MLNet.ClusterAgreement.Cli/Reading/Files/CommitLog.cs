@@ -3,36 +3,28 @@ using System.Text.RegularExpressions;
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>Knows the files in a folder that Spark wrote but never committed, or has since replaced.</summary>
-internal sealed partial class CommitLog
+internal static partial class CommitLog
 {
-    private readonly string _folder;
-
-    // The names in the log of a stream, if the folder has one.
-    private readonly HashSet<string>? _streamed;
-    private readonly HashSet<string> _removed;
-
-    /// <param name="folder">The full path of a folder with parts.</param>
+    /// <param name="parts">The parts in one folder, by its full path.</param>
     /// <param name="root">The folder of their whole table.</param>
-    internal CommitLog(string folder, string root)
+    internal static IEnumerable<string> Uncommitted(IGrouping<string, string> parts, string root)
     {
-        _folder = folder;
         string streamLog = Path.Combine(root, "_spark_metadata");
-        _streamed = Directory.Exists(streamLog) ? NamesIn(Directory.GetFiles(streamLog, "*"), AddedPath()) : null;
-        _removed = NamesIn(Directory.GetFiles(folder, "_committed_*"), RemovedList());
-    }
-
-    internal bool HasCommitted(string name)
-    {
-        string task = TaskId().Match(name).Groups[1].Value;
-        bool IsLogged(string step) => File.Exists(Path.Combine(_folder, $"_{step}_{task}"));
-        bool isUnfinished = task.Length > 0 && IsLogged("started") && !IsLogged("committed");
-        return !isUnfinished && !_removed.Contains(name) && _streamed?.Contains(name) != false;
+        HashSet<string>? streamed = Directory.Exists(streamLog) ? NamesIn(streamLog, "*", AddedPath()) : null;
+        HashSet<string> removed = NamesIn(parts.Key, "_committed_*", RemovedList());
+        bool IsLogged(string step, string task) => File.Exists(Path.Combine(parts.Key, $"_{step}_{task}"));
+        return from part in parts
+            let name = Path.GetFileName(part)
+            let task = TaskId().Match(name).Groups[1].Value
+            let isUnfinished = task.Length > 0 && IsLogged("started", task) && !IsLogged("committed", task)
+            where isUnfinished || removed.Contains(name) || streamed?.Contains(name) == false
+            select part;
     }
 
     // A log that is still being written has a name that starts with a point.
-    private static HashSet<string> NamesIn(string[] logs, Regex paths) =>
+    private static HashSet<string> NamesIn(string folder, string logs, Regex paths) =>
         [
-            .. from log in logs
+            .. from log in Directory.GetFiles(folder, logs)
             where !Path.GetFileName(log).StartsWith('.')
             from match in paths.Matches(File.ReadAllText(log))
             from path in match.Groups["path"].Captures

@@ -3,22 +3,14 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Tells a file's kind by its first bytes, and refuses by name the kinds that are not read.</summary>
 internal static class FileKinds
 {
-    internal static InputFormat Recognise(ReadOnlySpan<byte> start, string name)
-    {
-        if (Unread(start) is string fault)
-        {
-            throw new BadInputException(name, fault);
-        }
-
-        return start switch
+    internal static InputFormat Recognise(ReadOnlySpan<byte> start, string name) =>
+        start switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] => InputFormat.Xlsx,
             [0x93, ..] when start[1..].StartsWith("NUMPY"u8) => InputFormat.Npy,
             _ when HasSignature(start, "PAR1"u8) => InputFormat.Parquet,
-
-            _ => InputFormat.Csv,
+            _ => Unread(start) is string fault ? throw new BadInputException(name, fault) : InputFormat.Csv,
         };
-    }
 
     private static string? Unread(ReadOnlySpan<byte> start) =>
         start switch
@@ -35,9 +27,8 @@ internal static class FileKinds
             _ when HasSignature(start, "Obj"u8) => SaveAsCsv("an Avro file"),
             _ when HasSignature(start, "X\n"u8) || start.StartsWith("RDX3\nX\n"u8) => SaveAsCsv("a data file of R"),
             _ when HasSignature(start, "SQLite format 3"u8) => SaveAsCsv("an SQLite database"),
-            _ when start.StartsWith("MATLAB 5.0 MAT"u8) || start.StartsWith("MATLAB 7.3 MAT"u8) => SaveAsCsv(
-                "a MATLAB file"
-            ),
+            _ when start.StartsWith("MATLAB 5.0 MAT"u8) => SaveAsCsv("a MATLAB file"),
+            _ when start.StartsWith("MATLAB 7.3 MAT"u8) => SaveAsCsv("a MATLAB file"),
             _ => null,
         };
 

@@ -15,8 +15,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     {
         string[] paths = request.Paths;
         bool areParts = paths.Length > 2;
-        bool mayBeOneTable = FitsOneTable(request) && request.Ranked is [];
-        if (mayBeOneTable && paths is [string first, string second] && CouldBeParts(first, second))
+        bool mayBeOneTable = FitsOneTable(request) && request.Ranked is [] && paths.All(Part().IsMatch);
+        if (mayBeOneTable && paths is [string first, string second] && RootOf(first) == RootOf(second))
         {
             // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.
             areParts = paths.Any(path => ProgramsPart().IsMatch(path)) != (fallback == Fallback.OtherParts);
@@ -24,11 +24,9 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
             notes.Warnings.AddRange(areParts ? [$"{first} and {second} were read as the parts of one table."] : []);
         }
 
-        string name =
-            $"{InputFile.NameOf(paths.FirstOrDefault(path => !IsMarker(path), paths[0]))} and the other parts";
-        return areParts
-            ? [OfParts(name, paths.Where(path => !IsMarker(path)), notes)]
-            : [.. paths.Select(path => Of(path, notes))];
+        string[] parts = [.. paths.Where(path => !IsMarker(path))];
+        string name = $"{InputFile.NameOf(parts.FirstOrDefault(paths[0]))} and the other parts";
+        return areParts ? [OfParts(name, parts, notes)] : [.. paths.Select(path => Of(path, notes))];
     }
 
     /// <summary>Every file that a request may read.</summary>
@@ -52,15 +50,14 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         List<string> uncommitted = [];
         foreach (IGrouping<string, string> folder in parts.Where(File.Exists).GroupBy(part => Folders(part).First()))
         {
-            string root = Folders(folder.First()).First(above => !IsPartition(above));
+            string root = RootOf(folder.First());
             RefuseVersionedTable(root);
             if (folder.GroupBy(Path.GetFileName).FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 throw new BadInputException(twice.First(), "This part is given twice, so its rows would count twice.");
             }
 
-            var log = new CommitLog(folder.Key, root);
-            uncommitted.AddRange(folder.Where(part => !log.HasCommitted(Path.GetFileName(part))));
+            uncommitted.AddRange(CommitLog.Uncommitted(folder, root));
         }
 
         if (uncommitted is [string example, ..])
@@ -83,11 +80,7 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         }
     }
 
-    private static bool CouldBeParts(string first, string second)
-    {
-        string RootOf(string path) => Folders(path).First(folder => !IsPartition(folder));
-        return Part().IsMatch(first) && Part().IsMatch(second) && RootOf(first) == RootOf(second);
-    }
+    private static string RootOf(string part) => Folders(part).First(folder => !IsPartition(folder));
 
     // For two tables no columns are named, or the same in both, or an id pairs them.
     private static bool FitsOneTable(Request request) =>
@@ -104,16 +97,10 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     private static IEnumerable<string> PartsIn(string folder)
     {
         RefuseVersionedTable(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        string[] entries =
-        [
-            .. Directory
-                .GetFileSystemEntries(folder)
-                .Where(entry => IsPartition(entry) || !(Path.GetFileName(entry) is ['_' or '.', ..] || IsMarker(entry)))
-                .OrderBy(
-                    entry => Digits().Replace(entry, digits => digits.Value.PadLeft(20, '0')),
-                    StringComparer.Ordinal
-                ),
-        ];
+        static bool IsHidden(string entry) => Path.GetFileName(entry) is ['_' or '.', ..] || IsMarker(entry);
+        static string Padded(string entry) => Digits().Replace(entry, digits => digits.Value.PadLeft(20, '0'));
+        var shown = Directory.GetFileSystemEntries(folder).Where(entry => IsPartition(entry) || !IsHidden(entry));
+        string[] entries = [.. shown.OrderBy(Padded, StringComparer.Ordinal)];
         if (entries.FirstOrDefault(entry => Directory.Exists(entry) && !IsPartition(entry)) is string inner)
         {
             string name = DisplayText.Shorten(Path.GetFileName(inner));
@@ -125,24 +112,22 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
 
     private static void RefuseVersionedTable(string folder)
     {
-        folder =
-            Path.GetFileName(folder) == "data" && !IsVersioned(folder, out _) ? Path.GetDirectoryName(folder)! : folder;
-        if (IsVersioned(folder, out string kind))
-        {
-            throw new BadInputException(folder, $"This is {kind} table, with stale files. Export its rows as Parquet.");
-        }
-    }
-
-    private static bool IsVersioned(string folder, out string kind)
-    {
         bool Has(string inner) => Directory.Exists(Path.Combine(folder, inner));
         bool isIceberg = Has("metadata") && Directory.GetFiles($"{folder}/metadata", "*.metadata.json*").Length > 0;
-        kind =
+        string? kind =
             Has("_delta_log") ? "a Delta"
             : Has(".hoodie") ? "a Hudi"
             : isIceberg ? "an Iceberg"
-            : "";
-        return kind.Length > 0;
+            : null;
+        if (kind is not null)
+        {
+            throw new BadInputException(folder, $"This is {kind} table, with stale files. Export its rows as Parquet.");
+        }
+
+        if (Path.GetFileName(folder) == "data")
+        {
+            RefuseVersionedTable(Path.GetDirectoryName(folder)!);
+        }
     }
 
     [GeneratedRegex(@"(^|[/\\])(part(-|\.[0-9])|[^/\\]*=[^/\\]*[/\\])[^/\\]*$")]

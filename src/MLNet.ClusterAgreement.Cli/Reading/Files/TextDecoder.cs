@@ -36,7 +36,7 @@ internal sealed class TextDecoder(InputFile file)
         }
     }
 
-    /// <summary>The encoding that the option or the first bytes give. Only those can tell UTF-16's byte order.</summary>
+    /// <summary>The encoding by the option or the first bytes. For UTF-16 those tell the byte order.</summary>
     private Encoding? Declared()
     {
         Encoding? given = file.Hints.Encoding;

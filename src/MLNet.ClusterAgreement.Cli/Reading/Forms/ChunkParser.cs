@@ -55,12 +55,10 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(char letter) => letter is (>= '0' and <= '9') or (>= 'A' and <= '~') or '-';
 
+    /// <summary>How many characters, of two bytes each, one span starts after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Offset(ReadOnlySpan<char> origin, ReadOnlySpan<char> part) =>
-        (int)(
-            (nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part))
-            / sizeof(char)
-        );
+        (int)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part)) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(SepReader.Row row, ReadOnlySpan<char> first, ReadOnlySpan<char> last, int start)
@@ -117,7 +115,7 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         return _spacedCells.Count;
     }
 
-    /// <summary>Whether an unusual row has cells to add. It notes a comment or an empty row, and refuses a bad one.</summary>
+    /// <summary>Whether an unusual row has cells. A comment or an empty row is noted, and a bad one refused.</summary>
     private bool HasCells(SepReader.Row row, int width, bool isOneLine)
     {
         // Most lines that start with a mark and go on without a space are rows, and need not be cut into strings.
@@ -161,8 +159,6 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
 
     private sealed class CharsReader(ReadOnlyMemory<char> text) : TextReader
     {
-        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
         public override int Read(Span<char> buffer)
         {
             int length = Math.Min(buffer.Length, text.Length);

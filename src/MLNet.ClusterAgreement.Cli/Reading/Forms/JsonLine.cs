@@ -11,7 +11,7 @@ internal sealed partial class JsonLine(string[]? wanted = null)
     private readonly List<(string Key, string? Value)> _members = [];
     private byte[] _bytes = [];
 
-    /// <summary>The members until the next call, with null for a list or an object. Null if the line is no object.</summary>
+    /// <summary>Null if the line is no object, and valid until the next call. A nested value is null.</summary>
     internal List<(string Key, string? Value)>? Members(ReadOnlySpan<char> line)
     {
         // Python writes numbers that JSON lacks.

@@ -12,76 +12,62 @@ internal sealed partial class NumpySource : RowSource
 {
     private const int MaxHeaderBytes = 1 << 16;
     private const int MaxItemBytes = 1 << 14;
+    private const string Pickled =
+        "The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int).";
+    private const string OtherType =
+        "The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those.";
 
     private readonly char _kind;
     private readonly int _itemBytes;
     private readonly bool _isBigEndian;
     private readonly long _count;
     private readonly ValueText _values;
-    private readonly Encoding _encoding;
 
     internal NumpySource(InputFile file)
         : base(file)
     {
         string header = ReadHeader();
-        Match type = PlainType().Match(header),
-            shape = Shape().Match(header);
-        if (header.Contains("'|O", StringComparison.Ordinal))
-        {
-            throw File.Fault(
-                "The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int)."
-            );
-        }
-
+        Match type = PlainType().Match(header);
+        Group shape = Shape().Match(header).Groups["shape"];
         if (!type.Success || !shape.Success)
         {
-            throw File.Fault(
-                "The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those."
-            );
+            throw File.Fault(header.Contains("'|O", StringComparison.Ordinal) ? Pickled : OtherType);
         }
 
         // A single column or row has one length other than 1.
-        string[] lengths = shape.Groups["shape"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
+        string[] lengths = shape.Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries);
         string length = lengths.FirstOrDefault(own => own != "1", lengths is [] ? "" : "1");
         if (lengths.Count(own => own != "1") > 1 || !long.TryParse(length, out _count) || _count < 0)
         {
-            throw File.Fault(
-                $"The array has the shape ({DisplayText.Shorten(shape.Groups["shape"].Value)}), but must have one dimension. Save one column of it."
-            );
+            string found = $"The array has the shape ({DisplayText.Shorten(shape.Value)})";
+            throw File.Fault($"{found}, but must have one dimension. Save one column of it.");
         }
 
         (_kind, _isBigEndian) = (type.Groups["kind"].Value[0], type.Groups["order"].Value == ">");
         _itemBytes = int.Parse(type.Groups["size"].Value, CultureInfo.InvariantCulture) * (_kind == 'U' ? 4 : 1);
-        _encoding = Encodings.Strict(
-            _kind != 'U' ? "utf-8"
-            : _isBigEndian ? "utf-32BE"
-            : "utf-32"
-        );
         _values = new ValueText(file, "The array");
         if (_itemBytes > MaxItemBytes)
         {
-            throw File.Fault(
-                $"An item of the array is longer than the limit of {DisplayText.Number(MaxItemBytes)} bytes."
-            );
+            string limit = DisplayText.Number(MaxItemBytes);
+            throw File.Fault($"An item of the array is longer than the limit of {limit} bytes.");
         }
     }
-
-    private delegate void CellSetter(RowBatch batch, Span<byte> items);
 
     internal override string[] Names => [""];
 
     internal override IEnumerable<RowBatch> Read(int[] columns) =>
-        ReadAhead.Batches(Batches, () => new(columns, AtRow), areIntegers: _kind is 'i' or 'u');
+        _kind is 'i' or 'u' ? ReadAhead.Of(Batches(ReadAhead.CellsInBatch)) : Batches(RowBatch.UsualCount);
 
-    private IEnumerable<RowBatch> Batches(Func<RowBatch> takeBatch, int rowsEach)
+    private IEnumerable<RowBatch> Batches(int rowsEach)
     {
+        Action<RowBatch> setCells = CellSetter();
+        (RowBatch batch, RowBatch next) = (new([0], AtRow), new([0], AtRow));
         for (long done = 0; done < _count; done += rowsEach)
         {
-            RowBatch batch = takeBatch();
-            int count = (int)Math.Min(rowsEach, _count - done);
-            batch.Start(done + 1, count);
-            SetCells(batch, Take(count * _itemBytes));
+            batch.Start(done + 1, (int)Math.Min(rowsEach, _count - done));
+            setCells(batch);
             yield return batch;
+            (batch, next) = (next, batch);
         }
 
         if (!File.Content.Bytes.Peek(1).IsEmpty)
@@ -90,14 +76,8 @@ internal sealed partial class NumpySource : RowSource
         }
     }
 
-    private void SetCells(RowBatch batch, Span<byte> items)
-    {
-        for (int start = 0; _isBigEndian && _kind is not ('U' or 'S') && start < items.Length; start += _itemBytes)
-        {
-            items.Slice(start, _itemBytes).Reverse();
-        }
-
-        CellSetter set = (_kind, _itemBytes) switch
+    private Action<RowBatch> CellSetter() =>
+        (_kind, _itemBytes) switch
         {
             ('U' or 'S', _) => SetTexts,
             ('b', _) => SetNumbers<bool>,
@@ -113,13 +93,17 @@ internal sealed partial class NumpySource : RowSource
             (_, 4) => SetNumbers<float>,
             _ => SetNumbers<double>,
         };
-        set(batch, items);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SetNumbers<T>(RowBatch batch, Span<byte> items)
+    private void SetNumbers<T>(RowBatch batch)
         where T : struct
     {
+        Span<byte> items = Take(batch.Count * _itemBytes);
+        for (int start = 0; _isBigEndian && start < items.Length; start += _itemBytes)
+        {
+            items.Slice(start, _itemBytes).Reverse();
+        }
+
         ReadOnlySpan<T> numbers = MemoryMarshal.Cast<byte, T>(items);
         Cell[] cells = batch[0];
         for (int row = 0; row < numbers.Length; row++)
@@ -128,19 +112,19 @@ internal sealed partial class NumpySource : RowSource
         }
     }
 
-    private void SetTexts(RowBatch batch, Span<byte> items)
+    private void SetTexts(RowBatch batch)
     {
+        string wide = _isBigEndian ? "utf-32BE" : "utf-32";
+        Encoding encoding = Encodings.Strict(_kind == 'U' ? wide : "utf-8");
         for (int row = 0; row < batch.Count; row++)
         {
             try
             {
-                batch[0][row] = batch.Append(
-                    _encoding.GetString(items.Slice(row * _itemBytes, _itemBytes)).TrimEnd('\0')
-                );
+                batch[0][row] = batch.Append(encoding.GetString(Take(_itemBytes)).TrimEnd('\0'));
             }
             catch (DecoderFallbackException)
             {
-                throw new BadInputException(batch.PlaceOf(row), $"The text is not valid {_encoding.WebName}.");
+                throw new BadInputException(batch.PlaceOf(row), $"The text is not valid {encoding.WebName}.");
             }
         }
     }
@@ -163,7 +147,7 @@ internal sealed partial class NumpySource : RowSource
             : throw File.Fault("The .npy file is truncated. Copy or save it again.");
 
     [GeneratedRegex(
-        @"'descr':\s*'(?<order>[<>|=])((?<kind>b)(?<size>1)|(?<kind>[iu])(?<size>[1248])|(?<kind>f)(?<size>[248])|(?<kind>[US])(?<size>[1-9][0-9]{0,7}))'"
+        @"'descr':\s*'(?<order>[<>|=])(?<kind>b(?=1')|[iu](?=[1248]')|f(?=[248]')|[US])(?<size>[1-9][0-9]{0,7})'"
     )]
     private static partial Regex PlainType();
 

@@ -9,29 +9,26 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Reads one column of a row group into batches.</summary>
 internal abstract class ParquetColumn
 {
-    internal static ParquetColumn Open(ColumnReader reader, ValueText values) =>
-        (reader, reader.ColumnDescriptor.LogicalType) switch
+    internal static ParquetColumn Open(ColumnReader reader, ValueText text)
+    {
+        LogicalType type = reader.ColumnDescriptor.LogicalType;
+        bool isSigned = type is NoneLogicalType or IntLogicalType { IsSigned: true };
+        return reader switch
         {
-            (ColumnReader<ByteArray> bytes, not DecimalLogicalType) => new Physical<ByteArray>(bytes, values),
-            (ColumnReader<int> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Physical<int>(
-                numbers,
-                values
-            ),
-            (ColumnReader<long> numbers, NoneLogicalType or IntLogicalType { IsSigned: true }) => new Physical<long>(
-                numbers,
-                values
-            ),
-            _ => reader.LogicalReader().Apply(new Opener(values)),
+            ColumnReader<ByteArray> bytes when type is not DecimalLogicalType => new Physical<ByteArray>(bytes, text),
+            ColumnReader<int> numbers when isSigned => new Physical<int>(numbers, text),
+            ColumnReader<long> numbers when isSigned => new Physical<long>(numbers, text),
+            _ => reader.LogicalReader().Apply(new Opener(text)),
         };
+    }
 
     /// <summary>Sets this column's cell in every row of the batch.</summary>
     internal abstract void Read(RowBatch batch, int column);
 
-    private static InvalidDataException EndsEarly() => new("A column ends before its row group does.");
+    private static int AtLeastOne(long rows) =>
+        rows > 0 ? (int)rows : throw new InvalidDataException("A column ends before its row group does.");
 
-    /// <summary>
-    /// Values as the file stores them, which is several times as fast as the library's nullable ones.
-    /// </summary>
+    /// <summary>Values as the file stores them, several times as fast as the library's nullable ones.</summary>
     private sealed class Physical<T>(ColumnReader<T> reader, ValueText text) : ParquetColumn
         where T : unmanaged
     {
@@ -48,16 +45,12 @@ internal abstract class ParquetColumn
             Cell[] cells = batch[column];
             for (int row = 0; row < batch.Count; )
             {
-                long count = reader.ReadBatch(Math.Min(batch.Count - row, _values.Length), _levels, [], _values, out _);
+                int wanted = Math.Min(batch.Count - row, _values.Length);
+                int count = AtLeastOne(reader.ReadBatch(wanted, _levels, [], _values, out _));
                 for (int place = 0, value = 0; place < count; place++, row++)
                 {
                     bool hasValue = _levelOfValue == 0 || _levels[place] == _levelOfValue;
                     cells[row] = hasValue ? Append(batch, row, _values[value++]) : default;
-                }
-
-                if (count == 0)
-                {
-                    throw EndsEarly();
                 }
             }
         }
@@ -96,13 +89,9 @@ internal abstract class ParquetColumn
         internal override void Read(RowBatch batch, int column)
         {
             Array.Resize(ref _values, batch.Count);
-            for (int filled = 0, count; filled < batch.Count; filled += count)
+            for (int filled = 0; filled < batch.Count; )
             {
-                count = reader.ReadBatch(_values.AsSpan(filled..batch.Count));
-                if (count == 0)
-                {
-                    throw EndsEarly();
-                }
+                filled += AtLeastOne(reader.ReadBatch(_values.AsSpan(filled)));
             }
 
             for (int row = 0; row < batch.Count; row++)
@@ -126,7 +115,6 @@ internal abstract class ParquetColumn
 
     private sealed class Opener(ValueText text) : ILogicalColumnReaderVisitor<ParquetColumn>
     {
-        public ParquetColumn OnLogicalColumnReader<T>(LogicalColumnReader<T> columnReader) =>
-            new Typed<T>(columnReader, text);
+        public ParquetColumn OnLogicalColumnReader<T>(LogicalColumnReader<T> reader) => new Typed<T>(reader, text);
     }
 }

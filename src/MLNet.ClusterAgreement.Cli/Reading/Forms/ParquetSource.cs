@@ -8,7 +8,6 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class ParquetSource : RowSource
 {
     private const int Nested = -1;
-
     private const long MaxPageBytes = 300_000_000;
 
     private readonly ParquetFileReader _reader;
@@ -29,12 +28,8 @@ internal sealed class ParquetSource : RowSource
         SchemaDescriptor schema = _reader.FileMetaData.Schema;
         Node[] fields = schema.GroupNode.Fields;
         Names = [.. fields.Select(field => CellText.Clean(field.Name))];
-        _leafOfColumn =
-        [
-            .. fields.Select(field =>
-                field is PrimitiveNode && field.Repetition != Repetition.Repeated ? schema.ColumnIndex(field) : Nested
-            ),
-        ];
+        static bool IsFlat(Node field) => field is PrimitiveNode && field.Repetition != Repetition.Repeated;
+        _leafOfColumn = [.. fields.Select(field => IsFlat(field) ? schema.ColumnIndex(field) : Nested)];
     }
 
     internal override string[] Names { get; }
@@ -71,12 +66,9 @@ internal sealed class ParquetSource : RowSource
             throw File.Fault($"{Subject(nested)} holds lists or records, but a label must be text or a number.");
         }
 
-        bool areIntegers = columns.Select(LeafOf).All(IsWhole);
-        IEnumerable<RowBatch> batches = ReadAhead.Batches(
-            (takeBatch, rowsEach) => Batches(columns, takeBatch, rowsEach),
-            () => new(columns, AtRow),
-            areIntegers
-        );
+        IEnumerable<RowBatch> batches = columns.Select(LeafOf).All(IsWhole)
+            ? ReadAhead.Of(Batches(columns, 1 + (ReadAhead.CellsInBatch / columns.Length)))
+            : Batches(columns, RowBatch.UsualCount);
         return Guarded.Items(batches, fault => Damage(File, fault));
     }
 
@@ -105,21 +97,16 @@ internal sealed class ParquetSource : RowSource
 
     private ColumnDescriptor LeafOf(int column) => _reader.FileMetaData.Schema.Column(_leafOfColumn[column]);
 
-    private IEnumerable<RowBatch> Batches(int[] columns, Func<RowBatch> takeBatch, int rowsEach)
+    private IEnumerable<RowBatch> Batches(int[] columns, int rowsEach)
     {
+        (RowBatch batch, RowBatch next) = (new(columns, AtRow), new(columns, AtRow));
         ValueText[] values = [.. columns.Select(column => new ValueText(File, Subject(column)))];
         for (int number = 0; number < _reader.FileMetaData.NumRowGroups; number++)
         {
             using RowGroupReader group = _reader.RowGroup(number);
-            ParquetColumn[] readers =
-            [
-                .. columns.Select(
-                    (column, place) => ParquetColumn.Open(OpenColumn(group, number, column), values[place])
-                ),
-            ];
+            ParquetColumn[] readers = [.. columns.Zip(values, (column, text) => Open(group, number, column, text))];
             for (long left = group.MetaData.NumRows; left > 0; left -= rowsEach)
             {
-                RowBatch batch = takeBatch();
                 batch.Start(_rowsRead + 1, (int)Math.Min(left, rowsEach));
                 for (int place = 0; place < columns.Length; place++)
                 {
@@ -128,26 +115,25 @@ internal sealed class ParquetSource : RowSource
 
                 _rowsRead += batch.Count;
                 yield return batch;
+                (batch, next) = (next, batch);
             }
 
             CloseColumns();
         }
     }
 
-    private ColumnReader OpenColumn(RowGroupReader group, int number, int column)
+    private ParquetColumn Open(RowGroupReader group, int number, int column, ValueText text)
     {
-        using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(_leafOfColumn[column]);
+        int leaf = _leafOfColumn[column];
+        using ColumnChunkMetaData chunk = group.MetaData.GetColumnChunkMetaData(leaf);
         bool mayBeHuge = chunk.Type == PhysicalType.ByteArray && chunk.TotalUncompressedSize > MaxPageBytes;
-        if (
-            mayBeHuge
-            && new ParquetPages(File.Content.OpenSeekable()).LargestPage(number, _leafOfColumn[column]) > MaxPageBytes
-        )
+        if (mayBeHuge && new ParquetPages(File.Content.OpenSeekable()).LargestPage(number, leaf) > MaxPageBytes)
         {
             throw File.Fault($"{Subject(column)} has a page past the limit of 300 MB. Write it with smaller pages.");
         }
 
-        _openColumns.Add(group.Column(_leafOfColumn[column]));
-        return _openColumns[^1];
+        _openColumns.Add(group.Column(leaf));
+        return ParquetColumn.Open(_openColumns[^1], text);
     }
 
     // A reader that is left to its finaliser calls back into a stream that is gone, which ends the process.

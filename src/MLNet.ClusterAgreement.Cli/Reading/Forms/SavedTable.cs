@@ -5,26 +5,20 @@ using static MLNet.ClusterAgreement.JsonFormat;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// The JSON of a table, of metrics, or of this tool's results. It is already counted, so it has no rows.
-/// </summary>
+/// <summary>The JSON of a table, of metrics, or of this tool's results. It has counts and no rows.</summary>
 internal sealed partial class SavedTable(InputFile file, Lookahead<char> text) : RowSource(file)
 {
     private const int HeldLength = 1 << 24;
     private const string FormOfRows = "Rows must be an array of records, or JSON Lines with one object on each line.";
 
-    /// <summary>
-    /// Above the longest string of .NET, and so above anything that the library writes. Tests set a lower one.
-    /// </summary>
+    /// <summary>Longer than any string of .NET, and so than anything that the library writes.</summary>
     internal int MaxLength { get; init; } = 1_100_000_000;
 
     internal override string[] Names => throw NotRows();
 
     internal override IEnumerable<RowBatch> Read(int[] columns) => throw NotRows();
 
-    /// <summary>
-    /// Whether a text that is not JSON Lines is one JSON object, and not a table with one as its title.
-    /// </summary>
+    /// <summary>Whether the text is one JSON object, and not a table with an object as its title.</summary>
     internal static bool IsIn(TextSample sample)
     {
         bool isTitle = sample.Lines is [var first, _, ..] && new JsonLine().Members(first.Text) is not null;

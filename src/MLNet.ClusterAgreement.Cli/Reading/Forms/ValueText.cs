@@ -8,9 +8,6 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="subject">What a message calls the column.</param>
 internal sealed class ValueText(InputFile file, string subject)
 {
-    // 2^11, to which 2^11 + 1 rounds.
-    private const float FirstRoundedHalf = 2048;
-
     private bool _hasWarned;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,12 +29,17 @@ internal sealed class ValueText(InputFile file, string subject)
 
     internal string Describe(object value)
     {
-        if (
-            (value is float single && NumberText.IsRoundedId(single))
-            || (value is Half half && Half.IsFinite(half) && Math.Abs((float)half) >= FirstRoundedHalf)
-        )
+        string? rounded = value switch
         {
-            WarnOfRounding(value is float ? "32-bit floats that reach 2^24" : "16-bit floats that reach 2^11");
+            float number when NumberText.IsRoundedId(number) => "32-bit floats that reach 2^24",
+            Half number when Half.IsFinite(number) && Math.Abs((float)number) >= 1 << 11 =>
+                "16-bit floats that reach 2^11",
+            _ => null,
+        };
+        if (rounded is not null && !_hasWarned)
+        {
+            file.Warn($"{subject} holds {rounded}, where different ids round to one value. Store them as integers.");
+            _hasWarned = true;
         }
 
         return value switch
@@ -51,14 +53,5 @@ internal sealed class ValueText(InputFile file, string subject)
                     $"{subject} is of type {value.GetType().Name}, but a label must be text, a boolean or a number."
                 ),
         };
-    }
-
-    private void WarnOfRounding(string kind)
-    {
-        if (!_hasWarned)
-        {
-            file.Warn($"{subject} holds {kind}, where different ids round to one value. Store them as integers.");
-            _hasWarned = true;
-        }
     }
 }

@@ -10,9 +10,7 @@ internal static partial class Declarations
     /// <summary>The delimiter that an option gives, or a first line such as <c>sep=;</c>.</summary>
     internal static char? Delimiter(TextSample sample) => sample.Hints.Delimiter ?? Declared(sample);
 
-    /// <summary>
-    /// The line after a <c>sep=</c> line or after the preamble of a .pa file, and otherwise the first.
-    /// </summary>
+    /// <summary>The table starts below any <c>sep=</c> line, or the preamble of a .pa file.</summary>
     internal static int FirstLineOfTable(TextSample sample) =>
         sample.Start.StartsWith("VQ PARTITIONING", StringComparison.Ordinal)
             ? 1 + sample.Lines.FirstOrDefault(line => line.Text is ['-', '-', '-', ..]).Number

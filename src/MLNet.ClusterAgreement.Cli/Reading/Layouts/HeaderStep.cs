@@ -1,8 +1,6 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>
-/// Finds the header: by the names that the user gave, or else by how the first row differs from the rest.
-/// </summary>
+/// <summary>Finds the header by the names that the user gave, or else by how it differs from the rows.</summary>
 /// <param name="headless">The text with every row as data.</param>
 /// <param name="hints">What the user said.</param>
 internal sealed class HeaderStep(Layout headless, ReadingHints hints)
@@ -11,9 +9,7 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
 
     private readonly string[] _wanted = hints.Columns;
 
-    /// <summary>
-    /// The row that is the header if any is: the first that has the wanted names, or that could be one.
-    /// </summary>
+    /// <summary>The likeliest header: the first row that has the wanted names, or that could be one.</summary>
     internal Layout Candidate()
     {
         if (hints.HeaderLine is int given)
@@ -97,9 +93,7 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
             };
     }
 
-    /// <summary>
-    /// The wanted numbers are either the names of columns, or their positions in a file without a header.
-    /// </summary>
+    /// <summary>Decides whether the numbers that the user gave are the names of columns, or their positions.</summary>
     private Layout ByPosition(Layout headed, Layout? belowTitle)
     {
         const string AsNames =

@@ -32,7 +32,11 @@ internal sealed class TextSample
             char[] lines = Start.ToCharArray(0, IsWhole ? Start.Length : Start.AsSpan().LastIndexOfAny('\r', '\n') + 1);
             CommentMarks.CloseQuotes(Hints.HasQuotes ? lines : [], Hints.Comment);
             _wholeLines = new string(lines);
-            Lines = [.. FilledLines().Take(MaxLines)];
+            string[] texts = _wholeLines.Split(["\r\n", "\r", "\n"], StringSplitOptions.TrimEntries);
+            Lines =
+            [
+                .. Enumerable.Range(firstLine, texts.Length).Zip(texts).Where(line => line.Second != "").Take(MaxLines),
+            ];
             if (IsWhole || Lines.Count(line => CommentMarks.Of(line.Text, Hints.Comment, isAtTop: true) is null) > 100)
             {
                 break;
@@ -111,17 +115,5 @@ internal sealed class TextSample
         }
 
         return rows;
-    }
-
-    private IEnumerable<(int Number, string Text)> FilledLines()
-    {
-        using var reader = new StringReader(_wholeLines);
-        for (int number = FirstLine; reader.ReadLine() is string line; number++)
-        {
-            if (!string.IsNullOrWhiteSpace(line))
-            {
-                yield return (number, line.Trim());
-            }
-        }
     }
 }

@@ -6,8 +6,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="file">The file.</param>
 /// <param name="text">Its text, from the first line to be read.</param>
 /// <param name="parse">
-/// Adds the rows in a batch's text to the batch, and counts its lines. It runs on several threads at once. At a bad line it
-/// throws an <see cref="InvalidDataException"/>.
+/// Adds the rows in a batch's text to the batch, and counts its lines. It runs on several threads at once. At a bad
+/// line it throws an <see cref="InvalidDataException"/>.
 /// </param>
 internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<RowBatch> parse)
 {
