@@ -203,25 +203,21 @@ internal sealed class SparseCounts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseCounts Transpose()
     {
-        // Each column is filled from its end, so that its entry here finishes as its start.
+        // A column's next free place is kept in the entry after its own, and so finishes as the next column's start.
         int[] starts = new int[ColumnCount + 1];
         foreach (int column in Columns)
         {
-            starts[column]++;
+            starts[column + 1]++;
         }
 
-        for (int column = 0; column < ColumnCount; column++)
-        {
-            starts[column + 1] += starts[column];
-        }
-
+        Positions.CountsToStarts(starts.AsSpan(1));
         int[] rows = GC.AllocateUninitializedArray<int>(Columns.Length);
         long[] counts = GC.AllocateUninitializedArray<long>(Columns.Length);
-        for (int row = RowCount - 1; row >= 0; row--)
+        for (int row = 0; row < RowCount; row++)
         {
             for (int cell = RowStarts[row]; cell < RowStarts[row + 1]; cell++)
             {
-                int place = --starts[Columns[cell]];
+                int place = starts[Columns[cell] + 1]++;
                 rows[place] = row;
                 counts[place] = Counts[cell];
             }

@@ -7,6 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal readonly record struct CellKind(long Count, long RowSize, long ColumnSize, long Objects)
 {
+    private const int CellsAhead = 32;
     private const int SmallSize = 64;
     private const int SmallKinds = SmallSize * SmallSize * SmallSize;
 
@@ -22,6 +23,8 @@ internal readonly record struct CellKind(long Count, long RowSize, long ColumnSi
             long rowSize = table.RowSizes[row];
             for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
             {
+                int later = Math.Min(cell + CellsAhead, table.Columns.Length - 1);
+                CacheHint.Load(ref table.ColumnSizes[table.Columns[later]]);
                 long count = table.Counts[cell];
                 long columnSize = table.ColumnSizes[table.Columns[cell]];
                 if (cellsOfKind.Length > 0 && Math.Max(rowSize, columnSize) < SmallSize)
