@@ -15,26 +15,32 @@ internal static class TopK
             return [.. Enumerable.Range(0, count).OrderBy(keyAt).Take(limit)];
         }
 
-        var kept = new PriorityQueue<int, (TKey Key, int Position)>(
-            Comparer<(TKey, int)>.Create((x, y) => y.CompareTo(x))
-        );
-        (TKey Key, int Position) last = default;
-        for (int position = 0; position < count; position++)
+        // The heap holds positions alone, so its code is compiled once for all types of key. Its top is the last kept.
+        int LastFirst(int x, int y) => keyAt(y).CompareTo(keyAt(x)) is int order and not 0 ? order : y.CompareTo(x);
+        var kept = new PriorityQueue<int, int>(Comparer<int>.Create(LastFirst));
+        TKey last = default;
+        for (int position = 0; position < count && limit > 0; position++)
         {
-            TKey key = keyAt(position);
             if (kept.Count < limit)
             {
-                kept.Enqueue(position, (key, position));
-                kept.TryPeek(out _, out last);
+                kept.Enqueue(position, position);
+                last = keyAt(kept.Peek());
             }
-            else if (key.CompareTo(last.Key) < 0)
+            else if (keyAt(position).CompareTo(last) < 0)
             {
-                kept.EnqueueDequeue(position, (key, position));
-                kept.TryPeek(out _, out last);
+                kept.DequeueEnqueue(position, position);
+                last = keyAt(kept.Peek());
             }
         }
 
-        return [.. kept.UnorderedItems.OrderBy(item => item.Priority).Select(item => item.Element)];
+        int[] lowest = new int[kept.Count];
+        while (kept.Count > 0)
+        {
+            int position = kept.Dequeue();
+            lowest[kept.Count] = position;
+        }
+
+        return lowest;
     }
 
     /// <summary>The positions of the largest sizes, largest first.</summary>

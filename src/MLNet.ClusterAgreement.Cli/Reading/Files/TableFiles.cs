@@ -15,7 +15,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     {
         string[] paths = request.Paths;
         bool areParts = paths.Length > 2;
-        bool mayBeOneTable = FitsOneTable(request) && request.Ranked is [] && paths.All(Part().IsMatch);
+        bool mayBeOneTable =
+            FitsOneTable(request) && request is { Ranked: [], Paths.Length: 2 } && paths.All(Part().IsMatch);
         if (mayBeOneTable && paths is [string first, string second] && RootOf(first) == RootOf(second))
         {
             // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.

@@ -12,15 +12,18 @@ internal static partial class Arff
     {
         var preamble = sample.Lines.TakeWhile(line => line.Text[0] is '@' or '%').ToList();
         int data = preamble.FindIndex(line => line.Text.Equals("@data", StringComparison.OrdinalIgnoreCase));
-        MatchCollection attributes = Attribute()
-            .Matches(string.Join('\n', preamble.Take(data).Select(line => line.Text)));
-        if (attributes.Count == 0 || sample.Hints.HeaderLine is not null)
+        string declarations = string.Join('\n', preamble.Take(data).Select(line => line.Text));
+        if (
+            data < 0
+            || sample.Hints.HeaderLine is not null
+            || Attribute().Matches(declarations) is not [_, ..] attributes
+        )
         {
             return null;
         }
 
         string mark = sample.Hints.Comment ?? "%";
-        string firstRow = sample.Lines.Skip(data + 1).FirstOrDefault(line => line.Text[0] != '%').Text;
+        string? firstRow = sample.Lines.Skip(data + 1).FirstOrDefault(line => line.Text[0] != '%')?.Text;
         if (firstRow is null or ['{', ..])
         {
             throw sample.File.Fault("This is ARFF without rows or with sparse rows. Save it as dense ARFF or as CSV.");

@@ -13,7 +13,7 @@ internal static partial class Declarations
     /// <summary>The table starts below any <c>sep=</c> line, or the preamble of a .pa file.</summary>
     internal static int FirstLineOfTable(TextSample sample) =>
         sample.Start.StartsWith("VQ PARTITIONING", StringComparison.Ordinal)
-            ? 1 + sample.Lines.FirstOrDefault(line => line.Text is ['-', '-', '-', ..]).Number
+            ? Array.Find(sample.Lines, line => line.Text is ['-', '-', '-', ..])?.Number + 1 ?? 1
         : Declared(sample) is null ? 1
         : 2;
 

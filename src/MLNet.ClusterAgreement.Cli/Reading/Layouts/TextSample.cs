@@ -11,6 +11,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="HasQuoteFault">Whether a quotation mark is out of place.</param>
 internal sealed record SampleRow(int Line, int NextLine, string Text, string[] Cells, bool HasQuoteFault);
 
+internal sealed record SampleLine(int Number, string Text);
+
 /// <summary>The next lines of a text, from which its layout is found. They stay unread.</summary>
 internal sealed class TextSample
 {
@@ -33,10 +35,8 @@ internal sealed class TextSample
             CommentMarks.CloseQuotes(Hints.HasQuotes ? lines : [], Hints.Comment);
             _wholeLines = new string(lines);
             string[] texts = _wholeLines.Split(["\r\n", "\r", "\n"], StringSplitOptions.TrimEntries);
-            Lines =
-            [
-                .. Enumerable.Range(firstLine, texts.Length).Zip(texts).Where(line => line.Second != "").Take(MaxLines),
-            ];
+            IEnumerable<SampleLine> all = texts.Select((line, place) => new SampleLine(firstLine + place, line));
+            Lines = [.. all.Where(line => line.Text != "").Take(MaxLines)];
             if (IsWhole || Lines.Count(line => CommentMarks.Of(line.Text, Hints.Comment, isAtTop: true) is null) > 100)
             {
                 break;
@@ -58,7 +58,7 @@ internal sealed class TextSample
     internal bool IsWhole { get; }
 
     /// <summary>The lines that are not blank, trimmed.</summary>
-    internal (int Number, string Text)[] Lines { get; } = [];
+    internal SampleLine[] Lines { get; } = [];
 
     /// <summary>Text that is made of another form: a line for each row, with tabs between its cells.</summary>
     internal static TextSample OfLines(InputFile file, IEnumerable<string> lines)
