@@ -56,7 +56,7 @@ internal sealed partial class NumpySource : RowSource
     internal override string[] Names => [""];
 
     internal override IEnumerable<RowBatch> Read(int[] columns) =>
-        _kind is 'i' or 'u' ? ReadAhead.Of(Batches(ReadAhead.CellsInBatch)) : Batches(RowBatch.UsualCount);
+        _kind is 'i' or 'u' ? ReadAhead.Of(Batches(8 * RowBatch.UsualCount)) : Batches(RowBatch.UsualCount);
 
     private IEnumerable<RowBatch> Batches(int rowsEach)
     {
