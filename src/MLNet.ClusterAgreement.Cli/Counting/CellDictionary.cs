@@ -13,7 +13,6 @@ internal sealed class CellDictionary
 {
     // Every character below this one is in Unicode's composed form.
     private const char FirstCombining = '\u0300';
-    private const int NoNumber = -1;
 
     private readonly Renamer? _rename;
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
@@ -43,7 +42,7 @@ internal sealed class CellDictionary
 
     /// <summary>The code of a text, or <see cref="LabelEncoder.Missing"/> if it has not been seen.</summary>
     internal int Find(ReadOnlySpan<char> text) =>
-        NumberIn(text) is int number and not NoNumber ? _codeOfNumber.ElementAtOrDefault(number) : Texts.Find(text);
+        Cell.NumberIn(text) is int number and >= 0 ? _codeOfNumber.ElementAtOrDefault(number) : Texts.Find(text);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode(RowBlock block, int column, Span<int> codes)
@@ -86,25 +85,7 @@ internal sealed class CellDictionary
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NumberIn(Cell cell, ReadOnlySpan<char> buffer) =>
-        cell.IsNumber ? cell.Start : NumberIn(cell.In(buffer));
-
-    // With a leading zero it is text, since 0008 and 8 are two labels.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NumberIn(ReadOnlySpan<char> text)
-    {
-        int number = 0;
-        foreach (char digit in text)
-        {
-            if (!char.IsAsciiDigit(digit) || number >= Cell.MaxNumber)
-            {
-                return NoNumber;
-            }
-
-            number = (10 * number) + (digit - '0');
-        }
-
-        return number < Cell.MaxNumber && text is [_] or [not '0', ..] ? number : NoNumber;
-    }
+        cell.IsNumber ? cell.Start : Cell.NumberIn(cell.In(buffer));
 
     /// <summary>The codes of the numbers in the order of their digits, as in 1, 10, 100, 11, 2.</summary>
     private int[] NumbersAsTextsSort()
@@ -146,7 +127,7 @@ internal sealed class CellDictionary
             }
 
             int number = _numbers[row];
-            if (number == NoNumber)
+            if (number < 0)
             {
                 _textRows[textCount] = row;
                 _textCells[textCount++] = cells[row];
@@ -167,7 +148,7 @@ internal sealed class CellDictionary
     }
 
     private int CodeOf(ReadOnlySpan<char> text) =>
-        NumberIn(text) is int number and not NoNumber ? CodeOf(number) : Texts.Encode(text);
+        Cell.NumberIn(text) is int number and >= 0 ? CodeOf(number) : Texts.Encode(text);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CodeOf(int number)

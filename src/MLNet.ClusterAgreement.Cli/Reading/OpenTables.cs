@@ -57,10 +57,8 @@ internal sealed class OpenTables : IDisposable
 
         bool IsKey(string name) => files.KeysOf(files.Paths[0]).Any(key => CellText.SameName(key.Name, name));
         hints = hints with { Columns = [.. hints.Columns.Where(name => !IsKey(name))] };
-        RowSource source = files
-            .Paths.Select(path => sources.Open(path, hints))
-            .FirstOrDefault(part => part is not null)
-            ?? throw new BadInputException(files.Name, "The file is empty.");
+        IEnumerable<RowSource> parts = files.Paths.Select(path => sources.Open(path, hints)).OfType<RowSource>();
+        RowSource source = parts.FirstOrDefault() ?? throw new BadInputException(files.Name, "The file is empty.");
         if (source.Layout?.Comments.Preamble is [_, ..])
         {
             source.File.Notes.Fallbacks.Add(Fallback.MarkedAsRows);
@@ -85,12 +83,8 @@ internal sealed class OpenTables : IDisposable
                 : null;
         }
 
-        int[] withoutIds =
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Where(table => _tables[table].File.Hints is { NamesId: false, Form: PartitionForm.Labels }),
-        ];
+        bool LacksIds(int table) => _tables[table].File.Hints is { NamesId: false, Form: PartitionForm.Labels };
+        int[] withoutIds = Array.FindAll([0, 1], LacksIds);
         Layout?[] layouts = [.. withoutIds.Select(AsIdAndLabel)];
         foreach ((int table, Layout? layout) in layouts.Contains(null) ? [] : withoutIds.Zip(layouts))
         {
@@ -107,9 +101,8 @@ internal sealed class OpenTables : IDisposable
             if (_tables[table] is TextSource text)
             {
                 Layout settled = LayoutSteps.SettleHeader(text.Layout, others[table], text.File.Hints);
-                text.File.Notes.Fallbacks.UnionWith(
-                    settled.Header == text.Layout.Header ? [] : [Fallback.FirstLineAsRow]
-                );
+                bool tookHeader = settled.Header != text.Layout.Header;
+                text.File.Notes.Fallbacks.UnionWith(tookHeader ? [Fallback.FirstLineAsRow] : []);
                 _tables[table] = new TextSource(text.Start, settled);
             }
         }

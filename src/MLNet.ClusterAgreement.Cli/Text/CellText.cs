@@ -13,9 +13,7 @@ internal static class CellText
     /// <summary>Trimmed, and in Unicode's composed form.</summary>
     internal static string Clean(string text) => Normalize(Trim(text).ToString(), NormalizationForm.FormC);
 
-    /// <summary>
-    /// Without white space at its ends, or the mark of byte order that is left over where files were joined.
-    /// </summary>
+    /// <summary>Without white space at its ends, or a mark of byte order from files that were joined.</summary>
     internal static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u200B").Trim();
 
     internal static bool IsNumber(string text) => !double.IsNaN(NumberText.Parse(text));

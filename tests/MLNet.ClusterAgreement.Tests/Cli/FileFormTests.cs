@@ -31,6 +31,7 @@ public sealed class FileFormTests : IDisposable
         ["a title with commas"] = "Results, final\n" + Clean,
         ["a title padded by a spreadsheet"] = "Results,\n,\n" + Clean,
         ["empty rows"] = "\nlabel,cluster\n\nété,1\n,\nété,1\n  \nété,2\ndog,2\ndog,2\n\n\n",
+        ["empty rows between bars"] = Clean.Replace(',', '|').Replace("\ndog", "\n|\ndog"),
         ["names in another case and with spaces"] = Clean.Replace("label,cluster", " LABEL , Cluster "),
         ["spaces around cells"] = Clean.Replace(",", " ,  "),
         ["a delimiter ending each row"] = "label,cluster\nété,1,\nété,1,\nété,2,\ndog,2,\ndog,2,\n",

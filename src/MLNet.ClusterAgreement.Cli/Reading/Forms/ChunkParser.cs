@@ -19,7 +19,7 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
     {
         ReadOnlySpan<char> chunk = batch.Text.Span;
         using SepReader reader = layout.Dialect.Open(new CharsReader(batch.Text));
-        bool isWary = layout.Comments.Given is [char mark, ..] && (IsPlain(mark) || mark == '"');
+        bool isWary = layout.Comments.Given is [char mark, ..] && (StartsNoComment(mark) || mark == '"');
         for (int start = 0; reader.MoveNext(); )
         {
             // Sep works on a copy. The first and last cell give the row's place in the chunk faster than its Span does.
@@ -37,9 +37,10 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
             bool isUsual =
                 width == _width
                 && lines == 1
-                && length is > 0 and <= InputFile.MaxRowLength
+                && length <= InputFile.MaxRowLength
                 && !isWary
-                && (IsPlain(chunk[start]) || (chunk[start] == '"' && length > 1 && IsPlain(chunk[start + 1])));
+                && first is [char letter, .. var rest]
+                && StartsNoComment(letter == '"' && !rest.IsEmpty ? rest[0] : letter);
             if (isUsual || HasCells(row, width, isOneLine: lines == 1))
             {
                 AddRow(row, first, last, start);
@@ -51,14 +52,12 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         }
     }
 
-    /// <summary>Whether a character is no space or quotation mark, and starts no comment.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsPlain(char letter) => letter is (>= '0' and <= '9') or (>= 'A' and <= '~') or '-';
+    private static bool StartsNoComment(char letter) => letter is >= '-' and <= '~' and not '/';
 
     /// <summary>How many characters, of two bytes each, one span starts after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Offset(ReadOnlySpan<char> origin, ReadOnlySpan<char> part) =>
-        (int)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part)) / 2;
+        (int)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(origin), ref MemoryMarshal.GetReference(part)) >> 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRow(SepReader.Row row, ReadOnlySpan<char> first, ReadOnlySpan<char> last, int start)
@@ -71,9 +70,8 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
                 : column == 0 ? first
                 : column == row.ColCount - 1 ? last
                 : row[column].Span;
-            int place = start + Offset(first, raw);
-            bool isClean = !_hasQuotes && !raw.IsEmpty && IsPlain(raw[0]) && IsPlain(raw[^1]);
-            batch[column][added] = isClean ? new Cell(place, raw.Length) : Clean(raw, place);
+            int number = Cell.NumberIn(raw);
+            batch[column][added] = number >= 0 ? Cell.Of(number) : Clean(raw, start + Offset(first, raw));
         }
     }
 
@@ -83,7 +81,8 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         ReadOnlySpan<char> text = _hasQuotes && raw is ['"', .. var inner, '"'] ? inner : raw;
         if (!_hasQuotes || !text.Contains('"'))
         {
-            text = !text.IsEmpty && IsPlain(text[0]) && IsPlain(text[^1]) ? text : CellText.Trim(text);
+            bool needsNoTrim = text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'];
+            text = needsNoTrim ? text : CellText.Trim(text);
             return text.IsEmpty ? default : new Cell(place + Offset(raw, text), text.Length);
         }
 

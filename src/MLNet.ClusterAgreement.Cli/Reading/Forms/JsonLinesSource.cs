@@ -16,18 +16,14 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
         .SelectMany(line => new JsonLine().Members(line.Text) ?? [])
         .ToLookup(member => member.Key, member => member.Value);
 
-    /// <summary>
-    /// The keys of a table that this is a part of. A writer leaves out a key whose values are all null.
-    /// </summary>
+    /// <summary>The keys of the whole table, since a part leaves out a key whose values are all null.</summary>
     internal string[]? KeysOfTable { get; set; }
 
     internal string[] Keys => KeysOfTable ?? [.. _values.Select(values => values.Key)];
 
     internal override string[] Names => [.. Keys.Select(CellText.Clean)];
 
-    /// <summary>
-    /// Null if the text is not JSON Lines. Those may have a title, and a table may have an object as its title.
-    /// </summary>
+    /// <summary>Null for other text. JSON Lines may have a title, and a table an object as its title.</summary>
     internal static JsonLinesSource? Open(TextSample sample)
     {
         int first = Array.FindIndex(sample.Lines, line => line.Text[0] == '{');

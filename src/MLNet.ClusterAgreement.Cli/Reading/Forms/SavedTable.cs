@@ -47,13 +47,10 @@ internal sealed partial class SavedTable(InputFile file, Lookahead<char> text) :
     private (string Name, MatchingTable Table) Choose(JsonElement document, string? wanted)
     {
         CheckVersion(document);
-        static (string, JsonElement) Result(JsonElement result) =>
-            (
-                Member(result, "name", JsonValueKind.String).GetString()!,
-                Member(result, "metrics", JsonValueKind.Object)
-            );
+        static string NameOf(JsonElement result) => Member(result, "name", JsonValueKind.String).GetString()!;
+        static JsonElement MetricsOf(JsonElement result) => Member(result, "metrics", JsonValueKind.Object);
         (string Name, JsonElement Stored)[] results = document.TryGetProperty("results", out JsonElement list)
-            ? [.. list.EnumerateArray().Select(Result)]
+            ? [.. list.EnumerateArray().Select(result => (NameOf(result), MetricsOf(result)))]
             : [(Path.GetFileName(Name), document)];
         if (results.Where(result => wanted is null || result.Name == wanted).ToArray() is [var (name, stored)])
         {

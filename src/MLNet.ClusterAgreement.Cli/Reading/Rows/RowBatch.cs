@@ -22,6 +22,19 @@ internal readonly struct Cell(int start, int length) : IText
 
     internal static Cell Of(int number) => new(number, -1);
 
+    /// <summary>Negative unless the text is a small whole number without leading zeros, as 0008 and 8 differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int NumberIn(ReadOnlySpan<char> text)
+    {
+        int number = text is [_] or ([not '0', ..] and { Length: < 9 }) ? 0 : -1;
+        for (int place = 0; place < text.Length && number >= 0; place++)
+        {
+            number = char.IsAsciiDigit(text[place]) ? (10 * number) + (text[place] - '0') : -1;
+        }
+
+        return number < MaxNumber ? number : -1;
+    }
+
     public ReadOnlySpan<char> In(ReadOnlySpan<char> buffer) => buffer.Slice(Start, Length);
 }
 
