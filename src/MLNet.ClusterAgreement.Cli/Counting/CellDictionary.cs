@@ -16,7 +16,7 @@ internal sealed class CellDictionary
 
     private readonly Renamer? _rename;
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
-    private readonly int[] _numbers = new int[LabelEncoder.BlockLength];
+
     private readonly int[] _textRows = new int[LabelEncoder.BlockLength];
     private readonly int[] _textCodes = new int[LabelEncoder.BlockLength];
     private readonly Cell[] _textCells = new Cell[LabelEncoder.BlockLength];
@@ -51,23 +51,24 @@ internal sealed class CellDictionary
         ReadOnlySpan<char> buffer = block.Batch.Text.Span;
         ReadOnlySpan<int> known = _codeOfNumber;
         codes = codes[..cells.Length];
-        Span<int> numbers = _numbers.AsSpan(0, cells.Length);
+        bool hasNumbers = false;
         for (int row = 0; row < cells.Length; row++)
         {
-            numbers[row] = NumberIn(cells[row], buffer);
+            Cell cell = cells[row];
+            hasNumbers |= cell.IsNumber;
+            codes[row] = cell.IsNumber && cell.Start < known.Length ? known[cell.Start] : LabelEncoder.Missing;
         }
 
-        // In a loop of their own, the cache misses of these look-ups overlap.
-        for (int row = 0; row < numbers.Length; row++)
+        if (!hasNumbers)
         {
-            int number = numbers[row];
-            codes[row] = (uint)number < (uint)known.Length ? known[number] : LabelEncoder.Missing;
+            Texts.Encode(cells, buffer, codes);
         }
-
-        if (codes.Contains(LabelEncoder.Missing))
+        else if (codes.Contains(LabelEncoder.Missing))
         {
             EncodeOthers(cells, buffer, codes);
         }
+
+        LearnNewTexts();
 
         ReadOnlySpan<int> meant = CollectionsMarshal.AsSpan(_meantCodes);
         for (int row = 0; _hasAliases && row < codes.Length; row++)
@@ -82,10 +83,6 @@ internal sealed class CellDictionary
         LearnNewTexts();
         return _meantCodes[code];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NumberIn(Cell cell, ReadOnlySpan<char> buffer) =>
-        cell.IsNumber ? cell.Start : Cell.NumberIn(cell.In(buffer));
 
     /// <summary>The codes of the numbers in the order of their digits, as in 1, 10, 100, 11, 2.</summary>
     private int[] NumbersAsTextsSort()
@@ -126,15 +123,14 @@ internal sealed class CellDictionary
                 continue;
             }
 
-            int number = _numbers[row];
-            if (number < 0)
+            if (cells[row].IsNumber)
             {
-                _textRows[textCount] = row;
-                _textCells[textCount++] = cells[row];
+                codes[row] = CodeOf(cells[row].Start);
             }
             else
             {
-                codes[row] = CodeOf(number);
+                _textRows[textCount] = row;
+                _textCells[textCount++] = cells[row];
             }
         }
 
@@ -143,8 +139,6 @@ internal sealed class CellDictionary
         {
             codes[_textRows[text]] = _textCodes[text];
         }
-
-        LearnNewTexts();
     }
 
     private int CodeOf(ReadOnlySpan<char> text) =>

@@ -256,6 +256,18 @@ public sealed class FileFormTests : IDisposable
     }
 
     [Fact]
+    public void A_number_is_one_label_with_or_without_spaces_and_quotation_marks() =>
+        Command
+            .Compare(
+                "label,cluster\n8,4194304\n 8 ,4194304\n\"8\",\"4194304\"\n\" 8\", 4194304\nx,y\n",
+                "--format",
+                "json"
+            )
+            .Table.Entries()
+            .Should()
+            .Equal("8/4194304=4", "x/y=1");
+
+    [Fact]
     public void Leading_zeros_make_another_label_without_a_warning()
     {
         Command run = Command.Compare("label,cluster\n0008,1\n0008,1\n8,2\n8,2\n", "--format", "json");

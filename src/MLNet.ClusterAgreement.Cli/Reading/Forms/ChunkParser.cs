@@ -54,6 +54,9 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
 
     private static bool StartsNoComment(char letter) => letter is >= '-' and <= '~' and not '/';
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsTrimmed(ReadOnlySpan<char> text) => text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'];
+
     /// <summary>How many characters, of two bytes each, one span starts after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Offset(ReadOnlySpan<char> origin, ReadOnlySpan<char> part) =>
@@ -70,8 +73,8 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
                 : column == 0 ? first
                 : column == row.ColCount - 1 ? last
                 : row[column].Span;
-            int number = Cell.NumberIn(raw);
-            batch[column][added] = number >= 0 ? Cell.Of(number) : Clean(raw, start + Offset(first, raw));
+            int place = start + Offset(first, raw);
+            batch[column][added] = !_hasQuotes && IsTrimmed(raw) ? Cell.Of(raw, place) : Clean(raw, place);
         }
     }
 
@@ -81,9 +84,8 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         ReadOnlySpan<char> text = _hasQuotes && raw is ['"', .. var inner, '"'] ? inner : raw;
         if (!_hasQuotes || !text.Contains('"'))
         {
-            bool needsNoTrim = text is [> ' ' and <= '~', ..] and [.., > ' ' and <= '~'];
-            text = needsNoTrim ? text : CellText.Trim(text);
-            return text.IsEmpty ? default : new Cell(place + Offset(raw, text), text.Length);
+            text = IsTrimmed(text) ? text : CellText.Trim(text);
+            return text.IsEmpty ? default : Cell.Of(text, place + Offset(raw, text));
         }
 
         if (layout.Dialect.Unquote(raw.ToString()) is string unquoted)

@@ -51,7 +51,7 @@ internal sealed class GroupSource(TextSample sample, GroupLayout layout) : RowSo
 
             Cell cell = batch.Append(word);
             name = isFirst ? cell : name;
-            if (cell.Length > 0 && !isName)
+            if ((cell.IsNumber || cell.Length > 0) && !isName)
             {
                 int row = batch.AddRow(batch.LineCount);
                 (batch[0][row], batch[1][row]) = (cell, name);

@@ -22,6 +22,11 @@ internal readonly struct Cell(int start, int length) : IText
 
     internal static Cell Of(int number) => new(number, -1);
 
+    /// <summary>The cell for a text at some place in its batch. No text cell may hold a small number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Cell Of(ReadOnlySpan<char> text, int start) =>
+        NumberIn(text) is int number and >= 0 ? Of(number) : new(start, text.Length);
+
     /// <summary>Negative unless the text is a small whole number without leading zeros, as 0008 and 8 differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int NumberIn(ReadOnlySpan<char> text)
@@ -142,7 +147,7 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
 
         text.CopyTo(_text.AsSpan(_textLength));
         _textLength += text.Length;
-        return new Cell(_textLength - text.Length, text.Length);
+        return Cell.Of(text, _textLength - text.Length);
     }
 
     private ReadOnlySpan<char> Spell(long number)
