@@ -91,7 +91,7 @@ public sealed class HtmlReportTests
                             )
                             .ToHtml()
                     ),
-                100
+                50
             );
     }
 }
