@@ -75,15 +75,17 @@ SELECT (a - p * q / pairs) / ((p + q) / 2 - p * q / pairs) FROM sums
         }
 
         string[] columns = ["--reference", "label", "--predicted", "cluster"];
-        Compare($"k = {k:N0}, CSV", [csv, .. columns], csv, csvTarget);
-        Compare($"k = {k:N0}, Parquet", [parquet, .. columns], parquet, parquetTarget);
-        Compare($"k = {k:N0}, .npy", [Npy("a.npy", reference), Npy("b.npy", predicted)], parquet, npyTarget);
+        // A process of a fraction of a second varies the most, and is cheap to repeat.
+        int runs = k > 1000 ? 5 : 21;
+        Compare($"k = {k:N0}, CSV", [csv, .. columns], csv, csvTarget, runs);
+        Compare($"k = {k:N0}, Parquet", [parquet, .. columns], parquet, parquetTarget, runs);
+        Compare($"k = {k:N0}, .npy", [Npy("a.npy", reference), Npy("b.npy", predicted)], parquet, npyTarget, runs);
         Console.WriteLine(
             $"k = {k:N0}, CSV: peak memory {Measure.AtMost(CommandComparison.PeakBytes(csv) / 1e6, megabytes, " MB")}"
         );
     }
 
-    private static void Compare(string name, string[] arguments, string table, double target)
+    private static void Compare(string name, string[] arguments, string table, double target, int runs)
     {
         string Ours(params string[] options) =>
             Peer.Output("dotnet", [CommandComparison.Tool, "compare", .. arguments, .. options]);
@@ -91,7 +93,7 @@ SELECT (a - p * q / pairs) / ((p + q) / 2 - p * q / pairs) FROM sums
         static double Number(string text) => double.Parse(text.Split(',')[^1], CultureInfo.InvariantCulture);
 
         Measure.Agree(Number(Ours("--format", "csv", "--index", "ARI")), Number(Theirs()));
-        double[] times = Measure.Medians(5, () => Ours(), () => Theirs());
+        double[] times = Measure.Medians(runs, () => Ours(), () => Theirs());
         Console.WriteLine(
             $"{name}: {times[0]:N0} ms; DuckDB {times[1]:N0} ms; {Measure.AtMost(times[0] / times[1], target)}"
         );
