@@ -39,6 +39,16 @@ public class BlockEdgeTests
         }
     }
 
+    [Fact]
+    public void A_fault_in_a_later_block_leaves_no_temporary_file()
+    {
+        using var scratch = new Scratch();
+        byte[] packed = Command.Gzip([.. "PAR1"u8, .. new byte[10 * FileContent.BlockLength]]);
+        Command
+            .InOwnProcess("compare", scratch.Write("rows.parquet.gz", packed[..^1]))
+            .ShouldRefuse("gzip is truncated");
+    }
+
     private static string OneRow(int length) => "label,cluster\na,1".PadRight(length - 1) + "\n";
 
     private static Command Run(byte[] file) =>

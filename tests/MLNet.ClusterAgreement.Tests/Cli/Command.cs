@@ -54,15 +54,16 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     internal static Command InOwnProcess(params string[] arguments) =>
         InOwnProcessOf(typeof(Tool).Assembly.Location, arguments);
 
-    /// <summary>Runs a copy of the tool, with a heap of at most 1 GB.</summary>
+    /// <summary>Runs a copy of the tool, with a heap of at most 1 GB. It must leave no temporary file.</summary>
     internal static Command InOwnProcessOf(string tool, params string[] arguments)
     {
+        using var temporary = new Scratch();
         var start = new ProcessStartInfo(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             [tool, .. arguments]
         )
         {
-            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x40000000" },
+            Environment = { ["DOTNET_GCHeapHardLimit"] = "0x40000000", ["TMPDIR"] = temporary.PathOf("") },
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
@@ -70,6 +71,7 @@ internal sealed record Command(int ExitCode, string Output, string Error)
         Task<string> output = process.StandardOutput.ReadToEndAsync(),
             error = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
+        Directory.GetFiles(temporary.PathOf(""), "*.tmp").Should().BeEmpty();
         return new Command(process.ExitCode, output.Result, error.Result);
     }
 

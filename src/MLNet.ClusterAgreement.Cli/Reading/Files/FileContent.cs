@@ -23,32 +23,27 @@ internal sealed class FileContent(string path, Terminal terminal) : IDisposable
     internal double? ShareRead =>
         _stored is { CanSeek: true, Length: > 0 } ? (double)_stored.Position / _stored.Length : null;
 
-    /// <summary>Moves all items to a file that goes away when it is closed. Null if there are too many.</summary>
-    internal static FileStream? Spool<T>(Lookahead<T> items, long maxCount)
+    /// <summary>Moves all items to a temporary file that goes away with this. Null if there are too many.</summary>
+    internal Stream? Spool<T>(Lookahead<T> items, long maxCount)
         where T : struct
     {
-        FileStream copy = File.Create(Path.GetTempFileName(), BlockLength, FileOptions.DeleteOnClose);
-        for (long count = 0; !items.Peek(1).IsEmpty; )
+        _copy = File.Create(Path.GetTempFileName(), BlockLength, FileOptions.DeleteOnClose);
+        long count = 0;
+        while (count <= maxCount && items.Take(BlockLength) is { IsEmpty: false } block)
         {
-            Span<T> block = items.Take(BlockLength);
-            copy.Write(MemoryMarshal.AsBytes(block));
+            _copy.Write(MemoryMarshal.AsBytes(block));
             count += block.Length;
-            if (count > maxCount)
-            {
-                copy.Dispose();
-                return null;
-            }
         }
 
-        copy.Position = 0;
-        return copy;
+        _copy.Position = 0;
+        return count <= maxCount ? _copy : null;
     }
 
     /// <summary>The bytes for random access, in a temporary file where they come from a pipe or a gzip.</summary>
     internal Stream OpenSeekable()
     {
         const string TooLong = "From a pipe or a gzip, this kind of file is read up to 4 GB. Pass it as a plain file.";
-        Stream? seekable = _stored.CanSeek && !_isPacked ? _stored : _copy ??= Spool(Bytes, MaxCopiedBytes);
+        Stream? seekable = _stored.CanSeek && !_isPacked ? _stored : _copy ?? Spool(Bytes, MaxCopiedBytes);
         seekable?.Seek(0, SeekOrigin.Begin);
         return seekable ?? throw new BadInputException(Name, TooLong);
     }

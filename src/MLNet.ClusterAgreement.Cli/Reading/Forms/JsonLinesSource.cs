@@ -62,20 +62,17 @@ internal sealed class JsonLinesSource(TextSample sample, int firstLine) : RowSou
         {
             ReadOnlySpan<char> line = CellText.Trim(text);
             Array.Clear(values);
-            foreach (
-                (string key, string? value) in line.IsEmpty
-                    ? []
-                    : json.Members(line) ?? throw new InvalidDataException(NoObject)
-            )
+            var members = line.IsEmpty ? [] : json.Members(line) ?? throw new InvalidDataException(NoObject);
+            foreach ((string key, string? value) in members)
             {
                 int place = keys.AsSpan().IndexOf(key);
-                string? fault =
-                    values[place] is not null ? "occurs twice"
-                    : value is null ? NoLabel
-                    : null;
-                values[place] = fault is null
-                    ? value
-                    : throw new InvalidDataException($"The key '{DisplayText.Shorten(key)}' {fault}.");
+                if (value is null || values[place] is not null)
+                {
+                    string cause = values[place] is null ? NoLabel : "occurs twice";
+                    throw new InvalidDataException($"The key '{DisplayText.Shorten(key)}' {cause}.");
+                }
+
+                values[place] = value;
             }
 
             int row = batch.AddRow(batch.LineCount, line.IsEmpty);

@@ -70,7 +70,7 @@ internal sealed partial class SavedTable(InputFile file, Lookahead<char> text) :
         }
 
         string limit = $"the limit of {DisplayText.Number(MaxLength)} characters";
-        using FileStream copy = FileContent.Spool(text, MaxLength)
+        Stream copy = File.Content.Spool(text, MaxLength)
             ?? throw File.Fault($"The JSON is longer than {limit}, so it is no saved table.");
         int length = (int)(copy.Length / sizeof(char));
         return string.Create(length, copy, (whole, source) => source.ReadExactly(MemoryMarshal.AsBytes(whole)));
