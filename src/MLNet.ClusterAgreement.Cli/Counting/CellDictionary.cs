@@ -16,7 +16,6 @@ internal sealed class CellDictionary
 
     private readonly Renamer? _rename;
     private readonly List<int> _meantCodes = [LabelEncoder.Missing];
-
     private readonly int[] _textRows = new int[LabelEncoder.BlockLength];
     private readonly int[] _textCodes = new int[LabelEncoder.BlockLength];
     private readonly Cell[] _textCells = new Cell[LabelEncoder.BlockLength];
@@ -27,7 +26,7 @@ internal sealed class CellDictionary
     internal CellDictionary(Renamer? rename = null)
     {
         _rename = rename;
-        Texts = new TextEncoder(LabelKind.Text) { KnownOrder = () => HasOnlyNumbers ? NumbersAsTextsSort() : null };
+        Texts = new TextEncoder(LabelKind.Text) { KnownOrder = () => HasOnlyNumbers ? NumbersInTextOrder() : null };
     }
 
     /// <summary>The text that a clean cell counts as: empty if it is missing, or null if that is its own.</summary>
@@ -85,7 +84,7 @@ internal sealed class CellDictionary
     }
 
     /// <summary>The codes of the numbers in the order of their digits, as in 1, 10, 100, 11, 2.</summary>
-    private int[] NumbersAsTextsSort()
+    private int[] NumbersInTextOrder()
     {
         int[] codes = new int[_numberCount];
         int found = 0;

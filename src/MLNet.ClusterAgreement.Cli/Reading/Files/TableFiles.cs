@@ -15,9 +15,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
     {
         string[] paths = request.Paths;
         bool areParts = paths.Length > 2;
-        bool mayBeOneTable =
-            FitsOneTable(request) && request is { Ranked: [], Paths.Length: 2 } && paths.All(Part().IsMatch);
-        if (mayBeOneTable && paths is [string first, string second] && RootOf(first) == RootOf(second))
+        bool mayBeOneTable = FitsOneTable(request) && request.Ranked is [];
+        if (mayBeOneTable && paths is [string first, string second] && CouldBeParts(first, second))
         {
             // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.
             areParts = paths.Any(path => ProgramsPart().IsMatch(path)) != (fallback == Fallback.OtherParts);
@@ -80,6 +79,9 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
             yield return folder;
         }
     }
+
+    private static bool CouldBeParts(string first, string second) =>
+        Part().IsMatch(first) && Part().IsMatch(second) && RootOf(first) == RootOf(second);
 
     private static string RootOf(string part) => Folders(part).First(folder => !IsPartition(folder));
 

@@ -132,6 +132,7 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Cell Append(long number) => (ulong)number < Cell.MaxNumber ? Cell.Of((int)number) : Append(Spell(number));
 
+    /// <summary>Adds a text as it is, such as a whole chunk that is yet to be cut into rows.</summary>
     internal Cell Copy(ReadOnlySpan<char> text)
     {
         if (text.Length > MaxTextLength - _textLength)
