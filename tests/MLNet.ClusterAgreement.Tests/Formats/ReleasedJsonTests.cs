@@ -12,6 +12,7 @@ public sealed class ReleasedJsonTests
     [Theory]
     [InlineData("0.1.0")]
     [InlineData("0.2.0")]
+    [InlineData("0.3.0")]
     public void A_table_opens_whole_and_is_written_back_the_same(string release)
     {
         string stored = File.ReadAllText(PathOf($"table-{release}.json"));
@@ -24,6 +25,7 @@ public sealed class ReleasedJsonTests
     [Theory]
     [InlineData("0.1.0")]
     [InlineData("0.2.0")]
+    [InlineData("0.3.0")]
     public void Metrics_open_with_every_value_that_they_had(string release)
     {
         string stored = File.ReadAllText(PathOf($"metrics-{release}.json"));
@@ -40,6 +42,8 @@ public sealed class ReleasedJsonTests
     [InlineData("0.1.0", 1, "cluster")]
     [InlineData("0.2.0", 0, "exact")]
     [InlineData("0.2.0", 1, "cluster")]
+    [InlineData("0.3.0", 0, "exact")]
+    [InlineData("0.3.0", 1, "cluster")]
     public void Each_result_of_a_ranking_opens_with_every_value_that_it_had(string release, int place, string name)
     {
         string path = PathOf($"ranking-{release}.json");
