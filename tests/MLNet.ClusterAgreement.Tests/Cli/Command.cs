@@ -88,6 +88,7 @@ internal sealed record Command(int ExitCode, string Output, string Error)
 
     internal void ShouldRefuse(string pattern)
     {
+        pattern.Should().NotBeEmpty("a refusal must name its cause");
         (ExitCode, Output).Should().Be((2, ""), Error);
         Error
             .Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries)

@@ -21,7 +21,7 @@ public sealed class EveryFormTests : IDisposable
                     files.ShouldBeRead(files.OneTable);
                     files.ShouldBeRead(files.WithOptions, mayBeRefused: files.IsAmbiguous);
                 },
-                180
+                500
             );
 
     [Fact]
@@ -34,7 +34,7 @@ public sealed class EveryFormTests : IDisposable
                     bool arePlain = PlainForms.Contains(test.First) && PlainForms.Contains(test.Second);
                     files.ShouldBeRead(files.WithoutOptions, mayBeRefused: files.IsAmbiguous || !arePlain);
                 },
-                180
+                500
             );
 
     [SkippableFact]

@@ -13,13 +13,17 @@ public sealed class ListedCaseTests
         "Files"
     );
 
-    private static readonly string[] Refused =
+    // The cases that may be refused and are, by the start of their arguments, with the cause that must be named.
+    private static readonly (string Start, string Cause)[] Refusals =
     [
-        "modules-a.clu",
-        "groups-a.txt",
-        "members.tsv toy.clstr",
-        "by-cluster-truth.csv",
-        "numbered-groups",
+        ("modules-a.clu", "hardly labels"),
+        ("groups-a.txt", "hardly labels"),
+        ("members.tsv toy.clstr", "CD-HIT"),
+        ("second-member-damaged", "gzip is truncated or damaged"),
+        ("plain.csv", "no option '--min-ari'"),
+        ("by-cluster-truth.csv", "Name a column with --predicted"),
+        ("error-cells.xlsx", "has no label, and --missing-labels is throw"),
+        ("numbered-groups", "--form named-groups"),
     ];
 
     public static TheoryData<string> Cases =>
@@ -36,12 +40,12 @@ public sealed class ListedCaseTests
         string[] cells = line.Split('\t');
         Command run = Run(cells[0]);
         // A case that a release reads may not pass by being refused.
-        if (
-            cells[1] == "none"
-            || (cells[2] == "yes" && Refused.Any(start => cells[0].StartsWith(start, StringComparison.Ordinal)))
-        )
+        string? cause = Array
+            .Find(Refusals, refusal => cells[0].StartsWith(refusal.Start, StringComparison.Ordinal))
+            .Cause;
+        if (cells[2] == "yes" && cause is not null)
         {
-            run.ShouldRefuse("");
+            run.ShouldRefuse(cause);
         }
         else
         {

@@ -63,7 +63,7 @@ public class KernelTests
                     ShouldEqualPlainLoop(thinned, thinned.SparseView(), null, withCosine: true);
                     ShouldEqualPlainLoop(thinned, thinned.View(), null, withCosine: true);
                 },
-                cases: 3
+                cases: 15
             );
 
     [Fact]

@@ -91,7 +91,7 @@ public sealed class HtmlReportTests
                             )
                             .ToHtml()
                     ),
-                50
+                100
             );
     }
 }

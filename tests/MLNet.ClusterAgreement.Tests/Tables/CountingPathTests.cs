@@ -70,7 +70,7 @@ public class CountingPathTests
                     x => x % 2 == 0 ? long.MinValue : long.MaxValue - (x & 3)
                 );
             },
-            cases: 60
+            cases: 80
         );
 
     [Fact]
@@ -84,7 +84,7 @@ public class CountingPathTests
                 Check(sample, x => (decimal)x, x => (Int128)x);
                 Check(sample, GuidOf, x => (Guid?)new Guid(0, 0, 0, BitConverter.GetBytes(x * 0x0101_0101_0101L)));
             },
-            cases: 30
+            cases: 50
         );
 
     [Theory]
@@ -189,7 +189,7 @@ public class CountingPathTests
 
                 MatchingTable.Merge(shards).ShouldCount(reference, predicted);
             },
-            cases: 60
+            cases: 100
         );
 
     [Theory]
