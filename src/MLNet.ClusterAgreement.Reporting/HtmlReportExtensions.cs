@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.ClusterAgreement.Reporting;
 
 namespace MLNet.ClusterAgreement;
@@ -16,7 +17,7 @@ public static class HtmlReportExtensions
     /// <param name="metrics">The metrics.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterAgreementMetrics metrics, string? title = null) =>
-        HtmlRenderer.Render(ReportBlock.PageOf(metrics, title ?? GeneralTitle));
+        Render(metrics, title ?? GeneralTitle);
 
     /// <summary>
     /// The leaderboard with its intervals and ties, for a sweep the index against k, the F1 of each class, and then the
@@ -25,25 +26,25 @@ public static class HtmlReportExtensions
     /// <param name="ranking">The ranking.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this AgreementRanking ranking, string? title = null) =>
-        HtmlRenderer.Render(ReportBlock.PageOf(ranking, title ?? GeneralTitle));
+        Render(ranking, title ?? GeneralTitle);
 
     /// <summary>The indices without labels, and the silhouette of each cluster.</summary>
     /// <param name="metrics">The metrics.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterGeometryMetrics metrics, string? title = null) =>
-        HtmlRenderer.Render(ReportBlock.PageOf(metrics, title ?? GeometryTitle));
+        Render(metrics, title ?? GeometryTitle);
 
     /// <summary>Each index against k, and then the report of the best k.</summary>
     /// <param name="sweep">The sweep.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this GeometrySweep sweep, string? title = null) =>
-        HtmlRenderer.Render(ReportBlock.PageOf(sweep, title ?? GeometryTitle));
+        Render(sweep, title ?? GeometryTitle);
 
     /// <summary>A sentence for each cluster, a grid of its traits, and a map of the rows.</summary>
     /// <param name="profiles">The profiles.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterProfiles profiles, string? title = null) =>
-        HtmlRenderer.Render(ReportBlock.PageOf(profiles, title ?? "What the clusters are"));
+        Render(profiles, title ?? "What the clusters are");
 
     /// <summary>
     /// What changed, a picture of the rows that flow from the previous clusters to the new ones, and their numbers.
@@ -51,17 +52,27 @@ public static class HtmlReportExtensions
     /// <param name="changes">The changes.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusterChanges changes, string? title = null) =>
-        HtmlRenderer.Render(SelectionPages.PageOf(changes, title ?? "What changed in the clusters"));
+        Render(changes, title ?? "What changed in the clusters");
 
     /// <summary>The stability against k, and how well each cluster of the chosen k is found again.</summary>
     /// <param name="sweep">The sweep.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this StabilitySweep sweep, string? title = null) =>
-        HtmlRenderer.Render(SelectionPages.PageOf(sweep, title ?? StabilityTitle));
+        Render(sweep, title ?? StabilityTitle);
 
     /// <summary>The stability of one estimator, and how well each of its clusters is found again.</summary>
     /// <param name="stability">The result.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
     public static string ToHtml(this ClusteringStability stability, string? title = null) =>
-        HtmlRenderer.Render(SelectionPages.PageOf(stability, title ?? StabilityTitle));
+        Render(stability, title ?? StabilityTitle);
+
+    private static string Render(
+        object result,
+        string title,
+        [CallerArgumentExpression(nameof(result))] string? name = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(result, name);
+        return HtmlRenderer.Render(ReportPages.Of(result, title));
+    }
 }

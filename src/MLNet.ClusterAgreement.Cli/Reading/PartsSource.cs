@@ -47,7 +47,8 @@ internal sealed partial class PartsSource : RowSource
         _first.UsedColumns.Concat(KeyColumns.Where(key => MayHoldLabels(Names[key]) || HoldsOnlyIds));
 
     private bool HoldsOnlyIds =>
-        _first.Names is [string only] && (File.Hints.NamesId || FirstRow.IsIdName(only) || Layout?.IsUnique(0) == true);
+        _first.Names is [string only]
+        && (File.Hints.NamesId || FirstRow.HasWordForIds(only) || Layout?.IsUnique(0) == true);
 
     private IEnumerable<int> KeyColumns => Enumerable.Range(_first.Names.Length, _keys.Length);
 

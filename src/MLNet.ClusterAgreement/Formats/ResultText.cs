@@ -16,4 +16,20 @@ internal static class ResultText
     internal static string Of(GeometrySweep sweep) => TextRenderer.Render(GeometryReport.ForScreen(sweep));
 
     internal static string Of(ClusterProfiles profiles) => TextRenderer.Render(ProfileReport.ForScreen(profiles));
+
+    internal static string Of(ClusterChanges changes) => TextRenderer.Render(ChangeReport.ForScreen(changes));
+
+    internal static string Of(ClusteringStability stability) => TextRenderer.Render(StabilityReport.Of(stability));
+
+    internal static string Of(StabilitySweep sweep) => TextRenderer.Render(StabilityReport.Of(sweep));
+
+    internal static string Of(CrossValidatedAgreement folds) => TextRenderer.Render(CrossValidationReport.Of(folds));
+
+    internal static string Of(AgreementScore score) =>
+        TextRenderer
+            .Render([
+                ReportBlock.Paragraph($"{score.Index} {DisplayText.Score(score.Metric)}"),
+                .. score.Warnings.Select(ReportBlock.Warning),
+            ])
+            .TrimEnd();
 }

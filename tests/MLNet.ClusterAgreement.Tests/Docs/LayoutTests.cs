@@ -49,7 +49,7 @@ public sealed class LayoutTests
         Homes(project).Should().NotBeEmpty().And.OnlyContain(homes => homes.Distinct().Count() == 1);
 
     [Fact]
-    public void Only_the_last_two_folders_know_more_of_MLNET_than_that_a_model_is_an_ITransformer()
+    public void The_folders_above_DataViews_know_no_more_of_MLNET_than_that_a_model_is_an_ITransformer()
     {
         IEnumerable<string> names = typeof(Microsoft.ML.IDataView)
             .Assembly.ExportedTypes.Select(type => type.Name.Split('`')[0])
@@ -61,8 +61,12 @@ public sealed class LayoutTests
             .Select(file => Top(file.Folder))
             .Distinct()
             .Should()
-            .BeEquivalentTo(DocumentedFolders("The library").TakeLast(2));
+            .Contain("DataViews")
+            .And.BeSubsetOf(DocumentedFolders("The library").SkipWhile(folder => folder != "DataViews"));
     }
+
+    [Fact]
+    public void The_formats_come_last() => DocumentedFolders("The library")[^1].Should().Be("Formats");
 
     private static string Top(string folder) => folder.Split('/')[0];
 

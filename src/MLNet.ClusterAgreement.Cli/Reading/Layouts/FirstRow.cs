@@ -16,7 +16,7 @@ internal sealed class FirstRow(Layout layout, ReadingHints hints)
         Enumerable.Range(0, layout.Names.Length).Where(column => layout.Names[column].Length > 0);
 
     /// <summary>Whether it has a name that columns often have.</summary>
-    internal bool HasUsualName => layout.Names.Any(name => (IsLabelName(name) || IsIdName(name)) && !Recurs(name));
+    internal bool HasUsualName => layout.Names.Any(name => (IsLabelName(name) || HasWordForIds(name)) && !Recurs(name));
 
     /// <summary>Whether it has a word above cells that all hold digits, or text above numbers.</summary>
     internal bool LooksLikeNames => Columns.Any(column => !Recurs(layout.Names[column]) && DiffersFromCells(column));
@@ -36,7 +36,7 @@ internal sealed class FirstRow(Layout layout, ReadingHints hints)
 
     internal static bool IsLabelName(string text) => LabelNames.Contains(text, StringComparer.OrdinalIgnoreCase);
 
-    internal static bool IsIdName(string text) =>
+    internal static bool HasWordForIds(string text) =>
         text.Split('_', '.', ' ').Any(word => IdNames.Contains(word, StringComparer.OrdinalIgnoreCase))
         && !text.Any(char.IsAsciiDigit);
 

@@ -35,35 +35,35 @@ public sealed class ReportBlock
     public static IReadOnlyList<ReportBlock> PageOf(ClusterAgreementMetrics metrics, string title)
     {
         ArgumentNullException.ThrowIfNull(metrics);
-        return [Title(title), .. MetricsReport.ForPage(metrics)];
+        return ReportPages.Of(metrics, title);
     }
 
     /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(AgreementRanking ranking, string title)
     {
         ArgumentNullException.ThrowIfNull(ranking);
-        return [Title(title), .. RankingReport.ForPage(ranking)];
+        return ReportPages.Of(ranking, title);
     }
 
     /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(ClusterGeometryMetrics metrics, string title)
     {
         ArgumentNullException.ThrowIfNull(metrics);
-        return [Title(title), .. GeometryReport.ForPage(metrics)];
+        return ReportPages.Of(metrics, title);
     }
 
     /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(GeometrySweep sweep, string title)
     {
         ArgumentNullException.ThrowIfNull(sweep);
-        return [Title(title), .. GeometryReport.ForPage(sweep)];
+        return ReportPages.Of(sweep, title);
     }
 
     /// <inheritdoc cref="PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(ClusterProfiles profiles, string title)
     {
         ArgumentNullException.ThrowIfNull(profiles);
-        return [Title(title), .. ProfileReport.ForPage(profiles)];
+        return ReportPages.Of(profiles, title);
     }
 
     internal static ReportBlock Title(string text) => Saying(ReportBlockKind.Title, DisplayText.Escape(text));

@@ -1,5 +1,3 @@
-using static MLNet.ClusterAgreement.DisplayText;
-
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -47,14 +45,7 @@ public sealed class CrossValidatedAgreement
     public double GetStandardDeviation(AgreementIndex? index = null) => Spread.StandardDeviation(Values(index));
 
     /// <summary>The mean and the spread, then any failures and warnings.</summary>
-    public override string ToString() =>
-        TextRenderer.Render([
-            ReportBlock.Paragraph(
-                $"{Index} over {Quantity(Folds.Count, "fold")}: mean {Score(GetMean())}, standard deviation {Score(GetStandardDeviation())}"
-            ),
-            .. RankingReport.Failures(Failures),
-            .. Warnings.Select(ReportBlock.Warning),
-        ]);
+    public override string ToString() => ResultText.Of(this);
 
     private IEnumerable<double> Values(AgreementIndex? index) => Folds.Select(fold => fold.Metrics[index ?? Index]);
 }

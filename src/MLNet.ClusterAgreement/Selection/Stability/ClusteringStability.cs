@@ -46,5 +46,5 @@ public sealed class ClusteringStability
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
 
     /// <summary>The mean, the clusters from the least stable on, the failures and the warnings.</summary>
-    public override string ToString() => TextRenderer.Render(StabilityReport.Of(this));
+    public override string ToString() => ResultText.Of(this);
 }

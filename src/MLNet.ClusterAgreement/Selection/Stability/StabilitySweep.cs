@@ -50,5 +50,5 @@ public sealed class StabilitySweep
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
     /// <summary>A line for each k, then the failures and the warnings.</summary>
-    public override string ToString() => TextRenderer.Render(StabilityReport.Of(this));
+    public override string ToString() => ResultText.Of(this);
 }

@@ -3,7 +3,6 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What an <see cref="AgreementObjective"/> makes of one model. Immutable.</summary>
 public sealed class AgreementScore
 {
-    private readonly AgreementIndex _index;
     private readonly IReadOnlyList<AgreementWarning> _warningsOfModel;
 
     internal AgreementScore(
@@ -12,7 +11,7 @@ public sealed class AgreementScore
         IReadOnlyList<AgreementWarning> warningsOfModel
     )
     {
-        (_index, Metrics, _warningsOfModel) = (index, metrics, warningsOfModel);
+        (Index, Metrics, _warningsOfModel) = (index, metrics, warningsOfModel);
         Metric = metrics[index];
         Loss = Math.Min(index.Loss(Metric), double.MaxValue);
     }
@@ -33,11 +32,7 @@ public sealed class AgreementScore
     public IReadOnlyList<AgreementWarning> Warnings => [.. _warningsOfModel, .. Metrics.Warnings];
 
     /// <summary>The index and its value, then any warnings.</summary>
-    public override string ToString() =>
-        TextRenderer
-            .Render([
-                ReportBlock.Paragraph($"{_index} {DisplayText.Score(Metric)}"),
-                .. Warnings.Select(ReportBlock.Warning),
-            ])
-            .TrimEnd();
+    public override string ToString() => ResultText.Of(this);
+
+    internal AgreementIndex Index { get; }
 }

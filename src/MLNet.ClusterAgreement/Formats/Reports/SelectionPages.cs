@@ -3,8 +3,7 @@ using System.ComponentModel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The blocks of the pages of results that hold models. Like <see cref="ReportBlock"/>, it is public for the Reporting
-/// package.
+/// The pages that release 0.3.0 of the Reporting package asks for. <see cref="ReportPages"/> has all pages.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class SelectionPages
@@ -13,20 +12,20 @@ public static class SelectionPages
     public static IReadOnlyList<ReportBlock> PageOf(ClusterChanges changes, string title)
     {
         ArgumentNullException.ThrowIfNull(changes);
-        return [ReportBlock.Title(title), .. ChangeReport.ForPage(changes)];
+        return ReportPages.Of(changes, title);
     }
 
     /// <inheritdoc cref="ReportBlock.PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(StabilitySweep sweep, string title)
     {
         ArgumentNullException.ThrowIfNull(sweep);
-        return [ReportBlock.Title(title), .. StabilityReport.ForPage(sweep)];
+        return ReportPages.Of(sweep, title);
     }
 
     /// <inheritdoc cref="ReportBlock.PageOf(ClusterAgreementMetrics, string)"/>
     public static IReadOnlyList<ReportBlock> PageOf(ClusteringStability stability, string title)
     {
         ArgumentNullException.ThrowIfNull(stability);
-        return [ReportBlock.Title(title), .. StabilityReport.Of(stability)];
+        return ReportPages.Of(stability, title);
     }
 }

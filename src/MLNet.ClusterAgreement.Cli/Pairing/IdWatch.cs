@@ -5,8 +5,6 @@ namespace MLNet.ClusterAgreement.Cli;
 /// </summary>
 internal sealed class IdWatch
 {
-    private const int MaxColumns = 4;
-
     private readonly ComparedColumns _columns;
     private readonly ColumnPair[] _pairs;
 
@@ -18,8 +16,8 @@ internal sealed class IdWatch
     internal IdWatch(ComparedColumns columns)
     {
         _columns = columns;
-        int[] inFirst = Candidates(columns.First, columns.OfFirst);
-        int[] inSecond = Candidates(columns.Second, columns.OfSecond);
+        int[] inFirst = IdColumns.Candidates(columns.First, columns.OfFirst);
+        int[] inSecond = IdColumns.Candidates(columns.Second, columns.OfSecond);
         _pairs = [.. from one in inFirst from other in inSecond select new ColumnPair(one, other)];
         if (columns.First.File.Hints.Fallback == Fallback.ComparedColumnsOnly)
         {
@@ -40,21 +38,6 @@ internal sealed class IdWatch
     internal IEnumerable<int> OfFirst => _firstSums.Keys;
 
     internal IEnumerable<int> OfSecond => _secondSums.Keys;
-
-    /// <summary>
-    /// A sentence that names <c>--id</c>, if the first rows show a column of ids in each table. Otherwise empty.
-    /// </summary>
-    internal static string Advice(RowSource first, RowSource second)
-    {
-        IEnumerable<string> arguments =
-            from one in Candidates(first, [])
-            from other in Candidates(second, [])
-            let shared = first.Sample(one)!.Intersect(second.Sample(other)!).Count()
-            where shared > 1 || (IsIdName(first.Names[one]) && IsIdName(second.Names[other]))
-            orderby shared descending
-            select $" Both files have a column of ids. To pair the rows by it, pass {Arguments(first, one, second, other)}.";
-        return arguments.FirstOrDefault("");
-    }
 
     internal void Compare(RowBlock one, RowBlock other)
     {
@@ -96,42 +79,9 @@ internal sealed class IdWatch
             string order = HaveSameIds(found) ? " It has the same ids in another order." : "";
             second.File.Notes.Warnings.Add(
                 $"{found.FirstDifference}: Column '{column}' differs from that of {first.Name}, but the files were paired by row.{order} "
-                    + $"To pair them by it, pass {Arguments(first, found.InFirst, second, found.InSecond)}."
+                    + $"To pair them by it, pass {IdColumns.Arguments(first, found.InFirst, second, found.InSecond)}."
             );
         }
-    }
-
-    /// <summary>
-    /// Columns that are named like ids, or whose first cells are unique. Scores are too, but have decimals.
-    /// </summary>
-    private static int[] Candidates(RowSource source, IEnumerable<int> compared) =>
-        [
-            .. (
-                from column in Enumerable.Range(0, source.Names.Length).Except(compared)
-                let cells = source.Sample(column)
-                let isNamed = IsIdName(source.Names[column])
-                where cells is not null && (isNamed || AreKeys(cells))
-                orderby isNamed descending
-                select column
-            ).Take(MaxColumns),
-        ];
-
-    private static bool IsIdName(string name) =>
-        name.Equals("id", StringComparison.OrdinalIgnoreCase)
-        || name.EndsWith("_id", StringComparison.OrdinalIgnoreCase)
-        || name.EndsWith("Id", StringComparison.Ordinal);
-
-    private static bool AreKeys(string[] cells) =>
-        cells.Distinct().Count() == cells.Length
-        && cells.All(cell => cell.Length <= RowSource.MaxIdLength)
-        && !cells.Any(cell => cell.Contains('.') && CellText.IsNumber(cell));
-
-    private static string Arguments(RowSource first, int inFirst, RowSource second, int inSecond)
-    {
-        static string Typed(string name) =>
-            name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.') ? name : $"\"{name}\"";
-        (string one, string other) = (first.NameOf(inFirst), second.NameOf(inSecond));
-        return $"--id {Typed(one)}" + (CellText.SameName(one, other) ? "" : $" --predicted-id {Typed(other)}");
     }
 
     private static void AddHashes(RowBlock block, Dictionary<int, long> sums)
@@ -158,7 +108,9 @@ internal sealed class IdWatch
         // R numbers rows from 1, and pandas from 0.
         bool areRowNumbers =
             pair.FirstIds is ("0", "1") or ("1", "0") && name.Length == 0 && first.Layout is { HasHeader: true };
-        return CellText.SameName(name, second.Names[pair.InSecond]) && (IsIdName(name) || leadTexts) && !areRowNumbers;
+        return CellText.SameName(name, second.Names[pair.InSecond])
+            && (IdColumns.EndsInId(name) || leadTexts)
+            && !areRowNumbers;
     }
 
     private sealed record ColumnPair(int InFirst, int InSecond)

@@ -115,7 +115,7 @@ internal sealed class ComparedColumns
         : name is null ? null
         : source.Find(name);
 
-    private string AdviceOnIds() => First != Second && FirstId is null ? IdWatch.Advice(First, Second) : "";
+    private string AdviceOnIds() => First != Second && FirstId is null ? IdColumns.Advice(First, Second) : "";
 
     private int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
     {

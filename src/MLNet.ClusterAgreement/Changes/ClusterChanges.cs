@@ -59,5 +59,5 @@ public sealed class ClusterChanges
     internal IReadOnlyList<IdFlow> Flows { get; }
 
     /// <summary>A few sentences on what changed, and the warnings. The wording may change.</summary>
-    public override string ToString() => TextRenderer.Render(ChangeReport.ForScreen(this));
+    public override string ToString() => ResultText.Of(this);
 }

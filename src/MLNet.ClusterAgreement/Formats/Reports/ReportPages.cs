@@ -1,0 +1,33 @@
+using System.ComponentModel;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// The blocks of any result's page. Like <see cref="ReportBlock"/>, it is public for the Reporting package.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class ReportPages
+{
+    /// <summary>The blocks of a full page, charts included.</summary>
+    /// <exception cref="ArgumentException">The result has no page.</exception>
+    public static IReadOnlyList<ReportBlock> Of(object result, string title)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(title);
+        return [ReportBlock.Title(title), .. BodyOf(result)];
+    }
+
+    private static IEnumerable<ReportBlock> BodyOf(object result) =>
+        result switch
+        {
+            ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics),
+            AgreementRanking ranking => RankingReport.ForPage(ranking),
+            ClusterGeometryMetrics geometry => GeometryReport.ForPage(geometry),
+            GeometrySweep sweep => GeometryReport.ForPage(sweep),
+            ClusterProfiles profiles => ProfileReport.ForPage(profiles),
+            ClusterChanges changes => ChangeReport.ForPage(changes),
+            StabilitySweep sweep => StabilityReport.ForPage(sweep),
+            ClusteringStability stability => StabilityReport.Of(stability),
+            _ => throw new ArgumentException($"There is no page for {result.GetType().Name}.", nameof(result)),
+        };
+}
