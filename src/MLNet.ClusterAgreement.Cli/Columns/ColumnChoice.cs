@@ -21,7 +21,7 @@ internal static class ColumnChoice
             _ => "",
         };
         string fault = $"There is {(found is [] ? "no" : "more than one")} column '{DisplayText.Shorten(name)}'.";
-        throw new BadInputException(source.Name, $"{fault} {source.Listing()}{hint}");
+        throw new LayoutException(source.Name, $"{fault} {source.Listing()}{hint}");
     }
 
     /// <summary>The one column that is neither taken nor an unnamed index.</summary>
@@ -32,7 +32,7 @@ internal static class ColumnChoice
             : ", or pass --delimiter none if each line is one label, or --form if it is a group or a pair";
         return source.FreeColumns(taken) is [int only]
             ? only
-            : throw new BadInputException(
+            : throw new LayoutException(
                 source.Name,
                 $"Name a column with {option}{forms}. {source.Listing()}{adviceOnIds()}"
             );

@@ -140,7 +140,7 @@ internal sealed class ComparedColumns
             }
             catch (ArgumentException fault)
             {
-                throw new BadInputException(block.PlaceOf(row), fault.Message);
+                throw new LayoutException(block.PlaceOf(row), fault.Message);
             }
         }
     }

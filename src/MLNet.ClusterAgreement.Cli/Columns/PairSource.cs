@@ -21,7 +21,7 @@ internal sealed class PairSource : RowSource
         _columns = names is [] ? pairs.FreeColumns() : [.. names.Select(pairs.Find).Distinct()];
         if (_columns.Length != 2)
         {
-            throw new BadInputException(
+            throw new LayoutException(
                 Name,
                 $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT. {pairs.Listing()}"
             );

@@ -33,9 +33,11 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         {
             return ReadWith(Fallback.None, notes, read);
         }
-        catch (BadInputException) when (request.Paths.All(CanBeReadAgain))
+        catch (BadInputException fault) when (request.Paths.All(CanBeReadAgain))
         {
-            foreach (Fallback fallback in notes.Fallbacks)
+            // Reading fewer columns changes no layout, so that is worth a try after any fault.
+            bool MayHelp(Fallback fallback) => fault is LayoutException || fallback == Fallback.ComparedColumnsOnly;
+            foreach (Fallback fallback in notes.Fallbacks.Where(MayHelp))
             {
                 try
                 {
@@ -121,11 +123,11 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
             catch (Exception fault)
                 when (fault is ArgumentException or NotSupportedException or InvalidOperationException)
             {
-                // The library's errors know no file.
-                throw new BadInputException(
-                    string.Join(" and ", pass.Files.Select(table => table.Name)),
-                    fault.Message
-                );
+                // The library's errors know no file. Its ArgumentException is for too few rows, which a wrong layout can cause.
+                string files = string.Join(" and ", pass.Files.Select(table => table.Name));
+                throw fault is ArgumentException
+                    ? new LayoutException(files, fault.Message)
+                    : new BadInputException(files, fault.Message);
             }
         }
 

@@ -88,7 +88,7 @@ internal static class RequestCheck
         if (columns.FirstId is null != columns.SecondId is null)
         {
             (RowSource lacking, string option) = columns.FirstId is null ? (first, "--id") : (second, "--predicted-id");
-            throw new BadInputException(
+            throw new LayoutException(
                 lacking.Name,
                 $"The other file has ids, so name this file's column of ids with {option}. {lacking.Listing()}"
             );

@@ -56,7 +56,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         }
     }
 
-    private static BadInputException Duplicate(RowSource source, string place, string id) =>
+    private static LayoutException Duplicate(RowSource source, string place, string id) =>
         source switch
         {
             GroupSource => new(
@@ -88,7 +88,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             int id = _codes[row];
             if (id == LabelEncoder.Missing)
             {
-                throw new BadInputException(block.PlaceOf(row), "The id is empty. Give every row one.");
+                throw new LayoutException(block.PlaceOf(row), "The id is empty. Give every row one.");
             }
 
             _presence[id] =
@@ -143,7 +143,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         ReadOnlySpan<char> id = _ids.Texts[_codes[row]];
         if (!request.AllowsUnmatched && _first is not PairSource)
         {
-            throw new BadInputException(
+            throw new LayoutException(
                 block.PlaceOf(row),
                 $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut}"
             );
@@ -155,7 +155,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             counts[row] =
                 request.Policies.MissingLabels == MissingLabelPolicy.Skip
                     ? 1
-                    : throw new BadInputException(
+                    : throw new LayoutException(
                         block.PlaceOf(row),
                         $"The id '{Shorten(id.ToString())}' is not in {_first.Name}, so it has no count. Pass --missing-labels skip, or add it there."
                     );
@@ -180,7 +180,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     {
         if (!request.AllowsUnmatched && Absence(_second, Presence.InFirst, _first) is string absent)
         {
-            throw new BadInputException(_second.Name, $"{absent}. {WayOut}");
+            throw new LayoutException(_second.Name, $"{absent}. {WayOut}");
         }
 
         if (
@@ -190,7 +190,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             && request.AllowsUnmatched
         )
         {
-            throw new BadInputException(
+            throw new LayoutException(
                 $"{_first.Name} and {_second.Name}",
                 "No id is in both files. Check that the columns hold the same kind of id, spelled alike."
             );
@@ -221,6 +221,11 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     private IEnumerable<int> IdsThatAre(Presence presence) =>
         Enumerable.Range(0, _presence.Count).Where(id => _presence[id] == presence);
 
-    private static void Tell(RowSource source, string? finding, string consequence) =>
-        source.File.Notes.Warnings.AddRange(finding is null ? [] : [$"{source.Name}: {finding}. {consequence}"]);
+    private static void Tell(RowSource source, string? finding, string consequence)
+    {
+        if (finding is not null)
+        {
+            source.File.Notes.Warnings.Add($"{source.Name}: {finding}. {consequence}");
+        }
+    }
 }

@@ -81,7 +81,7 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
             MustSkipEmptyRows = _isPastEnd && first.File.Content.CanReopen && second.File.Content.CanReopen;
             if (!MustSkipEmptyRows)
             {
-                throw new BadInputException(
+                throw new LayoutException(
                     $"{first.Name} and {second.Name}",
                     "The files have empty rows in different places, which may be missing labels or just space. "
                         + "Pass --empty-rows missing or --empty-rows skip."
@@ -90,7 +90,7 @@ internal sealed class RowPairing(ComparedColumns columns, EmptyRows? emptyRows)
         }
         else if (_isPastEnd)
         {
-            throw new BadInputException(
+            throw new LayoutException(
                 $"{Describe(first, _firstRows)}, but {Describe(second, _secondRows)}. Files that are paired by row must be equally long. "
                     + "Otherwise pass --id, or --form if lines are groups or pairs, or --header or --comment if a line was misread."
             );

@@ -86,10 +86,18 @@ internal sealed class OpenTables : IDisposable
         bool LacksIds(int table) => _tables[table].File.Hints is { NamesId: false, Form: PartitionForm.Labels };
         int[] withoutIds = Array.FindAll([0, 1], LacksIds);
         Layout?[] layouts = [.. withoutIds.Select(AsIdAndLabel)];
-        foreach ((int table, Layout? layout) in layouts.Contains(null) ? [] : withoutIds.Zip(layouts))
+        if (layouts.Contains(null))
+        {
+            return;
+        }
+
+        foreach ((int table, Layout? layout) in withoutIds.Zip(layouts))
         {
             _tables[table] = new TextSource(((TextSource)_tables[table]).Start, layout!);
-            First.File.Notes.Fallbacks.UnionWith(layout!.Dialect.Delimiter == ' ' ? [Fallback.TwoWordLabels] : []);
+            if (layout!.Dialect.Delimiter == ' ')
+            {
+                First.File.Notes.Fallbacks.Add(Fallback.TwoWordLabels);
+            }
         }
     }
 
@@ -101,8 +109,11 @@ internal sealed class OpenTables : IDisposable
             if (_tables[table] is TextSource text)
             {
                 Layout settled = LayoutSteps.SettleHeader(text.Layout, others[table], text.File.Hints);
-                bool tookHeader = settled.Header != text.Layout.Header;
-                text.File.Notes.Fallbacks.UnionWith(tookHeader ? [Fallback.FirstLineAsRow] : []);
+                if (settled.Header != text.Layout.Header)
+                {
+                    text.File.Notes.Fallbacks.Add(Fallback.FirstLineAsRow);
+                }
+
                 _tables[table] = new TextSource(text.Start, settled);
             }
         }

@@ -108,7 +108,10 @@ internal sealed partial class PartsSource : RowSource
                 string columns = $"{part.Listing()} Those are {DisplayText.List(_first.Names)}.";
                 yield return part.Names.SequenceEqual(_first.Names)
                     ? part
-                    : throw part.File.Fault($"The columns of this part differ from those of {_first.Name}. {columns}");
+                    : throw new LayoutException(
+                        part.Name,
+                        $"The columns of this part differ from those of {_first.Name}. {columns}"
+                    );
             }
         }
     }

@@ -1,7 +1,7 @@
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>A fault in the arguments or a file, with a message that is complete.</summary>
-internal sealed class BadInputException(string message) : Exception(message)
+internal class BadInputException(string message) : Exception(message)
 {
     internal BadInputException(string place, string cause)
         : this($"{place}: {cause}") { }

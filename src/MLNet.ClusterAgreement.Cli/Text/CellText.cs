@@ -10,6 +10,17 @@ internal static class CellText
 
     internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
 
+    internal static readonly string[] SpreadsheetErrors =
+    [
+        "#N/A",
+        "#VALUE!",
+        "#REF!",
+        "#DIV/0!",
+        "#NAME?",
+        "#NUM!",
+        "#NULL!",
+    ];
+
     /// <summary>Trimmed, and in Unicode's composed form.</summary>
     internal static string Clean(string text) => Normalize(Trim(text).ToString(), NormalizationForm.FormC);
 
@@ -28,7 +39,7 @@ internal static class CellText
     internal static string Quote(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     internal static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
-        text is "#N/A" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!";
+        text is ['#', ..] && SpreadsheetErrors.Contains(text.ToString());
 
     internal static string Normalize(string text, NormalizationForm form)
     {

@@ -15,19 +15,7 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
     private const string IfComment = "If its line is a comment, pass --comment with its mark.";
 
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
-    private static readonly string[] OtherMissingValues =
-    [
-        "#N/A",
-        "#VALUE!",
-        "#REF!",
-        "#DIV/0!",
-        "#NAME?",
-        "#NUM!",
-        "<NA>",
-        "None",
-        "\\N",
-        "?",
-    ];
+    private static readonly string[] OtherMissingValues = [.. CellText.SpreadsheetErrors, "<NA>", "None", "\\N", "?"];
 
     private delegate bool Test(ReadOnlySpan<char> label);
 

@@ -43,7 +43,8 @@ internal static class WholeLines
         string finding = $"Nearly every line is different, such as '{DisplayText.Shorten(split[0])}'";
         if (!hasOneName && AreRecords(split, areAllDistinct: distinct >= rows))
         {
-            throw file.Fault(
+            throw new LayoutException(
+                file.Name,
                 $"{finding}, so they are hardly labels. {OtherForms} If each is one label, pass --delimiter none."
             );
         }

@@ -54,4 +54,21 @@ public sealed class DoubtTests : IDisposable
             "json",
             .. options.Split(' '),
         ]);
+
+    [Fact]
+    public void A_refused_missing_label_is_not_got_round_by_reading_its_row_as_a_comment()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("rows.csv", "label,cluster\na,x\na,x\n# b,\nb,y\nb,y\n");
+        Command
+            .Run("compare", path, "--reference", "label", "--predicted", "cluster", "--missing-predictions", "throw")
+            .ShouldRefuse("line 4*has no label");
+    }
+
+    [Fact]
+    public void Every_error_of_a_spreadsheet_is_warned_of() =>
+        Command
+            .Compare("label,cluster\na,x\na,x\nb,#NULL!\nb,y\n")
+            .Error.Should()
+            .Contain("'#NULL!' counts as a cluster");
 }

@@ -20,8 +20,14 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         {
             // Programs count their parts from 0, or pad the numbers. People count their partitions from 1, or a.
             areParts = paths.Any(path => ProgramsPart().IsMatch(path)) != (fallback == Fallback.OtherParts);
-            notes.Fallbacks.UnionWith(areParts ? [] : [Fallback.OtherParts]);
-            notes.Warnings.AddRange(areParts ? [$"{first} and {second} were read as the parts of one table."] : []);
+            if (areParts)
+            {
+                notes.Warnings.Add($"{first} and {second} were read as the parts of one table.");
+            }
+            else
+            {
+                notes.Fallbacks.Add(Fallback.OtherParts);
+            }
         }
 
         string[] parts = [.. paths.Where(path => !IsMarker(path))];

@@ -125,7 +125,11 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         {
             string text = row.Span.ToString();
             LineKind kind = layout.Comments.Judge(text, layout.Dialect.Cut(row).Cells, _width);
-            batch.Marked.AddRange(kind == LineKind.Row ? [] : [(batch.LineCount, text, kind)]);
+            if (kind != LineKind.Row)
+            {
+                batch.Marked.Add((batch.LineCount, text, kind));
+            }
+
             if (kind > LineKind.LikelyRow)
             {
                 return false;

@@ -99,9 +99,12 @@ internal sealed partial class NumpySource : RowSource
         where T : struct
     {
         Span<byte> items = Take(batch.Count * _itemBytes);
-        for (int start = 0; _isBigEndian && start < items.Length; start += _itemBytes)
+        if (_isBigEndian)
         {
-            items.Slice(start, _itemBytes).Reverse();
+            for (int start = 0; start < items.Length; start += _itemBytes)
+            {
+                items.Slice(start, _itemBytes).Reverse();
+            }
         }
 
         ReadOnlySpan<T> numbers = MemoryMarshal.Cast<byte, T>(items);

@@ -18,7 +18,10 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
             { IsWhole: false, Lines: [] } => sample.File.Fault(sample.FirstLine, TextChunks.TooLong()),
             { Hints.HeaderLine: > 1 } => sample.File.Fault("The file ends before the line given as --header."),
             { Lines: [] } => sample.File.Fault("The file is empty."),
-            _ => sample.File.Fault($"Every line is empty or was taken as a comment. {CommentMarks.Hint}"),
+            _ => new LayoutException(
+                sample.File.Name,
+                $"Every line is empty or was taken as a comment. {CommentMarks.Hint}"
+            ),
         };
 
     internal override string[] Sample(int column) => [.. layout.CellsOf(column)];
@@ -28,7 +31,7 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
         int top = layout.Header?.Line ?? layout.FirstLine;
         if (layout.Header is { HasQuoteFault: true })
         {
-            throw File.Fault(top, CellText.QuoteFault);
+            throw new LayoutException(File.At(top), CellText.QuoteFault);
         }
 
         MarkedLines.TellOfTitle(sample, top);

@@ -32,7 +32,11 @@ internal sealed class TextSample
             Start = text.Peek(length).ToString();
             IsWhole = Start.Length < length;
             char[] lines = Start.ToCharArray(0, IsWhole ? Start.Length : Start.AsSpan().LastIndexOfAny('\r', '\n') + 1);
-            CommentMarks.CloseQuotes(Hints.HasQuotes ? lines : [], Hints.Comment);
+            if (Hints.HasQuotes)
+            {
+                CommentMarks.CloseQuotes(lines, Hints.Comment);
+            }
+
             _wholeLines = new string(lines);
             string[] texts = _wholeLines.Split(["\r\n", "\r", "\n"], StringSplitOptions.TrimEntries);
             IEnumerable<SampleLine> all = texts.Select((line, place) => new SampleLine(firstLine + place, line));

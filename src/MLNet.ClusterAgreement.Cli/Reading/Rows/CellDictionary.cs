@@ -69,8 +69,13 @@ internal sealed class CellDictionary
 
         LearnNewTexts();
 
+        if (!_hasAliases)
+        {
+            return;
+        }
+
         ReadOnlySpan<int> meant = CollectionsMarshal.AsSpan(_meantCodes);
-        for (int row = 0; _hasAliases && row < codes.Length; row++)
+        for (int row = 0; row < codes.Length; row++)
         {
             codes[row] = meant[codes[row]];
         }

@@ -56,7 +56,7 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
             yield return batch;
 
             line += batch.LineCount;
-            spare = fault is null ? batch : throw file.Fault(line, fault);
+            spare = fault is null ? batch : throw new LayoutException(file.At(line), fault);
         }
 
         marked.Tell(showsFirstColumn: columns.Contains(0));
