@@ -12,8 +12,14 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
     private readonly MLContext _ml = new();
     private readonly RowAligner _aligner = new();
     private readonly string _clusterColumn = options.PredictedLabelColumnName;
-    private readonly string? _countColumn = options.CountColumnName;
-    private readonly int _threads = new CountingRules(new() { NumberOfThreads = options.NumberOfThreads }).Threads;
+    private readonly EvaluationSettings _settings = EvaluationSettings.From(
+        new()
+        {
+            PredictedLabelColumnName = options.PredictedLabelColumnName,
+            CountColumnName = options.CountColumnName,
+            NumberOfThreads = options.NumberOfThreads,
+        }
+    );
 
     internal ClusterChanges Evaluate(IDataView data, ITransformer previousModel, ITransformer retrainedModel)
     {
@@ -25,16 +31,17 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
             ),
         ];
         IDataView raw = stored.Length == 0 ? data : _ml.Transforms.DropColumns(stored).Fit(data).Transform(data);
-        IDataView before = previousModel.Transform(raw);
-        IDataView after = retrainedModel.Transform(raw);
+        var scoring = new ModelScoring(raw, _settings);
+        IDataView before = scoring.Input.Apply(previousModel);
+        IDataView after = scoring.Input.Apply(retrainedModel);
         DataViewSchema.Column idColumn = Find(
             before,
             before.Schema.GetColumnOrNull(IdLedger.ColumnName)?.Name ?? _clusterColumn
         );
         DataViewSchema.Column clusterColumn = Find(after, _clusterColumn);
 
-        RowOrder.RequireFixedIds(raw, _threads, cancellationToken);
-        IdFlow[] flows = Count(Read(before, idColumn), Read(after, clusterColumn));
+        RowOrder.RequireFixedIds(raw, _settings.Rules.Threads, cancellationToken);
+        IdFlow[] flows = Count(Read(scoring, before, idColumn.Name), Read(scoring, after, _clusterColumn));
         ClusterAgreementMetrics byCluster = ToMetrics(flows);
 
         var previous = IdLedger.Of(idColumn, flows.Select(flow => flow.From).Where(id => id != NoCluster));
@@ -104,7 +111,7 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
     {
         static uint? OrMissing(uint number) => number == NoCluster ? null : number;
         var builder = new MatchingTableBuilder(
-            new() { MissingPredictions = MissingLabelPolicy.Skip, NumberOfThreads = _threads }
+            new() { MissingPredictions = MissingLabelPolicy.Skip, NumberOfThreads = _settings.Rules.Threads }
         );
         foreach (IdFlow flow in flows)
         {
@@ -119,26 +126,26 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
             );
     }
 
-    private Scored Read(IDataView scored, DataViewSchema.Column column)
+    private Scored Read(ModelScoring scoring, IDataView output, string numberColumn)
     {
-        // A key may have names, but its number is what a PredictionEngine gives and an app stores.
-        IDataView numbered = _ml
-            .Transforms.Conversion.ConvertType(column.Name, outputKind: DataKind.UInt32)
-            .Fit(scored)
-            .Transform(scored);
-        using var rows = new LabelRows(numbered, [column.Name], _countColumn, _threads, cancellationToken);
-        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(ViewRows.Read(rows, withIds: true));
-        LabelEncoder encoder = columns[0].Encoder;
-        uint[] numberOfCode =
-        [
-            .. Enumerable
-                .Range(0, encoder.Count)
-                .Select(code => code == LabelEncoder.Missing ? NoCluster : IdFlow.Parse(encoder.NameOf(code))),
-        ];
-        return new Scored(
-            [.. columns[0].Codes.Select(code => code == CodedColumn.Absent ? NoCluster : numberOfCode[code])],
-            weights
-        );
+        // An id is looked up from the cluster, so it means nothing where the cluster does not.
+        bool hasClusters = output.Schema.GetColumnOrNull(_clusterColumn) is { } column && LabelColumn.Accepts(column);
+        string[] names = [numberColumn, hasClusters ? _clusterColumn : numberColumn];
+        ViewRows rows = scoring.Read(output, names, withIds: true, null, cancellationToken);
+        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(rows);
+
+        uint[] numberOfCode = NumbersOf(columns[0].Encoder);
+        uint NumberOf(int code, int cluster) =>
+            cluster is CodedColumn.Absent or LabelEncoder.Missing ? NoCluster : numberOfCode[code];
+        return new Scored([.. columns[0].Codes.Zip(columns[1].Codes, NumberOf)], weights);
+    }
+
+    // A key may have names, but its number is what a PredictionEngine gives and an app stores.
+    private static uint[] NumbersOf(LabelEncoder encoder)
+    {
+        (LabelSet labels, int[] ranks) = encoder.Sort();
+        uint NumberAt(int rank) => labels.Kind == LabelKind.Key ? (uint)labels.KeyAt(rank) : IdFlow.Parse(labels[rank]);
+        return [NoCluster, .. ranks.Skip(1).Select(NumberAt)];
     }
 
     /// <summary>

@@ -112,7 +112,7 @@ public static class StabilityCatalogExtensions
             PredictedLabelColumnName = options.PredictedLabelColumnName,
             ValidationData = options.ValidationData,
         };
-        return catalog.SweepKMeansStability(data, numbersOfClusters, sweepOptions, progress, cancellationToken);
+        return Sweep(catalog, data, numbersOfClusters, sweepOptions, progress, cancellationToken);
     }
 
     /// <inheritdoc cref="SweepKMeansStability(ClusteringCatalog, IDataView, IEnumerable{int}, StabilitySweepOptions, IProgress{SelectionProgress}, CancellationToken)"/>
@@ -147,20 +147,20 @@ public static class StabilityCatalogExtensions
         StabilitySweepOptions? sweepOptions,
         IProgress<SelectionProgress>? progress,
         CancellationToken cancellationToken
+    ) => Sweep(catalog, data, numbersOfClusters, sweepOptions ?? new(), progress, cancellationToken);
+
+    private static StabilitySweep Sweep(
+        ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        StabilitySweepOptions sweep,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
-        StabilitySweepOptions sweep = sweepOptions ?? new();
         var settings = EvaluationSettings.From(sweep.ToEvaluatorOptions());
-        var training = new KMeansSettings(
-            sweep.Featurizer,
-            sweep.FeatureColumnName,
-            settings.PredictedColumn,
-            settings.CountColumn,
-            sweep.NumberOfRestarts,
-            sweep.Seed,
-            new Parallelism(settings.Rules.Threads, cancellationToken)
-        );
+        KMeansSettings training = sweep.ToTraining(settings, cancellationToken);
         training.Check();
         var options = new StabilityOptions
         {

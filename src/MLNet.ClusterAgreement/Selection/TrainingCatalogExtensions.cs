@@ -53,23 +53,25 @@ public static partial class TrainingCatalogExtensions
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(catalog);
-        ArgumentNullException.ThrowIfNull(data);
-        ConfidenceInterval.CheckLevel(level);
-        int[] values = SweepRange.Check(numbersOfClusters, min: 1);
-        var settings = EvaluationSettings.From(options, labelColumnName);
-        var parallelism = new Parallelism(settings.Rules.Threads, cancellationToken);
-        var training = new KMeansSettings(
-            featurizer,
-            featureColumnName,
-            settings.PredictedColumn,
-            settings.CountColumn,
-            numberOfRestarts,
-            seed,
-            parallelism
+        var sweep = new AgreementSweepOptions
+        {
+            Index = index,
+            FeatureColumnName = featureColumnName,
+            Featurizer = featurizer,
+            ValidationData = validationData,
+            NumberOfRestarts = numberOfRestarts,
+            Seed = seed,
+            Level = level,
+        };
+        return Sweep(
+            catalog,
+            data,
+            numbersOfClusters,
+            sweep,
+            EvaluationSettings.From(options, labelColumnName),
+            progress,
+            cancellationToken
         );
-        var ranker = new Ranker(index ?? AgreementIndex.AdjustedRand, level);
-        return KMeansSweeps.ByAgreement(data, validationData, values, training, settings, ranker, progress);
     }
 
     /// <inheritdoc cref="SweepKMeans(ClusteringCatalog, IDataView, IEnumerable{int}, AgreementSweepOptions, IProgress{SelectionProgress}, CancellationToken)"/>
@@ -112,18 +114,12 @@ public static partial class TrainingCatalogExtensions
         options.LabelColumnName = sweep.LabelColumnName;
         options.MissingLabels = sweep.MissingLabels;
         options.MissingPredictions = sweep.MissingPredictions;
-        return catalog.SweepKMeans(
+        return Sweep(
+            catalog,
             data,
             numbersOfClusters,
-            sweep.Index,
-            labelColumnName: null,
-            sweep.FeatureColumnName,
-            sweep.Featurizer,
-            sweep.ValidationData,
-            sweep.NumberOfRestarts,
-            sweep.Seed,
-            options,
-            sweep.Level,
+            sweep,
+            EvaluationSettings.From(options),
             progress,
             cancellationToken
         );
@@ -173,6 +169,26 @@ public static partial class TrainingCatalogExtensions
             ByDirection = options.Distance == SilhouetteDistance.Cosine,
             MaxValues = GeometryEvaluator.MaxValues,
         };
-        return KMeansSweeps.ByGeometry(data, values, training, evaluator.Calculator, progress);
+        return new SweepByGeometry(training, evaluator.Calculator).Run(data, values, progress);
+    }
+
+    private static AgreementRanking Sweep(
+        ClusteringCatalog catalog,
+        IDataView data,
+        IEnumerable<int> numbersOfClusters,
+        AgreementSweepOptions sweep,
+        EvaluationSettings settings,
+        IProgress<SelectionProgress>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        ConfidenceInterval.CheckLevel(sweep.Level);
+        int[] values = SweepRange.Check(numbersOfClusters, min: 1);
+
+        var ranker = new Ranker(sweep.Index ?? AgreementIndex.AdjustedRand, sweep.Level);
+        var steps = new SweepByAgreement(sweep.ToTraining(settings, cancellationToken), settings);
+        return steps.Run(data, sweep.ValidationData, values, ranker, progress);
     }
 }

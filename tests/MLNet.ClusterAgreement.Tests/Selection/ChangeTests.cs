@@ -118,6 +118,36 @@ public sealed class ChangeTests
     }
 
     /// <summary>Group g lies around (100 g, 0). The first three have 40 rows, and later ones fewer.</summary>
+    [Fact]
+    public void A_row_with_an_infinite_feature_is_in_no_cluster_of_either_model()
+    {
+        ITransformer previous = _ml.Clustering.EvaluateChanges(Groups(0, 1), Train(0, 1), Train(1, 0)).Model;
+        IDataView rows = _ml.Data.LoadFromEnumerable([
+            .. Points(0, 1),
+            new Point { Features = [float.PositiveInfinity, 0] },
+        ]);
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(rows, previous, Train(0, 1));
+        (changes.Metrics.Table.ObjectCount, changes.Metrics.SkippedRowCount).Should().Be((80, 1));
+    }
+
+    [Fact]
+    public void Counts_outlive_a_model_that_drops_them()
+    {
+        IDataView rows = new Clouds(
+            [
+                [0, 0],
+                [1, 1],
+                [100, 0],
+                [101, 1],
+            ],
+            new int[4]
+        ).View([1, 2, 3, 4]);
+        ITransformer model = _ml.Transforms.SelectColumns("Features").Fit(rows).Append(Train(0, 1));
+        _ml.Clustering.EvaluateChanges(rows, model, model, new() { CountColumnName = "Count" })
+            .Metrics.Table.ObjectCount.Should()
+            .Be(10);
+    }
+
     private static Point[] Points(params int[] groups) =>
         [
             .. groups.SelectMany(group =>

@@ -12,7 +12,7 @@ namespace MLNet.ClusterAgreement;
 internal sealed class ModelEvaluator
 {
     private readonly IDataView _data;
-    private readonly ModelInput _input;
+    private readonly ModelScoring _scoring;
     private readonly EvaluationSettings _settings;
     private readonly RowProgress? _progress;
     private readonly RowAligner _aligner = new();
@@ -27,11 +27,7 @@ internal sealed class ModelEvaluator
         _hasLabels = data.Schema.GetColumnOrNull(settings.LabelColumn) is { } column && LabelColumn.Accepts(column);
 
         // A copy also marks where the input's columns end, so without labels another column stands in.
-        _input = new ModelInput(
-            data,
-            _hasLabels ? settings.LabelColumn : settings.PredictedColumn,
-            settings.CountColumn
-        );
+        _scoring = new ModelScoring(data, settings, _hasLabels ? settings.LabelColumn : settings.PredictedColumn);
     }
 
     /// <summary>The warning for a method that fits the caller's estimator, which can't be told of counts.</summary>
@@ -49,7 +45,8 @@ internal sealed class ModelEvaluator
     }
 
     /// <summary>What can be seen without reading a row.</summary>
-    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) => WarningsOfColumns(_input.Apply(model));
+    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) =>
+        WarningsOfColumns(_scoring.Input.Apply(model));
 
     /// <summary>The metrics alone. Where the model leaves the labels and the rows alone, no row is kept.</summary>
     internal (ClusterAgreementMetrics Metrics, List<AgreementWarning> Warnings) Evaluate(
@@ -57,12 +54,16 @@ internal sealed class ModelEvaluator
         CancellationToken cancellationToken
     )
     {
-        IDataView output = _input.Apply(model);
+        IDataView output = _scoring.Input.Apply(model);
         List<AgreementWarning> warnings = WarningsOfColumns(output);
         if (model.IsRowToRowMapper && LabelColumnsOf(output) is [string labels])
         {
-            EvaluationSettings settings = _settings with { LabelColumn = labels, CountColumn = CountColumnOf(output) };
-            IDataView scored = ScorableRowsView.Of(output, settings.PredictedColumn);
+            EvaluationSettings settings = _settings with
+            {
+                LabelColumn = labels,
+                CountColumn = _scoring.CountColumnOf(output),
+            };
+            IDataView scored = _scoring.Scorable(output);
             return (
                 new ClusterAgreementMetrics(DataViewCounting.Count(scored, settings, Progress(), cancellationToken)),
                 warnings
@@ -76,7 +77,7 @@ internal sealed class ModelEvaluator
     /// <summary>The metrics, with rows that can be paired with those of the other models.</summary>
     internal EvaluatedCandidate EvaluateCandidate(string name, ITransformer model, CancellationToken cancellationToken)
     {
-        IDataView output = _input.Apply(model);
+        IDataView output = _scoring.Input.Apply(model);
         List<AgreementWarning> warnings = WarningsOfColumns(output);
         (CodedColumn[] columns, List<long>? weights) = _aligner.Align(
             Read(model, output, withIds: true, warnings, cancellationToken)
@@ -95,10 +96,10 @@ internal sealed class ModelEvaluator
         Parallelism parallelism
     )
     {
-        IDataView output = _input.Apply(featurizer);
+        IDataView output = _scoring.Input.Apply(featurizer);
         var features = new FeatureColumn(output, featureColumnName);
         features.RequireTrainable();
-        FeatureRows rows = features.Read(LabelColumnsOf(output), CountColumnOf(output), parallelism);
+        FeatureRows rows = features.Read(LabelColumnsOf(output), _scoring.CountColumnOf(output), parallelism);
         List<AgreementWarning> warnings = [];
         WarnOfDroppedRows(featurizer, rows.IsUsed.Count, warnings, parallelism.CancellationToken);
         return (rows, ChooseLabels(rows.Labels.Columns, output.Schema, warnings), warnings);
@@ -129,15 +130,12 @@ internal sealed class ModelEvaluator
 
     private RowProgress Progress() => _progress ?? new RowProgress(_settings.Progress);
 
-    private string? CountColumnOf(IDataView output) =>
-        _settings.CountColumn is string name ? ModelInput.SourceOf(name, output.Schema) : null;
-
     /// <summary>The column of labels and, if the model may have changed them, their copy.</summary>
     private string[] LabelColumnsOf(IDataView output)
     {
         (string name, string copy) = (_settings.LabelColumn, ModelInput.CopyOf(_settings.LabelColumn));
         string source = _hasLabels ? ModelInput.SourceOf(name, output.Schema) : name;
-        bool mayBeChanged = _hasLabels && source == name && !_input.IsPassedThrough(name, output);
+        bool mayBeChanged = _hasLabels && source == name && !_scoring.Input.IsPassedThrough(name, output);
         return mayBeChanged && output.Schema.GetColumnOrNull(copy) is not null ? [name, copy] : [source];
     }
 
@@ -150,19 +148,8 @@ internal sealed class ModelEvaluator
         CancellationToken cancellationToken
     )
     {
-        IDataView scored = ScorableRowsView.Of(output, _settings.PredictedColumn);
         string[] columns = [.. LabelColumnsOf(output), _settings.PredictedColumn];
-        using var cursor = new LabelRows(
-            scored,
-            columns,
-            CountColumnOf(output),
-            _settings.Rules.Threads,
-            cancellationToken
-        )
-        {
-            Progress = Progress(),
-        };
-        ViewRows rows = ViewRows.Read(cursor, withIds);
+        ViewRows rows = _scoring.Read(output, columns, withIds, Progress(), cancellationToken);
         WarnOfDroppedRows(model, rows.Count, warnings, cancellationToken);
         return rows with { Columns = [ChooseLabels(rows.Columns[..^1], output.Schema, warnings), rows.Columns[^1]] };
     }
@@ -213,11 +200,14 @@ internal sealed class ModelEvaluator
 
     private List<AgreementWarning> WarningsOfColumns(IDataView output)
     {
+        if (!_scoring.Input.IsPassedThrough(_settings.PredictedColumn, output))
+        {
+            return [];
+        }
+
         string message =
             $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, "
             + "so the score is not the model's. Check PredictedLabelColumnName.";
-        return _input.IsPassedThrough(_settings.PredictedColumn, output)
-            ? [new(AgreementWarningCode.ClustersFromInput, message)]
-            : [];
+        return [new(AgreementWarningCode.ClustersFromInput, message)];
     }
 }

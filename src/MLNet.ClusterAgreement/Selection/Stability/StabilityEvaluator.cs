@@ -184,17 +184,15 @@ internal sealed class StabilityEvaluator
     /// <summary>The model's clusters, as both the reference and the prediction.</summary>
     private CodedRows ClustersOf(ITransformer model, RowAligner aligner)
     {
-        IDataView output = new ModelInput(_commonRows, _settings.CountColumn).Apply(model);
-        string? counts = _settings.CountColumn is string name ? ModelInput.SourceOf(name, output.Schema) : null;
-        IDataView scored = ScorableRowsView.Of(output, _settings.PredictedColumn);
-        using var rows = new LabelRows(
-            scored,
+        var scoring = new ModelScoring(_commonRows, _settings);
+        ViewRows rows = scoring.Read(
+            scoring.Input.Apply(model),
             [_settings.PredictedColumn],
-            counts,
-            _settings.Rules.Threads,
+            withIds: true,
+            null,
             _cancellationToken
         );
-        (CodedColumn[] columns, List<long>? weights) = aligner.Align(ViewRows.Read(rows, withIds: true));
+        (CodedColumn[] columns, List<long>? weights) = aligner.Align(rows);
         return new CodedRows(columns[0], columns[0], weights, _settings.Rules);
     }
 

@@ -47,4 +47,15 @@ public abstract class KMeansSweepOptions
             CountColumnName = CountColumnName,
             NumberOfThreads = NumberOfThreads,
         };
+
+    internal KMeansSettings ToTraining(EvaluationSettings settings, CancellationToken cancellationToken) =>
+        new(
+            Featurizer,
+            FeatureColumnName,
+            settings.PredictedColumn,
+            settings.CountColumn,
+            NumberOfRestarts,
+            Seed,
+            new Parallelism(settings.Rules.Threads, cancellationToken)
+        );
 }
