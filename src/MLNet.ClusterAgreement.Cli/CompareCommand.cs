@@ -32,7 +32,7 @@ internal static class CompareCommand
         (string name, ClusterAgreementMetrics best) = outcome.Results[0];
         string results = Format(outcome, request);
         bool isReport = request.Format is OutputFormat.Text or OutputFormat.Markdown;
-        string[] warnings = [.. isReport ? ReportOutput.WarningsBeside(outcome) : outcome.Warnings()];
+        string[] warnings = [.. outcome.Warnings(isReport)];
         string[] missed = [.. request.Gates.Select(gate => gate.Check(name, best)).OfType<string>()];
         report?.Draft(writer => writer.Write(outcome.Ranking?.ToHtml(outcome.Title) ?? best.ToHtml(outcome.Title)));
 

@@ -28,7 +28,7 @@ internal static class WarmUp
         }
 
         var outcome = new Outcome("", [("", new ClusterAgreementMetrics(tally.ToTable()))], null, []);
-        _ = outcome.Warnings();
+        _ = outcome.Warnings(isBesideReport: true);
         _ = ReportOutput.AsText(outcome, null);
     }
 }

@@ -20,13 +20,29 @@ internal sealed record Outcome(
             inputWarnings
         );
 
-    internal IEnumerable<string> Warnings() =>
+    /// <param name="isBesideReport">
+    /// Whether a report is printed too. That of one result has the sentence on its classes.
+    /// </param>
+    internal IEnumerable<string> Warnings(bool isBesideReport)
+    {
+        if (Ranking is null)
+        {
+            return
+            [
+                .. InputWarnings,
+                .. Results[0]
+                    .Metrics.Warnings.Select(warning => isBesideReport ? warning.BesideVerdict : warning.Message),
+            ];
+        }
+
+        return
         [
             .. InputWarnings,
-            .. Ranking?.Failures.Select(failure => $"Not ranked: {failure}") ?? [],
+            .. Ranking.Failures.Select(failure => $"Not ranked: {failure}"),
             .. OfRanking,
             .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),
         ];
+    }
 
     private IEnumerable<string> OfRanking =>
         Ranking?.Warnings.Where(warning => !Ranking.IsOfBestAlone(warning)).Select(warning => warning.Message) ?? [];
@@ -35,5 +51,5 @@ internal sealed record Outcome(
         metrics
             .Warnings.Select(warning => warning.Message)
             .Except(OfRanking)
-            .Select(message => Ranking is null ? message : $"'{DisplayText.Shorten(name)}': {message}");
+            .Select(message => $"'{DisplayText.Shorten(name)}': {message}");
 }

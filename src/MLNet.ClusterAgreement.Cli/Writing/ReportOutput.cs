@@ -9,14 +9,6 @@ internal static class ReportOutput
     internal static string AsMarkdown(Outcome outcome, AgreementIndex[]? indices) =>
         MarkdownRenderer.Render(Blocks(outcome, indices ?? []).Prepend(ReportBlock.Title(outcome.Title)));
 
-    /// <summary>The warnings, without the sentence on the classes that the report of one result has.</summary>
-    internal static IEnumerable<string> WarningsBeside(Outcome outcome) =>
-        outcome
-            .Warnings()
-            .Select(warning =>
-                outcome.Ranking is null ? MetricsReport.WithoutVerdict(warning, outcome.Results[0].Metrics) : warning
-            );
-
     private static IEnumerable<ReportBlock> Blocks(Outcome outcome, AgreementIndex[] indices)
     {
         IEnumerable<ReportBlock> blocks = outcome.Ranking switch

@@ -93,9 +93,12 @@ internal sealed class CountGrid
         }
 
         uint[] counts = _counts;
-        foreach (int place in counts.Length > MaxCellsInCache ? places : [])
+        if (counts.Length > MaxCellsInCache)
         {
-            CacheHint.Load(ref counts[place]);
+            foreach (int place in places)
+            {
+                CacheHint.Load(ref counts[place]);
+            }
         }
 
         for (; places.Length >= 4; places = places[4..])

@@ -61,9 +61,12 @@ internal sealed class KeyMap<TKey>
         (Entry[] entries, ulong seed) = (_entries, Seed);
 
         // In a loop of their own, without a branch to mispredict, the most misses are under way at once.
-        foreach (TKey key in IsLarge ? keys : [])
+        if (IsLarge)
         {
-            CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)], reach: 47);
+            foreach (TKey key in keys)
+            {
+                CacheHint.Load(ref entries[HashOf(key, seed) & (entries.Length - 1)], reach: 47);
+            }
         }
 
         for (int i = 0; i < keys.Length; i++)

@@ -22,7 +22,12 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
     {
         _codes.Peek(keys, codes);
         int firstUnknown = codes[..keys.Length].IndexOf(0);
-        for (int i = firstUnknown; firstUnknown >= 0 && i < keys.Length; i++)
+        if (firstUnknown < 0)
+        {
+            return;
+        }
+
+        for (int i = firstUnknown; i < keys.Length; i++)
         {
             if (codes[i] == 0)
             {

@@ -57,11 +57,14 @@ internal sealed class TextEncoder : LabelEncoder
         }
 
         _codes.Peek(keys, values);
-        for (int i = 0, end = _codes.IsLarge ? labels.Length : 0; i < end; i++)
+        if (_codes.IsLarge)
         {
-            if (TextKey.IsHash(keys[i]))
+            for (int i = 0; i < labels.Length; i++)
             {
-                _store.Prefetch(values[i] >> CodeBits);
+                if (TextKey.IsHash(keys[i]))
+                {
+                    _store.Prefetch(values[i] >> CodeBits);
+                }
             }
         }
 

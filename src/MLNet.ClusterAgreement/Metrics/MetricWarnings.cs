@@ -62,10 +62,15 @@ internal static class MetricWarnings
                     $"the {side.Name} partition is {(side.Clusters == 1 ? "one cluster" : "all singletons")}"
                 ),
         ];
+        if (causes.Length == 0)
+        {
+            return null;
+        }
+
         List<AgreementIndex> undefined =
-            causes.Length == 0
-                ? []
-                : [.. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index]))];
+        [
+            .. AgreementIndex.PairCountingAndMacro.Where(index => double.IsNaN(metrics[index])),
+        ];
         if (undefined.Count == 0)
         {
             return null;
@@ -129,13 +134,19 @@ internal static class MetricWarnings
             return null;
         }
 
-        string fates =
-            diagnosis.LostClassCount > 0
-                ? diagnosis.Verdict()
-                : $"Small classes do worse than large ones: {string.Join("; ", diagnosis.WorstClasses(MaxClassesNamed).Where(scores => scores.F1 < 1))}.";
+        string finding = $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes.";
+        if (diagnosis.LostClassCount > 0)
+        {
+            return new(AgreementWarningCode.HiddenClusters, $"{finding} {diagnosis.Verdict()}")
+            {
+                BesideVerdict = finding,
+            };
+        }
+
+        IEnumerable<ClassScores> worst = diagnosis.WorstClasses(MaxClassesNamed).Where(scores => scores.F1 < 1);
         return new(
             AgreementWarningCode.HiddenClusters,
-            $"AdjustedRand is {Score(metrics.AdjustedRand, 2)}, but it hides poor classes. {fates}"
+            $"{finding} Small classes do worse than large ones: {string.Join("; ", worst)}."
         );
     }
 }

@@ -21,14 +21,14 @@ internal sealed class ClusterCentres
             return cluster =>
             {
                 int[] own = members[cluster];
-                Array.Clear(mean);
-                Array.ForEach(own, point => points.AddTo(mean, point, points.Weights[point]));
-                foreach (ref double sum in mean.AsSpan())
+                if (own.Length == 0)
                 {
-                    sum /= clustering.Sizes[cluster];
+                    (Means[cluster], Typical[cluster]) = ([], []);
+                    return;
                 }
 
-                Means[cluster] = own.Length == 0 ? [] : new SparseVector(mean, value => value * points.Unit);
+                clustering.WriteMean(own, mean);
+                Means[cluster] = new SparseVector(mean, value => value * points.Unit);
                 int[] nearest = TopK.Lowest(own.Length, TypicalCount, member => Farness(points, own[member], mean));
                 Typical[cluster] = Array.ConvertAll(nearest, member => own[member]);
             };

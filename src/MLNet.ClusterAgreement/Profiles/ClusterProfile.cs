@@ -45,14 +45,8 @@ public sealed class ClusterProfile
             ClusterTrait[] clear = [.. Traits.Where(trait => Math.Abs(trait.Contrast) >= minimum)];
 
             // What a cluster is says more than the other categories or words that it lacks.
-            static string? GroupOf(ClusterTrait trait) =>
-                trait.Kind == TraitKind.Category ? trait.Name.Split(" = ")[0]
-                : trait.IsWord ? ""
-                : null;
             bool IsImplied(ClusterTrait trait) =>
-                trait.Contrast < 0
-                && GroupOf(trait) is string group
-                && clear.Any(other => other.Contrast > 0 && GroupOf(other) == group);
+                trait.Contrast < 0 && clear.Any(other => other.Contrast > 0 && other.Subject.IsRivalOf(trait.Subject));
             return [.. clear.Where(trait => !IsImplied(trait)).Take(MaxTraitsInSentence)];
         }
     }

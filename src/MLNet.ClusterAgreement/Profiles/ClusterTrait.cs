@@ -20,16 +20,13 @@ internal enum TraitKind
 /// <summary>One way in which the rows of a cluster differ from all other rows. Immutable.</summary>
 public sealed class ClusterTrait
 {
-    /// <summary>How FeaturizeText starts the name of a word's slot.</summary>
-    internal const string WordPrefix = "Word.";
-
-    internal ClusterTrait(string name, TraitKind kind, double contrast, double inside, double outside) =>
-        (Name, Kind, Contrast, Inside, Outside) = (name, kind, contrast, inside, outside);
+    internal ClusterTrait(TraitSubject subject, TraitKind kind, double contrast, double inside, double outside) =>
+        (Subject, Kind, Contrast, Inside, Outside) = (subject, kind, contrast, inside, outside);
 
     /// <summary>
     /// The column, the slot of a vector, or a column and one of its values, such as "Country = France".
     /// </summary>
-    public string Name { get; }
+    public string Name => Subject.Name;
 
     /// <summary>
     /// From -1 to 1. Of all pairs of one row inside the cluster and one outside, the share in which the inside row is
@@ -48,10 +45,7 @@ public sealed class ClusterTrait
 
     internal TraitKind Kind { get; }
 
-    internal bool IsWord => Name.StartsWith(WordPrefix, StringComparison.Ordinal);
-
-    internal string ShownName =>
-        IsWord ? $"\"{Shorten(Name[WordPrefix.Length..].Replace('|', ' '))}\"" : Shorten(Name, 60);
+    internal TraitSubject Subject { get; }
 
     /// <summary>The trait in words, such as "high Frequency (median 10, against 2)". Its wording may change.</summary>
     public override string ToString()
@@ -66,9 +60,9 @@ public sealed class ClusterTrait
         };
         return Kind switch
         {
-            TraitKind.Number => $"{level} {ShownName} (median {Amount(Inside)}, against {Amount(Outside)})",
-            TraitKind.Rare when !IsWord => $"{level} {ShownName} (not 0 in {shares})",
-            _ => $"{howOften} {ShownName} ({shares})",
+            TraitKind.Number => $"{level} {Subject.Shown} (median {Amount(Inside)}, against {Amount(Outside)})",
+            TraitKind.Rare when Subject.Words is null => $"{level} {Subject.Shown} (not 0 in {shares})",
+            _ => $"{howOften} {Subject.Shown} ({shares})",
         };
     }
 }

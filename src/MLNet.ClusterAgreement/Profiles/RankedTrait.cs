@@ -76,7 +76,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         return pairs > 0 ? Math.Clamp(_leads[cluster] / pairs, -1, 1) : double.NaN;
     }
 
-    internal ClusterTrait ToTrait(string name, int cluster)
+    internal ClusterTrait ToTrait(TraitSubject subject, int cluster)
     {
         (double inside, double outside) =
             _kind == TraitKind.Number
@@ -85,7 +85,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
                     _nonZeros[cluster] / _sizes[cluster],
                     (_totalNonZero - _nonZeros[cluster]) / (_total - _sizes[cluster])
                 );
-        return new ClusterTrait(name, _kind, Contrast(cluster), inside, outside);
+        return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside);
     }
 
     // The bits of a Single sort like its magnitude, so those of negative ones must run the other way.

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -114,24 +116,10 @@ internal sealed record RowMap(
             return (direction, variance);
         }
 
-        private static double Dot(double[] x, double[] y)
-        {
-            double sum = 0;
-            for (int i = 0; i < x.Length; i++)
-            {
-                sum += x[i] * y[i];
-            }
+        private static double Dot(double[] x, double[] y) => TensorPrimitives.Dot<double>(x, y);
 
-            return sum;
-        }
-
-        private static void AddMultiple(double[] sum, double[] term, double factor)
-        {
-            for (int i = 0; i < sum.Length; i++)
-            {
-                sum[i] += factor * term[i];
-            }
-        }
+        private static void AddMultiple(double[] sum, double[] term, double factor) =>
+            TensorPrimitives.MultiplyAdd<double>(term, factor, sum, sum);
 
         private double[] Combine(double[] factors)
         {

@@ -61,7 +61,7 @@ internal sealed class StrongestTraits
             }
 
             contrasts ??= [.. Enumerable.Range(0, _clustersInGrid).Select(ranked.Contrast)];
-            kept.Enqueue(new Found(ranked.ToTrait(values.Name(), cluster), contrasts), priority);
+            kept.Enqueue(new Found(ranked.ToTrait(values.Subject(), cluster), contrasts), priority);
             if (kept.Count > MaxKept)
             {
                 kept.Dequeue();

@@ -7,9 +7,9 @@ namespace MLNet.ClusterAgreement;
 internal readonly record struct TraitEntry(double Value, int Row);
 
 /// <summary>One number for each row, of which only those that are not 0 are held.</summary>
-/// <param name="Name">Gives the trait's name, which few of very many traits need.</param>
+/// <param name="Subject">Says what the trait is about, which few of very many traits need.</param>
 /// <param name="AddTo">Adds the values to a list.</param>
-internal sealed record TraitValues(Func<string> Name, Action<List<TraitEntry>> AddTo)
+internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<TraitEntry>> AddTo)
 {
     /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
     internal double[]? MissingOfCategory { get; init; }

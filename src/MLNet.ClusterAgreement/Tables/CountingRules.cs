@@ -57,7 +57,9 @@ internal sealed class CountingRules
 
     /// <summary>The code of the noise label, or that of a missing one if it has not been seen.</summary>
     internal int NoiseCode(LabelEncoder clusters) =>
-        Enumerable.Range(1, HasNoise ? clusters.Count - 1 : 0).FirstOrDefault(code => IsNoise(clusters, code));
+        HasNoise
+            ? Enumerable.Range(1, clusters.Count - 1).FirstOrDefault(code => IsNoise(clusters, code))
+            : LabelEncoder.Missing;
 
     /// <summary>Refuses a row before any encoder has seen it.</summary>
     internal void CheckLabels(object? reference, object? predicted)

@@ -13,6 +13,18 @@ internal static unsafe class SpanCounting
     private const int MaxLengthToSort = 1 << 28;
     private const int MinCellsToListLater = 1 << 16;
 
+    private enum IntegerRange
+    {
+        /// <summary>The labels are not whole numbers in a range.</summary>
+        None,
+
+        /// <summary>They fit a grid.</summary>
+        Narrow,
+
+        /// <summary>They are whole numbers, but too far apart for a grid.</summary>
+        Wide,
+    }
+
     internal static MatchingTable Count<TReference, TPredicted>(
         ReadOnlySpan<TReference> reference,
         ReadOnlySpan<TPredicted> predicted,
@@ -55,12 +67,7 @@ internal static unsafe class SpanCounting
         {
             IntegerColumn? rows = IntegerColumn.Over<TReference>(first, reference.Length);
             IntegerColumn? columns = IntegerColumn.Over<TPredicted>(second, reference.Length);
-            if (
-                rows is null
-                || columns is null
-                || !TryCountInGrid(rows, columns, rules, out CountGrid? grid)
-                || grid is null
-            )
+            if (rows is null || columns is null || CountInGrid(rows, columns, rules).Grid is not CountGrid grid)
             {
                 return Encode(reference, predicted, rules);
             }
@@ -79,7 +86,8 @@ internal static unsafe class SpanCounting
 
     private static MatchingTable? TryCountIntegers(IntegerColumn rows, IntegerColumn columns, CountingRules rules)
     {
-        if (!TryCountInGrid(rows, columns, rules, out CountGrid? grid))
+        (IntegerRange range, CountGrid? grid) = CountInGrid(rows, columns, rules);
+        if (range == IntegerRange.None)
         {
             return null;
         }
@@ -102,14 +110,11 @@ internal static unsafe class SpanCounting
         return listsLater ? new MatchingTable(PairSums.Of(grid), ListCells) { Threads = rules.Threads } : ListCells();
     }
 
-    /// <summary>
-    /// False if the labels are not whole numbers in a range. The grid is null if the ranges are too wide for one.
-    /// </summary>
-    private static bool TryCountInGrid(
+    /// <summary>Says what range the labels have, and gives their counts if that suits a grid.</summary>
+    private static (IntegerRange Range, CountGrid? Grid) CountInGrid(
         IntegerColumn rows,
         IntegerColumn columns,
-        CountingRules rules,
-        out CountGrid? grid
+        CountingRules rules
     )
     {
         int threads = Workers.For(rows.Length, rules.Threads);
@@ -118,19 +123,23 @@ internal static unsafe class SpanCounting
         // A range guessed from a sample saves a whole pass over memory. Every label is checked against it.
         bool isLong = rows.Length >= IntegerColumn.MinLengthToSample;
         bool hasGuess = isLong && rows.TryGuessRange() && columns.TryGuessRange();
-        grid = hasGuess && SuitsGrid() ? CountGrid.TryCount(rows, columns, threads) : null;
-        if (grid is not null)
+        if (hasGuess && SuitsGrid() && CountGrid.TryCount(rows, columns, threads) is CountGrid guessed)
         {
-            return true;
+            return (IntegerRange.Narrow, guessed);
         }
 
         if (rows.Length == 0 || isLong != hasGuess || !rows.TryFindRange(threads) || !columns.TryFindRange(threads))
         {
-            return false;
+            return (IntegerRange.None, null);
         }
 
-        grid = SuitsGrid() ? CountGrid.TryCount(rows, columns, threads) : null;
-        return grid is not null || !SuitsGrid();
+        if (!SuitsGrid())
+        {
+            return (IntegerRange.Wide, null);
+        }
+
+        CountGrid? grid = CountGrid.TryCount(rows, columns, threads);
+        return (grid is null ? IntegerRange.None : IntegerRange.Narrow, grid);
     }
 
     /// <summary>

@@ -88,9 +88,12 @@ internal class Tally(LabelEncoder reference, LabelEncoder predicted, CountingRul
     // usable.
     private void CheckMissing(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
-        for (; rules.HasNoise && _codesChecked < predicted.Count; _codesChecked++)
+        if (rules.HasNoise)
         {
-            _noiseCode = rules.IsNoise(predicted, _codesChecked) ? _codesChecked : _noiseCode;
+            for (; _codesChecked < predicted.Count; _codesChecked++)
+            {
+                _noiseCode = rules.IsNoise(predicted, _codesChecked) ? _codesChecked : _noiseCode;
+            }
         }
 
         rules.CheckRow(rows.Contains(LabelEncoder.Missing), columns.ContainsAny(LabelEncoder.Missing, _noiseCode));

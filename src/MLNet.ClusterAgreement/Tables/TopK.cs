@@ -10,6 +10,11 @@ internal static class TopK
     internal static int[] Lowest<TKey>(int count, int limit, Func<int, TKey> keyAt)
         where TKey : struct, IComparable<TKey>
     {
+        if (limit == 0)
+        {
+            return [];
+        }
+
         if (limit >= count / 8)
         {
             return [.. Enumerable.Range(0, count).OrderBy(keyAt).Take(limit)];
@@ -19,7 +24,7 @@ internal static class TopK
         int LastFirst(int x, int y) => keyAt(y).CompareTo(keyAt(x)) is int order and not 0 ? order : y.CompareTo(x);
         var kept = new PriorityQueue<int, int>(Comparer<int>.Create(LastFirst));
         TKey last = default;
-        for (int position = 0; position < count && limit > 0; position++)
+        for (int position = 0; position < count; position++)
         {
             if (kept.Count < limit)
             {

@@ -56,7 +56,9 @@ public sealed record ConfidenceInterval
     {
         string figures =
             $"{DisplayText.Score(Estimate)} ({DisplayText.Level(Level)} interval {DisplayText.Bounds(Lower, Upper)})";
-        return string.Join(". ", Warnings.Select(warning => warning.Message.TrimEnd('.')).Prepend(figures));
+        return Warnings.Count == 0
+            ? figures
+            : $"{figures}. {string.Join(' ', Warnings.Select(warning => warning.Message))}";
     }
 
     internal static void CheckLevel(double level)

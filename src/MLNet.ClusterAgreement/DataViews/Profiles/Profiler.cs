@@ -93,7 +93,7 @@ internal static class Profiler
                 .DistinctBy(main => main.Trait.Name)
                 .Take(MaxTraitsInGrid)
                 .OrderBy(main => main.Cluster)
-                .Select(main => (main.Trait.ShownName, strongest.ContrastsOf(main.Cluster, main.Trait))),
+                .Select(main => (main.Trait.Subject.Shown, strongest.ContrastsOf(main.Cluster, main.Trait))),
         ];
     }
 

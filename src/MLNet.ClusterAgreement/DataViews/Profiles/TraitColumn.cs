@@ -9,6 +9,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Holds the values of one column as a cursor passes, and then gives its traits.</summary>
 internal abstract class TraitColumn
 {
+    // How FeaturizeText starts the name of a word's slot.
+    private const string WordPrefix = "Word.";
+
     internal abstract long ValueCount { get; }
 
     internal static DataViewSchema.Column Find(DataViewSchema schema, string name) =>
@@ -123,13 +126,20 @@ internal abstract class TraitColumn
 
             // FeaturizeText also counts runs of three letters. They repeat the words, and nobody could name a cluster
             // by them.
-            bool hasWords = _slots.Keys.Any(slot =>
-                nameOf(slot).StartsWith(ClusterTrait.WordPrefix, StringComparison.Ordinal)
-            );
+            bool hasWords = _slots.Keys.Any(slot => nameOf(slot).StartsWith(WordPrefix, StringComparison.Ordinal));
             return _slots
                 .Where(slot => !hasWords || !nameOf(slot.Key).StartsWith("Char.", StringComparison.Ordinal))
                 .OrderBy(slot => slot.Key)
-                .Select(slot => new TraitValues(() => nameOf(slot.Key), slot.Value.AddTo));
+                .Select(slot => new TraitValues(() => SubjectOf(nameOf(slot.Key)), slot.Value.AddTo));
+        }
+
+        private TraitSubject SubjectOf(string slotName)
+        {
+            bool isWord = slotName.StartsWith(WordPrefix, StringComparison.Ordinal);
+            return new TraitSubject(_column.Name, slotName)
+            {
+                Words = isWord ? slotName[WordPrefix.Length..].Replace('|', ' ') : null,
+            };
         }
 
         private SlotValues<TNumber> ValuesOf(int slot, bool looksDense)
@@ -164,7 +174,10 @@ internal abstract class TraitColumn
                 where _codes[row] != LabelEncoder.Missing
                 group new TraitEntry(1, row) by _codes[row] into value
                 let text = reader.Encoder.NameOf(value.Key)
-                select new TraitValues(() => $"{name} = {text}", entries => entries.AddRange(value))
+                select new TraitValues(
+                    () => new TraitSubject(name, $"{name} = {text}") { Category = text },
+                    entries => entries.AddRange(value)
+                )
                 {
                     MissingOfCategory = missing,
                 };

@@ -33,18 +33,27 @@ internal static class MetricsReport
             .. IndicesReport.ForScreen(metrics, indices),
         ];
 
-    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics)
-    {
-        static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
-
-        ReportBlock scores = Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1);
-
-        return
+    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics) =>
         [
             .. ChanceReport.Of(metrics, "This clustering"),
-            Note(Sizes(metrics.Table)),
-            scores,
+            .. Headline(metrics),
             .. Warnings(metrics),
+            .. Evidence(metrics),
+        ];
+
+    /// <summary>The sizes and the main scores of a page.</summary>
+    internal static IEnumerable<ReportBlock> Headline(ClusterAgreementMetrics metrics) =>
+        [
+            Note(Sizes(metrics.Table)),
+            Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1),
+        ];
+
+    /// <summary>The rest of a page: what went wrong, and the figures behind that.</summary>
+    internal static IEnumerable<ReportBlock> Evidence(ClusterAgreementMetrics metrics)
+    {
+        static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
+        return
+        [
             .. Verdict(metrics),
             .. Findings(metrics, FindingsOnPage),
             .. Steps(metrics),
@@ -55,10 +64,6 @@ internal static class MetricsReport
             .. IndicesReport.ForPage(metrics),
         ];
     }
-
-    /// <summary>A warning without the sentence on the classes, which the report has already.</summary>
-    internal static string WithoutVerdict(string warning, ClusterAgreementMetrics metrics) =>
-        warning.Replace($" {metrics.Diagnosis.Verdict()}", "", StringComparison.Ordinal);
 
     private static string Sizes(MatchingTable table) =>
         $"{Quantity(table.ObjectCount, "object")}, {Quantity(table.Reference.Count, "reference cluster")}, {Quantity(table.Predicted.Count, "predicted cluster")}";
@@ -96,7 +101,7 @@ internal static class MetricsReport
             : [Paragraph(metrics.Diagnosis.Verdict())];
 
     private static IEnumerable<ReportBlock> Warnings(ClusterAgreementMetrics metrics) =>
-        metrics.Warnings.Select(warning => Warning(new(warning.Code, WithoutVerdict(warning.Message, metrics))));
+        metrics.Warnings.Select(warning => Warning(new(warning.Code, warning.BesideVerdict)));
 
     private static IEnumerable<ReportBlock> Findings(ClusterAgreementMetrics metrics, int limit)
     {

@@ -19,7 +19,7 @@ internal static class RankingReport
             .. Leaderboard(ranking, int.MaxValue),
             .. Failures(ranking.Failures),
             .. LeadReport.Of(ranking),
-            .. Warnings(ranking, message => message),
+            .. Warnings(ranking, warning => warning.Message),
         ];
 
     internal static IEnumerable<ReportBlock> ForPage(AgreementRanking ranking) =>
@@ -28,16 +28,14 @@ internal static class RankingReport
             Heading(Criterion(ranking)),
             Paragraph(Winner(ranking)),
             .. LeadReport.Of(ranking),
-            .. Warnings(ranking, message => MetricsReport.WithoutVerdict(message, ranking.Best.Metrics)),
+            .. Warnings(ranking, warning => warning.BesideVerdict),
             .. Charts(ranking),
             .. Leaderboard(ranking, MaxListed),
             .. Failures(ranking.Failures),
             .. ClassGrid(ranking),
             Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
-            .. MetricsReport
-                .ForPage(ranking.Best.Metrics)
-                .Skip(ChanceReport.IsNearChance(ranking.Best.Metrics) ? 1 : 0)
-                .Where(block => block.Kind != ReportBlockKind.Warning),
+            .. MetricsReport.Headline(ranking.Best.Metrics),
+            .. MetricsReport.Evidence(ranking.Best.Metrics),
         ];
 
     /// <summary>A row for each index, with a column for each place in the ranking.</summary>
@@ -56,18 +54,27 @@ internal static class RankingReport
 
     internal static IEnumerable<ReportBlock> Failures(IReadOnlyList<CandidateFailure> failures)
     {
-        IEnumerable<string> named = failures.Take(MaxDrawn).Select(failure => failure.ToString());
-        string[] more = failures.Count > MaxDrawn ? [$"and {Number(failures.Count - MaxDrawn)} more"] : [];
-        return failures.Count == 0 ? [] : [List("Failed", named.Concat(more))];
+        if (failures.Count == 0)
+        {
+            yield break;
+        }
+
+        List<string> lines = [.. failures.Take(MaxDrawn).Select(failure => failure.ToString())];
+        if (failures.Count > MaxDrawn)
+        {
+            lines.Add($"and {Number(failures.Count - MaxDrawn)} more");
+        }
+
+        yield return List("Failed", lines);
     }
 
     private static string Subject(AgreementRanking ranking) =>
         $"Even the best candidate, '{Shorten(ranking.Best.Name)}',";
 
-    private static IEnumerable<ReportBlock> Warnings(AgreementRanking ranking, Func<string, string> shorten) =>
+    private static IEnumerable<ReportBlock> Warnings(AgreementRanking ranking, Func<AgreementWarning, string> textOf) =>
         from warning in ranking.Warnings
         let subject = ranking.IsOfBestAlone(warning) ? $"'{Shorten(ranking.Best.Name)}': " : ""
-        select Warning(new(warning.Code, subject + shorten(warning.Message)));
+        select Warning(new(warning.Code, subject + textOf(warning)));
 
     private static string Criterion(AgreementRanking ranking)
     {

@@ -29,19 +29,10 @@ internal sealed class Centroids
 
         (_points, _scales) = (points, scales);
         Means = Array.ConvertAll(sizes, _ => new double[points.Dimensions]);
-        for (int point = 0; point < points.Count; point++)
+        foreach ((int[] members, double[] mean) in clustering.Members().Zip(Means))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            points.AddTo(Means[clusterOf[point]], point, points.Weights[point] * ScaleOf(point));
-        }
-
-        // Dividing last keeps the mean of equal points equal to them.
-        for (int cluster = 0; cluster < sizes.Length; cluster++)
-        {
-            foreach (ref double value in Means[cluster].AsSpan())
-            {
-                value /= sizes[cluster];
-            }
+            clustering.WriteMean(members, mean, scales);
         }
 
         _squaredLengths = Array.ConvertAll(Means, mean => mean.Sum(value => value * value));

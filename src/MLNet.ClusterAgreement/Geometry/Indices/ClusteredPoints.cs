@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Points in clusters that are numbered from 0, none of them empty.</summary>
@@ -22,14 +24,28 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
     /// </summary>
     internal IEnumerable<float[]> Means()
     {
-        double[] sum = new double[Points.Dimensions];
+        double[] mean = new double[Points.Dimensions];
         foreach (int[] members in Members().Where(members => members.Length > 0))
         {
-            Array.Clear(sum);
-            Array.ForEach(members, point => Points.AddTo(sum, point, Points.Weights[point]));
-            double size = Sizes[ClusterOf[members[0]]];
-            yield return Array.ConvertAll(sum, value => (float)(value / size));
+            WriteMean(members, mean);
+            yield return Array.ConvertAll(mean, value => (float)value);
         }
+    }
+
+    /// <summary>Works out the mean of one cluster.</summary>
+    /// <param name="members">Its points, at least one.</param>
+    /// <param name="mean">Gets the mean.</param>
+    /// <param name="scales">A factor for each point, or null for the points as they are.</param>
+    internal void WriteMean(int[] members, double[] mean, double[]? scales = null)
+    {
+        Array.Clear(mean);
+        foreach (int point in members)
+        {
+            Points.AddTo(mean, point, Points.Weights[point] * (scales?[point] ?? 1));
+        }
+
+        // Dividing last keeps the mean of equal points equal to them.
+        TensorPrimitives.Divide<double>(mean, Sizes[ClusterOf[members[0]]], mean);
     }
 
     /// <summary>The points of each cluster, in order.</summary>

@@ -52,7 +52,12 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
 
     private AgreementWarning? DominantFeature(Centroids centroids)
     {
-        double[] squares = CanSurveyFeatures ? Original.Moments.Squares : [];
+        if (!CanSurveyFeatures)
+        {
+            return null;
+        }
+
+        double[] squares = Original.Moments.Squares;
         if (squares.Count(sum => sum > 0) < 2)
         {
             return null;

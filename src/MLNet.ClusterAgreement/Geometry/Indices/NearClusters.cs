@@ -43,7 +43,10 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
         _points.Clear();
         for (int cluster = 0; cluster < members.Length; cluster++)
         {
-            _points.AddRange(_isFar[cluster] ? [] : members[cluster]);
+            if (!_isFar[cluster])
+            {
+                _points.AddRange(members[cluster]);
+            }
         }
 
         return _points;

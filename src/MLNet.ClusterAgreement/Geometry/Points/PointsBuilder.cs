@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Numerics.Tensors;
 
 namespace MLNet.ClusterAgreement;
 
@@ -114,29 +113,9 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         return LargestMagnitude(values);
     }
 
-    // Without their sign, the bits of Singles are in the order of their magnitudes, with infinity and NaN last.
-    private static float LargestMagnitude(ReadOnlySpan<float> values)
-    {
-        ReadOnlySpan<int> bits = MemoryMarshal.Cast<float, int>(values);
-        Vector<int> highest = default;
-        foreach (Vector<int> vector in MemoryMarshal.Cast<int, Vector<int>>(bits))
-        {
-            highest = Vector.Max(highest, vector & new Vector<int>(int.MaxValue));
-        }
-
-        int largest = 0;
-        for (int lane = 0; lane < Vector<int>.Count; lane++)
-        {
-            largest = Math.Max(largest, highest[lane]);
-        }
-
-        foreach (int rest in bits[^(bits.Length % Vector<int>.Count)..])
-        {
-            largest = Math.Max(largest, rest & int.MaxValue);
-        }
-
-        return BitConverter.Int32BitsToSingle(largest);
-    }
+    /// <summary>NaN if any value is.</summary>
+    private static float LargestMagnitude(ReadOnlySpan<float> values) =>
+        values.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(values));
 
     private StoredPoint Allocate(int length)
     {
