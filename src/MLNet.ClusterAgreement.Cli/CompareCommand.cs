@@ -34,7 +34,7 @@ internal static class CompareCommand
         bool isReport = request.Format is OutputFormat.Text or OutputFormat.Markdown;
         string[] warnings = [.. outcome.Warnings(isReport)];
         string[] missed = [.. request.Gates.Select(gate => gate.Check(name, best)).OfType<string>()];
-        report?.Draft(writer => writer.Write(outcome.Ranking?.ToHtml(outcome.Title) ?? best.ToHtml(outcome.Title)));
+        report?.Draft(writer => writer.Write(ReportOutput.AsHtml(outcome, request)));
 
         terminal.Output.Write(results);
         terminal.Output.Flush();
@@ -64,7 +64,7 @@ internal static class CompareCommand
         {
             OutputFormat.Json => JsonOutput.Write(outcome, request.Indices),
             OutputFormat.Csv => CsvOutput.Write(outcome, request.Indices),
-            OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request.Indices),
-            _ => ReportOutput.AsText(outcome, request.Indices),
+            OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request),
+            _ => ReportOutput.AsText(outcome, request),
         };
 }

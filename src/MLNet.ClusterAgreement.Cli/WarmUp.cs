@@ -27,8 +27,8 @@ internal static class WarmUp
             tally.Add([labels.Encode($"{row / 2}")], [clusters.Encode($"{row % LabelCount}")]);
         }
 
-        var outcome = new Outcome("", [("", new ClusterAgreementMetrics(tally.ToTable()))], null, []);
-        _ = outcome.Warnings(isBesideReport: true);
-        _ = ReportOutput.AsText(outcome, null);
+        var metrics = new ClusterAgreementMetrics(tally.ToTable());
+        _ = new Outcome("", [("", metrics)], null, []).Warnings(isBesideReport: true);
+        _ = metrics.ToString();
     }
 }

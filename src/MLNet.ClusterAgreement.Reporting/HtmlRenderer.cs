@@ -50,6 +50,12 @@ internal static class HtmlRenderer
             return;
         }
 
+        if (block.Kind == PartsChart)
+        {
+            Parts.Write(page, block);
+            return;
+        }
+
         if (block.Kind == FlowChart)
         {
             page.Element("div class=wide", () => page.Figure(block.Text, Flows.Draw(block)));

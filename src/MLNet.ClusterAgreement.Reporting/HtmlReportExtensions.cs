@@ -66,6 +66,14 @@ public static class HtmlReportExtensions
     public static string ToHtml(this ClusteringStability stability, string? title = null) =>
         Render(stability, title ?? StabilityTitle);
 
+    /// <summary>
+    /// What to mend first, and the cost of each class and each cluster in its parts for splits and for merges.
+    /// </summary>
+    /// <param name="explanation">The explanation.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this IndexExplanation explanation, string? title = null) =>
+        Render(explanation, title ?? "What went wrong");
+
     private static string Render(
         object result,
         string title,

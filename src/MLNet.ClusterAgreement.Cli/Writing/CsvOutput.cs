@@ -1,4 +1,4 @@
-using System.Globalization;
+using static MLNet.ClusterAgreement.CsvFormat;
 
 namespace MLNet.ClusterAgreement.Cli;
 
@@ -28,7 +28,7 @@ internal static class CsvOutput
                         .. indices.Select(index => AsNumber(result.Metrics[index])),
                     ]
         );
-        return string.Concat(rows.Prepend(header).Select(row => string.Join(',', row) + Environment.NewLine));
+        return Lines(header, rows);
     }
 
     internal static void WriteRows(TextWriter writer, IEnumerable<JudgedRow> rows, bool hasIds, bool hasCounts)
@@ -39,20 +39,5 @@ internal static class CsvOutput
             writer.Write($"{AsLabel(row.Key)},{AsLabel(row.Label)},{AsLabel(row.Cluster)},{AsNumber(row.Agreement)}");
             writer.WriteLine(hasCounts ? $",{row.Count}" : "");
         }
-    }
-
-    private static string AsNumber(double value) =>
-        double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture);
-
-    // Digits after a minus sign are no formula, and -1 is a common label.
-    private static string AsLabel(string label) =>
-        label.AsSpan(label is ['-', _, ..] ? 1 : 0).ContainsAnyExceptInRange('0', '9') ? AsText(label) : label;
-
-    // A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe comes first.
-    private static string AsText(string name)
-    {
-        name = DisplayText.Escape(name);
-        name = name.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + name : name;
-        return name.AsSpan().ContainsAny(",;\"") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name;
     }
 }

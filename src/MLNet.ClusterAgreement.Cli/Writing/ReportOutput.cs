@@ -3,22 +3,50 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The library's report or leaderboard, without the warnings, which go to standard error.</summary>
 internal static class ReportOutput
 {
-    internal static string AsText(Outcome outcome, AgreementIndex[]? indices) =>
-        TextRenderer.Render(Blocks(outcome, indices ?? []));
+    internal static string AsText(Outcome outcome, Request request) => TextRenderer.Render(Blocks(outcome, request));
 
-    internal static string AsMarkdown(Outcome outcome, AgreementIndex[]? indices) =>
-        MarkdownRenderer.Render(Blocks(outcome, indices ?? []).Prepend(ReportBlock.Title(outcome.Title)));
+    internal static string AsMarkdown(Outcome outcome, Request request) =>
+        MarkdownRenderer.Render(Blocks(outcome, request).Prepend(ReportBlock.Title(outcome.Title)));
 
-    private static IEnumerable<ReportBlock> Blocks(Outcome outcome, AgreementIndex[] indices)
+    internal static string AsHtml(Outcome outcome, Request request)
     {
-        IEnumerable<ReportBlock> blocks = outcome.Ranking switch
-        {
-            null => MetricsReport.ForScreen(outcome.Results[0].Metrics, indices),
-            var ranking when indices.Length > 1 => RankingReport
-                .ForScreen(ranking)
-                .Append(RankingReport.Indices(ranking, indices)),
-            var ranking => RankingReport.ForScreen(ranking),
-        };
+        IEnumerable<ReportBlock> blocks = outcome.Ranking is { } ranking
+            ? RankingReport.ForPage(ranking)
+            : MetricsReport.ForPage(outcome.Results[0].Metrics, request.RankedBy);
+        return Reporting.HtmlRenderer.Render([ReportBlock.Title(outcome.Title), .. blocks]);
+    }
+
+    private static IEnumerable<ReportBlock> Blocks(Outcome outcome, Request request)
+    {
+        IEnumerable<ReportBlock> blocks = outcome.Ranking is { } ranking
+            ? OfRanking(ranking, request)
+            : OfOne(outcome.Results[0].Metrics, request);
         return blocks.Where(block => block.Kind != ReportBlockKind.Warning);
+    }
+
+    private static List<ReportBlock> OfOne(ClusterAgreementMetrics metrics, Request request)
+    {
+        List<ReportBlock> blocks = [.. MetricsReport.ForScreen(metrics, request.Indices ?? [], request.RankedBy)];
+        if (request.Indices is [AgreementIndex first, ..] && first != request.RankedBy)
+        {
+            blocks.Add(
+                ReportBlock.Paragraph(
+                    "Of all these indices, the report explains AdjustedRand. To explain another, name it first after --index."
+                )
+            );
+        }
+
+        return blocks;
+    }
+
+    private static List<ReportBlock> OfRanking(AgreementRanking ranking, Request request)
+    {
+        List<ReportBlock> blocks = [.. RankingReport.ForScreen(ranking)];
+        if (request.Indices is { Length: > 1 } indices)
+        {
+            blocks.Add(RankingReport.Indices(ranking, indices));
+        }
+
+        return blocks;
     }
 }

@@ -18,7 +18,9 @@ public static class AgreementFormatExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(metrics);
-        return TextRenderer.Render(MetricsReport.ForScreen(metrics, Checked(indices ?? [])));
+        return TextRenderer.Render(
+            MetricsReport.ForScreen(metrics, Checked(indices ?? []), AgreementIndex.AdjustedRand)
+        );
     }
 
     /// <summary>

@@ -32,4 +32,6 @@ internal static class ResultText
                 .. score.Warnings.Select(ReportBlock.Warning),
             ])
             .TrimEnd();
+
+    internal static string Of(IndexExplanation why) => TextRenderer.Render(ExplanationReport.ForScreen(why));
 }

@@ -31,6 +31,7 @@ internal sealed class Entropies
 
         _referenceGivenPredicted = inColumns.Value / n;
         _predictedGivenReference = inRows.Value / n;
+        LostNats = (inRows.Value, inColumns.Value);
 
         // Since mean(H(U), H(Z)) - MI = VI / 2, the usual (MI - E[MI]) / (mean - E[MI]) is 1 - VI / E[VI].
         // With one cluster or all singletons on a side, every permutation gives the same MI.
@@ -40,6 +41,9 @@ internal sealed class Entropies
             : 1 - (VariationOfInformation / ExpectedVariation.Of(table, threads))
         );
     }
+
+    /// <summary>n · H(Z|U) and n · H(U|Z).</summary>
+    internal (double ToSplits, double ToMerges) LostNats { get; }
 
     // The smaller entropy carries the smaller rounding error.
     internal double MutualInformation =>
@@ -69,7 +73,7 @@ internal sealed class Entropies
     }
 
     // As in scikit-learn, no entropy counts as fully explained.
-    private static double Explained(double left, double entropy) => entropy == 0 ? 1 : 1 - (left / entropy);
+    internal static double Explained(double left, double entropy) => entropy == 0 ? 1 : 1 - (left / entropy);
 
     /// <summary>Remembers the terms of small clusters, which a large table has again and again.</summary>
     private sealed class Surprises

@@ -95,6 +95,9 @@ public partial class AgreementIndex
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
+    /// <summary>The value for identical partitions, where that is the same for all.</summary>
+    internal double Perfect => HigherIsBetter ? Maximum : Minimum;
+
     internal double ValueOf(ClusterAgreementMetrics metrics) => InRange(_compute(metrics));
 
     // Rounding can put a value a last digit outside the range. Adding 0 turns -0 into 0.

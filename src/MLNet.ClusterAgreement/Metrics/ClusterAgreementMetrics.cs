@@ -44,7 +44,7 @@ public sealed partial class ClusterAgreementMetrics
     /// <summary>
     /// Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.
     /// </summary>
-    public IReadOnlyList<AgreementFinding> Findings => Deferred.Findings.Value;
+    public IReadOnlyList<AgreementFinding> Findings => Explain().Findings;
 
     /// <summary>
     /// What became of each reference cluster, in table order. The costs add up to 1 - <see cref="AdjustedRand"/>.
@@ -98,7 +98,34 @@ public sealed partial class ClusterAgreementMetrics
     /// <exception cref="ArgumentException">The table has fewer than two objects.</exception>
     public static ClusterAgreementMetrics FromJson(string json) => new(MatchingTable.FromJson(json));
 
-    /// <summary>Splits an index into its blocks, and each block into the contributions of the clusters.</summary>
+    /// <summary>
+    /// Says which mistakes, classes and clusters keep <see cref="AdjustedRand"/> from 1, and what to mend first.
+    /// </summary>
+    public IndexExplanation Explain() => Deferred.Explanation.Value;
+
+    /// <summary>
+    /// Says which mistakes, classes and clusters keep an index from a perfect score, and what to mend first.
+    /// </summary>
+    /// <param name="index">
+    /// Any pair-counting index, or any index from information theory but
+    /// <see cref="AgreementIndex.MutualInformation"/>.
+    /// </param>
+    /// <exception cref="ArgumentException">The index is another one.</exception>
+    public IndexExplanation Explain(AgreementIndex index)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        if (!CostRules.CanExplain(index))
+        {
+            string explained = string.Join(", ", AgreementIndex.All.Where(CostRules.CanExplain));
+            throw new ArgumentException($"{index} can't be explained by class. These can: {explained}.", nameof(index));
+        }
+
+        return index == AgreementIndex.AdjustedRand ? Explain() : new IndexExplanation(this, index);
+    }
+
+    /// <summary>
+    /// Splits an index into the paper's blocks, and each block into the contributions of the clusters.
+    /// </summary>
     public IndexDecomposition Decompose(PairCountingIndex index)
     {
         ArgumentNullException.ThrowIfNull(index);
@@ -158,6 +185,9 @@ public sealed partial class ClusterAgreementMetrics
     /// The report: the two main indices, what went wrong, and the matching table. Its wording may change.
     /// </summary>
     public override string ToString() => ResultText.Of(this);
+
+    internal IEnumerable<(string Label, double F1)> F1ByClass() =>
+        Table.Reference.Select((label, row) => (label, Diagnosis.F1At(row)));
 
     private DeferredResults Deferred =>
         _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));

@@ -16,10 +16,10 @@ internal sealed class DeferredResults(ClusterAgreementMetrics metrics, MatchingT
     internal Lazy<PartitionScores> PredictedScores { get; } =
         new(() => new PartitionScores(table.Counts.Transposed, table.Predicted, table.Reference));
 
-    internal Lazy<Diagnosis> Diagnosis { get; } = new(() => new Diagnosis(table, metrics.PairCounts));
+    internal Lazy<Diagnosis> Diagnosis { get; } = new(() => new Diagnosis(table, metrics.Explain().Costs));
 
-    internal Lazy<IReadOnlyList<AgreementFinding>> Findings { get; } =
-        new(() => Array.AsReadOnly(metrics.Diagnosis.CostliestFindings(int.MaxValue)));
+    internal Lazy<IndexExplanation> Explanation { get; } =
+        new(() => new IndexExplanation(metrics, AgreementIndex.AdjustedRand));
 
     internal Lazy<IReadOnlyList<ClassScores>> Classes { get; } =
         new(() =>

@@ -29,8 +29,6 @@ public sealed class PairCountingIndex : AgreementIndex
             higherIsBetter
         ) => _formula = formula;
 
-    private double Best => HigherIsBetter ? Maximum : Minimum;
-
     /// <summary>
     /// The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is
     /// undefined.
@@ -38,9 +36,9 @@ public sealed class PairCountingIndex : AgreementIndex
     public double Evaluate(PairCounts pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
-        return InRange(PairFormulas.Evaluate(pairs, _formula, Best));
+        return InRange(PairFormulas.Evaluate(pairs, _formula, Perfect));
     }
 
     internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) =>
-        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Best);
+        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Perfect);
 }

@@ -11,7 +11,13 @@ internal readonly record struct PairFigures(Figure A, Figure B, Figure C, Figure
             pairs.JoinedInPredictedOnly,
             pairs.JoinedInNeither
         );
-        return new PairFigures((double)a, (double)b, (double)c, (double)d, Exact.Determinant(a, b, c, d));
+        return new PairFigures(
+            Exact.Round(a),
+            Exact.Round(b),
+            Exact.Round(c),
+            Exact.Round(d),
+            Exact.Determinant(a, b, c, d)
+        );
     }
 
     /// <summary>

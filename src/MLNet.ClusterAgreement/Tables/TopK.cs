@@ -50,4 +50,8 @@ internal static class TopK
 
     /// <summary>The positions of the largest sizes, largest first.</summary>
     internal static int[] Largest(long[] sizes, int limit) => Lowest(sizes.Length, limit, position => -sizes[position]);
+
+    /// <summary>The positions that have the highest values, highest first. Equal ones keep their order.</summary>
+    internal static int[] Highest(int count, int limit, Func<int, double> valueAt) =>
+        Lowest(count, limit, position => -valueAt(position));
 }

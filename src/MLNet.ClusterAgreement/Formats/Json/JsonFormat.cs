@@ -21,6 +21,15 @@ internal static class JsonFormat
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    /// <summary>An object with the format's version, and further members.</summary>
+    internal static string ToDocument(Action<Utf8JsonWriter> writeMembers) =>
+        ToText(json =>
+        {
+            StartDocument(json);
+            writeMembers(json);
+            json.WriteEndObject();
+        });
+
     internal static void StartDocument(Utf8JsonWriter json)
     {
         json.WriteStartObject();
@@ -29,7 +38,7 @@ internal static class JsonFormat
 
     internal static void WriteScore(Utf8JsonWriter json, string name, double value)
     {
-        if (double.IsNaN(value))
+        if (!double.IsFinite(value))
         {
             json.WriteNull(name);
         }

@@ -52,7 +52,7 @@ internal static class MetricsJson
             json.WriteString("message", warning.Message);
         });
 
-    private static void WriteFindings(Utf8JsonWriter json, IEnumerable<AgreementFinding> findings) =>
+    internal static void WriteFindings(Utf8JsonWriter json, IEnumerable<AgreementFinding> findings) =>
         WriteObjects(json, "findings", findings, finding =>
         {
             json.WriteString("kind", finding.Kind.ToString());

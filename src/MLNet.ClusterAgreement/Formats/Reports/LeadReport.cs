@@ -10,21 +10,54 @@ internal static class LeadReport
     // A class is named only if its gain is this share of the largest one, or more.
     private const double MinShareOfLargest = 0.02;
 
+    // Less would not show in two decimals.
+    private const double MinChangeOfF1 = 0.005;
+
     internal static IEnumerable<ReportBlock> Of(AgreementRanking ranking) =>
-        ranking.Index == AgreementIndex.AdjustedRand
-        && ranking.Candidates is [RankedCandidate best, RankedCandidate next, ..]
-            ? [ReportBlock.Paragraph(Sentences(best, next))]
+        ranking.Candidates is [RankedCandidate best, RankedCandidate next, ..] && !double.IsNaN(next.Value)
+            ? [ReportBlock.Paragraph($"{Lead(best, next)} {Reasons(ranking.Index, best, next)}")]
             : [];
 
-    private static string Sentences(RankedCandidate best, RankedCandidate next)
+    /// <summary>The classes whose F1 rises and falls the most.</summary>
+    /// <param name="subject">What to call the clustering that is held against the baseline.</param>
+    /// <param name="baseline">The other clustering.</param>
+    /// <param name="metrics">This one.</param>
+    internal static string ByF1(string subject, ClusterAgreementMetrics baseline, ClusterAgreementMetrics metrics)
     {
-        string lead =
-            best.Value == next.Value
-                ? $"'{Shorten(best.Name)}' and '{Shorten(next.Name)}' score the same."
-                : $"'{Shorten(best.Name)}' leads '{Shorten(next.Name)}' by {Loss(best.Value - next.Value)}{(next.IsTiedWithBest ? ", which may be luck" : "")}.";
+        ClassChange[] changes = ClassChange.Between(baseline, metrics);
+        string Classes(int sign)
+        {
+            ClassChange[] moved = [.. changes.Where(change => sign * change.Change >= MinChangeOfF1)];
+            IEnumerable<int> largest = TopK.Highest(moved.Length, MaxNamed, place => sign * moved[place].Change);
+            return moved.Length == 0
+                ? "no class"
+                : Enumeration(largest.Select(place => $"{moved[place]}"), moved.Length, "class");
+        }
+
+        return $"By F1, {subject} does better on {Classes(1)}. It does worse on {Classes(-1)}.";
+    }
+
+    private static string Lead(RankedCandidate best, RankedCandidate next)
+    {
+        (string first, string second) = ($"'{Shorten(best.Name)}'", $"'{Shorten(next.Name)}'");
+        if (best.Value == next.Value)
+        {
+            return $"{first} and {second} score the same.";
+        }
+
+        return $"{first} leads {second} by {Loss(Math.Abs(best.Value - next.Value))}{(next.IsTiedWithBest ? ", which may be luck" : "")}.";
+    }
+
+    private static string Reasons(AgreementIndex index, RankedCandidate best, RankedCandidate next)
+    {
+        if (index != AgreementIndex.AdjustedRand)
+        {
+            return ByF1("the first", next.Metrics, best.Metrics);
+        }
+
         if (Gains.Between(next.Metrics, best.Metrics, out _) is not Gains gains)
         {
-            return $"{lead} They were judged on other rows or labels, so their classes can't be compared.";
+            return "They were judged on other rows or labels, so their classes can't be compared.";
         }
 
         double threshold = MinShareOfLargest * gains.OfRow.Max(Math.Abs);
@@ -44,9 +77,9 @@ internal static class LeadReport
 
         return (Classes(1), Classes(-1)) switch
         {
-            ("", _) => $"{lead} No class does better in either.",
-            (string wins, "") => $"{lead} The first wins most on {wins}, and loses on no class.",
-            (string wins, string losses) => $"{lead} The first wins most on {wins}. It loses most on {losses}.",
+            ("", _) => "No class does better in either.",
+            (string wins, "") => $"The first wins most on {wins}, and loses on no class.",
+            (string wins, string losses) => $"The first wins most on {wins}. It loses most on {losses}.",
         };
     }
 }

@@ -10,54 +10,64 @@ internal static class MetricsReport
 {
     private const int FindingsOnScreen = 4;
     private const int FindingsOnPage = 6;
-    private const int StepsInChart = 12;
+
+    // Past this, the gain of every class would take a large part of a report's time.
+    private const int MaxClassesToMend = 100_000;
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
     private const int MaxShownWhole = 24;
 
-    /// <summary>About a screen of text. It lists the indices that were asked for.</summary>
+    /// <summary>About a screen of text.</summary>
+    /// <param name="metrics">The metrics.</param>
+    /// <param name="indices">The indices to list at the end.</param>
+    /// <param name="chosen">The index to explain.</param>
     internal static IEnumerable<ReportBlock> ForScreen(
         ClusterAgreementMetrics metrics,
-        IReadOnlyList<AgreementIndex> indices
-    ) =>
+        IReadOnlyList<AgreementIndex> indices,
+        AgreementIndex chosen
+    )
+    {
+        ReportBlock scores = Scores(metrics, chosen, () => metrics.Table.Counts.Transposed);
+        IndexExplanation why = Explanation(metrics, chosen);
+        return
         [
             .. ChanceReport.Of(metrics, "This clustering"),
             Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
-            Scores(metrics, () => metrics.Table.Counts.Transposed),
-            .. Verdict(metrics),
-            .. Findings(metrics, FindingsOnScreen),
-            .. Classes(metrics, RowsOnScreen),
+            scores,
+            .. Story(why, chosen, FindingsOnScreen),
+            .. Classes(why, RowsOnScreen),
             .. TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
             .. WeightsReport.ForScreen(metrics, RowsOnScreen),
             .. Warnings(metrics),
             .. IndicesReport.ForScreen(metrics, indices),
         ];
+    }
 
-    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics) =>
+    internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics, AgreementIndex chosen) =>
         [
             .. ChanceReport.Of(metrics, "This clustering"),
-            .. Headline(metrics),
+            .. Headline(metrics, chosen),
             .. Warnings(metrics),
-            .. Evidence(metrics),
+            .. Evidence(metrics, chosen),
         ];
 
     /// <summary>The sizes and the main scores of a page.</summary>
-    internal static IEnumerable<ReportBlock> Headline(ClusterAgreementMetrics metrics) =>
+    internal static IEnumerable<ReportBlock> Headline(ClusterAgreementMetrics metrics, AgreementIndex chosen) =>
         [
             Note(Sizes(metrics.Table)),
-            Scores(metrics, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1),
+            Scores(metrics, chosen, () => metrics.Macro, () => metrics.Entropies, () => metrics.BCubedF1),
         ];
 
     /// <summary>The rest of a page: what went wrong, and the figures behind that.</summary>
-    internal static IEnumerable<ReportBlock> Evidence(ClusterAgreementMetrics metrics)
+    internal static IEnumerable<ReportBlock> Evidence(ClusterAgreementMetrics metrics, AgreementIndex chosen)
     {
         static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
+        IndexExplanation why = Explanation(metrics, chosen);
         return
         [
-            .. Verdict(metrics),
-            .. Findings(metrics, FindingsOnPage),
-            .. Steps(metrics),
-            .. Classes(metrics, RowsOnPage),
+            .. Story(why, chosen, FindingsOnPage),
+            .. FindingsReport.Steps(why),
+            .. Classes(why, RowsOnPage),
             .. TableExcerpt.OnDiagonal(metrics.Table, Shown(metrics.Table.Reference), Shown(metrics.Table.Predicted)),
             Note("A darker cell holds a larger share of its class."),
             .. WeightsReport.ForPage(metrics, RowsOnPage),
@@ -65,14 +75,47 @@ internal static class MetricsReport
         ];
     }
 
+    private static IndexExplanation Explanation(ClusterAgreementMetrics metrics, AgreementIndex chosen) =>
+        CostRules.CanExplain(chosen) && !double.IsNaN(metrics[chosen]) ? metrics.Explain(chosen) : metrics.Explain();
+
+    private static List<ReportBlock> Story(IndexExplanation why, AgreementIndex chosen, int findings)
+    {
+        List<ReportBlock> blocks = [];
+
+        // Near chance, a class may well be the majority of a cluster by luck.
+        if (!ChanceReport.IsNearChance(why.Metrics) || why.Metrics.Diagnosis.LostClassCount > 0)
+        {
+            blocks.Add(Paragraph(why.Metrics.Diagnosis.Verdict()));
+        }
+
+        blocks.AddRange(FindingsReport.Sentences(why, findings));
+        if (why.Index != chosen)
+        {
+            blocks.Add(Note($"{chosen} can't be explained by class here, so this report explains {why.Index}."));
+        }
+
+        bool isWorthMending =
+            !ChanceReport.IsNearChance(why.Metrics) && why.Metrics.Table.Reference.Count <= MaxClassesToMend;
+        if (isWorthMending && ExplanationReport.MendFirst(why) is string advice)
+        {
+            blocks.Add(Paragraph(advice));
+        }
+
+        return blocks;
+    }
+
     private static string Sizes(MatchingTable table) =>
         $"{Quantity(table.ObjectCount, "object")}, {Quantity(table.Reference.Count, "reference cluster")}, {Quantity(table.Predicted.Count, "predicted cluster")}";
 
     /// <summary>On a large table, threads work out what the rest of the report needs at the same time.</summary>
-    private static ReportBlock Scores(ClusterAgreementMetrics metrics, params Func<object>[] neededLater)
+    private static ReportBlock Scores(
+        ClusterAgreementMetrics metrics,
+        AgreementIndex chosen,
+        params Func<object>[] neededLater
+    )
     {
         ReportCell[] Row(AgreementIndex index, string meaning) =>
-            [ReportCell.Words(index.Name), ReportCell.Score(metrics[index], 4), ReportCell.Words(meaning)];
+            [ReportCell.Words(index.Name), IndexText.Value(metrics, index), ReportCell.Words(meaning)];
 
         ConfidenceInterval interval = null!;
         Func<object>[] jobs =
@@ -85,73 +128,28 @@ internal static class MetricsReport
         Workers.Each(jobs.Length, Workers.For(metrics.Table.CellCount, metrics.Table.Threads), () =>
             job => jobs[job]()
         );
-        return Headlines([
+        List<ReportCell[]> rows =
+        [
             Row(
                 AgreementIndex.AdjustedRand,
                 $"{Level(interval.Level)} interval {Bounds(interval.Lower, interval.Upper)}; 1 is perfect, 0 is chance"
             ),
             Row(AgreementIndex.BalancedAdjustedRand, "the same, as if all classes were equally large"),
-        ]);
-    }
+        ];
+        if (chosen != AgreementIndex.AdjustedRand && chosen != AgreementIndex.BalancedAdjustedRand)
+        {
+            rows.Insert(0, Row(chosen, IndexText.Range(chosen)));
+        }
 
-    // Near chance, a class may well be the majority of a cluster by luck.
-    private static IEnumerable<ReportBlock> Verdict(ClusterAgreementMetrics metrics) =>
-        ChanceReport.IsNearChance(metrics) && metrics.Diagnosis.LostClassCount == 0
-            ? []
-            : [Paragraph(metrics.Diagnosis.Verdict())];
+        return Headlines(rows);
+    }
 
     private static IEnumerable<ReportBlock> Warnings(ClusterAgreementMetrics metrics) =>
         metrics.Warnings.Select(warning => Warning(new(warning.Code, warning.BesideVerdict)));
 
-    private static IEnumerable<ReportBlock> Findings(ClusterAgreementMetrics metrics, int limit)
+    private static IEnumerable<ReportBlock> Classes(IndexExplanation why, int limit)
     {
-        Diagnosis diagnosis = metrics.Diagnosis;
-        string Share(double cost) => Percent(Math.Min(1, cost / diagnosis.TotalCost));
-
-        (AgreementFinding[] named, int others, double rest) = Costliest(diagnosis, limit);
-        List<string> sentences = [.. named.Select(finding => $"{finding}, or {Share(finding.Cost)}")];
-        if (others > 0)
-        {
-            sentences.Add($"The other {Number(others)} mistakes together cost {Loss(rest)}, or {Share(rest)}");
-        }
-
-        return named.Length == 0
-            ? []
-            :
-            [
-                List(
-                    $"AdjustedRand is {Loss(diagnosis.TotalCost)} short of 1 because of these mistakes (numbers of rows in brackets):",
-                    sentences
-                ),
-            ];
-    }
-
-    private static IEnumerable<ReportBlock> Steps(ClusterAgreementMetrics metrics)
-    {
-        (AgreementFinding[] named, int others, double rest) = Costliest(metrics.Diagnosis, StepsInChart);
-        List<ReportCell[]> steps =
-        [
-            .. named.Select(finding => new[] { ReportCell.Words(finding.Caption), ReportCell.Loss(finding.Cost) }),
-        ];
-        if (others > 0)
-        {
-            steps.Add([ReportCell.Words($"the other {Number(others)}"), ReportCell.Loss(rest)]);
-        }
-
-        string caption = $"From 1 down to AdjustedRand, {Score(metrics.AdjustedRand, 3)}, mistake by mistake";
-        return named.Length == 0 ? [] : [WithRows(ReportBlockKind.StepChart, caption, ["Finding", "Cost"], steps)];
-    }
-
-    /// <summary>Findings for so many lines, of which the last sums up the rest if there are more.</summary>
-    private static (AgreementFinding[] Named, int Others, double CostOfOthers) Costliest(Diagnosis diagnosis, int lines)
-    {
-        AgreementFinding[] named = diagnosis.CostliestFindings(diagnosis.FindingCount <= lines ? lines : lines - 1);
-        double rest = Math.Max(double.Epsilon, diagnosis.TotalCost - named.Sum(finding => finding.Cost));
-        return (named, diagnosis.FindingCount - named.Length, rest);
-    }
-
-    private static IEnumerable<ReportBlock> Classes(ClusterAgreementMetrics metrics, int limit)
-    {
+        ClusterAgreementMetrics metrics = why.Metrics;
         ClassScores[] worst = metrics.Diagnosis.WorstClasses(limit);
         yield return Heading("Classes, worst first");
         yield return Table(
@@ -165,7 +163,7 @@ internal static class MetricsReport
                     ReportCell.Score(scores.F1),
                     ReportCell.Score(scores.Recall),
                     ReportCell.Score(scores.Precision),
-                    ReportCell.Loss(scores.Cost),
+                    ReportCell.Loss(why.Costs.OfClass(scores.Row).Total),
                     ReportCell.Label(scores.ClusterLabel),
                 }
             )

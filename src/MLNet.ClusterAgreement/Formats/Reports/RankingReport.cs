@@ -34,8 +34,8 @@ internal static class RankingReport
             .. Failures(ranking.Failures),
             .. ClassGrid(ranking),
             Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
-            .. MetricsReport.Headline(ranking.Best.Metrics),
-            .. MetricsReport.Evidence(ranking.Best.Metrics),
+            .. MetricsReport.Headline(ranking.Best.Metrics, ranking.Index),
+            .. MetricsReport.Evidence(ranking.Best.Metrics, ranking.Index),
         ];
 
     /// <summary>A row for each index, with a column for each place in the ranking.</summary>

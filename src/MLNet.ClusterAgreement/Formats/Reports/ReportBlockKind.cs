@@ -56,7 +56,8 @@ public enum ReportBlockKind
     CurveChart,
 
     /// <summary>
-    /// Values one below the other. The rows are as for <see cref="CurveChart"/>, but start with a name.
+    /// Values one below the other. The rows are as for <see cref="CurveChart"/>, but start with a name, and may end
+    /// with a value that was expected.
     /// </summary>
     IntervalChart,
 
@@ -72,4 +73,7 @@ public enum ReportBlockKind
     /// Bands from groups on the left to groups on the right. A row has the names of both, and the band's size.
     /// </summary>
     FlowChart,
+
+    /// <summary>Bars in two parts, one below the other. A row has a name and the length of each part.</summary>
+    PartsChart,
 }

@@ -20,7 +20,8 @@ public static class ReportPages
     private static IEnumerable<ReportBlock> BodyOf(object result) =>
         result switch
         {
-            ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics),
+            ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics, AgreementIndex.AdjustedRand),
+            IndexExplanation why => ExplanationReport.ForPage(why),
             AgreementRanking ranking => RankingReport.ForPage(ranking),
             ClusterGeometryMetrics geometry => GeometryReport.ForPage(geometry),
             GeometrySweep sweep => GeometryReport.ForPage(sweep),

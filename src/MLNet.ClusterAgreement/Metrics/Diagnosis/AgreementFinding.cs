@@ -25,7 +25,7 @@ public sealed class AgreementFinding
     /// <summary>The class that was split, or the cluster that merges classes.</summary>
     public string Label => (IsSplit ? _table.Reference : _table.Predicted)[_position];
 
-    /// <summary>Its part of the distance of the adjusted Rand index from 1.</summary>
+    /// <summary>Its part of the distance between the index and a perfect score.</summary>
     public double Cost { get; }
 
     /// <summary>Its cells, largest first. Equal ones are in table order.</summary>

@@ -42,6 +42,8 @@ public sealed class ClassScores
     /// <summary>Whether it has a cluster of its own, and if not, why.</summary>
     public ClassStatus Status => _match.Status;
 
+    internal int Row => _match.Row;
+
     /// <summary>
     /// The class and what became of it, such as "imU (35) is merged with im". Its wording may change.
     /// </summary>

@@ -2,45 +2,26 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>
-/// Where the distance of the adjusted Rand index from 1 goes. It is (b + c) · price, so every disputed pair costs the
-/// same. One pass over the cells finds the numbers. Objects are made only for the findings and classes that are asked
-/// for.
-/// </summary>
+/// <summary>What became of each class. Objects are made only for the classes that are asked for.</summary>
 internal sealed class Diagnosis
 {
     private const int MaxClassesNamed = 3;
 
     private readonly MatchingTable _table;
-    private readonly double _price;
-
-    // The split pairs of each class, then the merged pairs of each cluster.
-    private readonly double[] _disputedPairs;
+    private readonly CostSharing _costs;
     private readonly double[] _f1;
     private readonly bool[] _isLost;
     private string? _verdict;
 
-    internal Diagnosis(MatchingTable table, PairCounts pairs)
+    internal Diagnosis(MatchingTable table, CostSharing costs)
     {
         SparseCounts counts = table.Counts;
-        _table = table;
-        _price = PriceOf(pairs);
-        _disputedPairs = new double[counts.RowCount + counts.ColumnCount];
+        (_table, _costs) = (table, costs);
         _f1 = new double[counts.RowCount];
         _isLost = new bool[counts.RowCount];
         for (int row = 0; row < counts.RowCount; row++)
         {
-            // C(size, 2) - Σ C(count, 2) is Σ count (size - count) / 2, in which nothing cancels.
-            for (int cell = counts.RowStarts[row]; cell < counts.RowStarts[row + 1]; cell++)
-            {
-                long count = counts.Counts[cell];
-                int column = counts.Columns[cell];
-                counts.PrefetchColumn(cell, counts.ColumnSizes.AsSpan());
-                counts.PrefetchColumn(cell, _disputedPairs.AsSpan(counts.RowCount));
-                _disputedPairs[row] += 0.5 * count * (counts.RowSizes[row] - count);
-                _disputedPairs[counts.RowCount + column] += 0.5 * count * (counts.ColumnSizes[column] - count);
-            }
-
+            counts.PrefetchColumn(counts.RowStarts[row], counts.ColumnSizes.AsSpan());
             var match = ClassMatch.Of(counts, row);
             _f1[row] = match.F1;
             StrayCount += match.ClassSize - match.Shared;
@@ -51,15 +32,7 @@ internal sealed class Diagnosis
                 LargestLostClass = Math.Max(LargestLostClass, match.ClassSize);
             }
         }
-
-        FindingCount = _disputedPairs.Length - _disputedPairs.AsSpan().Count(0.0);
-        TotalCost = _price * (double)(pairs.JoinedInReferenceOnly + pairs.JoinedInPredictedOnly);
     }
-
-    internal int FindingCount { get; }
-
-    /// <summary>1 - AdjustedRand.</summary>
-    internal double TotalCost { get; }
 
     /// <summary>The number of classes that have no cluster of their own.</summary>
     internal int LostClassCount { get; }
@@ -70,31 +43,15 @@ internal sealed class Diagnosis
     /// <summary>The number of objects outside the cluster that holds the most of their class.</summary>
     private long StrayCount { get; }
 
-    /// <summary>Of equal ones, splits come before merges, each in table order.</summary>
-    internal AgreementFinding[] CostliestFindings(int limit) =>
-        Array.ConvertAll(
-            TopK.Lowest(_disputedPairs.Length, Math.Min(limit, FindingCount), place => -_disputedPairs[place]),
-            FindingAt
-        );
-
     /// <summary>By F1, and the larger of equal ones first.</summary>
     internal ClassScores[] WorstClasses(int limit) =>
         Array.ConvertAll(TopK.Lowest(_f1.Length, limit, row => (_f1[row], -_table.Counts.RowSizes[row])), ClassAt);
 
     internal double F1At(int row) => _f1[row];
 
-    internal ClassScores ClassAt(int row)
-    {
-        SparseCounts counts = _table.Counts;
-        double mergedPairs = 0;
-        for (int cell = counts.RowStarts[row]; cell < counts.RowStarts[row + 1]; cell++)
-        {
-            mergedPairs +=
-                (double)counts.Counts[cell] * (counts.ColumnSizes[counts.Columns[cell]] - counts.Counts[cell]);
-        }
+    internal ClassScores ClassAt(int row) => new(_table, ClassMatch.Of(_table.Counts, row), _costs.OfClass(row).Total);
 
-        return new ClassScores(_table, ClassMatch.Of(counts, row), _price * (_disputedPairs[row] + (mergedPairs / 2)));
-    }
+    internal bool IsLost(int row) => _isLost[row];
 
     /// <summary>
     /// One sentence on the classes as a whole. It names the largest that have no cluster of their own.
@@ -103,7 +60,7 @@ internal sealed class Diagnosis
 
     private string FindVerdict()
     {
-        if (FindingCount == 0)
+        if (_table.Counts.IsOneToOne)
         {
             return "The two partitions are identical.";
         }
@@ -123,19 +80,5 @@ internal sealed class Diagnosis
         string lead = largest.Length < LostClassCount ? $". The largest {largest.Length} of those" : "";
         string lack = LostClassCount == 1 ? "has no cluster of its own" : "have no cluster of their own";
         return $"{Number(LostClassCount)} of {Quantity(_isLost.Length, "class")} {lack}{lead}: {fates}.";
-    }
-
-    private static double PriceOf(PairCounts pairs)
-    {
-        (Int128 n, Int128 p, Int128 q) = (pairs.Total, pairs.JoinedInReference, pairs.JoinedInPredicted);
-        return pairs.AreIdentical ? 0 : (double)n / (((double)p * (double)(n - q)) + ((double)q * (double)(n - p)));
-    }
-
-    private AgreementFinding FindingAt(int place)
-    {
-        double cost = _price * _disputedPairs[place];
-        return place < _f1.Length
-            ? new AgreementFinding(_table, FindingKind.Split, place, cost)
-            : new AgreementFinding(_table, FindingKind.Merge, place - _f1.Length, cost);
     }
 }
