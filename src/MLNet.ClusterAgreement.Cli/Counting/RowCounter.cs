@@ -18,7 +18,7 @@ internal sealed class RowCounter
         _tally = columns.Predicted is [ColumnLabels only]
             ? new Tally(columns.Reference.Labels, only.Labels, rules)
             : null;
-        _joint = _tally is null ? new JointRows(1 + columns.Predicted.Length) : null;
+        _joint = _tally is null ? new JointRows(1 + columns.Predicted.Length, keepsEveryRow: false) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -33,7 +33,8 @@ public static class AgreementCatalogExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
-        return new ClusterAgreementMetrics(data.ToMatchingTable(options, cancellationToken));
+        ArgumentNullException.ThrowIfNull(options);
+        return new ClusterAgreementEvaluator(options).Evaluate(data, cancellationToken);
     }
 
     /// <summary>Counts the rows into a table, which may be empty.</summary>
@@ -60,6 +61,13 @@ public static class AgreementCatalogExtensions
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(options);
-        return DataViewCounting.Count(data, EvaluationSettings.From(options), cancellationToken);
+        var settings = EvaluationSettings.From(options);
+        MatchingTable table = DataViewCounting.Count(
+            data,
+            settings,
+            new RowProgress(settings.Progress),
+            cancellationToken
+        );
+        return settings.SamplingKeyColumn is null ? table : table.WithSamplingKey();
     }
 }

@@ -22,7 +22,7 @@ public sealed class ClusterAgreementEvaluator
     public ClusterAgreementMetrics Evaluate(IDataView data, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return new ClusterAgreementMetrics(DataViewCounting.Count(data, _settings, cancellationToken));
+        return DataViewCounting.Evaluate(data, _settings, new RowProgress(_settings.Progress), cancellationToken);
     }
 
     /// <summary>Which columns to read, and how.</summary>
@@ -36,6 +36,13 @@ public sealed class ClusterAgreementEvaluator
 
         /// <summary>The column that says how many objects each row stands for, or null for one each.</summary>
         public string? CountColumnName { get; set; }
+
+        /// <summary>
+        /// The column that says which rows belong together, such as the orders of one customer, or null if all are
+        /// independent. Intervals then leave out whole groups, and the result holds about 30 bytes a row. A row without a
+        /// key is a group of its own.
+        /// </summary>
+        public string? SamplingKeyColumnName { get; set; }
 
         /// <summary>
         /// Told the number of rows read so far, from any thread but one call at a time, and once at the end.

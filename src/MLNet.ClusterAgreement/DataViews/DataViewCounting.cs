@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -6,13 +5,18 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Counts the rows of an <see cref="IDataView"/>, with a tally for each cursor.</summary>
 internal static class DataViewCounting
 {
-    internal const int MinRowsForThreads = 8192;
-
-    internal static MatchingTable Count(
+    internal static ClusterAgreementMetrics Evaluate(
         IDataView data,
         EvaluationSettings settings,
+        RowProgress progress,
         CancellationToken cancellationToken
-    ) => Count(data, settings, new RowProgress(settings.Progress), cancellationToken);
+    ) =>
+        settings.SamplingKeyColumn is null
+            ? new ClusterAgreementMetrics(Count(data, settings, progress, cancellationToken))
+            : JointReading
+                .Read(data, [settings.PredictedColumn], sliceColumn: null, settings, progress, cancellationToken)
+                .Clusterings[0]
+                .Evaluate();
 
     internal static MatchingTable Count(
         IDataView data,
@@ -24,27 +28,32 @@ internal static class DataViewCounting
         var reference = new LabelColumn(data.Schema, settings.LabelColumn);
         var predicted = new LabelColumn(data.Schema, settings.PredictedColumn);
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
-        DataViewSchema.Column[] active = SchemaColumns.Active(reference.Column, predicted.Column, counts?.Column);
-        cancellationToken.ThrowIfCancellationRequested();
+        var unseen = new UnseenClasses(data.Schema, settings);
+        DataViewSchema.Column[] active = SchemaColumns.Active([
+            reference.Column,
+            predicted.Column,
+            counts?.Column,
+            .. unseen.Columns,
+        ]);
 
-        DataViewRowCursor[] cursors =
-            settings.Rules.Threads == 1 || data.GetRowCount() < MinRowsForThreads
-                ? [Cursors.Open(data, active, settings.Rules.Threads)]
-                : data.GetRowCursorSet(active, settings.Rules.Threads);
-        Tally[] tallies = ReadAll(
-            cursors,
+        Tally[] tallies = Cursors.ReadAll(
+            data,
+            active,
+            settings.Rules.Threads,
             (cursor, stop) =>
             {
                 LabelReader rows = reference.Open(cursor),
                     columns = predicted.Open(cursor);
                 var tally = new Tally(rows.Encoder, columns.Encoder, settings.Rules);
-                Read(cursor, rows, columns, counts?.Open(cursor), tally, progress, stop);
+                Func<long>? count = counts?.Open(cursor);
+                unseen.Watch(cursor, rows, count);
+                Read(cursor, rows, columns, count, tally, progress, stop);
                 return tally;
             },
             cancellationToken
         );
         progress.Finish();
-        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish();
+        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish().WithLost(unseen.Found());
     }
 
     private static void Read(
@@ -102,66 +111,5 @@ internal static class DataViewCounting
         rows.Drain(rowCodes[..length]);
         columns.Drain(columnCodes[..length]);
         return length;
-    }
-
-    /// <summary>Reads and disposes all cursors. The first failure stops the others, and is thrown as it was.</summary>
-    private static Tally[] ReadAll(
-        DataViewRowCursor[] cursors,
-        Func<DataViewRowCursor, CancellationToken, Tally> read,
-        CancellationToken cancellationToken
-    )
-    {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var tallies = new Tally[cursors.Length];
-        Exception? failure = null;
-
-        // The cursors of a set can wait on one another, so each needs a thread of its own, which the pool does not
-        // promise.
-        Task[] others =
-        [
-            .. Enumerable
-                .Range(0, cursors.Length)
-                .Skip(1)
-                .Select(i =>
-                    Task.Factory.StartNew(
-                        () => Run(i),
-                        CancellationToken.None,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
-                ),
-        ];
-        if (cursors.Length > 0)
-        {
-            Run(0);
-        }
-
-        Task.WaitAll(others, CancellationToken.None);
-        if (failure is not null)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-
-        cancellationToken.ThrowIfCancellationRequested();
-        return tallies;
-
-        void Run(int i)
-        {
-            Guard(() => tallies[i] = read(cursors[i], stop.Token));
-            Guard(cursors[i].Dispose);
-        }
-
-        void Guard(Action step)
-        {
-            try
-            {
-                step();
-            }
-            catch (Exception fault)
-            {
-                Interlocked.CompareExchange(ref failure, fault, null);
-                stop.Cancel();
-            }
-        }
     }
 }

@@ -9,6 +9,8 @@ internal sealed record EvaluationSettings(
     IProgress<long>? Progress
 )
 {
+    internal string? SamplingKeyColumn { get; init; }
+
     internal static EvaluationSettings From(ClusterAgreementEvaluator.Options? options, string? labelColumnName = null)
     {
         options ??= new ClusterAgreementEvaluator.Options();
@@ -27,6 +29,9 @@ internal sealed record EvaluationSettings(
             options.CountColumnName,
             new CountingRules(options),
             options.Progress
-        );
+        )
+        {
+            SamplingKeyColumn = options.SamplingKeyColumnName,
+        };
     }
 }

@@ -70,17 +70,25 @@ internal sealed class KeyNames
         column.Annotations.GetValue(Annotation, ref values);
         return values
             .Items(all: values.Length <= TableLimits.MaxClusters)
-            .Select(item =>
-                (
-                    Key: (ulong)item.Key + 1,
-                    Name: LabelText.Describe(item.Value)?.Text
-                        ?? Convert.ToString(item.Value, CultureInfo.InvariantCulture)
-                        ?? ""
-                )
-            )
+            .Select(item => (Key: (ulong)item.Key + 1, Name: TextOf(item.Value)))
             .Where(item => item.Name.Length > 0)
             .ToDictionary(item => item.Key, item => item.Name);
     }
+
+    // The usual text of a time ends at the second, and would give two times one name.
+    private static string TextOf(object? value) =>
+        value switch
+        {
+            DateTime time when time.Ticks % TimeSpan.TicksPerSecond != 0 => time.ToString(
+                "MM/dd/yyyy HH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
+            DateTimeOffset time when time.Ticks % TimeSpan.TicksPerSecond != 0 => time.ToString(
+                "MM/dd/yyyy HH:mm:ss.FFFFFFF zzz",
+                CultureInfo.InvariantCulture
+            ),
+            _ => LabelText.Describe(value)?.Text ?? Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     // Two keys are two clusters even if they have one name, and tables merge by label, so such labels get their key.
     private string NameOf(ulong key)

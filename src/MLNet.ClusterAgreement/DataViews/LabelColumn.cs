@@ -5,12 +5,14 @@ using Microsoft.ML.Data;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A column that can hold labels. It opens a typed reader on each cursor.</summary>
-internal sealed class LabelColumn(DataViewSchema schema, string name)
+internal sealed class LabelColumn(DataViewSchema.Column column)
 {
     private KeyNames? _keyNames;
 
-    internal DataViewSchema.Column Column { get; } =
-        SchemaColumns.Find(schema, name, Accepts, "a label must be a key, text, boolean or number");
+    internal LabelColumn(DataViewSchema schema, string name)
+        : this(SchemaColumns.Find(schema, name, Accepts, "a label must be a key, text, boolean or number")) { }
+
+    internal DataViewSchema.Column Column => column;
 
     internal DataViewType ItemType => ItemTypeOf(Column);
 
@@ -88,13 +90,22 @@ internal sealed class LabelColumn(DataViewSchema schema, string name)
         internal override int Read()
         {
             T label = default;
-            getter(ref label);
+            Get(ref label);
             return encoder.Encode(label);
         }
 
-        internal override void Take(int place) => getter(ref _block[place]);
+        internal override void Take(int place) => Get(ref _block[place]);
 
         internal override void Drain(Span<int> codes) => encoder.Encode(_block.AsSpan(0, codes.Length), codes);
+
+        private void Get(ref T label)
+        {
+            getter(ref label);
+            if (WhenZero is not null && EqualityComparer<T>.Default.Equals(label, default))
+            {
+                WhenZero();
+            }
+        }
     }
 
     // A cursor may use the memory of a text again, so each is encoded at once.
@@ -126,6 +137,9 @@ internal interface IItemTypeUser<out TResult>
 internal abstract class LabelReader(LabelEncoder dictionary)
 {
     internal LabelEncoder Encoder => dictionary;
+
+    /// <summary>Called while the cursor is on a row whose number is 0, which for a key is missing.</summary>
+    internal Action? WhenZero { get; set; }
 
     internal abstract int Read();
 

@@ -13,7 +13,8 @@ internal static class LabelText
         label switch
         {
             null or DBNull or float.NaN or double.NaN => ("", LabelKind.Text),
-            string or char or bool or Guid or Enum or ReadOnlyMemory<char> => (label.ToString()!, LabelKind.Text),
+            Enum value => (OfEnum(value), LabelKind.Text),
+            string or char or bool or Guid or ReadOnlyMemory<char> => (label.ToString()!, LabelKind.Text),
             float number => (NumberText.Of(number), LabelKind.Real),
             double number => (NumberText.Of(number), LabelKind.Real),
             decimal number => (NumberText.Of(number), LabelKind.Real),
@@ -27,6 +28,19 @@ internal static class LabelText
     /// <exception cref="ArgumentException">The value can't be a label.</exception>
     internal static (string Text, LabelKind Kind) Of(object? label) =>
         Describe(label) ?? throw NotALabel(label!.GetType());
+
+    // A value without a name reads as its number, but with the minus sign of the current culture.
+    internal static string OfEnum(Enum value)
+    {
+        string text = value.ToString();
+        bool isNegative = text.StartsWith(
+            CultureInfo.CurrentCulture.NumberFormat.NegativeSign,
+            StringComparison.Ordinal
+        );
+        return isNegative
+            ? Convert.ToInt64(value, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)
+            : text;
+    }
 
     internal static ArgumentException NotALabel(Type type) =>
         new(

@@ -79,7 +79,7 @@ internal static class TypedEncoder
         where TNumber : struct, INumber<TNumber>
     {
         NumberStyle<long> style = type.IsEnum
-            ? NumberStyle.Named<TNumber>(number => Enum.ToObject(type, number).ToString()!)
+            ? NumberStyle.Named<TNumber>(number => LabelText.OfEnum((Enum)Enum.ToObject(type, number)))
             : NumberStyle.Of<TNumber>();
         return OrNullable<T, TNumber>(Numbers<TNumber>(style));
     }

@@ -98,6 +98,23 @@ public partial class AgreementIndex
     /// <summary>The value for identical partitions, where that is the same for all.</summary>
     internal double Perfect => HigherIsBetter ? Maximum : Minimum;
 
+    internal bool HasInterval => this is PairCountingIndex || this == BalancedAdjustedRand;
+
+    /// <summary>For an index that has an interval.</summary>
+    internal virtual IndexJackknife JackknifeIn(ClusterAgreementMetrics metrics) =>
+        new BalancedJackknife(metrics.Table.Counts);
+
+    internal void RequireInterval(string parameter)
+    {
+        if (!HasInterval)
+        {
+            throw new ArgumentException(
+                $"{Name} has no confidence interval. Use a pair-counting index, such as AdjustedRand, or BalancedAdjustedRand.",
+                parameter
+            );
+        }
+    }
+
     internal double ValueOf(ClusterAgreementMetrics metrics) => InRange(_compute(metrics));
 
     // Rounding can put a value a last digit outside the range. Adding 0 turns -0 into 0.

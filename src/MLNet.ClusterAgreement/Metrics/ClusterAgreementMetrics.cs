@@ -42,6 +42,15 @@ public sealed partial class ClusterAgreementMetrics
     public long SkippedRowCount => Table.SkippedRowCount;
 
     /// <summary>
+    /// The share of the labelled rows that was judged, from 0 to 1. The others got no cluster, so the indices say
+    /// nothing about them. NaN for JSON with skipped rows that release 0.3.0 or an earlier one wrote.
+    /// </summary>
+    public double Coverage =>
+        Table.Lost is null
+            ? double.NaN
+            : Table.ObjectCount / (Table.ObjectCount + (double)Table.Lost.Sum(lost => lost.Count));
+
+    /// <summary>
     /// Every split class and every mixed cluster, costliest first. The costs add up to 1 - <see cref="AdjustedRand"/>.
     /// </summary>
     public IReadOnlyList<AgreementFinding> Findings => Explain().Findings;
@@ -87,13 +96,17 @@ public sealed partial class ClusterAgreementMetrics
 
     internal SetMatchingIndices SetMatching { get; init; }
 
+    /// <summary>The objects by their sampling key, where that is known.</summary>
+    internal Lazy<GroupedTable>? Groups { get; init; }
+
     /// <summary>The value of an index, or NaN where it is undefined.</summary>
     /// <exception cref="NotSupportedException">
     /// The index needs a matching that is past its limit: see <see cref="BestMapping"/>.
     /// </exception>
     public double this[AgreementIndex index] => (index ?? throw new ArgumentNullException(nameof(index))).ValueOf(this);
 
-    /// <summary>Reads the JSON of metrics or of a table. Every number is computed anew from the stored table.</summary>
+    /// <summary>Reads the JSON of metrics, of a table, or of a ranking's best result.
+    /// Every number is computed anew from the stored table.</summary>
     /// <exception cref="FormatException">The JSON is malformed, inconsistent or of a later format version.</exception>
     /// <exception cref="ArgumentException">The table has fewer than two objects.</exception>
     public static ClusterAgreementMetrics FromJson(string json) => new(MatchingTable.FromJson(json));
@@ -165,16 +178,22 @@ public sealed partial class ClusterAgreementMetrics
     /// rare.
     /// </remarks>
     /// <exception cref="ArgumentOutOfRangeException">The level is not between 0 and 1.</exception>
-    public ConfidenceInterval GetConfidenceInterval(PairCountingIndex index, double level = 0.95)
+    public ConfidenceInterval GetConfidenceInterval(PairCountingIndex index, double level = 0.95) =>
+        GetConfidenceInterval((AgreementIndex)index, level);
+
+    /// <summary>
+    /// The interval of a pair-counting index or of <see cref="BalancedAdjustedRand"/>. With a sampling key, it allows
+    /// for rows that belong together.
+    /// </summary>
+    /// <exception cref="ArgumentException">The index is another one, or the level is not between 0 and 1.</exception>
+    public ConfidenceInterval GetConfidenceInterval(AgreementIndex index, double level = 0.95)
     {
         ArgumentNullException.ThrowIfNull(index);
+        index.RequireInterval(nameof(index));
         ConfidenceInterval.CheckLevel(level);
-        ObjectInfluence influence = index.InfluenceIn(this);
-        double standardError = Jackknife.StandardErrorOf(Table.Counts, influence);
         return new ConfidenceInterval(
             this[index],
-            standardError,
-            MissedObject.Of(Table.Counts, influence),
+            DoubtOf(index.JackknifeIn(this)),
             level,
             index.Minimum,
             index.Maximum
@@ -182,12 +201,46 @@ public sealed partial class ClusterAgreementMetrics
     }
 
     /// <summary>
+    /// The value of every index by its name, for logs and experiment trackers. An index that is undefined, or whose
+    /// matching is past its limit, is NaN.
+    /// </summary>
+    public Dictionary<string, double> ToDictionary() =>
+        AgreementIndex.All.ToDictionary(index => index.Name, index => TryGetValue(index) ?? double.NaN);
+
+    /// <summary>
     /// The report: the two main indices, what went wrong, and the matching table. Its wording may change.
     /// </summary>
     public override string ToString() => ResultText.Of(this);
 
+    /// <summary>The F1 of every class. It is 0 for one that has no judged row.</summary>
     internal IEnumerable<(string Label, double F1)> F1ByClass() =>
-        Table.Reference.Select((label, row) => (label, Diagnosis.F1At(row)));
+        Table
+            .Reference.Select((label, row) => (label, Diagnosis.F1At(row)))
+            .Concat(UnjudgedClasses().Select(lost => (lost.Label, 0.0)));
+
+    /// <summary>The classes that have no judged row, largest first.</summary>
+    internal IEnumerable<LostRows> UnjudgedClasses() =>
+        Table.Lost is [_, ..] lost
+            ? lost.ExceptBy(Table.Reference, rows => rows.Label).OrderByDescending(rows => rows.Count)
+            : [];
+
+    /// <summary>Null where the index needs a matching that is past its limit.</summary>
+    internal double? TryGetValue(AgreementIndex index)
+    {
+        try
+        {
+            return this[index];
+        }
+        catch (NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private Doubt DoubtOf(IndexJackknife index) =>
+        Table.HasSamplingKey
+            ? Groups?.Value.DoubtOf(index) ?? Doubt.Unknown
+            : new Doubt(index.StandardError(), index.Missed);
 
     private DeferredResults Deferred =>
         _deferred ?? LazyInitializer.EnsureInitialized(ref _deferred, () => new DeferredResults(this, Table));

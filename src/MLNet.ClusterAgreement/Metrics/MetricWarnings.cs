@@ -9,13 +9,18 @@ internal static class MetricWarnings
     private const int SmallestClassToMiss = 5;
     private const double MaxAboveBalanced = 0.2;
     private const int MaxClassesNamed = 3;
+    internal const double MinCoverage = 0.95;
 
     internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
     {
         MatchingTable table = metrics.Table;
         AgreementWarning?[] warnings =
         [
+            LowCoverage(metrics),
+            UnseenLabels(table),
             SkippedRows(table.SkippedRowCount, table.ObjectCount),
+            OneClassAndCluster(table),
+            NoInterval(metrics),
             UndefinedIndex(metrics),
             .. OfLabels(table),
             HiddenClusters(metrics),
@@ -45,6 +50,63 @@ internal static class MetricWarnings
                 $"Skipped {Quantity(skipped, "row")} ({Percent(share)}) with a missing label or prediction. The indices describe the other {Number(judged)}."
             );
     }
+
+    /// <summary>The classes that lost the most rows, in words.</summary>
+    internal static string LostClasses(ClusterAgreementMetrics metrics)
+    {
+        IReadOnlyList<LostRows> lost = metrics.Table.Lost ?? [];
+        HashSet<LostRows> unjudged = [.. metrics.UnjudgedClasses()];
+        IEnumerable<string> named = lost.OrderByDescending(rows => (unjudged.Contains(rows), rows.Count))
+            .Take(MaxClassesNamed)
+            .Select(rows => $"{ClassName(rows.Label)} ({(unjudged.Contains(rows) ? "all " : "")}{Number(rows.Count)})");
+        return Enumeration(named, lost.Count, "class");
+    }
+
+    internal static AgreementWarning? LowCoverage(ClusterAgreementMetrics metrics)
+    {
+        if (metrics.Coverage is not < MinCoverage && !metrics.UnjudgedClasses().Any())
+        {
+            return null;
+        }
+
+        string finding =
+            $"Only {Percent(metrics.Coverage)} of the labelled rows were judged, so the scores may be too good. The others are of {LostClasses(metrics)}.";
+        bool lackClusters = metrics.Table.Lost!.Any(lost => !lost.IsUnseen);
+        return new(
+            AgreementWarningCode.LowCoverage,
+            lackClusters
+                ? $"{finding} To count a row without a cluster as a mistake, treat missing predictions as Separate."
+                : finding
+        );
+    }
+
+    private static AgreementWarning? UnseenLabels(MatchingTable table)
+    {
+        string[] classes = [.. (table.Lost ?? []).Where(lost => lost.IsUnseen).Select(lost => lost.Label)];
+        return classes.Length == 0
+            ? null
+            : new(
+                AgreementWarningCode.UnseenClasses,
+                $"MapValueToKey never saw {List(classes, MaxClassesNamed)} in training, so it took those labels away and their rows were not judged. "
+                    + "Write the keys to another column, as in MapValueToKey(\"LabelKey\", \"Label\"), or leave that step out."
+            );
+    }
+
+    private static AgreementWarning? OneClassAndCluster(MatchingTable table) =>
+        table.Reference.Count > 1 || table.Predicted.Count > 1
+            ? null
+            : new(
+                AgreementWarningCode.SingleCluster,
+                "There is one class and one cluster, so the perfect score proves nothing. Judge the model on rows of several classes."
+            );
+
+    private static AgreementWarning? NoInterval(ClusterAgreementMetrics metrics) =>
+        !metrics.Table.HasSamplingKey || metrics.Groups is not null
+            ? null
+            : new(
+                AgreementWarningCode.NoInterval,
+                "These rows come in groups, which a table does not keep, so there is no interval. For one, evaluate the rows themselves with their sampling key."
+            );
 
     private static AgreementWarning? UndefinedIndex(ClusterAgreementMetrics metrics)
     {

@@ -39,6 +39,6 @@ public sealed class PairCountingIndex : AgreementIndex
         return InRange(PairFormulas.Evaluate(pairs, _formula, Perfect));
     }
 
-    internal ObjectInfluence InfluenceIn(ClusterAgreementMetrics metrics) =>
-        new(metrics.PairCounts, metrics.Table.ObjectCount, _formula, Perfect);
+    internal override IndexJackknife JackknifeIn(ClusterAgreementMetrics metrics) =>
+        new PairJackknife(metrics.Table.Counts, metrics.PairCounts, _formula, Perfect);
 }

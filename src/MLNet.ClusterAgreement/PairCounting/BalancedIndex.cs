@@ -22,7 +22,12 @@ internal static class BalancedIndex
         }
 
         (double w, double f) = JoiningRates(table);
+        return Of(n, classes, w, f);
+    }
 
+    /// <summary>The index from the rates at which pairs are joined within classes, and between them.</summary>
+    internal static double Of(long n, long classes, double w, double f)
+    {
         // P′ / N and its rest: the shares of all pairs that lie within and between classes of one size.
         double within = (double)(n - classes) / classes / (n - 1);
         double between = 1 - within;

@@ -1,14 +1,23 @@
+using Microsoft.ML;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Clusterings of the same rows, best first, with whether the winner's lead is real. Immutable.</summary>
 public sealed class AgreementRanking
 {
+    private readonly Lazy<double> _correctedValue;
+
     internal AgreementRanking(
         AgreementIndex index,
         IReadOnlyList<RankedCandidate> candidates,
         IReadOnlyList<CandidateFailure> failures,
-        IReadOnlyList<AgreementWarning> warnings
-    ) => (Index, Candidates, Failures, Warnings) = (index, candidates, failures, warnings);
+        IReadOnlyList<AgreementWarning> warnings,
+        WinnersLuck? luck
+    )
+    {
+        (Index, Candidates, Failures, Warnings) = (index, candidates, failures, warnings);
+        _correctedValue = new(() => luck?.CorrectedValue() ?? double.NaN);
+    }
 
     /// <summary>The index that they are ranked by.</summary>
     public AgreementIndex Index { get; }
@@ -22,6 +31,15 @@ public sealed class AgreementRanking
     /// <summary>The first of the <see cref="Candidates"/>.</summary>
     public RankedCandidate Best => Candidates[0];
 
+    /// <summary>
+    /// The value to expect of the best candidate on new rows. Its own value flatters it, since it was picked on the
+    /// rows that scored it. NaN where there is no interval.
+    /// </summary>
+    /// <remarks>
+    /// It can't correct a model that learned from these labels. Of more than 200 candidates, it uses the leading 200.
+    /// </remarks>
+    public double CorrectedValue => _correctedValue.Value;
+
     /// <summary>The candidates that failed, with their reasons.</summary>
     public IReadOnlyList<CandidateFailure> Failures { get; }
 
@@ -31,7 +49,17 @@ public sealed class AgreementRanking
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
     /// <summary>Whether each candidate is a single run of a trainer.</summary>
-    internal bool IsOfTrials { get; private init; }
+    internal bool IsOfTrials { get; init; }
+
+    /// <summary>The model of the best candidate.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// Columns or lists of labels were ranked, so there is no model.
+    /// </exception>
+    public ITransformer GetBestModel() =>
+        Best.Model
+        ?? throw new InvalidOperationException(
+            $"'{DisplayText.Shorten(Best.Name)}' has no model, since columns or lists of labels were ranked. Rank models to get one."
+        );
 
     /// <summary>
     /// The leaderboard as text, with the balanced index beside each value, then the failures and the warnings.
@@ -41,8 +69,6 @@ public sealed class AgreementRanking
     /// <inheritdoc cref="GetFormattedLeaderboard"/>
     public override string ToString() => GetFormattedLeaderboard();
 
-    internal AgreementRanking OfTrials() => new(Index, Candidates, Failures, Warnings) { IsOfTrials = true };
-
     /// <summary>Whether a warning is about the best candidate's clusters, and need not hold for the others.</summary>
     internal bool IsOfBestAlone(AgreementWarning warning) =>
         Best.Metrics.Warnings.Contains(warning)
@@ -50,4 +76,7 @@ public sealed class AgreementRanking
             warning.Code == AgreementWarningCode.HiddenClusters
             || !Candidates.All(candidate => candidate.Metrics.Warnings.Contains(warning))
         );
+
+    internal IEnumerable<string> ParameterNames() =>
+        Candidates.SelectMany(candidate => candidate.Parameters.Keys).Distinct().Order(StringComparer.Ordinal);
 }

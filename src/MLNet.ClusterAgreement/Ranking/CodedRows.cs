@@ -16,7 +16,40 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
 
     internal long WeightOf(int row) => Predicted[row] == CodedColumn.Absent ? 0 : Weights?[row] ?? 1;
 
-    internal ClusterAgreementMetrics Evaluate() => new(ToTable());
+    /// <summary>Null where the rows are independent.</summary>
+    internal RowGroups? Groups { get; init; }
+
+    /// <summary>Labelled rows that are not among these, or have lost their label.</summary>
+    internal IReadOnlyList<LostRows> Lost { get; init; } = [];
+
+    internal ClusterAgreementMetrics Evaluate() => Evaluate(ToTable());
+
+    /// <param name="table">The table of these rows.</param>
+    internal ClusterAgreementMetrics Evaluate(MatchingTable table) =>
+        Groups is null ? new(table) : new(table.WithSamplingKey()) { Groups = new(() => new RowCells(this).Grouped()) };
+
+    /// <summary>Some of the rows, in the same codes.</summary>
+    internal CodedRows Take(int[] rows) =>
+        new(
+            Reference with
+            {
+                Codes = [.. rows.Select(row => Reference[row])],
+            },
+            Predicted with
+            {
+                Codes = [.. rows.Select(row => Predicted[row])],
+            },
+            [.. rows.Select(WeightOf)],
+            Rules
+        )
+        {
+            Groups = Groups is null
+                ? null
+                : new RowGroups(
+                    [.. rows.Select(row => Groups.GroupOfRow[row])],
+                    [.. rows.Select(row => Groups.BlockOfRow[row])]
+                ),
+        };
 
     internal MatchingTable ToTable()
     {
@@ -43,6 +76,6 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
             }
         }
 
-        return tally.Finish();
+        return tally.Finish().WithLost(Lost);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -13,4 +14,11 @@ internal sealed record EvaluatedCandidate(string Name, CodedRows Rows)
 
     /// <summary>Doubts about how it was judged.</summary>
     internal IReadOnlyList<AgreementWarning> Warnings { get; init; } = [];
+
+    internal IReadOnlyDictionary<string, object> Parameters { get; init; } = ReadOnlyDictionary<string, object>.Empty;
+
+    /// <summary>
+    /// Whether its rows were seen to differ from those that an earlier candidate got in their places.
+    /// </summary>
+    internal bool HasOtherRowOrder { get; init; }
 }

@@ -13,14 +13,15 @@ internal sealed class JointRows : IEqualityComparer<int>
 
     private readonly List<int>[] _columns;
     private readonly List<long> _weights = [];
-    private readonly HashSet<int> _known;
+    private readonly HashSet<int>? _known;
     private long _total;
 
     /// <param name="width">The number of columns, of which the reference is the first.</param>
-    internal JointRows(int width)
+    /// <param name="keepsEveryRow">Whether equal rows stay apart, as those without a sampling key must.</param>
+    internal JointRows(int width, bool keepsEveryRow)
     {
         _columns = [.. Enumerable.Range(0, width).Select(_ => new List<int>())];
-        _known = new HashSet<int>(this);
+        _known = keepsEveryRow ? null : new HashSet<int>(this);
         Codes = new int[width];
     }
 
@@ -31,7 +32,7 @@ internal sealed class JointRows : IEqualityComparer<int>
     internal void Add(long count)
     {
         _total = TableLimits.AddObjects(_total, count);
-        if (_known.TryGetValue(Pending, out int found))
+        if (_known is not null && _known.TryGetValue(Pending, out int found))
         {
             CollectionsMarshal.AsSpan(_weights)[found] += count;
             return;
@@ -44,12 +45,14 @@ internal sealed class JointRows : IEqualityComparer<int>
         }
 
         _weights.Add(count);
-        _known.Add(_weights.Count - 1);
+        _known?.Add(_weights.Count - 1);
     }
 
     /// <summary>The rows of the reference and of one other column.</summary>
     internal CodedRows Pair(LabelEncoder reference, int column, LabelEncoder predicted, CountingRules rules) =>
-        new(new CodedColumn(reference, _columns[0]), new CodedColumn(predicted, _columns[column]), _weights, rules);
+        new(Column(0, reference), Column(column, predicted), _weights, rules);
+
+    internal CodedColumn Column(int column, LabelEncoder encoder) => new(encoder, _columns[column]);
 
     bool IEqualityComparer<int>.Equals(int x, int y)
     {

@@ -11,19 +11,24 @@ internal sealed class Pairing
 
     private readonly EvaluatedCandidate _best;
     private readonly RowCells _bestCells;
+    private readonly AgreementIndex _index;
+    private readonly LeaveOuts? _ofBest;
     private readonly bool[] _isJudged;
     private readonly List<EvaluatedCandidate> _onOtherRows = [];
     private readonly List<EvaluatedCandidate> _inOtherOrder = [];
 
-    internal Pairing(EvaluatedCandidate best)
+    internal Pairing(EvaluatedCandidate best, AgreementIndex index)
     {
-        _best = best;
+        (_best, _index) = (best, index);
         _bestCells = new RowCells(best.Rows);
+        _ofBest = index.HasInterval ? new LeaveOuts(best, _bestCells, index) : null;
         _isJudged = [.. Enumerable.Range(0, _bestCells.RowCount).Select(row => _bestCells[row] != RowCells.None)];
     }
 
-    /// <summary>The candidate's value less that of the best, or null for an index without intervals.</summary>
-    internal ConfidenceInterval? Compare(EvaluatedCandidate candidate, AgreementIndex index, double level)
+    /// <summary>Whether every candidate so far was known to be on the same rows as the best.</summary>
+    internal bool AreRowsPaired { get; private set; } = true;
+
+    internal PairedCandidate Compare(EvaluatedCandidate candidate, double level)
     {
         RowCells cells = ReferenceEquals(candidate, _best) ? _bestCells : new RowCells(candidate.Rows);
         for (int row = 0; row < _isJudged.Length; row++)
@@ -32,7 +37,14 @@ internal sealed class Pairing
         }
 
         var joint = new ThreeWayTable(cells, _bestCells);
-        if (joint.HasConflictingRows && !HasOwnLabels(candidate) && !HasOwnLabels(_best))
+        bool isExplained = HasOwnLabels(candidate) || HasOwnLabels(_best);
+        if (
+            !isExplained
+            && (
+                joint.HasConflictingRows
+                || (candidate != _best && (candidate.HasOtherRowOrder || _best.HasOtherRowOrder))
+            )
+        )
         {
             _inOtherOrder.Add(candidate);
         }
@@ -46,9 +58,41 @@ internal sealed class Pairing
             _onOtherRows.Add(candidate);
         }
 
-        return index is PairCountingIndex pairCounting
-            ? joint.Difference(pairCounting, candidate.Metrics, _best.Metrics, level)
-            : null;
+        bool isBest = ReferenceEquals(candidate, _best);
+        bool isPaired = isBest || !(joint.HasConflictingRows || candidate.HasOtherRowOrder || _best.HasOtherRowOrder);
+        AreRowsPaired &= isPaired;
+        if (_ofBest is null)
+        {
+            return new PairedCandidate(null, joint.AreSame, null);
+        }
+
+        LeaveOuts own = isBest ? _ofBest : new LeaveOuts(candidate, cells, _index);
+        Doubt doubt = isPaired ? DoubtOfDifference(own, _ofBest, joint) : Doubt.Unknown;
+        double width = _index.Maximum - _index.Minimum;
+        return new PairedCandidate(
+            new ConfidenceInterval(own.Value - _ofBest.Value, doubt, level, -width, width),
+            isPaired && joint.AreSame,
+            own
+        );
+    }
+
+    private static Doubt DoubtOfDifference(LeaveOuts first, LeaveOuts second, ThreeWayTable joint)
+    {
+        if (joint.AreSame)
+        {
+            return new Doubt(0, default);
+        }
+
+        MissedObject missed = first.Missed.Less(second.Missed);
+        if (first.Groups is null)
+        {
+            return new Doubt(joint.StandardError(first.Changes, second.Changes), missed);
+        }
+
+        IEnumerable<int> blocks = Enumerable
+            .Range(0, first.UnitCount)
+            .Where(block => first.WeightAt(block) + second.WeightAt(block) > 0);
+        return Doubt.OfBlocks([.. blocks.Select(block => first.ChangeAt(block) - second.ChangeAt(block))], missed);
     }
 
     /// <summary>The warnings about the rows of all candidates so far.</summary>
@@ -85,7 +129,7 @@ internal sealed class Pairing
         {
             yield return new(
                 AgreementWarningCode.UnstableRowOrder,
-                $"The same rows had other labels for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MaxNamed)}, so ties are unknown. "
+                $"The same rows had other values for {best} than for {List([.. _inOtherOrder.Select(other => other.Name)], MaxNamed)}, so ties are unknown. "
                     + "Either the rows come in another order on each read, or each model makes its own labels. "
                     + "Give the data a fixed order and a column of labels."
             );
@@ -95,3 +139,9 @@ internal sealed class Pairing
     private static bool HasOwnLabels(EvaluatedCandidate candidate) =>
         candidate.Warnings.Any(warning => warning.Code == AgreementWarningCode.OtherLabels);
 }
+
+/// <summary>A candidate against the best one.</summary>
+/// <param name="Difference">Its value less that of the best, or null for an index without intervals.</param>
+/// <param name="IsSame">Whether the two put the same rows together.</param>
+/// <param name="LeaveOuts">Its jackknife, or null for such an index.</param>
+internal sealed record PairedCandidate(ConfidenceInterval? Difference, bool IsSame, LeaveOuts? LeaveOuts);

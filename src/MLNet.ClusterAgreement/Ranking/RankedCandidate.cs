@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -20,11 +21,11 @@ public sealed class RankedCandidate
     /// <summary>The k that a sweep asked for, and otherwise null.</summary>
     public int? NumberOfClusters { get; internal init; }
 
-    /// <summary>The interval of <see cref="Value"/>, or null if the index is not a pair-counting one.</summary>
+    /// <summary>The interval of <see cref="Value"/>, or null if the index has no interval.</summary>
     public ConfidenceInterval? Interval { get; internal init; }
 
     /// <summary>
-    /// This value less the best one, with its paired interval, or null if the index is not a pair-counting one.
+    /// This value less the best one, with its paired interval, or null if the index has no interval.
     /// Among m candidates its level is 1 - (1 - level) / (m - 1).
     /// </summary>
     public ConfidenceInterval? DifferenceFromBest { get; internal init; }
@@ -38,6 +39,18 @@ public sealed class RankedCandidate
     /// <summary>The model, or null where columns or lists of labels were ranked.</summary>
     public ITransformer? Model { get; internal init; }
 
+    /// <summary>
+    /// The parameters of a trial: numbers, booleans and text by name. Empty for any other candidate.
+    /// </summary>
+    public IReadOnlyDictionary<string, object> Parameters { get; internal init; } =
+        ReadOnlyDictionary<string, object>.Empty;
+
+    /// <summary>Whether it puts the same rows together as the best one.</summary>
+    internal bool IsSameAsBest { get; init; }
+
     /// <summary>The name and the value.</summary>
     public override string ToString() => $"{DisplayText.Shorten(Name)}: {DisplayText.Score(Value)}";
+
+    /// <summary>Empty if it has no such parameter.</summary>
+    internal string ParameterText(string name) => LabelText.Of(Parameters.GetValueOrDefault(name)).Text;
 }

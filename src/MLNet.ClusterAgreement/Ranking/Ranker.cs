@@ -5,6 +5,9 @@ internal sealed class Ranker(AgreementIndex index, double level)
 {
     private const int MaxNamed = 5;
 
+    /// <summary>Whether each candidate is a single run of a trainer.</summary>
+    internal bool IsOfTrials { get; init; }
+
     /// <summary>
     /// Works out the candidate's value now, so that a matching past its limit fails this candidate alone.
     /// </summary>
@@ -23,25 +26,37 @@ internal sealed class Ranker(AgreementIndex index, double level)
     )
     {
         EvaluatedCandidate[] ordered = [.. evaluated.OrderBy(candidate => index.Loss(candidate.Metrics[index]))];
-        var pairing = new Pairing(ordered[0]);
+        var pairing = new Pairing(ordered[0], index);
 
         // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of
         // the risk.
         double levelOfEach = ordered.Length <= 2 ? level : 1 - ((1 - level) / (ordered.Length - 1));
         List<RankedCandidate> candidates = [];
+        List<LeaveOuts> leading = [];
         foreach (EvaluatedCandidate candidate in ordered)
         {
             cancellationToken.ThrowIfCancellationRequested();
             double value = candidate.Metrics[index];
-            ConfidenceInterval? difference = pairing.Compare(candidate, index, levelOfEach);
+            (ConfidenceInterval? difference, bool isSame, LeaveOuts? leaveOuts) = pairing.Compare(
+                candidate,
+                levelOfEach
+            );
+            ConfidenceInterval? interval = index.HasInterval
+                ? candidate.Metrics.GetConfidenceInterval(index, level)
+                : null;
+            if (interval is { Lower: not double.NaN } && leading.Count < WinnersLuck.MaxCandidates)
+            {
+                leading.Add(leaveOuts!);
+            }
+
             candidates.Add(
                 new RankedCandidate(candidate.Name, value, candidate.Metrics)
                 {
                     Model = candidate.Model,
                     NumberOfClusters = candidate.NumberOfClusters,
-                    Interval = index is PairCountingIndex pairCounting
-                        ? candidate.Metrics.GetConfidenceInterval(pairCounting, level)
-                        : null,
+                    Interval = interval,
+                    Parameters = candidate.Parameters,
+                    IsSameAsBest = isSame,
                     DifferenceFromBest = difference,
                     IsTiedWithBest = value == ordered[0].Metrics[index] || difference is { Lower: <= 0, Upper: >= 0 },
                 }
@@ -56,7 +71,12 @@ internal sealed class Ranker(AgreementIndex index, double level)
             .. ordered[0].Metrics.Warnings,
             .. OfOrder(candidates),
         ];
-        return new AgreementRanking(index, candidates.AsReadOnly(), failures, [.. warnings.Distinct()]);
+        bool hasJackknife = pairing.AreRowsPaired && candidates[0].Interval is { Lower: not double.NaN };
+        WinnersLuck? luck = hasJackknife ? new WinnersLuck(leading, index) : null;
+        return new AgreementRanking(index, candidates.AsReadOnly(), failures, [.. warnings.Distinct()], luck)
+        {
+            IsOfTrials = IsOfTrials,
+        };
     }
 
     /// <summary>Each of the candidates' warnings once, with their names unless all have it.</summary>

@@ -1,30 +1,26 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The cell of the finished table that each row went into, after the policies for missing labels.</summary>
+/// <summary>The cell that each row went into, after the policies for missing labels.</summary>
 internal sealed class RowCells
 {
-    /// <summary>The cell of a row that is absent or skipped.</summary>
+    /// <summary>The cell of a row that is absent or skipped. It is empty.</summary>
     internal const int None = 0;
 
     private readonly CodedRows _rows;
     private readonly int[] _cellOfRow;
-    private readonly List<MatchingCell> _cells = [default];
-    private readonly long[] _rowSizes;
-    private readonly long[] _columnSizes;
 
     internal RowCells(CodedRows rows)
     {
         _rows = rows;
         _cellOfRow = new int[rows.Count];
-        _rowSizes = new long[rows.Reference.Encoder.Count];
-        _columnSizes = new long[rows.Predicted.Encoder.Count];
         int noise = rows.Rules.NoiseCode(rows.Predicted.Encoder);
         var numbers = new KeyMap<long>();
+        List<MatchingCell> cells = [default];
         for (int row = 0; row < rows.Count; row++)
         {
             long weight = rows.WeightOf(row);
-            int reference = rows.Reference[row],
-                predicted = rows.Predicted[row] == noise ? LabelEncoder.Missing : rows.Predicted[row];
+            int reference = rows.Reference[row];
+            int predicted = rows.Predicted[row] == noise ? LabelEncoder.Missing : rows.Predicted[row];
             if (weight == 0 || rows.Rules.Skips(reference == LabelEncoder.Missing, predicted == LabelEncoder.Missing))
             {
                 continue;
@@ -33,16 +29,26 @@ internal sealed class RowCells
             ref long number = ref numbers.Slot(CodePair.Pack(reference, predicted));
             if (number == None)
             {
-                number = _cells.Count;
-                _cells.Add(default);
+                number = cells.Count;
+                cells.Add(default);
             }
 
             int cell = _cellOfRow[row] = (int)number;
-            _cells[cell] = new MatchingCell(reference, predicted, _cells[cell].Count + weight);
-            _rowSizes[reference] += weight;
-            _columnSizes[predicted] += weight;
+            cells[cell] = new MatchingCell(reference, predicted, cells[cell].Count + weight);
         }
+
+        static int Singletons(MissingLabelPolicy policy) =>
+            policy == MissingLabelPolicy.Separate ? LabelEncoder.Missing : CodedTable.NoSingletons;
+        Table = new CodedTable(
+            [.. cells],
+            rows.Reference.Encoder.Count,
+            rows.Predicted.Encoder.Count,
+            Singletons(rows.Rules.MissingLabels),
+            Singletons(rows.Rules.MissingPredictions)
+        );
     }
+
+    internal CodedTable Table { get; }
 
     internal int RowCount => _cellOfRow.Length;
 
@@ -50,31 +56,28 @@ internal sealed class RowCells
 
     internal long WeightOf(int row) => _rows.WeightOf(row);
 
-    internal int ReferenceOf(int cell) => _cells[cell].Row;
+    /// <summary>For rows that have a sampling key.</summary>
+    internal GroupedTable Grouped()
+    {
+        (int[] groupOfRow, int[] blockOfRow) = _rows.Groups!;
+        var counts = new KeyMap<long>();
+        bool[] isJudged = new bool[groupOfRow.Max() + 1];
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (_cellOfRow[row] != None)
+            {
+                counts.Slot(CodePair.Pack(blockOfRow[row], _cellOfRow[row])) += WeightOf(row);
+                isJudged[groupOfRow[row]] = true;
+            }
+        }
 
-    internal int ReferenceCount => _rowSizes.Length;
-
-    /// <summary>
-    /// For each cell, the change in the index when one of its objects is removed. It is 0 for <see cref="None"/>.
-    /// </summary>
-    internal double[] Changes(ObjectInfluence index) =>
-        [
-            0,
-            .. _cells
-                .Skip(1)
-                .Select(cell =>
-                {
-                    bool aloneInRow =
-                        cell.Row == LabelEncoder.Missing && _rows.Rules.MissingLabels == MissingLabelPolicy.Separate;
-                    bool aloneInColumn =
-                        cell.Column == LabelEncoder.Missing
-                        && _rows.Rules.MissingPredictions == MissingLabelPolicy.Separate;
-                    long cellSize = aloneInRow || aloneInColumn ? 1 : cell.Count;
-                    return index.OfRemoving(
-                        cellSize,
-                        aloneInRow ? 1 : _rowSizes[cell.Row],
-                        aloneInColumn ? 1 : _columnSizes[cell.Column]
-                    );
-                }),
-        ];
+        ILookup<int, (int, long)> blocks = counts
+            .Entries()
+            .ToLookup(entry => CodePair.Unpack(entry.Key).High, entry => (CodePair.Unpack(entry.Key).Low, entry.Value));
+        return new GroupedTable(
+            Table,
+            [.. Enumerable.Range(0, BlockDealer.BlockCount).Select(block => blocks[block].ToArray())],
+            (double)Table.Total / isJudged.AsSpan().Count(true)
+        );
+    }
 }

@@ -5,15 +5,12 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class ThreeWayTable
 {
-    private readonly RowCells _first;
-    private readonly RowCells _second;
     private readonly (long Key, long Count)[] _cells;
 
     internal ThreeWayTable(RowCells first, RowCells second)
     {
-        (_first, _second) = (first, second);
         var counts = new KeyMap<long>();
-        var labels = new OneToOne(first.ReferenceCount, second.ReferenceCount);
+        var labels = new OneToOne(first.Table.RowSizes.Length, second.Table.RowSizes.Length);
         for (int row = 0; row < Math.Max(first.RowCount, second.RowCount); row++)
         {
             (int here, int there) = (first[row], second[row]);
@@ -29,14 +26,18 @@ internal sealed class ThreeWayTable
                 continue;
             }
 
-            bool hasSameLabel = labels.TryPair(first.ReferenceOf(here), second.ReferenceOf(there));
+            bool hasSameLabel = labels.TryPair(first.Table.Cells[here].Row, second.Table.Cells[there].Row);
             HasConflictingRows |= !hasSameLabel || first.WeightOf(row) != second.WeightOf(row);
         }
 
         // Sorted, so that sums round the same way in every run.
         _cells = [.. counts.Entries()];
         Array.Sort(_cells);
+        AreSame = !HasUnsharedRows && !HasConflictingRows && OnlyRenames(first.Table, second.Table);
     }
+
+    /// <summary>Whether the two put the same rows together.</summary>
+    internal bool AreSame { get; }
 
     /// <summary>Whether one clustering was judged on a row that the other was not.</summary>
     internal bool HasUnsharedRows { get; }
@@ -47,19 +48,11 @@ internal sealed class ThreeWayTable
     internal bool HasConflictingRows { get; }
 
     /// <summary>
-    /// The interval of the first value less the second. Removing a row that only one of them has changes only that one.
+    /// The standard error of the first value less the second, from the change for each cell of either. Removing a row
+    /// that only one of them has changes only that one.
     /// </summary>
-    internal ConfidenceInterval Difference(
-        PairCountingIndex index,
-        ClusterAgreementMetrics first,
-        ClusterAgreementMetrics second,
-        double level
-    )
+    internal double StandardError(double[] here, double[] there)
     {
-        ObjectInfluence onFirst = index.InfluenceIn(first),
-            onSecond = index.InfluenceIn(second);
-        double[] here = _first.Changes(onFirst),
-            there = _second.Changes(onSecond);
         Jackknife jackknife = default;
         foreach ((long key, long count) in _cells)
         {
@@ -67,12 +60,20 @@ internal sealed class ThreeWayTable
             jackknife.Add(here[firstCell] - there[secondCell], count);
         }
 
-        double width = index.Maximum - index.Minimum;
-        double standardError = HasConflictingRows ? double.NaN : jackknife.StandardError;
-        MissedObject missed =
-            first == second
-                ? default
-                : MissedObject.Of(first.Table.Counts, onFirst).Less(MissedObject.Of(second.Table.Counts, onSecond));
-        return new ConfidenceInterval(first[index] - second[index], standardError, missed, level, -width, width);
+        return jackknife.StandardError;
+    }
+
+    private bool OnlyRenames(CodedTable first, CodedTable second)
+    {
+        var clusters = new OneToOne(first.ColumnSizes.Length, second.ColumnSizes.Length);
+        return _cells
+            .Select(cell => CodePair.Unpack(cell.Key))
+            .All(cells =>
+            {
+                (MatchingCell here, MatchingCell there) = (first.Cells[cells.High], second.Cells[cells.Low]);
+                long size = first.Around(here).ColumnSize;
+                return size == second.Around(there).ColumnSize
+                    && (size == 1 || clusters.TryPair(here.Column, there.Column));
+            });
     }
 }

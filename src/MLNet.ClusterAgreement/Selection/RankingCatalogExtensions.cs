@@ -201,8 +201,8 @@ public static class RankingCatalogExtensions
         double level
     )
     {
-        var pairing = new Pairing(second);
-        ConfidenceInterval difference = pairing.Compare(first, index ?? AgreementIndex.AdjustedRand, level)!;
+        var pairing = new Pairing(second, index ?? AgreementIndex.AdjustedRand);
+        ConfidenceInterval difference = pairing.Compare(first, level).Difference!;
         return difference with { Warnings = [.. pairing.Warnings()] };
     }
 
@@ -234,34 +234,8 @@ public static class RankingCatalogExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(data);
-        using var rows = new LabelRows(
-            data,
-            [settings.LabelColumn, .. names],
-            settings.CountColumn,
-            settings.Rules.Threads,
-            cancellationToken
-        )
-        {
-            Progress = new RowProgress(settings.Progress),
-        };
-        var joint = new JointRows(rows.Readers.Length);
-        while (rows.MoveNext())
-        {
-            for (int column = 0; column < rows.Readers.Length; column++)
-            {
-                joint.Codes[column] = rows.Readers[column].Read();
-            }
-
-            joint.Add(rows.ReadCount());
-        }
-
-        return
-        [
-            .. Enumerable
-                .Range(1, names.Length)
-                .Select(column =>
-                    joint.Pair(rows.Readers[0].Encoder, column, rows.Readers[column].Encoder, settings.Rules)
-                ),
-        ];
+        return JointReading
+            .Read(data, names, sliceColumn: null, settings, new RowProgress(settings.Progress), cancellationToken)
+            .Clusterings;
     }
 }

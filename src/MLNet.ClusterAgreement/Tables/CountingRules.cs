@@ -117,12 +117,18 @@ internal sealed class CountingRules
             newRows = 0,
             newColumns = 0,
             newCells = 0;
+        List<LostRows> lost = [];
         foreach ((int row, int column, long count) in cells)
         {
             CheckRow(row == missingRow, column == missingColumn);
             if (Skips(row == missingRow, column == missingColumn))
             {
                 skipped += count;
+                if (row != missingRow)
+                {
+                    lost.Add(new LostRows(reference[row], count));
+                }
+
                 continue;
             }
 
@@ -146,6 +152,7 @@ internal sealed class CountingRules
         )
         {
             Threads = Threads,
+            Lost = LostRows.Sum(lost),
         };
 
         IEnumerable<MatchingCell> Resolve()

@@ -26,6 +26,17 @@ public sealed partial class MatchingTable
     internal MatchingTable(PairSums sums, Func<MatchingTable> make) =>
         (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
 
+    private MatchingTable(MatchingTable other) =>
+        (Sums, ObjectCount, SkippedRowCount, _content, Threads, Lost, HasSamplingKey) = (
+            other.Sums,
+            other.ObjectCount,
+            other.SkippedRowCount,
+            other._content,
+            other.Threads,
+            other.Lost,
+            other.HasSamplingKey
+        );
+
     /// <summary>
     /// The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with
     /// missing ones last.
@@ -58,6 +69,12 @@ public sealed partial class MatchingTable
 
     /// <summary>The most threads that anything may use which is worked out from this table.</summary>
     internal int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The labelled rows that are not in the table. Null where stored JSON does not tell.</summary>
+    internal IReadOnlyList<LostRows>? Lost { get; init; } = [];
+
+    /// <summary>Whether its rows come in groups, so that the table alone gives no interval.</summary>
+    internal bool HasSamplingKey { get; init; }
 
     internal SparseCounts Counts => _content.Value.Counts;
 
@@ -104,13 +121,18 @@ public sealed partial class MatchingTable
     /// <inheritdoc cref="Merge(IEnumerable{MatchingTable})"/>
     public static MatchingTable Merge(params MatchingTable[] tables) => Merge((IEnumerable<MatchingTable>)tables);
 
-    /// <summary>Reads the JSON of a table, or takes the table from the JSON of metrics.</summary>
+    /// <summary>Reads the JSON of a table, or takes the table from that of metrics or of a ranking's best result.</summary>
     /// <exception cref="FormatException">The JSON is malformed, inconsistent or of a later format version.</exception>
     public static MatchingTable FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
         return TableJson.Parse(json);
     }
+
+    internal MatchingTable WithLost(IReadOnlyList<LostRows> more) =>
+        more.Count == 0 ? this : new(this) { Lost = LostRows.Sum([.. Lost ?? [], .. more]) };
+
+    internal MatchingTable WithSamplingKey() => new(this) { HasSamplingKey = true };
 
     private sealed record Content(SparseCounts Counts, LabelSet Reference, LabelSet Predicted);
 

@@ -23,7 +23,14 @@ internal static class TableMerger
 
         SparseCounts counts = cells.ToCounts(Positions.Identity(reference.Count), Positions.Identity(predicted.Count));
         int threads = tables.Select(table => table.Threads).DefaultIfEmpty(1).Min();
-        return new MatchingTable(counts, reference, predicted, skipped) { Threads = threads };
+        return new MatchingTable(counts, reference, predicted, skipped)
+        {
+            Threads = threads,
+            Lost = tables.Any(table => table.Lost is null)
+                ? null
+                : LostRows.Sum(tables.SelectMany(table => table.Lost!)),
+            HasSamplingKey = tables.Any(table => table.HasSamplingKey),
+        };
     }
 
     /// <summary>The union of the sets, and for each set the new position of each of its clusters.</summary>

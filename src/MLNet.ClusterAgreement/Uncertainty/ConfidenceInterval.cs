@@ -7,16 +7,10 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 public sealed record ConfidenceInterval
 {
-    internal ConfidenceInterval(
-        double estimate,
-        double standardError,
-        MissedObject missed,
-        double level,
-        double minimum,
-        double maximum
-    )
+    internal ConfidenceInterval(double estimate, Doubt doubt, double level, double minimum, double maximum)
     {
-        double z = NormalDistribution.CentralQuantile(level);
+        (double standardError, MissedObject missed, _) = doubt;
+        double z = doubt.Reach(level);
         (Estimate, StandardError, Level) = (estimate, standardError, level);
         Lower = Math.Max(estimate - (z * double.Hypot(standardError, missed.Fall)), minimum);
         Upper = Math.Min(estimate + (z * double.Hypot(standardError, missed.Rise)), maximum);
@@ -25,7 +19,7 @@ public sealed record ConfidenceInterval
     /// <summary>The value on all rows.</summary>
     public double Estimate { get; }
 
-    /// <summary>The delete-one-object jackknife standard error.</summary>
+    /// <summary>The jackknife's standard error: from leaving out each object, or each group of a sampling key.</summary>
     public double StandardError { get; }
 
     /// <summary>The lower bound, cut to the range of the index.</summary>

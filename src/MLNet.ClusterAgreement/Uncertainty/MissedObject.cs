@@ -14,42 +14,66 @@ internal readonly record struct MissedObject(double Fall, double Rise)
         MissedObject missed = default(MissedObject).With(index.OfAdding(0, 0, 0));
         CellKind.Visit(table, kind => missed = missed.With(index.OfAdding(kind.Count, kind.RowSize, kind.ColumnSize)));
 
-        foreach (int row in TopK.Largest(table.RowSizes, LargestClustersTried))
+        foreach ((long rowSize, long columnSize) in LargestEmptyCells(table))
         {
-            long emptyColumn = LargestSize(table.ColumnSizes, column => table.CountAt(row, column) == 0);
-            missed = missed
-                .With(index.OfAdding(0, table.RowSizes[row], emptyColumn))
-                .With(index.OfAdding(0, table.RowSizes[row], 0));
+            missed = missed.With(index.OfAdding(0, rowSize, columnSize)).With(index.OfAdding(0, rowSize, 0));
         }
 
-        foreach (int column in TopK.Largest(table.ColumnSizes, LargestClustersTried))
+        foreach ((long columnSize, long rowSize) in LargestEmptyCells(table.Transposed))
         {
-            long emptyRow = LargestSize(table.RowSizes, row => table.CountAt(row, column) == 0);
-            missed = missed
-                .With(index.OfAdding(0, emptyRow, table.ColumnSizes[column]))
-                .With(index.OfAdding(0, 0, table.ColumnSizes[column]));
+            missed = missed.With(index.OfAdding(0, rowSize, columnSize)).With(index.OfAdding(0, 0, columnSize));
         }
 
         return missed;
     }
+
+    /// <summary>For a group of so many objects, which may all be alike.</summary>
+    internal MissedObject Times(double objects) => new(Fall * objects, Rise * objects);
 
     /// <summary>
     /// For this index less another: the object may be one that either gets right and the other wrong.
     /// </summary>
     internal MissedObject Less(MissedObject other) => new(Fall + other.Rise, Rise + other.Fall);
 
-    /// <summary>0 if none is empty, which stands for a new cluster.</summary>
-    private static long LargestSize(long[] sizes, Func<int, bool> isEmpty)
+    /// <summary>
+    /// For the sizes of the largest rows, the largest column in which any row of that size is empty. That is 0 if
+    /// there is none, which stands for a new cluster. Rows of one size are taken together, so their order does not
+    /// matter.
+    /// </summary>
+    private static IEnumerable<(long RowSize, long ColumnSize)> LargestEmptyCells(SparseCounts table)
     {
-        long largest = 0;
-        for (int position = 0; position < sizes.Length; position++)
+        int[] filled = new int[table.ColumnCount];
+        foreach (
+            long size in TopK.Largest(table.RowSizes, LargestClustersTried)
+                .Select(row => table.RowSizes[row])
+                .Distinct()
+        )
         {
-            largest = sizes[position] > largest && isEmpty(position) ? sizes[position] : largest;
-        }
+            Array.Clear(filled);
+            int rows = 0;
+            for (
+                int row = Array.IndexOf(table.RowSizes, size);
+                row >= 0;
+                row = Array.IndexOf(table.RowSizes, size, row + 1)
+            )
+            {
+                rows++;
+                for (int cell = table.RowStarts[row]; cell < table.RowStarts[row + 1]; cell++)
+                {
+                    filled[table.Columns[cell]]++;
+                }
+            }
 
-        return largest;
+            long largest = 0;
+            for (int column = 0; column < filled.Length; column++)
+            {
+                largest = filled[column] < rows ? Math.Max(largest, table.ColumnSizes[column]) : largest;
+            }
+
+            yield return (size, largest);
+        }
     }
 
     // NaN, where the object would leave the index undefined, is neither a fall nor a rise.
-    private MissedObject With(double change) => new(-change > Fall ? -change : Fall, change > Rise ? change : Rise);
+    internal MissedObject With(double change) => new(-change > Fall ? -change : Fall, change > Rise ? change : Rise);
 }

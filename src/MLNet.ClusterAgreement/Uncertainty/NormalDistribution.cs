@@ -1,6 +1,6 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The one normal quantile that intervals need. Neither .NET nor ML.NET has a public one.</summary>
+/// <summary>What is needed of the standard normal distribution, which neither .NET nor ML.NET offers.</summary>
 internal static class NormalDistribution
 {
     /// <summary>The z for which a standard normal variable lies within ±z with this probability.</summary>
@@ -17,6 +17,17 @@ internal static class NormalDistribution
         }
 
         return Math.Max(z, 0);
+    }
+
+    // Box and Muller (1958)
+    internal static double Draw(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+
+    /// <summary>The chance of a value above a z that is not negative.</summary>
+    internal static double Tail(double z)
+    {
+        double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
+        return density * TailOverDensity(z, density);
     }
 
     private static double TailOverDensity(double z, double density)

@@ -27,7 +27,7 @@ public enum AgreementWarningCode
     /// <summary>The best number of clusters is at an edge of those tried.</summary>
     BestAtEdgeOfRange,
 
-    /// <summary>A model put every row in one cluster, which is stable but says nothing.</summary>
+    /// <summary>Every row is in one cluster, so a perfect score or stability says nothing.</summary>
     SingleCluster,
 
     /// <summary>
@@ -92,4 +92,25 @@ public enum AgreementWarningCode
     /// A cluster of a retrained model got none of the rows, so it could not be matched with a previous one.
     /// </summary>
     ClustersWithoutRows,
+
+    /// <summary>Over 5% of the labelled rows, or all rows of some class, got no cluster and were not judged.</summary>
+    LowCoverage,
+
+    /// <summary>A model took away the labels of a class that it had not seen in training.</summary>
+    UnseenClasses,
+
+    /// <summary>The slices score far better alone than together, so they may be separate problems.</summary>
+    SeparateProblems,
+
+    /// <summary>No fold is tested on a class that it was trained on.</summary>
+    FoldsByClass,
+
+    /// <summary>A model gives one row other features each time that it scores it.</summary>
+    UnstableModel,
+
+    /// <summary>The groups of a sampling key are too few, or were not stored, so there is no interval.</summary>
+    NoInterval,
+
+    /// <summary>Some features have a few huge values, which decide the clusters.</summary>
+    SkewedFeatures,
 }

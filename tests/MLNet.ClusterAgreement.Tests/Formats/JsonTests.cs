@@ -39,7 +39,8 @@ public class JsonTests
                 "warnings",
                 "table",
                 "findings",
-                "classes"
+                "classes",
+                "coverage"
             );
         json["pairCounts"]!
             .ToJsonString()

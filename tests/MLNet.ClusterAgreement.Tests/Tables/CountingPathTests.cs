@@ -193,8 +193,8 @@ public class CountingPathTests
         );
 
     [Theory]
-    [InlineData(DataViewCounting.MinRowsForThreads - 1, 20)]
-    [InlineData(DataViewCounting.MinRowsForThreads, 20)]
+    [InlineData(Cursors.MinRowsForThreads - 1, 20)]
+    [InlineData(Cursors.MinRowsForThreads, 20)]
     [InlineData(Tally.BlockLength, 3)]
     [InlineData(80_000, 1_024)]
     [InlineData(80_000, 30_000)]

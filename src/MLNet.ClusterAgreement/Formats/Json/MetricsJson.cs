@@ -42,6 +42,7 @@ internal static class MetricsJson
         TableJson.Write(json, metrics.Table);
         WriteFindings(json, metrics.Findings);
         WriteClasses(json, metrics.Classes);
+        WriteScore(json, "coverage", metrics.Coverage);
         json.WriteEndObject();
     }
 

@@ -28,6 +28,12 @@ internal static class TableJson
                 skipInputValidation: true
             )
         );
+        WriteLost(json, table);
+        if (table.HasSamplingKey)
+        {
+            json.WriteBoolean("hasSamplingKey", true);
+        }
+
         json.WriteEndObject();
     }
 
@@ -39,6 +45,11 @@ internal static class TableJson
         if (document.TryGetProperty("table", out JsonElement inner))
         {
             return Read(inner);
+        }
+
+        if (document.TryGetProperty("results", out JsonElement results))
+        {
+            return Read(Member(results.EnumerateArray().FirstOrDefault(), "metrics", JsonValueKind.Object));
         }
 
         LabelSet reference = ReadLabels(document, "reference"),
@@ -71,10 +82,49 @@ internal static class TableJson
             throw Invalid("a cluster among 'missingSingletons' does not hold one object");
         }
 
+        long skipped = ReadCount(document, "skippedRowCount");
+        var table = new MatchingTable(counts, reference, predicted, skipped)
+        {
+            Lost = ReadLost(document, skipped),
+            HasSamplingKey = document.TryGetProperty("hasSamplingKey", out _) && ReadFlag(document, "hasSamplingKey"),
+        };
+
         // Merging puts the labels in order, whatever wrote the file.
-        return TableMerger.Merge([
-            new MatchingTable(counts, reference, predicted, ReadCount(document, "skippedRowCount")),
-        ]);
+        return TableMerger.Merge([table]);
+    }
+
+    private static void WriteLost(Utf8JsonWriter json, MatchingTable table)
+    {
+        if (table.Lost is null || (table.Lost.Count == 0 && table.SkippedRowCount == 0))
+        {
+            return;
+        }
+
+        WriteObjects(json, "lostRows", table.Lost, lost =>
+        {
+            json.WritePropertyName("label");
+            WriteText(json, lost.Label);
+            json.WriteNumber("count", lost.Count);
+            json.WriteBoolean("isUnseen", lost.IsUnseen);
+        });
+    }
+
+    private static LostRows[]? ReadLost(JsonElement document, long skipped)
+    {
+        if (!document.TryGetProperty("lostRows", out _))
+        {
+            return skipped == 0 ? [] : null;
+        }
+
+        static LostRows Read(JsonElement lost) =>
+            new(
+                ReadText(Member(lost, "label", JsonValueKind.String)),
+                ReadCount(lost, "count"),
+                ReadFlag(lost, "isUnseen")
+            );
+        LostRows[] rows = [.. Member(document, "lostRows", JsonValueKind.Array).EnumerateArray().Select(Read)];
+        _ = rows.Select(lost => lost.Count).Aggregate(0L, TableLimits.AddObjects);
+        return rows;
     }
 
     private static void WriteLabels(Utf8JsonWriter json, string side, LabelSet labels)

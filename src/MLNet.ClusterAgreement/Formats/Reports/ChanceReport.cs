@@ -2,7 +2,7 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Says so where a clustering is hardly better than a random one. Every report says it first.</summary>
+/// <summary>What every report says first: that rows were not judged, or that a clustering is hardly better than a random one.</summary>
 internal static class ChanceReport
 {
     private const double MaxNearChance = 0.1;
@@ -14,6 +14,18 @@ internal static class ChanceReport
     /// <param name="subject">What to call it at the start of a sentence.</param>
     internal static IEnumerable<ReportBlock> Of(ClusterAgreementMetrics metrics, string subject)
     {
+        if (MetricWarnings.LowCoverage(metrics) is not null)
+        {
+            yield return ReportBlock.Paragraph(
+                $"{subject} was judged on only {Percent(metrics.Coverage)} of the labelled rows. Rows are left out of {MetricWarnings.LostClasses(metrics)}."
+            );
+        }
+
+        if (!IsNearChance(metrics))
+        {
+            yield break;
+        }
+
         string place = metrics.AdjustedRand <= -MaxNearChance ? "below" : "near";
         string finding =
             $"{subject} scores {place} chance: its AdjustedRand is {Score(metrics.AdjustedRand, 2)}, where random clusters score about 0 and perfect ones 1.";
@@ -23,6 +35,6 @@ internal static class ChanceReport
             metrics.AdjustedWallacePrecision >= MinForPureClusters
                 ? " Its clusters are mostly pure, but they cut the classes into small pieces."
                 : "";
-        return IsNearChance(metrics) ? [ReportBlock.Paragraph(finding + cause)] : [];
+        yield return ReportBlock.Paragraph(finding + cause);
     }
 }

@@ -24,15 +24,8 @@ internal static class IndexText
         : string.Create(CultureInfo.InvariantCulture, $"{index.Minimum} to {index.Maximum}");
 
     /// <summary>The value to four decimals, or a note where the matching that it needs is past its limit.</summary>
-    internal static ReportCell Value(ClusterAgreementMetrics metrics, AgreementIndex index)
-    {
-        try
-        {
-            return ReportCell.Score(metrics[index], 4);
-        }
-        catch (NotSupportedException)
-        {
-            return new ReportCell("too large to match", double.NaN);
-        }
-    }
+    internal static ReportCell Value(ClusterAgreementMetrics metrics, AgreementIndex index) =>
+        metrics.TryGetValue(index) is double value
+            ? ReportCell.Score(value, 4)
+            : ReportCell.Figures("too large to match");
 }

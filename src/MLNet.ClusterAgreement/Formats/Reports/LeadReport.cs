@@ -40,6 +40,11 @@ internal static class LeadReport
     private static string Lead(RankedCandidate best, RankedCandidate next)
     {
         (string first, string second) = ($"'{Shorten(best.Name)}'", $"'{Shorten(next.Name)}'");
+        if (next.IsSameAsBest)
+        {
+            return $"{first} and {second} make the same clusters.";
+        }
+
         if (best.Value == next.Value)
         {
             return $"{first} and {second} score the same.";

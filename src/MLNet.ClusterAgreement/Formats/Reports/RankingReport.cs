@@ -19,6 +19,7 @@ internal static class RankingReport
             .. Leaderboard(ranking, int.MaxValue),
             .. Failures(ranking.Failures),
             .. LeadReport.Of(ranking),
+            .. Correction(ranking),
             .. Warnings(ranking, warning => warning.Message),
         ];
 
@@ -28,6 +29,7 @@ internal static class RankingReport
             Heading(Criterion(ranking)),
             Paragraph(Winner(ranking)),
             .. LeadReport.Of(ranking),
+            .. Correction(ranking),
             .. Warnings(ranking, warning => warning.BesideVerdict),
             .. Charts(ranking),
             .. Leaderboard(ranking, MaxListed),
@@ -67,6 +69,24 @@ internal static class RankingReport
 
         yield return List("Failed", lines);
     }
+
+    internal static IEnumerable<ReportBlock> Correction(AgreementRanking ranking)
+    {
+        if (!double.IsNaN(ranking.CorrectedValue))
+        {
+            yield return Paragraph(
+                $"On new rows, expect about {Score(ranking.CorrectedValue, 3)} of the best. That is its score of {Score(ranking.Best.Value, 3)}, corrected for the luck that may have helped it win."
+            );
+        }
+    }
+
+    /// <summary>The names of the parameters that are not the same for all candidates.</summary>
+    private static IEnumerable<string> VaryingParameters(AgreementRanking ranking) =>
+        ranking
+            .ParameterNames()
+            .Where(name =>
+                ranking.Candidates.Select(candidate => candidate.ParameterText(name)).Distinct().Count() > 1
+            );
 
     private static string Subject(AgreementRanking ranking) =>
         $"Even the best candidate, '{Shorten(ranking.Best.Name)}',";
@@ -127,12 +147,18 @@ internal static class RankingReport
 
         columns.Add(("Tied", candidate => ReportCell.Words(
                     candidate == best ? "best"
+                    : candidate.IsSameAsBest ? "same"
                     : candidate.IsTiedWithBest ? "yes"
                     : IsJudged(candidate) ? "no"
                     : "unknown"
                 )));
         columns.Add((beside.Name, candidate => ReportCell.Score(candidate.Metrics[beside], 4)));
         columns.Add(("Clusters", candidate => ReportCell.Count(candidate.Metrics.Table.Predicted.Count)));
+        foreach (string name in VaryingParameters(ranking))
+        {
+            columns.Add((Shorten(name), candidate => ReportCell.Label(candidate.ParameterText(name))));
+        }
+
         yield return Table(
             ["#", .. columns.Select(column => column.Name)],
             ranking
@@ -144,6 +170,9 @@ internal static class RankingReport
         );
         yield return Note(
             TieRule(ranking),
+            ranking.Candidates.Skip(1).Any(candidate => candidate.IsSameAsBest)
+                ? "Same: it makes the same clusters as the best."
+                : null,
             ranking.Candidates.Count > limit
                 ? $"Left out: {Quantity(ranking.Candidates.Count - limit, "candidate")}."
                 : null

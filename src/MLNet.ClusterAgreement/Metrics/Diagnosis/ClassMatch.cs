@@ -13,7 +13,17 @@ internal readonly record struct ClassMatch(int Row, int Column, long Shared, lon
 
     internal static ClassMatch Of(SparseCounts table, int row)
     {
+        // Of equal overlaps the smaller cluster is the better match, whatever the clusters are called.
         int cell = table.LargestCellOf(row);
+        for (int other = cell + 1; other < table.RowStarts[row + 1]; other++)
+        {
+            bool isEqual = table.Counts[other] == table.Counts[cell];
+            if (isEqual && table.ColumnSizes[table.Columns[other]] < table.ColumnSizes[table.Columns[cell]])
+            {
+                cell = other;
+            }
+        }
+
         int column = table.Columns[cell];
         return new ClassMatch(row, column, table.Counts[cell], table.RowSizes[row], table.ColumnSizes[column]);
     }

@@ -19,7 +19,7 @@ public sealed class ClassScores
     /// <summary>Its number of objects.</summary>
     public long Size => _match.ClassSize;
 
-    /// <summary>The cluster that holds the most of it. Of equal ones, the first in table order.</summary>
+    /// <summary>The cluster that holds the most of it. Of equal ones, the smallest.</summary>
     public string ClusterLabel => _table.Predicted[_match.Column];
 
     /// <summary>The share of the class that is in that cluster. It falls when the class is split.</summary>

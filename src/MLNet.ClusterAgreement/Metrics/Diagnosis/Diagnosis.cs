@@ -62,14 +62,16 @@ internal sealed class Diagnosis
     {
         if (_table.Counts.IsOneToOne)
         {
-            return "The two partitions are identical.";
+            return _table.Lost is [_, ..]
+                ? "On the rows that were judged, the clusters match the classes."
+                : "The two partitions are identical.";
         }
 
         if (LostClassCount == 0)
         {
             double share = (double)StrayCount / _table.ObjectCount;
             return share <= AgreementFinding.MaxStrays
-                ? $"Every class has a cluster of its own, apart from {Quantity(StrayCount, "stray row")} ({Percent(share)})."
+                ? $"Every {(_table.Lost is [_, ..] ? "judged " : "")}class has a cluster of its own, apart from {Quantity(StrayCount, "stray row")} ({Percent(share)})."
                 : $"Each class is the majority in one cluster, but {Percent(share)} of the rows are outside the cluster of their class.";
         }
 

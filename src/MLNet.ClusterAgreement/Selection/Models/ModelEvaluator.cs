@@ -64,10 +64,7 @@ internal sealed class ModelEvaluator
                 CountColumn = _scoring.CountColumnOf(output),
             };
             IDataView scored = _scoring.Scorable(output);
-            return (
-                new ClusterAgreementMetrics(DataViewCounting.Count(scored, settings, Progress(), cancellationToken)),
-                warnings
-            );
+            return (DataViewCounting.Evaluate(scored, settings, Progress(), cancellationToken), warnings);
         }
 
         ViewRows rows = Read(model, output, withIds: false, warnings, cancellationToken);

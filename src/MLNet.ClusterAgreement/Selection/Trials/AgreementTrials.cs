@@ -137,7 +137,11 @@ public sealed class AgreementTrials
                 : new InvalidOperationException($"Every trial failed. The first was {failed[0]}", failed[0].Exception);
         }
 
-        return new Ranker(Index, level).Rank(finished, Array.AsReadOnly(failed), CancellationToken.None).OfTrials();
+        return new Ranker(Index, level) { IsOfTrials = true }.Rank(
+            finished,
+            Array.AsReadOnly(failed),
+            CancellationToken.None
+        );
     }
 
     /// <summary>How many trials have finished and failed. <see cref="GetRanking"/> has their results.</summary>
