@@ -23,6 +23,8 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
 
     internal ClusterChanges Evaluate(IDataView data, ITransformer previousModel, ITransformer retrainedModel)
     {
+        data = RereadRows.Of(data);
+
         // Numbers that were stored with the rows must not pass for a model's own.
         string[] stored =
         [

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -6,6 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// How the clusters of a retrained model differ from those of the previous one, and a model whose numbers last.
 /// Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterChanges
 {
     internal ClusterChanges(
@@ -33,6 +35,7 @@ public sealed class ClusterChanges
     /// Don't export it to ONNX: ML.NET's exporter numbers clusters from 0, so each would get its neighbour's id. Export
     /// the retrained model itself, and look up its <c>PredictedLabel</c> in <see cref="ClusterIds"/>.
     /// </remarks>
+    [JsonIgnore]
     public ITransformer Model { get; }
 
     /// <summary>

@@ -19,7 +19,7 @@ internal abstract class DerivedView(IDataView source) : IDataView
     public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null)
     {
         HashSet<int> active = IndicesOf(columnsNeeded);
-        return new Cursor(this, source.GetRowCursor(InputsOf(active), rand), active);
+        return new Cursor(this, source.GetRowCursor(InputsOf(active), rand), active, readsAllRows: true);
     }
 
     public DataViewRowCursor[] GetRowCursorSet(
@@ -29,7 +29,8 @@ internal abstract class DerivedView(IDataView source) : IDataView
     )
     {
         HashSet<int> active = IndicesOf(columnsNeeded);
-        return [.. source.GetRowCursorSet(InputsOf(active), n, rand).Select(input => new Cursor(this, input, active))];
+        DataViewRowCursor[] inputs = source.GetRowCursorSet(InputsOf(active), n, rand);
+        return [.. inputs.Select(input => new Cursor(this, input, active, readsAllRows: inputs.Length == 1))];
     }
 
     /// <summary>The columns of the source that it takes to read these.</summary>
@@ -38,18 +39,29 @@ internal abstract class DerivedView(IDataView source) : IDataView
     /// <summary>A <see cref="ValueGetter{TValue}"/> of a column, for the rows of a cursor of the source.</summary>
     private protected abstract Delegate GetterOf<TValue>(DataViewRow input, int column);
 
+    /// <summary>A function that is told after each move of a cursor of the source whether there is a row.</summary>
+    private protected virtual Action<bool>? ObserverOf(DataViewRow input, bool readsAllRows) => null;
+
     private static HashSet<int> IndicesOf(IEnumerable<DataViewSchema.Column>? columns) =>
         [.. (columns ?? []).Select(column => column.Index)];
 
-    private sealed class Cursor(DerivedView view, DataViewRowCursor input, HashSet<int> active) : DataViewRowCursor
+    private sealed class Cursor(DerivedView view, DataViewRowCursor input, HashSet<int> active, bool readsAllRows)
+        : DataViewRowCursor
     {
+        private readonly Action<bool>? _observer = view.ObserverOf(input, readsAllRows);
+
         public override long Position => input.Position;
 
         public override long Batch => input.Batch;
 
         public override DataViewSchema Schema => view.Schema;
 
-        public override bool MoveNext() => input.MoveNext();
+        public override bool MoveNext()
+        {
+            bool hasRow = input.MoveNext();
+            _observer?.Invoke(hasRow);
+            return hasRow;
+        }
 
         public override bool IsColumnActive(DataViewSchema.Column column) => active.Contains(column.Index);
 

@@ -41,10 +41,7 @@ internal static class RowOrder
         CancellationToken cancellationToken
     )
     {
-        DataViewSchema.Column[] columns =
-        [
-            .. data.Schema.Where(column => !column.IsHidden && (IsFeatures(column) || LabelColumn.Accepts(column))),
-        ];
+        DataViewSchema.Column[] columns = [.. data.Schema.Where(column => !column.IsHidden && CanHash(column))];
         (Fingerprint First, Fingerprint Second)[] reads;
         try
         {
@@ -75,7 +72,9 @@ internal static class RowOrder
         }
     }
 
-    private static bool IsFeatures(DataViewSchema.Column column) =>
+    internal static bool CanHash(DataViewSchema.Column column) => IsFeatures(column) || LabelColumn.Accepts(column);
+
+    internal static bool IsFeatures(DataViewSchema.Column column) =>
         column.Type is VectorDataViewType vector && vector.ItemType == NumberDataViewType.Single;
 
     private static (long Rows, Fingerprint[] Columns) Read(
@@ -104,7 +103,7 @@ internal static class RowOrder
         return (rows, fingerprints);
     }
 
-    private static Func<int> HashOf(DataViewRow row, DataViewSchema.Column column)
+    internal static Func<int> HashOf(DataViewRow row, DataViewSchema.Column column)
     {
         if (IsFeatures(column))
         {
@@ -117,7 +116,7 @@ internal static class RowOrder
             });
         }
 
-        var labels = new LabelColumn(row.Schema, column.Name);
+        var labels = new LabelColumn(column);
         return labels.ItemType is TextDataViewType
             ? HashOf(labels.GetterOf<ReadOnlyMemory<char>>(row), text => string.GetHashCode(text.Span))
             : labels.WithItemType(new ValueHash(labels, row));

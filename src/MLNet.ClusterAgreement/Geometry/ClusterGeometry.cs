@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One cluster of a <see cref="ClusterGeometryMetrics"/>. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterGeometry
 {
     internal ClusterGeometry(string label, long size, double silhouette) =>

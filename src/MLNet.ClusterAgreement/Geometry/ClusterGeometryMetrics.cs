@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// How tight and how far apart clusters are, judged without labels. The definitions are scikit-learn's. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterGeometryMetrics
 {
     internal ClusterGeometryMetrics() { }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -9,6 +10,7 @@ public sealed class GeometryCandidate
         (NumberOfClusters, Metrics, Model) = (numberOfClusters, metrics, model);
 
     /// <summary>The ML.NET model, with the featurizer in front.</summary>
+    [JsonIgnore]
     public ITransformer Model { get; }
 
     /// <summary>The k that was asked for.</summary>

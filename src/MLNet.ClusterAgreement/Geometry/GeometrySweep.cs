@@ -1,7 +1,7 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The indices without labels for each k, and the choice among them. Take <c>Elbow ?? Best</c>. Immutable.
+/// The indices without labels for each k, and the choice among them. Take <see cref="Advised"/>. Immutable.
 /// </summary>
 public sealed class GeometrySweep
 {
@@ -40,10 +40,11 @@ public sealed class GeometrySweep
     /// <summary>Every k that failed, with its reason.</summary>
     public IReadOnlyList<CandidateFailure> Failures { get; }
 
-    /// <summary>What to know before taking <c>Elbow ?? Best</c>.</summary>
+    /// <summary>What to know before taking <see cref="Advised"/>.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
-    internal GeometryCandidate Advised => Elbow ?? Best;
+    /// <summary>The k to take: <see cref="Elbow"/> if there is one, and otherwise <see cref="Best"/>.</summary>
+    public GeometryCandidate Advised => Elbow ?? Best;
 
     /// <summary>
     /// A line for each k, the failures, the warnings and a sentence of advice. The layout may change.

@@ -78,6 +78,11 @@ internal sealed class KMeansFitter
         static string Values(List<int> values) =>
             Enumeration(values.Take(MaxValuesNamed).Select(k => Number(k)), values.Count);
 
+        foreach (AgreementWarning warning in _rows.Warnings)
+        {
+            yield return warning;
+        }
+
         if (_imprecise.Count > 0)
         {
             yield return new(

@@ -49,7 +49,8 @@ internal sealed record KMeansSettings(
     /// <summary>The features that the featurizer gives, with the counts if the data has them.</summary>
     internal FeatureRows ReadFeatures(IDataView data, ITransformer? featurizer, bool needsCounts)
     {
-        IDataView output = new ModelInput(data, CountColumn).Apply(featurizer);
+        featurizer = featurizer is null ? null : ModelScopes.ForTesting(featurizer, data.Schema);
+        var output = new RepeatedFeatures(new ModelInput(data, CountColumn).Apply(featurizer), FeatureColumn);
         string? counts = CountColumn is null ? null : ModelInput.SourceOf(CountColumn, output.Schema);
         bool readsCounts = counts is not null && (needsCounts || output.Schema.GetColumnOrNull(counts) is not null);
         var features = new FeatureColumn(output, FeatureColumn)
@@ -59,6 +60,6 @@ internal sealed record KMeansSettings(
             MaxValues = MaxValues,
         };
         features.RequireTrainable();
-        return features.Read([], readsCounts ? counts : null, Parallelism);
+        return features.Read([], readsCounts ? counts : null, Parallelism) with { Warnings = [.. output.Warnings()] };
     }
 }

@@ -17,6 +17,9 @@ internal sealed record FeatureRows(
     long SkippedCount
 )
 {
+    /// <summary>What was noticed while they were read.</summary>
+    internal IReadOnlyList<AgreementWarning> Warnings { get; init; } = [];
+
     /// <summary>A view with one column.</summary>
     internal static IDataView ViewOf(IEnumerable<VBuffer<float>> vectors, string name, DataViewType type)
     {

@@ -11,7 +11,14 @@ namespace MLNet.ClusterAgreement;
 /// <param name="kept">Further columns of the data that must outlive a model.</param>
 internal sealed class ModelScoring(IDataView data, EvaluationSettings settings, params string?[] kept)
 {
-    internal ModelInput Input { get; } = new(data, [.. kept, settings.CountColumn]);
+    /// <summary>Where ML.NET's trainers look for features.</summary>
+    internal const string FeatureColumn = "Features";
+
+    internal ModelInput Input { get; } = new(data, [.. kept, settings.CountColumn, settings.SamplingKeyColumn]);
+
+    /// <summary>Where the sampling key is in a model's output, if there is one.</summary>
+    internal string[] KeyColumnOf(IDataView output) =>
+        settings.SamplingKeyColumn is string name ? [ModelInput.OriginalOf(name, output.Schema)] : [];
 
     /// <summary>Where the counts are in a model's output.</summary>
     internal string? CountColumnOf(IDataView output) =>
@@ -40,5 +47,19 @@ internal sealed class ModelScoring(IDataView data, EvaluationSettings settings, 
             Progress = progress,
         };
         return ViewRows.Read(cursor, withIds);
+    }
+
+    /// <summary>What can be seen of a model's output without reading a row.</summary>
+    internal List<AgreementWarning> WarningsOfColumns(IDataView output)
+    {
+        if (!Input.IsPassedThrough(settings.PredictedColumn, output))
+        {
+            return [];
+        }
+
+        string message =
+            $"Column '{DisplayText.Shorten(settings.PredictedColumn)}' was already in the data and the model does not write it, "
+            + "so the score is not the model's. Check PredictedLabelColumnName.";
+        return [new(AgreementWarningCode.ClustersFromInput, message)];
     }
 }

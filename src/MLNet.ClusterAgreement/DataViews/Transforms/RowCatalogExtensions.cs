@@ -36,6 +36,8 @@ public static class RowCatalogExtensions
         CancellationToken cancellationToken = default
     )
     {
+        ArgumentNullException.ThrowIfNull(data);
+        data = RereadRows.Of(data);
         ClusterAgreementMetrics metrics = catalog.EvaluateAgreement(data, options, cancellationToken);
         return new AgreementByRowView(data, EvaluationSettings.From(options), metrics.Table);
     }

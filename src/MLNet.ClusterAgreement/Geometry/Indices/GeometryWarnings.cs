@@ -11,6 +11,7 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
 {
     private const double DominantShare = 0.9;
     private const double DominantShareWithin = 0.8;
+    private const double DominantShareOfPoorClusters = 0.8;
     private const double MaxShareCutOff = 0.05;
     private const double StrongSkewness = 2;
     private const int MaxNamed = 3;
@@ -50,36 +51,46 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
         return warnings;
     }
 
-    private AgreementWarning? DominantFeature(Centroids centroids)
+    /// <summary>What may be to blame where the labels show that the clusters are not the classes.</summary>
+    internal List<AgreementWarning> OfPoorAgreement()
     {
-        if (!CanSurveyFeatures)
+        (int feature, double share) = WidestFeature();
+        AgreementWarning? scale = share >= DominantShareOfPoorClusters ? Dominance(feature, share) : null;
+        AgreementWarning? skew = SkewRemedy() is string remedy
+            ? new(AgreementWarningCode.SkewedFeatures, remedy)
+            : null;
+        AgreementWarning? outliers = clustering.Sizes.Length > 1 ? OutlierSplit() : null;
+        return [.. new[] { scale, outliers ?? skew }.OfType<AgreementWarning>()];
+    }
+
+    /// <summary>The feature with the most variance, and its share. That is 0 unless several vary.</summary>
+    private (int Feature, double Share) WidestFeature()
+    {
+        if (!CanSurveyFeatures || Original.Moments.Squares.Count(sum => sum > 0) < 2)
         {
-            return null;
+            return default;
         }
 
         double[] squares = Original.Moments.Squares;
-        if (squares.Count(sum => sum > 0) < 2)
-        {
-            return null;
-        }
+        return (Array.IndexOf(squares, squares.Max()), squares.Max() / squares.Sum());
+    }
 
+    private AgreementWarning? DominantFeature(Centroids centroids)
+    {
         // Clusters that lie along one axis also give it the variance, but not the variance within them.
-        int feature = Array.IndexOf(squares, squares.Max());
-        double share = squares[feature] / squares.Sum();
-        if (
-            share < DominantShare
-            || SquaresWithin(feature) < DominantShareWithin * CentroidIndices.Inertia(clustering, centroids)
-        )
-        {
-            return null;
-        }
+        (int feature, double share) = WidestFeature();
+        bool isDominant =
+            share >= DominantShare
+            && SquaresWithin(feature) >= DominantShareWithin * CentroidIndices.Inertia(clustering, centroids);
+        return isDominant ? Dominance(feature, share) : null;
+    }
 
-        return new(
+    private AgreementWarning Dominance(int feature, double share) =>
+        new(
             AgreementWarningCode.DominantFeature,
             $"{Shorten(featureName(feature))} holds {Percent(share)} of the variance, so the other features hardly count. "
                 + "Unless that is meant, put them on one scale with ml.Transforms.NormalizeMeanVariance."
         );
-    }
 
     private double SquaresWithin(int feature) =>
         clustering

@@ -4,18 +4,27 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
+/// <summary>The features that a featurizer gives, with what it takes to judge clusters of them.</summary>
+internal sealed record JudgedFeatures(
+    FeatureRows Rows,
+    CodedColumn Labels,
+    RowGroups? Groups,
+    List<AgreementWarning> Warnings
+);
+
 /// <summary>
-/// Evaluates models on one data set, and notices what a model does to the rows beside clustering them. A copy of the
-/// known labels goes through each model, so that they can be held against the labels that come out. Thread-safe if the
-/// data is.
+/// Evaluates models on one data set, and notices what a model does to the rows beside clustering them. A copy of
+/// the known labels goes through each model, so that they can be held against the labels that come out.
+/// Thread-safe if the data is.
 /// </summary>
 internal sealed class ModelEvaluator
 {
-    private readonly IDataView _data;
+    private readonly RereadRows _data;
     private readonly ModelScoring _scoring;
     private readonly EvaluationSettings _settings;
     private readonly RowProgress? _progress;
     private readonly RowAligner _aligner = new();
+    private readonly BlockDealer _dealer = new();
     private readonly bool _hasLabels;
 
     /// <param name="data">The rows before any model.</param>
@@ -23,11 +32,11 @@ internal sealed class ModelEvaluator
     /// <param name="progress">Adds up the rows of all models, or null to start at 0 for each.</param>
     internal ModelEvaluator(IDataView data, EvaluationSettings settings, RowProgress? progress = null)
     {
-        (_data, _settings, _progress) = (data, settings, progress);
+        (_data, _settings, _progress) = (RereadRows.Of(data), settings, progress);
         _hasLabels = data.Schema.GetColumnOrNull(settings.LabelColumn) is { } column && LabelColumn.Accepts(column);
 
         // A copy also marks where the input's columns end, so without labels another column stands in.
-        _scoring = new ModelScoring(data, settings, _hasLabels ? settings.LabelColumn : settings.PredictedColumn);
+        _scoring = new ModelScoring(_data, settings, _hasLabels ? settings.LabelColumn : settings.PredictedColumn);
     }
 
     /// <summary>The warning for a method that fits the caller's estimator, which can't be told of counts.</summary>
@@ -44,62 +53,74 @@ internal sealed class ModelEvaluator
         return [new(AgreementWarningCode.UnweightedTraining, message)];
     }
 
-    /// <summary>What can be seen without reading a row.</summary>
-    internal List<AgreementWarning> WarningsOfColumns(ITransformer model) =>
-        WarningsOfColumns(_scoring.Input.Apply(model));
-
     /// <summary>The metrics alone. Where the model leaves the labels and the rows alone, no row is kept.</summary>
     internal (ClusterAgreementMetrics Metrics, List<AgreementWarning> Warnings) Evaluate(
         ITransformer model,
         CancellationToken cancellationToken
     )
     {
+        model = ModelScopes.ForTesting(model, _data.Schema);
         IDataView output = _scoring.Input.Apply(model);
-        List<AgreementWarning> warnings = WarningsOfColumns(output);
-        if (model.IsRowToRowMapper && LabelColumnsOf(output) is [string labels])
+        List<AgreementWarning> warnings = _scoring.WarningsOfColumns(output);
+        if (!model.IsRowToRowMapper || LabelColumnsOf(output) is not [string labels])
         {
-            EvaluationSettings settings = _settings with
-            {
-                LabelColumn = labels,
-                CountColumn = _scoring.CountColumnOf(output),
-            };
-            IDataView scored = _scoring.Scorable(output);
-            return (DataViewCounting.Evaluate(scored, settings, Progress(), cancellationToken), warnings);
+            return (Read(model, output, isAligned: false, warnings, cancellationToken).Evaluate(), warnings);
         }
 
-        ViewRows rows = Read(model, output, withIds: false, warnings, cancellationToken);
-        return (new CodedRows(rows.Columns[0], rows.Columns[1], rows.Weights, _settings.Rules).Evaluate(), warnings);
+        EvaluationSettings settings = _settings with
+        {
+            LabelColumn = labels,
+            CountColumn = _scoring.CountColumnOf(output),
+            SamplingKeyColumn = _scoring.KeyColumnOf(output).SingleOrDefault(),
+        };
+        var repeated = new RepeatedFeatures(output, ModelScoring.FeatureColumn);
+        ClusterAgreementMetrics metrics = DataViewCounting.Evaluate(
+            _scoring.Scorable(repeated),
+            settings,
+            Progress(),
+            cancellationToken
+        );
+        return (metrics, [.. warnings, .. repeated.Warnings()]);
     }
 
     /// <summary>The metrics, with rows that can be paired with those of the other models.</summary>
     internal EvaluatedCandidate EvaluateCandidate(string name, ITransformer model, CancellationToken cancellationToken)
     {
-        IDataView output = _scoring.Input.Apply(model);
-        List<AgreementWarning> warnings = WarningsOfColumns(output);
-        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(
-            Read(model, output, withIds: true, warnings, cancellationToken)
-        );
-        return new EvaluatedCandidate(name, new CodedRows(columns[0], columns[1], weights, _settings.Rules))
+        ITransformer tested = ModelScopes.ForTesting(model, _data.Schema);
+        IDataView output = _scoring.Input.Apply(tested);
+        List<AgreementWarning> warnings = _scoring.WarningsOfColumns(output);
+        CodedRows rows = Read(tested, output, isAligned: true, warnings, cancellationToken);
+        return new EvaluatedCandidate(name, rows)
         {
             Model = model,
             Warnings = warnings,
+            HasOtherRowOrder = _data.HasChanged,
         };
     }
 
-    /// <summary>The features that a featurizer gives, with the labels to judge them by.</summary>
-    internal (FeatureRows Rows, CodedColumn Labels, List<AgreementWarning> Warnings) ReadFeatures(
-        ITransformer? featurizer,
-        string featureColumnName,
-        Parallelism parallelism
-    )
+    internal JudgedFeatures ReadFeatures(ITransformer? featurizer, string featureColumnName, Parallelism parallelism)
     {
+        featurizer = featurizer is null ? null : ModelScopes.ForTesting(featurizer, _data.Schema);
         IDataView output = _scoring.Input.Apply(featurizer);
-        var features = new FeatureColumn(output, featureColumnName);
+        var repeated = new RepeatedFeatures(output, featureColumnName);
+        var features = new FeatureColumn(repeated, featureColumnName);
         features.RequireTrainable();
-        FeatureRows rows = features.Read(LabelColumnsOf(output), _scoring.CountColumnOf(output), parallelism);
-        List<AgreementWarning> warnings = [];
+
+        string[] labels = LabelColumnsOf(output);
+        FeatureRows rows = features.Read(
+            [.. labels, .. _scoring.KeyColumnOf(output)],
+            _scoring.CountColumnOf(output),
+            parallelism
+        );
+        List<AgreementWarning> warnings = [.. repeated.Warnings()];
         WarnOfDroppedRows(featurizer, rows.IsUsed.Count, warnings, parallelism.CancellationToken);
-        return (rows, ChooseLabels(rows.Labels.Columns, output.Schema, warnings), warnings);
+        CodedColumn[] columns = rows.Labels.Columns;
+        return new JudgedFeatures(
+            rows,
+            ChooseLabels(columns[..labels.Length], output.Schema, warnings),
+            GroupsIn(columns),
+            warnings
+        );
     }
 
     /// <summary>
@@ -125,7 +146,26 @@ internal sealed class ModelEvaluator
         return true;
     }
 
+    /// <summary>The number of objects of each class, as rows that are lost.</summary>
+    private static IEnumerable<LostRows> ClassSizes(ViewRows rows, int sign)
+    {
+        CodedColumn labels = rows.Columns[0];
+        long[] sizes = new long[labels.Encoder.Count];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            sizes[labels[row]] += rows.Weights?[row] ?? 1;
+        }
+
+        return Enumerable
+            .Range(1, sizes.Length - 1)
+            .Select(code => new LostRows(labels.Encoder.NameOf(code), sign * sizes[code]));
+    }
+
     private RowProgress Progress() => _progress ?? new RowProgress(_settings.Progress);
+
+    /// <summary>The sampling key is the last of the columns that are read.</summary>
+    private RowGroups? GroupsIn(CodedColumn[] columns) =>
+        _settings.SamplingKeyColumn is null ? null : _dealer.Deal(columns[^1]);
 
     /// <summary>The column of labels and, if the model may have changed them, their copy.</summary>
     private string[] LabelColumnsOf(IDataView output)
@@ -136,22 +176,68 @@ internal sealed class ModelEvaluator
         return mayBeChanged && output.Schema.GetColumnOrNull(copy) is not null ? [name, copy] : [source];
     }
 
-    /// <summary>The labels and the clusters.</summary>
-    private ViewRows Read(
+    private CodedRows Read(
         ITransformer model,
         IDataView output,
-        bool withIds,
+        bool isAligned,
         List<AgreementWarning> warnings,
         CancellationToken cancellationToken
     )
     {
-        string[] columns = [.. LabelColumnsOf(output), _settings.PredictedColumn];
-        ViewRows rows = _scoring.Read(output, columns, withIds, Progress(), cancellationToken);
-        WarnOfDroppedRows(model, rows.Count, warnings, cancellationToken);
-        return rows with { Columns = [ChooseLabels(rows.Columns[..^1], output.Schema, warnings), rows.Columns[^1]] };
+        string[] labels = LabelColumnsOf(output);
+        var repeated = new RepeatedFeatures(output, ModelScoring.FeatureColumn);
+        ViewRows rows = _scoring.Read(
+            repeated,
+            [.. labels, _settings.PredictedColumn, .. _scoring.KeyColumnOf(output)],
+            isAligned,
+            Progress(),
+            cancellationToken
+        );
+        warnings.AddRange(repeated.Warnings());
+        bool dropsRows = WarnOfDroppedRows(model, rows.Count, warnings, cancellationToken);
+
+        // The last of the labels are the data's own.
+        LostRows[] lost =
+            dropsRows && _hasLabels
+                ? Dropped(rows with { Columns = [rows.Columns[labels.Length - 1]] }, cancellationToken)
+                : [];
+        rows = rows with
+        {
+            Columns =
+            [
+                ChooseLabels(rows.Columns[..labels.Length], output.Schema, warnings),
+                .. rows.Columns[labels.Length..],
+            ],
+        };
+        (CodedColumn[] columns, List<long>? weights) = isAligned ? _aligner.Align(rows) : (rows.Columns, rows.Weights);
+        return new CodedRows(columns[0], columns[1], weights, _settings.Rules)
+        {
+            Groups = GroupsIn(columns),
+            Lost = lost,
+        };
     }
 
-    private void WarnOfDroppedRows(
+    private LostRows[] Dropped(ViewRows kept, CancellationToken cancellationToken)
+    {
+        // The counts may be the model's own making.
+        string? counts = _settings.CountColumn is string name ? _data.Schema.GetColumnOrNull(name)?.Name : null;
+        using var cursor = new LabelRows(
+            _data,
+            [_settings.LabelColumn],
+            counts,
+            _settings.Rules.Threads,
+            cancellationToken
+        );
+        ViewRows all = ViewRows.Read(cursor, withIds: false);
+        kept = counts is null ? kept with { Weights = null } : kept;
+        return
+        [
+            .. LostRows.Sum([.. ClassSizes(all, sign: 1), .. ClassSizes(kept, sign: -1)]).Where(lost => lost.Count > 0),
+        ];
+    }
+
+    /// <summary>Says whether there are any.</summary>
+    private bool WarnOfDroppedRows(
         ITransformer? model,
         int kept,
         List<AgreementWarning> warnings,
@@ -165,6 +251,8 @@ internal sealed class ModelEvaluator
                 $"The model dropped {Quantity(dropped, "row")}. The indices describe the other {Number(kept)}.";
             warnings.Add(new(AgreementWarningCode.SkippedRows, message));
         }
+
+        return dropped > 0;
     }
 
     /// <summary>
@@ -193,18 +281,5 @@ internal sealed class ModelEvaluator
         }
 
         return given;
-    }
-
-    private List<AgreementWarning> WarningsOfColumns(IDataView output)
-    {
-        if (!_scoring.Input.IsPassedThrough(_settings.PredictedColumn, output))
-        {
-            return [];
-        }
-
-        string message =
-            $"Column '{Shorten(_settings.PredictedColumn)}' was already in the data and the model does not write it, "
-            + "so the score is not the model's. Check PredictedLabelColumnName.";
-        return [new(AgreementWarningCode.ClustersFromInput, message)];
     }
 }

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// How well the models of the subsamples find one cluster of the model that was fitted on all rows. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterStability
 {
     private ClusterStability(string label, long size, double jaccard, double adjustedWallace) =>

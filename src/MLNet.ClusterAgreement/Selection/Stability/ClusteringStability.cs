@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -5,6 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// How far the models of one estimator agree when they are fitted on different subsamples. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusteringStability
 {
     internal ClusteringStability(
@@ -31,6 +33,7 @@ public sealed class ClusteringStability
     public double StandardDeviation { get; }
 
     /// <summary>The model fitted on all rows.</summary>
+    [JsonIgnore]
     public ITransformer Model { get; }
 
     /// <summary>The stability of each cluster of <see cref="Model"/>, in table order.</summary>

@@ -32,18 +32,22 @@ internal sealed class StabilityEvaluator
             throw new ArgumentException(fault, nameof(options));
         }
 
+        data = RereadRows.Of(data);
         (_commonRows, _index, _cancellationToken) = (
-            options.ValidationData ?? data,
+            RereadRows.Of(options.ValidationData ?? data),
             index ?? AgreementIndex.AdjustedRand,
             cancellationToken
         );
         _settings = settings
             ?? EvaluationSettings.From(new() { PredictedLabelColumnName = options.PredictedLabelColumnName! });
         _tolerance = options.Tolerance;
+
+        // A copy marks where the input's columns end.
+        Scoring = new ModelScoring(_commonRows, _settings, _settings.PredictedColumn);
         RowOrder.RequireFixed(data, _settings.Rules.Threads, cancellationToken);
         if (options.ValidationData is not null)
         {
-            RowOrder.RequireFixed(options.ValidationData, _settings.Rules.Threads, cancellationToken);
+            RowOrder.RequireFixed(_commonRows, _settings.Rules.Threads, cancellationToken);
         }
 
         Samples =
@@ -59,6 +63,8 @@ internal sealed class StabilityEvaluator
 
     /// <summary>All rows, then the subsamples.</summary>
     internal IDataView[] Samples { get; }
+
+    private ModelScoring Scoring { get; }
 
     /// <param name="fit">Fits a model on one of the <see cref="Samples"/>, given by position.</param>
     /// <param name="numberOfClusters">The k of a sweep.</param>
@@ -105,7 +111,7 @@ internal sealed class StabilityEvaluator
             Failures = contest.Failures,
             Warnings =
             [
-                .. new ModelEvaluator(_commonRows, _settings).WarningsOfColumns(model),
+                .. Scoring.WarningsOfColumns(Scoring.Input.Apply(model)),
                 .. Warnings(own, againstWhole, model),
             ],
         };
@@ -184,9 +190,8 @@ internal sealed class StabilityEvaluator
     /// <summary>The model's clusters, as both the reference and the prediction.</summary>
     private CodedRows ClustersOf(ITransformer model, RowAligner aligner)
     {
-        var scoring = new ModelScoring(_commonRows, _settings);
-        ViewRows rows = scoring.Read(
-            scoring.Input.Apply(model),
+        ViewRows rows = Scoring.Read(
+            Scoring.Input.Apply(model),
             [_settings.PredictedColumn],
             withIds: true,
             null,

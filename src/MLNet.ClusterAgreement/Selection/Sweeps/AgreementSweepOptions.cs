@@ -14,4 +14,7 @@ public sealed class AgreementSweepOptions : KMeansSweepOptions
 
     /// <summary>The confidence level of the intervals.</summary>
     public double Level { get; set; } = 0.95;
+
+    /// <inheritdoc cref="ClusterAgreementEvaluator.Options.SamplingKeyColumnName"/>
+    public string? SamplingKeyColumnName { get; set; }
 }

@@ -6,12 +6,4 @@ namespace MLNet.ClusterAgreement;
 /// <param name="Featurizer">The fitted featurizer, if there is one.</param>
 /// <param name="Trained">The points to place the centres by.</param>
 /// <param name="Judged">The points to judge by, which may be the same.</param>
-/// <param name="Labels">The label of each judged row.</param>
-/// <param name="Warnings">What to know of the rows and the labels.</param>
-internal sealed record LabelledPoints(
-    ITransformer? Featurizer,
-    FeatureRows Trained,
-    FeatureRows Judged,
-    CodedColumn Labels,
-    IReadOnlyList<AgreementWarning> Warnings
-);
+internal sealed record LabelledPoints(ITransformer? Featurizer, FeatureRows Trained, JudgedFeatures Judged);

@@ -8,6 +8,9 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettings settings)
 {
+    // From here on the labels show that the scales do no harm.
+    private const double NearlyPerfect = 0.9;
+
     private readonly RowProgress _rowsRead = new(settings.Progress);
 
     private CancellationToken CancellationToken => training.Parallelism.CancellationToken;
@@ -28,23 +31,26 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
             progress,
             CancellationToken
         );
-        return ranker.Rank(candidates, failures, CancellationToken, [.. points.Warnings, .. fitter.Warnings()]);
+        AgreementWarning[] warnings =
+        [
+            .. points.Judged.Warnings,
+            .. fitter.Warnings(),
+            .. WarningsOfScale(points.Judged.Rows, ranker.BestOf(candidates)),
+        ];
+        return ranker.Rank(candidates, failures, CancellationToken, warnings);
     }
 
     internal LabelledPoints Read(IDataView data, IDataView? validationData)
     {
         training.Check();
         training.RefuseOverwriting(settings.LabelColumn);
+        data = RereadRows.Of(data);
         ITransformer? featurizer = training.FitFeaturizer(data);
         var evaluator = new ModelEvaluator(validationData ?? data, settings);
-        (FeatureRows judged, CodedColumn labels, List<AgreementWarning> warnings) = evaluator.ReadFeatures(
-            featurizer,
-            training.FeatureColumn,
-            training.Parallelism
-        );
+        JudgedFeatures judged = evaluator.ReadFeatures(featurizer, training.FeatureColumn, training.Parallelism);
         if (validationData is null)
         {
-            return new LabelledPoints(featurizer, judged, judged, labels, warnings);
+            return new LabelledPoints(featurizer, judged.Rows, judged);
         }
 
         // Counts may be in the validation data alone.
@@ -53,22 +59,37 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
         {
             string message =
                 $"The training skipped {DisplayText.Quantity(trained.SkippedCount, "row")} with a NaN or infinite feature.";
-            warnings.Add(new(AgreementWarningCode.SkippedRows, message));
+            judged.Warnings.Add(new(AgreementWarningCode.SkippedRows, message));
         }
 
-        return new LabelledPoints(featurizer, trained, judged, labels, warnings);
+        return new LabelledPoints(featurizer, trained, judged);
     }
 
     internal EvaluatedCandidate Fit(LabelledPoints points, KMeansFitter fitter, int k)
     {
         FittedKMeans fitted = fitter.Fit(k);
-        CodedColumn clusters = ReferenceEquals(points.Judged, points.Trained)
+        JudgedFeatures judged = points.Judged;
+        CodedColumn clusters = ReferenceEquals(judged.Rows, points.Trained)
             ? fitted.Clusters
-            : points.Judged.ClustersBy(fitted.Clusterer, CancellationToken);
+            : judged.Rows.ClustersBy(fitted.Clusterer, CancellationToken);
         _rowsRead.Add(clusters.Codes.Count);
         _rowsRead.Finish();
 
-        var rows = new CodedRows(points.Labels, clusters, points.Judged.Labels.Weights, settings.Rules);
+        var rows = new CodedRows(judged.Labels, clusters, judged.Rows.Labels.Weights, settings.Rules)
+        {
+            Groups = judged.Groups,
+        };
         return new EvaluatedCandidate(SweepRange.Name(k), rows) { Model = fitted.Model, NumberOfClusters = k };
+    }
+
+    private static List<AgreementWarning> WarningsOfScale(FeatureRows rows, EvaluatedCandidate best)
+    {
+        if (best.Metrics.AdjustedRand >= NearlyPerfect || rows.Points.Count == 0)
+        {
+            return [];
+        }
+
+        ClusteredPoints clustering = rows.Grouped(best.Rows.Predicted).Clustering;
+        return new GeometryWarnings(clustering, SchemaColumns.SlotNames(rows.Column)).OfPoorAgreement();
     }
 }

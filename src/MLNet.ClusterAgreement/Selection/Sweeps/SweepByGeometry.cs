@@ -8,6 +8,7 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
     internal GeometrySweep Run(IDataView data, int[] values, IProgress<SelectionProgress>? progress)
     {
         training.Check();
+        data = RereadRows.Of(data);
         ITransformer? featurizer = training.FitFeaturizer(data);
         FeatureRows rows = training.ReadFeatures(data, featurizer, needsCounts: true);
         var fitter = new KMeansFitter(rows, featurizer, training);
