@@ -6,7 +6,7 @@ public static partial class TrainingCatalogExtensions
 {
     /// <summary>
     /// Fits the estimator on all folds but one and evaluates it on that one, for each fold. The folds are those of
-    /// ML.NET's <c>CrossValidationSplit</c>.
+    /// ML.NET's <c>CrossValidationSplit</c>, unless one of those would be empty.
     /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows, with their labels.</param>
@@ -52,6 +52,8 @@ public static partial class TrainingCatalogExtensions
         ArgumentNullException.ThrowIfNull(estimator);
         ArgumentOutOfRangeException.ThrowIfLessThan(numberOfFolds, 2);
         var settings = EvaluationSettings.From(options, labelColumnName);
+        samplingKeyColumnName ??= settings.SamplingKeyColumn;
+        data = RereadRows.Of(data);
         long rows = RowOrder.Count(data, cancellationToken);
         if (rows < numberOfFolds)
         {
@@ -62,18 +64,22 @@ public static partial class TrainingCatalogExtensions
             );
         }
 
-        (IDataView TrainSet, IDataView TestSet)[] splits = Folds.Split(
-            data,
-            numberOfFolds,
-            samplingKeyColumnName,
-            seed
-        );
-        List<AgreementWarning> warnings = [.. ModelEvaluator.WarningsOfTraining(settings, data)];
         if (samplingKeyColumnName is null)
         {
             RowOrder.RequireFixed(data, settings.Rules.Threads, cancellationToken);
         }
-        else if (rows - splits.Sum(split => RowOrder.Count(split.TestSet, cancellationToken)) is long dropped and > 0)
+        else if (data.Schema.GetColumnOrNull(samplingKeyColumnName) is { } key && LabelColumn.Accepts(key))
+        {
+            settings = settings with { SamplingKeyColumn = settings.SamplingKeyColumn ?? samplingKeyColumnName };
+        }
+
+        ((IDataView TrainSet, IDataView TestSet)[] splits, long tested) = new Folds(
+            numberOfFolds,
+            seed,
+            cancellationToken
+        ).Split(data, samplingKeyColumnName);
+        List<AgreementWarning> warnings = [.. ModelEvaluator.WarningsOfTraining(settings, data)];
+        if (samplingKeyColumnName is not null && rows - tested is long dropped and > 0)
         {
             warnings.Add(
                 new(
@@ -97,17 +103,41 @@ public static partial class TrainingCatalogExtensions
                     settings,
                     rowsRead
                 ).Evaluate(model, cancellationToken);
-                folds.Add(new AgreementFold(fold, model, metrics, model.Transform(splits[fold].TestSet)));
+                folds.Add(
+                    new AgreementFold(
+                        fold,
+                        model,
+                        metrics,
+                        ModelScopes.ForTesting(model, data.Schema).Transform(splits[fold].TestSet)
+                    )
+                );
                 warnings.AddRange(ofModel);
             });
         }
 
         contest.RequireResult();
+        if (samplingKeyColumnName is not null && ShareNoClass(folds))
+        {
+            string message =
+                $"The sampling key '{DisplayText.Shorten(samplingKeyColumnName)}' keeps each class in one fold, so no fold is tested on a class that it was trained on. "
+                + "Unless that is meant, name another key, or none.";
+            warnings.Add(new(AgreementWarningCode.FoldsByClass, message));
+        }
+
         return new CrossValidatedAgreement(
             index ?? AgreementIndex.AdjustedRand,
             folds.AsReadOnly(),
             contest.Failures,
             warnings
         );
+    }
+
+    private static bool ShareNoClass(List<AgreementFold> folds)
+    {
+        string[] classes =
+        [
+            .. folds.Select(fold => fold.Metrics.Table.Reference).SelectMany(labels => labels.Take(labels.NamedCount)),
+        ];
+        return folds.Count > 1 && classes.Distinct().Count() == classes.Length;
     }
 }

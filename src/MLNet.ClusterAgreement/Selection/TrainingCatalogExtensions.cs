@@ -113,6 +113,7 @@ public static partial class TrainingCatalogExtensions
         ClusterAgreementEvaluator.Options options = sweep.ToEvaluatorOptions();
         options.LabelColumnName = sweep.LabelColumnName;
         options.MissingLabels = sweep.MissingLabels;
+        options.SamplingKeyColumnName = sweep.SamplingKeyColumnName;
         options.MissingPredictions = sweep.MissingPredictions;
         return Sweep(
             catalog,

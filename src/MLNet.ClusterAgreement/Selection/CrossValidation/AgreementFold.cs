@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -12,12 +13,14 @@ public sealed class AgreementFold
     public int Fold { get; }
 
     /// <summary>The model fitted on the other folds.</summary>
+    [JsonIgnore]
     public ITransformer Model { get; }
 
     /// <summary>Its metrics on this fold.</summary>
     public ClusterAgreementMetrics Metrics { get; }
 
     /// <summary>This fold's rows, as the model scores them.</summary>
+    [JsonIgnore]
     public IDataView ScoredHoldOutSet { get; }
 
     /// <summary>The fold, its AdjustedRand and its size.</summary>
