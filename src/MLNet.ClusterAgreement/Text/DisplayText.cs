@@ -96,6 +96,15 @@ internal static class DisplayText
         : share is >= 0.995 and < 1 ? ">99%"
         : Score(100 * share, 0) + "%";
 
+    /// <summary>A score with enough decimals to differ from another.</summary>
+    internal static string ScoreBeside(double value, double other) =>
+        Score(
+            value,
+            Enumerable.Range(4, 12).FirstOrDefault(decimals => Score(value, decimals) != Score(other, decimals), 4)
+        );
+
+    internal static string Exactly(double value) => value.ToString(CultureInfo.InvariantCulture);
+
     internal static string Bounds(double lower, double upper) =>
         double.IsNaN(lower) ? "undefined" : $"{Score(lower)} to {Score(upper)}";
 

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What an <see cref="AgreementObjective"/> makes of one model. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class AgreementScore
 {
     private readonly IReadOnlyList<AgreementWarning> _warningsOfModel;

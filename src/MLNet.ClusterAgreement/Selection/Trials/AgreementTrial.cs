@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One candidate of <see cref="AgreementTrials"/>, which finished or failed. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class AgreementTrial
 {
     private readonly AgreementScore? _score;
@@ -19,6 +21,7 @@ public sealed class AgreementTrial
     public string Name { get; }
 
     /// <summary>The fitted model, or null if the trial failed.</summary>
+    [JsonIgnore]
     public ITransformer? Model { get; }
 
     /// <summary>The value of the index. NaN if that is undefined or the trial failed.</summary>
@@ -36,6 +39,7 @@ public sealed class AgreementTrial
     public TimeSpan Duration { get; }
 
     /// <summary>Why it failed, or null.</summary>
+    [JsonIgnore]
     public Exception? Exception { get; }
 
     /// <summary>What to know before trusting <see cref="Metric"/>.</summary>

@@ -14,7 +14,7 @@ public sealed class AgreementTrials
 {
     private static readonly TimeSpan MinDuration = TimeSpan.FromMilliseconds(1);
 
-    private readonly IDataView _trainingData;
+    private readonly RereadRows _trainingData;
     private readonly ModelEvaluator _evaluator;
     private readonly AgreementWarning[] _warningsOfTraining;
 
@@ -40,8 +40,8 @@ public sealed class AgreementTrials
     {
         ArgumentNullException.ThrowIfNull(trainingData);
         var settings = EvaluationSettings.From(options);
-        _trainingData = trainingData;
-        _evaluator = new ModelEvaluator(validationData ?? trainingData, settings);
+        _trainingData = RereadRows.Of(trainingData);
+        _evaluator = new ModelEvaluator(validationData ?? _trainingData, settings);
         _warningsOfTraining = ModelEvaluator.WarningsOfTraining(settings, trainingData);
         Index = index ?? AgreementIndex.AdjustedRand;
     }
@@ -80,12 +80,38 @@ public sealed class AgreementTrials
         Func<IEstimator<ITransformer>> createEstimator,
         string? name = null,
         CancellationToken cancellationToken = default
+    ) => Run(new Dictionary<string, object>(), createEstimator, name, cancellationToken);
+
+    /// <inheritdoc cref="Run(IReadOnlyDictionary{string, object}, Func{IEstimator{ITransformer}}, string, CancellationToken)"/>
+    public AgreementTrial Run(
+        IReadOnlyDictionary<string, object> parameters,
+        IEstimator<ITransformer> estimator,
+        string? name = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(estimator);
+        return Run(parameters, () => estimator, name, cancellationToken);
+    }
+
+    /// <summary>
+    /// Runs one candidate, and records its parameters: numbers, booleans and text by name. They come back as
+    /// <see cref="RankedCandidate.Parameters"/>. Without a name, the trial is named after them.
+    /// </summary>
+    /// <exception cref="ArgumentException">A parameter is of another type.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public AgreementTrial Run(
+        IReadOnlyDictionary<string, object> parameters,
+        Func<IEstimator<ITransformer>> createEstimator,
+        string? name = null,
+        CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(createEstimator);
+        parameters = TrialParameters.Copy(parameters);
         cancellationToken.ThrowIfCancellationRequested();
         int number = Interlocked.Increment(ref _started);
-        name ??= FormattableString.Invariant($"trial {number}");
+        name ??= TrialParameters.NameOf(parameters) ?? FormattableString.Invariant($"trial {number}");
         var clock = Stopwatch.StartNew();
         ITransformer? model = null;
         AgreementScore? score = null;
@@ -96,7 +122,11 @@ public sealed class AgreementTrials
                 createEstimator().Fit(_trainingData),
                 cancellationToken
             );
-            candidate = candidate with { Warnings = [.. candidate.Warnings, .. _warningsOfTraining] };
+            candidate = candidate with
+            {
+                Parameters = parameters,
+                Warnings = [.. candidate.Warnings, .. _warningsOfTraining],
+            };
             score = new AgreementScore(Index, candidate.Metrics, candidate.Warnings);
             model = candidate.Model;
             Record(_finished, number, candidate);
@@ -142,6 +172,30 @@ public sealed class AgreementTrials
             Array.AsReadOnly(failed),
             CancellationToken.None
         );
+    }
+
+    /// <summary>
+    /// The trials so far by their name, with the best mean first. One run can be lucky, so judge a setting by its
+    /// repeats.
+    /// </summary>
+    public IReadOnlyList<TrialGroup> GetGroups()
+    {
+        lock (_gate)
+        {
+            ILookup<string, double> values = _finished.Values.ToLookup(
+                trial => trial.Name,
+                trial => trial.Metrics[Index]
+            );
+            IEnumerable<string> names = values
+                .Select(same => same.Key)
+                .Union(_failed.Values.Select(failure => failure.Name));
+            return
+            [
+                .. names
+                    .Select(name => new TrialGroup(name, [.. values[name]]))
+                    .OrderBy(group => Index.Loss(group.Mean)),
+            ];
+        }
     }
 
     /// <summary>How many trials have finished and failed. <see cref="GetRanking"/> has their results.</summary>
