@@ -74,6 +74,27 @@ public static class HtmlReportExtensions
     public static string ToHtml(this IndexExplanation explanation, string? title = null) =>
         Render(explanation, title ?? "What went wrong");
 
+    /// <summary>
+    /// The slices that do worse than their classes explain, each slice's accuracy against the expected one, and the
+    /// report of all rows.
+    /// </summary>
+    /// <param name="sliced">The slices.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this SlicedAgreement sliced, string? title = null) =>
+        Render(sliced, title ?? "Cluster agreement by slice");
+
+    /// <summary>The verdict, the F1 of each class under both models, and the report of the candidate.</summary>
+    /// <param name="comparison">The comparison.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this ModelComparison comparison, string? title = null) =>
+        Render(comparison, title ?? "Is the candidate better?");
+
+    /// <summary>That the gate was passed, or why it was not.</summary>
+    /// <param name="result">The result of a gate.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this AgreementGateResult result, string? title = null) =>
+        Render(result, title ?? "The gate");
+
     private static string Render(
         object result,
         string title,

@@ -28,7 +28,10 @@ internal static class Dots
     internal static Drawing DrawIntervals(ReportBlock block)
     {
         Dot[] dots = DotsOf(block);
-        double[] reach = [.. dots.SelectMany(dot => new[] { dot.Value, dot.Lower, dot.Upper }).Where(double.IsFinite)];
+        double[] reach =
+        [
+            .. dots.SelectMany(dot => new[] { dot.Value, dot.Lower, dot.Upper, dot.Expected }).Where(double.IsFinite),
+        ];
         double margin = Math.Max(0.005, 0.05 * (reach.Max() - reach.Min()));
         LinearAxis values = Chart.Axis(AxisPosition.Bottom, block.Header[1]);
         (values.Minimum, values.Maximum) = (reach.Min() - margin, reach.Max() + margin);
@@ -47,7 +50,8 @@ internal static class Dots
                         row[1].Value ?? double.NaN,
                         row[2].Value ?? double.NaN,
                         row[3].Value ?? double.NaN,
-                        row[4].Value == 1
+                        row[4].Value == 1,
+                        row.ElementAtOrDefault(5).Value ?? double.NaN
                     )
             ),
         ];
@@ -66,7 +70,12 @@ internal static class Dots
             }
         }
 
+        LineSeries expected = Markers(Chart.Orange);
+        (expected.MarkerType, expected.MarkerStroke, expected.MarkerSize) = (MarkerType.Diamond, Chart.Orange, 3);
+        expected.Points.AddRange(dots.Where(dot => !double.IsNaN(dot.Expected)).Select(dot => at(dot, dot.Expected)));
+
         chart.Series.Add(intervals);
+        chart.Series.Add(expected);
         chart.Series.Add(hollow);
         chart.Series.Add(filled);
     }
@@ -81,5 +90,5 @@ internal static class Dots
             MarkerStroke = Chart.Ink,
         };
 
-    private sealed record Dot(double Place, double Value, double Lower, double Upper, bool IsMarked);
+    private sealed record Dot(double Place, double Value, double Lower, double Upper, bool IsMarked, double Expected);
 }

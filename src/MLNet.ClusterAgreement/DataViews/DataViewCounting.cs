@@ -28,7 +28,7 @@ internal static class DataViewCounting
         var reference = new LabelColumn(data.Schema, settings.LabelColumn);
         var predicted = new LabelColumn(data.Schema, settings.PredictedColumn);
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
-        var unseen = new UnseenClasses(data.Schema, settings);
+        var unseen = new HiddenLabels(data.Schema, settings);
         DataViewSchema.Column[] active = SchemaColumns.Active([
             reference.Column,
             predicted.Column,

@@ -7,12 +7,12 @@ namespace MLNet.ClusterAgreement;
 /// Finds the labels that MapValueToKey took away because it never saw them in training. They are still in the
 /// column that its keys hide. Thread-safe.
 /// </summary>
-internal sealed class UnseenClasses
+internal sealed class HiddenLabels
 {
     private readonly LabelColumn? _hidden;
     private readonly List<(LabelEncoder Labels, Dictionary<int, long> Counts)> _cursors = [];
 
-    internal UnseenClasses(DataViewSchema schema, EvaluationSettings settings)
+    internal HiddenLabels(DataViewSchema schema, EvaluationSettings settings)
     {
         bool skipsMissingKeys =
             settings.Rules.MissingLabels == MissingLabelPolicy.Skip

@@ -22,7 +22,7 @@ internal sealed record JointReading(CodedRows[] Clusterings, CodedColumn? Slices
             .. predictedColumns,
             .. new[] { sliceColumn, settings.SamplingKeyColumn }.OfType<string>(),
         ];
-        var unseen = new UnseenClasses(data.Schema, settings);
+        var unseen = new HiddenLabels(data.Schema, settings);
         using var rows = new LabelRows(
             data,
             names,

@@ -36,7 +36,9 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
         }
     }
 
-    internal override string NameOf(int code) => _style.Name(_keys[code - 1]);
+    internal TKey KeyOf(int code) => _keys[code - 1];
+
+    internal override string NameOf(int code) => _style.Name(KeyOf(code));
 
     internal override int[] Absorb(LabelEncoder other)
     {

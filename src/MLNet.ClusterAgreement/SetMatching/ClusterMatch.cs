@@ -19,6 +19,10 @@ public sealed class ClusterMatch
     /// <summary>The number of objects in both.</summary>
     public long Count { get; }
 
+    internal int Row => _row;
+
+    internal int Column => _column;
+
     /// <summary>The pair as "predicted = reference".</summary>
     public override string ToString() =>
         $"{DisplayText.Shorten(PredictedLabel)} = {DisplayText.Shorten(ReferenceLabel)}";

@@ -22,6 +22,9 @@ public static class ReportPages
         {
             ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics, AgreementIndex.AdjustedRand),
             IndexExplanation why => ExplanationReport.ForPage(why),
+            SlicedAgreement sliced => SliceReport.ForPage(sliced, AgreementIndex.AdjustedRand),
+            ModelComparison comparison => VerdictReport.ForPage(comparison),
+            AgreementGateResult gate => VerdictReport.Of(gate),
             AgreementRanking ranking => RankingReport.ForPage(ranking),
             ClusterGeometryMetrics geometry => GeometryReport.ForPage(geometry),
             GeometrySweep sweep => GeometryReport.ForPage(sweep),

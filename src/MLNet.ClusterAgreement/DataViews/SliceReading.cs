@@ -1,0 +1,112 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Reads the slice, the label and the cluster of each row of a view.</summary>
+internal static class SliceReading
+{
+    internal static (CodedRows Rows, CodedColumn Slices) Read(
+        IDataView data,
+        string sliceColumnName,
+        EvaluationSettings settings,
+        CancellationToken cancellationToken
+    )
+    {
+        LabelColumn[] columns =
+        [
+            FindSlices(data.Schema, sliceColumnName),
+            new(data.Schema, settings.LabelColumn),
+            new(data.Schema, settings.PredictedColumn),
+        ];
+        var progress = new RowProgress(settings.Progress);
+        if (settings.SamplingKeyColumn is not null)
+        {
+            JointReading reading = JointReading.Read(
+                data,
+                [settings.PredictedColumn],
+                sliceColumnName,
+                settings,
+                progress,
+                cancellationToken
+            );
+            return (reading.Clusterings[0], reading.Slices!);
+        }
+
+        CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
+        var unseen = new HiddenLabels(data.Schema, settings);
+        DataViewSchema.Column[] active = SchemaColumns.Active([
+            .. columns.Select(column => column.Column),
+            counts?.Column,
+            .. unseen.Columns,
+        ]);
+
+        SliceTally Count(DataViewRowCursor cursor, CancellationToken stop)
+        {
+            LabelReader[] readers = Array.ConvertAll(columns, column => column.Open(cursor));
+            Func<long>? count = counts?.Open(cursor);
+            unseen.Watch(cursor, readers[1], count);
+            var tally = new SliceTally(readers[0].Encoder, readers[1].Encoder, readers[2].Encoder, settings.Rules);
+            ReadBlocks(cursor, readers, count, tally, progress, stop);
+            return tally;
+        }
+
+        SliceTally[] tallies = Cursors.ReadAll(data, active, settings.Rules.Threads, Count, cancellationToken);
+        progress.Finish();
+        (CodedRows rows, CodedColumn slices) = SliceTally.Combine(tallies, settings.Rules);
+        return (rows with { Lost = unseen.Found() }, slices);
+    }
+
+    private static LabelColumn FindSlices(DataViewSchema schema, string name)
+    {
+        string rule = schema.GetColumnOrNull(name)?.Type switch
+        {
+            DateTimeDataViewType or DateTimeOffsetDataViewType or TimeSpanDataViewType =>
+                "a slice must be a period. Add a column of text with the month or the day, such as \"2024-05\"",
+            VectorDataViewType =>
+                "a slice must be one value. Name the column that the vector was made of, or add one that holds a category",
+            _ => "a slice must be a key, text, boolean or number",
+        };
+        return new LabelColumn(SchemaColumns.Find(schema, name, LabelColumn.Accepts, rule));
+    }
+
+    private static void ReadBlocks(
+        DataViewRowCursor cursor,
+        LabelReader[] readers,
+        Func<long>? count,
+        SliceTally tally,
+        RowProgress progress,
+        CancellationToken stop
+    )
+    {
+        (LabelReader slices, LabelReader classes, LabelReader clusters) = (readers[0], readers[1], readers[2]);
+        int[][] codes = Array.ConvertAll(readers, _ => new int[LabelEncoder.BlockLength]);
+        long[] counts = new long[count is null ? 0 : LabelEncoder.BlockLength];
+        int length;
+        do
+        {
+            for (
+                length = 0;
+                length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext();
+                length++
+            )
+            {
+                slices.Take(length);
+                classes.Take(length);
+                clusters.Take(length);
+                if (count is not null)
+                {
+                    counts[length] = count();
+                }
+            }
+
+            for (int column = 0; column < readers.Length; column++)
+            {
+                readers[column].Drain(codes[column].AsSpan(0, length));
+            }
+
+            tally.Add(codes[0], codes[1].AsSpan(0, length), codes[2].AsSpan(0, length), counts);
+            progress.Add(length);
+        } while (length == LabelEncoder.BlockLength);
+    }
+}
