@@ -21,4 +21,53 @@ public static class ExportExtensions
         ArgumentNullException.ThrowIfNull(explanation);
         return ResultCsv.Of(explanation);
     }
+
+    /// <summary>Every candidate with its parameters and metrics, best first. Models are left out.</summary>
+    public static string ToJson(this AgreementRanking ranking)
+    {
+        ArgumentNullException.ThrowIfNull(ranking);
+        return JsonFormat.ToDocument(json => RankingJson.Write(json, ranking));
+    }
+
+    /// <summary>A row for each candidate, with its interval and its parameters.</summary>
+    public static string ToCsv(this AgreementRanking ranking)
+    {
+        ArgumentNullException.ThrowIfNull(ranking);
+        return ResultCsv.Of(ranking);
+    }
+
+    /// <summary>The means, every slice, and the metrics of all rows.</summary>
+    public static string ToJson(this SlicedAgreement sliced)
+    {
+        ArgumentNullException.ThrowIfNull(sliced);
+        return JsonFormat.ToDocument(json => ResultJson.Write(json, sliced));
+    }
+
+    /// <summary>A row for each slice, with its accuracy and its own indices.</summary>
+    public static string ToCsv(this SlicedAgreement sliced)
+    {
+        ArgumentNullException.ThrowIfNull(sliced);
+        return ResultCsv.Of(sliced);
+    }
+
+    /// <summary>The verdict, the difference, and the metrics of both models.</summary>
+    public static string ToJson(this ModelComparison comparison)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        return JsonFormat.ToDocument(json => ResultJson.Write(json, comparison));
+    }
+
+    /// <summary>The mean, the spread, and the metrics of each fold. Models are left out.</summary>
+    public static string ToJson(this CrossValidatedAgreement result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return JsonFormat.ToDocument(json => ResultJson.Write(json, result));
+    }
+
+    /// <summary>The advised k, and the indices of each k. Models are left out.</summary>
+    public static string ToJson(this GeometrySweep sweep)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return JsonFormat.ToDocument(json => ResultJson.Write(json, sweep));
+    }
 }

@@ -34,4 +34,11 @@ internal static class ResultText
             .TrimEnd();
 
     internal static string Of(IndexExplanation why) => TextRenderer.Render(ExplanationReport.ForScreen(why));
+
+    internal static string Of(SlicedAgreement sliced) =>
+        TextRenderer.Render(SliceReport.ForScreen(sliced, AgreementIndex.AdjustedRand));
+
+    internal static string Of(ModelComparison comparison) => TextRenderer.Render(VerdictReport.ForScreen(comparison));
+
+    internal static string Of(AgreementGateResult result) => TextRenderer.Render(VerdictReport.Of(result));
 }

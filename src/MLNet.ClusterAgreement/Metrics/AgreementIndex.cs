@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// Describes one index of agreement. There is one immutable instance of each, so they compare by reference.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public partial class AgreementIndex
 {
     private readonly Func<ClusterAgreementMetrics, double> _compute;

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// How well a clustering agrees with known labels, overall and cluster by cluster. Immutable and thread-safe.
 /// Everything but the pair counts is computed from the table on first use.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed partial class ClusterAgreementMetrics
 {
     private DeferredResults? _deferred;

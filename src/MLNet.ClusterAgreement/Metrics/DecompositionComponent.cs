@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.AgreementIndex;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One block of an <see cref="IndexDecomposition"/>, with a term for each cluster. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class DecompositionComponent
 {
     internal DecompositionComponent(ClusterAgreementMetrics metrics, PairCountingIndex block, double? weight)

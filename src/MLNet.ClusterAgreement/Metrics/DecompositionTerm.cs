@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What one cluster adds to a block. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class DecompositionTerm
 {
     private readonly ClusterScores _cluster;

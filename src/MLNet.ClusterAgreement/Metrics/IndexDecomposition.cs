@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.AgreementIndex;
 
 namespace MLNet.ClusterAgreement;
@@ -5,6 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// A pair-counting index as a function of blocks, each of which is a weighted mean of cluster scores. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class IndexDecomposition
 {
     internal IndexDecomposition(ClusterAgreementMetrics metrics, PairCountingIndex index)

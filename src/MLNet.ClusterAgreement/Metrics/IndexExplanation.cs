@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// Why an index is short of a perfect score: which mistakes, classes and clusters cost how much. Immutable and
 /// thread-safe. Where the index is NaN, so are the costs.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class IndexExplanation
 {
     private readonly Lazy<IReadOnlyList<AgreementFinding>> _findings;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -8,6 +10,7 @@ namespace MLNet.ClusterAgreement;
 /// The scores are one-sided: a class that another swallows keeps all its pairs, and scores 1. <c>Classes</c> of the
 /// metrics sees both sides.
 /// </remarks>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterScores
 {
     private readonly PartitionScores _side;

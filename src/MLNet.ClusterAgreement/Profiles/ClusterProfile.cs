@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What one cluster is. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterProfile
 {
     private const double WeakContrast = 0.25;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -18,6 +19,7 @@ internal enum TraitKind
 }
 
 /// <summary>One way in which the rows of a cluster differ from all other rows. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterTrait
 {
     internal ClusterTrait(TraitSubject subject, TraitKind kind, double contrast, double inside, double outside) =>

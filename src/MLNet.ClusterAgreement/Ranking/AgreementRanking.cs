@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Clusterings of the same rows, best first, with whether the winner's lead is real. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class AgreementRanking
 {
     private readonly Lazy<double> _correctedValue;

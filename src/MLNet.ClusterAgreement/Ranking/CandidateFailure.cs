@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A candidate, fold or subsample that could not be trained or evaluated. Immutable.</summary>
@@ -9,6 +11,7 @@ public sealed class CandidateFailure
     public string Name { get; }
 
     /// <summary>What it threw.</summary>
+    [JsonIgnore]
     public Exception Exception { get; }
 
     /// <summary>The message of the innermost cause.</summary>

@@ -1,9 +1,11 @@
 using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>One clustering in an <see cref="AgreementRanking"/>. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class RankedCandidate
 {
     internal RankedCandidate(string name, double value, ClusterAgreementMetrics metrics) =>
@@ -37,6 +39,7 @@ public sealed class RankedCandidate
     public bool IsTiedWithBest { get; internal init; }
 
     /// <summary>The model, or null where columns or lists of labels were ranked.</summary>
+    [JsonIgnore]
     public ITransformer? Model { get; internal init; }
 
     /// <summary>

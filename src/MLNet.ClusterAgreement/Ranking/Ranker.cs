@@ -17,6 +17,9 @@ internal sealed class Ranker(AgreementIndex index, double level)
         return candidate;
     }
 
+    internal EvaluatedCandidate BestOf(IEnumerable<EvaluatedCandidate> evaluated) =>
+        evaluated.MinBy(candidate => index.Loss(candidate.Metrics[index]))!;
+
     /// <summary>Equal values keep the order in which they are given.</summary>
     internal AgreementRanking Rank(
         IEnumerable<EvaluatedCandidate> evaluated,

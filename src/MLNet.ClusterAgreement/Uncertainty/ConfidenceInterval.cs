@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// happened to miss. It covers the sampling of rows, not the randomness of training. The error and the bounds are NaN
 /// where the index is undefined, also after the removal of one object. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record ConfidenceInterval
 {
     internal ConfidenceInterval(double estimate, Doubt doubt, double level, double minimum, double maximum)

@@ -46,8 +46,12 @@ public class MetricsTests
         Assert.All(AgreementIndex.All.Except([AgreementIndex.MutualInformation]), index =>
             Assert.Equal(index.HigherIsBetter ? index.Maximum : index.Minimum, metrics[index])
         );
-        AgreementWarningCode[] expected =
-            labels.Distinct().Count() == labels.Length ? [AgreementWarningCode.AllSingletons] : [];
+        AgreementWarningCode[] expected = labels.Distinct().Count() switch
+        {
+            1 => [AgreementWarningCode.SingleCluster],
+            int classes when classes == labels.Length => [AgreementWarningCode.AllSingletons],
+            _ => [],
+        };
         metrics.Warnings.Select(warning => warning.Code).Should().Equal(expected);
     }
 

@@ -45,4 +45,79 @@ internal static class ResultCsv
             ]
         );
     }
+
+    internal static string Of(AgreementRanking ranking)
+    {
+        string[] parameters = [.. ranking.ParameterNames()];
+        IEnumerable<string> Row(RankedCandidate candidate)
+        {
+            double?[] figures =
+            [
+                candidate.Value,
+                candidate.Interval?.Lower,
+                candidate.Interval?.Upper,
+                candidate.DifferenceFromBest?.Lower,
+                candidate.DifferenceFromBest?.Upper,
+                candidate.NumberOfClusters,
+                candidate.Metrics.Coverage,
+            ];
+            string Parameter(string name) =>
+                LabelText.Of(candidate.Parameters.GetValueOrDefault(name)).Kind.IsNumber()
+                    ? candidate.ParameterText(name)
+                    : AsText(candidate.ParameterText(name));
+            return
+            [
+                AsText(candidate.Name),
+                AsCount(candidate.Metrics.Table.ObjectCount),
+                AsFlag(candidate.IsTiedWithBest),
+                .. figures.Select(figure => AsNumber(figure ?? double.NaN)),
+                .. parameters.Select(Parameter),
+            ];
+        }
+
+        return Lines(
+            [
+                "name",
+                "objectCount",
+                "isTiedWithBest",
+                ranking.Index.Name,
+                "lower",
+                "upper",
+                "differenceLower",
+                "differenceUpper",
+                "numberOfClusters",
+                "coverage",
+                .. parameters,
+            ],
+            ranking.Candidates.Select(Row)
+        );
+    }
+
+    internal static string Of(SlicedAgreement sliced)
+    {
+        AgreementIndex[] indices = [.. AgreementIndex.PairCountingAndMacro];
+        IEnumerable<string> Row(AgreementSlice slice) =>
+            [
+                AsLabel(slice.Name),
+                AsCount(slice.Size),
+                AsNumber(slice.Accuracy),
+                AsNumber(slice.ExpectedAccuracy),
+                AsFlag(slice.IsWorse),
+                AsFlag(slice.IsOneClass),
+                .. indices.Select(slice.ValueOf).Select(AsNumber),
+            ];
+
+        return Lines(
+            [
+                "slice",
+                "size",
+                "accuracy",
+                "expectedAccuracy",
+                "isWorse",
+                "isOneClass",
+                .. indices.Select(index => index.Name),
+            ],
+            sliced.Slices.Select(Row)
+        );
+    }
 }

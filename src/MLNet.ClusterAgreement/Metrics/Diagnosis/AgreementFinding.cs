@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A class that was split or a cluster that merges classes, with what that costs. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class AgreementFinding
 {
     private const int MaxPartsNamed = 3;

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What one class adds to the difference in adjusted Rand between two clusterings. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClassGain
 {
     internal ClassGain(double gain, ClassScores before, ClassScores after) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -5,6 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// What became of one reference cluster, judged by the predicted cluster that holds the most of it. Immutable.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClassScores
 {
     private readonly MatchingTable _table;

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What one class or one cluster costs an index, and what mending it would gain. Immutable.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterCost
 {
     private readonly LabelSet _labels;

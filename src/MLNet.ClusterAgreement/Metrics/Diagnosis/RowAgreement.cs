@@ -17,7 +17,8 @@ internal sealed class RowAgreement(MatchingTable table, CountingRules rules)
 
     internal static InvalidOperationException RowsChanged() =>
         new(
-            "A row was not among those that were counted, so the data changed between two reads. Read it from a file or a list that stays the same."
+            "A row was not among those that were counted, so the data changed between two reads. "
+                + "Read it from a file or a list that stays the same. If the model scores at random, as LatentDirichletAllocation does, cache its output."
         );
 
     /// <summary>A function from the codes of a growing dictionary to rows of the table, for one thread.</summary>

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using static MLNet.ClusterAgreement.JsonFormat;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The members of the JSON of slices, comparisons, cross-validations and sweeps without labels.</summary>
+internal static class ResultJson
+{
+    internal static void Write(Utf8JsonWriter json, SlicedAgreement sliced)
+    {
+        WriteSlices(json, sliced, [.. AgreementIndex.PairCountingAndMacro]);
+        WriteMetrics(json, "overall", sliced.Overall);
+        MetricsJson.WriteWarnings(json, sliced.Warnings);
+    }
+
+    internal static void WriteSlices(Utf8JsonWriter json, SlicedAgreement sliced, AgreementIndex[] indices)
+    {
+        void WriteIndices(string name, Func<AgreementIndex, double> valueOf)
+        {
+            json.WriteStartObject(name);
+            Array.ForEach(indices, index => WriteScore(json, index.Name, valueOf(index)));
+            json.WriteEndObject();
+        }
+
+        WriteIndices("means", sliced.GetMean);
+        WriteObjects(json, "slices", sliced.Slices, slice =>
+        {
+            json.WriteString("name", slice.Name);
+            json.WriteNumber("size", slice.Size);
+            WriteScore(json, "accuracy", slice.Accuracy);
+            WriteScore(json, "expectedAccuracy", slice.ExpectedAccuracy);
+            json.WriteBoolean("isWorse", slice.IsWorse);
+            json.WriteBoolean("isOneClass", slice.IsOneClass);
+            WriteIndices("indices", slice.ValueOf);
+        });
+    }
+
+    internal static void Write(Utf8JsonWriter json, ModelComparison comparison)
+    {
+        json.WriteString("verdict", comparison.Verdict.ToString());
+        json.WriteString("index", comparison.Index.Name);
+        RankingJson.WriteInterval(json, "difference", comparison.Difference);
+        WriteMetrics(json, "current", comparison.Current);
+        WriteMetrics(json, "candidate", comparison.Candidate);
+        MetricsJson.WriteWarnings(json, comparison.Warnings);
+    }
+
+    internal static void Write(Utf8JsonWriter json, CrossValidatedAgreement result)
+    {
+        json.WriteString("index", result.Index.Name);
+        WriteScore(json, "mean", result.GetMean());
+        WriteScore(json, "standardDeviation", result.GetStandardDeviation());
+        WriteObjects(json, "folds", result.Folds, fold =>
+        {
+            json.WriteNumber("fold", fold.Fold);
+            WriteScore(json, "value", fold.Metrics[result.Index]);
+            WriteMetrics(json, "metrics", fold.Metrics);
+        });
+        RankingJson.WriteFailures(json, result.Failures);
+        MetricsJson.WriteWarnings(json, result.Warnings);
+    }
+
+    internal static void Write(Utf8JsonWriter json, GeometrySweep sweep)
+    {
+        json.WriteNumber("advised", sweep.Advised.NumberOfClusters);
+        json.WriteNumber("best", sweep.Best.NumberOfClusters);
+        WriteScore(json, "elbow", sweep.Elbow?.NumberOfClusters ?? double.NaN);
+        WriteObjects(json, "candidates", sweep.Candidates, candidate =>
+        {
+            json.WriteNumber("numberOfClusters", candidate.NumberOfClusters);
+            WriteGeometry(json, candidate.Metrics);
+        });
+        RankingJson.WriteFailures(json, sweep.Failures);
+        MetricsJson.WriteWarnings(json, sweep.Warnings);
+    }
+
+    private static void WriteGeometry(Utf8JsonWriter json, ClusterGeometryMetrics metrics)
+    {
+        json.WriteString("distance", metrics.Distance.ToString());
+        WriteScore(json, "silhouette", metrics.Silhouette);
+        WriteScore(json, "silhouetteStandardError", metrics.SilhouetteStandardError);
+        WriteScore(json, "macroSilhouette", metrics.MacroSilhouette);
+        WriteScore(json, "calinskiHarabasz", metrics.CalinskiHarabasz);
+        WriteScore(json, "daviesBouldin", metrics.DaviesBouldin);
+        WriteScore(json, "inertia", metrics.Inertia);
+        WriteObjects(json, "clusters", metrics.Clusters, cluster =>
+        {
+            json.WriteString("label", cluster.Label);
+            json.WriteNumber("size", cluster.Size);
+            WriteScore(json, "silhouette", cluster.Silhouette);
+        });
+    }
+
+    private static void WriteMetrics(Utf8JsonWriter json, string name, ClusterAgreementMetrics metrics)
+    {
+        json.WritePropertyName(name);
+        MetricsJson.Write(json, metrics, AgreementIndex.PairCountingAndMacro);
+    }
+}
