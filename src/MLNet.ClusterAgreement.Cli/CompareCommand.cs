@@ -5,6 +5,7 @@ internal static class CompareCommand
 {
     internal static int Run(Request request, Terminal terminal)
     {
+        var gate = new GateCheck(request);
         string[] inputs = TableFiles.Inputs(request);
         using OutputFile? report = request.HtmlPath is null ? null : new OutputFile(request.HtmlPath, "report", inputs);
         using OutputFile? rows = request.RowsPath is null
@@ -29,11 +30,10 @@ internal static class CompareCommand
             );
         }
 
-        (string name, ClusterAgreementMetrics best) = outcome.Results[0];
         string results = Format(outcome, request);
         bool isReport = request.Format is OutputFormat.Text or OutputFormat.Markdown;
         string[] warnings = [.. outcome.Warnings(isReport)];
-        string[] missed = [.. request.Gates.Select(gate => gate.Check(name, best)).OfType<string>()];
+        string[] missed = gate.Failures(outcome);
         report?.Draft(writer => writer.Write(ReportOutput.AsHtml(outcome, request)));
 
         terminal.Output.Write(results);
@@ -41,7 +41,7 @@ internal static class CompareCommand
         report?.Commit();
         rows?.Commit();
         Array.ForEach(warnings, warning => terminal.Tell("warning", warning));
-        Array.ForEach(missed, gate => terminal.Tell("gate missed", gate));
+        Array.ForEach(missed, failure => terminal.Tell("gate missed", failure));
         return missed.Length == 0 ? Tool.Done : Tool.GateMissed;
     }
 

@@ -12,7 +12,7 @@ internal static class CoverageSimulation
     internal static void Run()
     {
         Population[] middling = [.. Population.All.Where(population => population.AdjustedRand == 0.5)];
-        foreach (PairCountingIndex index in Population.Indices)
+        foreach (AgreementIndex index in Population.Indices)
         {
             (string Setting, double Percent)[] coverage =
             [

@@ -43,6 +43,9 @@ var sections = new Dictionary<string, Action>
     ["advice"] = AdviceSimulation.Run,
     ["choice"] = ChoiceSimulation.Run,
     ["coverage"] = CoverageSimulation.Run,
+    ["explain"] = ExplanationComparison.Run,
+    ["slices"] = VerdictSimulation.Slices,
+    ["verdicts"] = VerdictSimulation.Run,
 };
 if (args.Except(sections.Keys).Any())
 {

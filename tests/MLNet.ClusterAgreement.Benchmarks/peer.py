@@ -28,6 +28,18 @@ def labels(function, dtype, runs, path):
     return timed(lambda: getattr(metrics, function)(reference, predicted), runs)
 
 
+def slices(path):
+    import pandas
+
+    frame = pandas.DataFrame(numpy.fromfile(path, dtype="int32").reshape(3, -1).T, columns=["label", "cluster", "slice"])
+
+    def mean():
+        groups = frame.groupby("slice")
+        return sum(len(rows) * metrics.adjusted_rand_score(rows["label"], rows["cluster"]) for _, rows in groups) / len(frame)
+
+    return timed(mean, 3)
+
+
 def points(dimensions, path):
     import threadpoolctl
 

@@ -15,12 +15,19 @@ internal sealed class ComparedColumns
         SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
         _count = request.Count is null ? null : First.Find(request.Count);
 
+        ColumnLabels? Attribute(string? name) =>
+            name is null ? null : new ColumnLabels(First, First.Find(name), noise: null, refusingOption: null);
+        (Slices, SamplingKeys) = (Attribute(request.By), Attribute(request.SamplingKey));
+        Attributes = [.. new[] { Slices, SamplingKeys }.OfType<ColumnLabels>()];
+
         int reference = LabelColumns(
             First,
             "--reference",
             request.Reference is null ? [] : [request.Reference],
             FirstId,
-            _count
+            _count,
+            Slices?.Column,
+            SamplingKeys?.Column
         )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
         Reference = new ColumnLabels(First, reference, noise: null, refusesLabels);
@@ -51,16 +58,26 @@ internal sealed class ComparedColumns
 
     internal ColumnLabels[] Predicted { get; }
 
+    internal ColumnLabels? Slices { get; }
+
+    internal ColumnLabels? SamplingKeys { get; }
+
+    /// <summary>Those of the two that were named, in that order.</summary>
+    internal ColumnLabels[] Attributes { get; }
+
     internal bool HasCounts => _count is not null;
 
     /// <summary>The columns to read from the first table.</summary>
-    internal IEnumerable<int> OfFirst => new[] { Reference.Column, _count, FirstId }.OfType<int>();
+    internal IEnumerable<int> OfFirst =>
+        new[] { Reference.Column, _count, FirstId }
+            .OfType<int>()
+            .Concat(Attributes.Select(attribute => attribute.Column));
 
     /// <summary>The columns to read from the second table.</summary>
     internal IEnumerable<int> OfSecond =>
         Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
 
-    internal PairedRows NewRows() => new(Predicted.Length, HasCounts);
+    internal PairedRows NewRows() => new(Predicted.Length, Attributes.Length, HasCounts);
 
     /// <summary>The objects of a single table.</summary>
     internal IEnumerable<PairedRows> InOneTable()
@@ -80,14 +97,27 @@ internal sealed class ComparedColumns
     /// </summary>
     internal string[] Review(ReadingNotes notes)
     {
-        string[] ofLabels = [.. Predicted.Prepend(Reference).SelectMany(column => column.Review())];
+        string[] ofLabels =
+        [
+            .. Predicted.Prepend(Reference).Append(Slices).OfType<ColumnLabels>().SelectMany(column => column.Review()),
+        ];
         return [.. notes.Warnings.Distinct(), .. ofLabels];
     }
 
-    /// <summary>Sets the labels and the counts.</summary>
+    /// <summary>Sets the labels, the attributes and the counts.</summary>
     internal void ReadFirst(RowBlock block, PairedRows rows)
     {
         Reference.Read(block, rows.Reference);
+        for (int place = 0; place < Attributes.Length; place++)
+        {
+            Attributes[place].Read(block, rows.Attributes[place]);
+        }
+
+        if (Slices is not null)
+        {
+            Slicer.CheckCount(Slices.Labels);
+        }
+
         if (_count is int column)
         {
             ReadCounts(block, column, rows.Counts!);

@@ -3,7 +3,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>
 /// A block of objects, each with the codes of its label and its clusters. It is filled again and again.
 /// </summary>
-internal sealed class PairedRows(int predictedColumns, bool hasCounts)
+internal sealed class PairedRows(int predictedColumns, int attributeColumns, bool hasCounts)
 {
     internal const int Capacity = LabelEncoder.BlockLength;
 
@@ -12,6 +12,9 @@ internal sealed class PairedRows(int predictedColumns, bool hasCounts)
     internal int[] Reference { get; } = new int[Capacity];
 
     internal int[][] Predicted { get; } = [.. Enumerable.Range(0, predictedColumns).Select(_ => new int[Capacity])];
+
+    /// <summary>The codes of the first table's further columns, such as the slice.</summary>
+    internal int[][] Attributes { get; } = [.. Enumerable.Range(0, attributeColumns).Select(_ => new int[Capacity])];
 
     /// <summary>Null where each row is one object.</summary>
     internal long[]? Counts { get; } = hasCounts ? new long[Capacity] : null;

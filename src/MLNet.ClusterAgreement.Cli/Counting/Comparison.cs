@@ -147,7 +147,7 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
             counter.Add(rows);
         }
 
-        return pass.MustRepeat ? null : counter.Finish(request.RankedBy, pass.Notes);
+        return pass.MustRepeat ? null : counter.Finish(request, pass.Notes);
     }
 
     private Outcome Saved(SavedTable saved)
@@ -155,7 +155,16 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         (string name, MatchingTable table) = saved.ReadTable(request.Predicted.FirstOrDefault());
         bool hasPolicies = request.Policies is not { NoisePrediction: null, MissingLabels: 0, MissingPredictions: 0 };
         bool hasRowOptions =
-            request is not { Reference: null, Count: null, MissingValues: null, RowsPath: null, Predicted.Length: < 2 };
+            request
+            is not {
+                Reference: null,
+                Count: null,
+                MissingValues: null,
+                RowsPath: null,
+                By: null,
+                SamplingKey: null,
+                Predicted.Length: < 2
+            };
         if (hasPolicies || hasRowOptions)
         {
             throw new BadInputException(

@@ -9,6 +9,7 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class FileRanking(Request request, Terminal terminal, ProgressBar progress)
 {
     private readonly TextEncoder _keys = new(LabelKind.Text);
+    private readonly BlockDealer _dealer = new();
     private readonly Dictionary<string, Comparison> _comparisons = [];
 
     /// <summary>The comparison of the file that has this name in the ranking.</summary>
@@ -17,18 +18,18 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
     internal Outcome Run()
     {
         RequestCheck.OfRanking(request);
-        var ranking = new RankingBuilder(request.Ranked.Length, request.RankedBy, 0.95, null, CancellationToken.None);
+        List<Clustering> clusterings = [];
         List<string> warnings = [];
         string reference = "";
         foreach ((string path, string name) in request.Ranked.Zip(Names()))
         {
             _comparisons[name] = new Comparison(request with { Paths = [request.Paths[0], path] }, terminal, progress);
-            (CodedRows rows, reference, string[] doubts) = _comparisons[name].Read(Align);
-            ranking.Add(name, rows);
+            (CodedRows rows, CodedColumn? slices, reference, string[] doubts) = _comparisons[name].Read(Align);
+            clusterings.Add(new Clustering(name, rows, slices));
             warnings.AddRange(doubts);
         }
 
-        return Outcome.Of(ranking.Build(), reference, [.. warnings.Distinct()]);
+        return Outcome.Of([.. clusterings], reference, request, [.. warnings.Distinct()]);
     }
 
     private static void Put<T>(List<T> list, int place, T value, T absent)
@@ -52,6 +53,7 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
     {
         (List<int> labels, List<int> clusters) = ([], []);
         List<long>? counts = pass.Columns.HasCounts ? [] : null;
+        List<int>[] attributes = Array.ConvertAll(pass.Columns.Attributes, _ => new List<int>());
         int unlabelled = 0;
         foreach (PairedRows rows in pass.Rows)
         {
@@ -63,6 +65,11 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
                 int place = _keys.Encode(key);
                 Put(labels, place, rows.Reference[row], CodedColumn.Absent);
                 Put(clusters, place, rows.Predicted[0][row], CodedColumn.Absent);
+                for (int column = 0; column < attributes.Length; column++)
+                {
+                    Put(attributes[column], place, rows.Attributes[column][row], CodedColumn.Absent);
+                }
+
                 if (counts is not null)
                 {
                     Put(counts, place, rows.Counts![row], 0);
@@ -76,9 +83,15 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
             new(columns.Predicted[0].Labels, clusters),
             counts,
             new CountingRules(request.Policies)
-        );
-        return pass.MustRepeat ? null : new(coded, columns.Reference.Name, columns.Review(pass.Notes));
+        )
+        {
+            Groups = columns.SamplingKeys is { } keys
+                ? _dealer.Deal(new CodedColumn(keys.Labels, attributes[^1]))
+                : null,
+        };
+        CodedColumn? slices = columns.Slices is null ? null : new CodedColumn(columns.Slices.Labels, attributes[0]);
+        return pass.MustRepeat ? null : new(coded, slices, columns.Reference.Name, columns.Review(pass.Notes));
     }
 
-    private sealed record AlignedFile(CodedRows Rows, string Reference, string[] Warnings);
+    private sealed record AlignedFile(CodedRows Rows, CodedColumn? Slices, string Reference, string[] Warnings);
 }

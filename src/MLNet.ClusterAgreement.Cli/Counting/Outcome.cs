@@ -1,5 +1,8 @@
 namespace MLNet.ClusterAgreement.Cli;
 
+/// <summary>One column or file of clusters, with the slice of each row if those were asked for.</summary>
+internal sealed record Clustering(string Name, CodedRows Rows, CodedColumn? Slices);
+
 /// <summary>What a run found.</summary>
 /// <param name="Title">What was compared with what.</param>
 /// <param name="Results">The clusterings, best first.</param>
@@ -12,13 +15,61 @@ internal sealed record Outcome(
     IReadOnlyList<string> InputWarnings
 )
 {
-    internal static Outcome Of(AgreementRanking ranking, string reference, IReadOnlyList<string> inputWarnings) =>
-        new(
+    /// <summary>The slices of each result, or null without <c>--by</c>.</summary>
+    internal MethodGrid? BySlice { get; init; }
+
+    internal static Outcome Of(
+        Clustering[] clusterings,
+        string reference,
+        Request request,
+        IReadOnlyList<string> inputWarnings
+    )
+    {
+        Outcome outcome =
+            clusterings is [Clustering only] && request.Ranked is []
+                ? new($"{only.Name} against {reference}", [(only.Name, only.Rows.Evaluate())], null, inputWarnings)
+                : Ranked(clusterings, reference, request.RankedBy, inputWarnings);
+        if (request.By is null)
+        {
+            return outcome;
+        }
+
+        SlicedAgreement SlicesOf((string Name, ClusterAgreementMetrics Metrics) result)
+        {
+            Clustering clustering = clusterings.First(clustering => clustering.Name == result.Name);
+            return new Slicer(clustering.Rows, result.Metrics).Slice(clustering.Slices!, CancellationToken.None);
+        }
+
+        return outcome with
+        {
+            BySlice = new MethodGrid(
+                [.. outcome.Results.Select(result => (result.Name, SlicesOf(result)))],
+                request.RankedBy
+            ),
+        };
+    }
+
+    private static Outcome Ranked(
+        Clustering[] clusterings,
+        string reference,
+        AgreementIndex index,
+        IReadOnlyList<string> inputWarnings
+    )
+    {
+        var builder = new RankingBuilder(clusterings.Length, index, 0.95, null, CancellationToken.None);
+        Array.ForEach(clusterings, clustering => builder.Add(clustering.Name, clustering.Rows));
+        AgreementRanking ranking = builder.Build();
+        return new(
             $"Clusterings against {reference}",
             [.. ranking.Candidates.Select(candidate => (candidate.Name, candidate.Metrics))],
             ranking,
             inputWarnings
         );
+    }
+
+    private IEnumerable<string> OfSlices =>
+        BySlice?.Best.Sliced.Warnings.Except(BySlice.Best.Sliced.Overall.Warnings).Select(warning => warning.Message)
+        ?? [];
 
     /// <param name="isBesideReport">
     /// Whether a report is printed too. That of one result has the sentence on its classes.
@@ -30,6 +81,7 @@ internal sealed record Outcome(
             return
             [
                 .. InputWarnings,
+                .. OfSlices,
                 .. Results[0]
                     .Metrics.Warnings.Select(warning => isBesideReport ? warning.BesideVerdict : warning.Message),
             ];
@@ -38,6 +90,7 @@ internal sealed record Outcome(
         return
         [
             .. InputWarnings,
+            .. OfSlices,
             .. Ranking.Failures.Select(failure => $"Not ranked: {failure}"),
             .. OfRanking,
             .. Results.SelectMany(result => OfResult(result.Name, result.Metrics)),

@@ -40,6 +40,8 @@ internal static class RequestCheck
                 "A file of groups or pairs holds one partition. Pass a second file.",
             { Count: not null, Hints: [{ Form: not PartitionForm.Labels }, ..] } =>
                 "--count is a column of the first file, but groups and pairs have none such.",
+            ({ By: not null } or { SamplingKey: not null }) and { Hints: [{ Form: not PartitionForm.Labels }, ..] } =>
+                "--by and --sampling-key are columns of the first file, but groups and pairs have none such.",
             { Policies.NoisePrediction: not null, Hints: [.., { Form: PartitionForm.Pairs }] } =>
                 "--noise names a predicted label, but pairs have none.",
             _ => null,

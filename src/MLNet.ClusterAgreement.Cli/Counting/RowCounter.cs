@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Counts paired rows: in one table, or jointly where there will be a ranking.</summary>
+/// <summary>Counts paired rows: in one table, or jointly for a ranking, slices or a sampling key.</summary>
 internal sealed class RowCounter
 {
     private const int ManyLabels = 200_000;
@@ -15,10 +15,15 @@ internal sealed class RowCounter
     internal RowCounter(ComparedColumns columns, CountingRules rules)
     {
         (_columns, _rules) = (columns, rules);
-        _tally = columns.Predicted is [ColumnLabels only]
+        _tally = columns is { Predicted: [ColumnLabels only], Attributes: [] }
             ? new Tally(columns.Reference.Labels, only.Labels, rules)
             : null;
-        _joint = _tally is null ? new JointRows(1 + columns.Predicted.Length, keepsEveryRow: false) : null;
+        _joint = _tally is null
+            ? new JointRows(
+                1 + columns.Predicted.Length + columns.Attributes.Length,
+                keepsEveryRow: columns.SamplingKeys is not null
+            )
+            : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,6 +50,11 @@ internal sealed class RowCounter
                 _joint.Codes[1 + column] = rows.Predicted[column][row];
             }
 
+            for (int column = 0; column < rows.Attributes.Length; column++)
+            {
+                _joint.Codes[1 + rows.Predicted.Length + column] = rows.Attributes[column][row];
+            }
+
             _joint.Add(count);
         }
     }
@@ -63,9 +73,9 @@ internal sealed class RowCounter
         return table;
     }
 
-    /// <param name="rankedBy">The index of a ranking.</param>
+    /// <param name="request">What was asked for.</param>
     /// <param name="notes">What was doubtful in the files.</param>
-    internal Outcome Finish(AgreementIndex rankedBy, ReadingNotes notes)
+    internal Outcome Finish(Request request, ReadingNotes notes)
     {
         (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
         string[] warnings = _columns.Review(notes);
@@ -80,15 +90,23 @@ internal sealed class RowCounter
             );
         }
 
-        var builder = new RankingBuilder(predicted.Length, rankedBy, 0.95, null, CancellationToken.None);
-        for (int column = 0; column < predicted.Length; column++)
-        {
-            builder.Add(
-                predicted[column].Name,
-                _joint!.Pair(reference.Labels, 1 + column, predicted[column].Labels, _rules)
-            );
-        }
+        CodedColumn[] attributes =
+        [
+            .. _columns.Attributes.Select(
+                (attribute, place) => _joint!.Column(1 + predicted.Length + place, attribute.Labels)
+            ),
+        ];
 
-        return Outcome.Of(builder.Build(), reference.Name, warnings);
+        RowGroups? groups = _columns.SamplingKeys is null ? null : new BlockDealer().Deal(attributes[^1]);
+        Clustering ClusteringOf(ColumnLabels column, int place) =>
+            new(
+                column.Name,
+                _joint!.Pair(reference.Labels, 1 + place, column.Labels, _rules) with
+                {
+                    Groups = groups,
+                },
+                _columns.Slices is null ? null : attributes[0]
+            );
+        return Outcome.Of([.. predicted.Select(ClusteringOf)], reference.Name, request, warnings);
     }
 }

@@ -42,6 +42,13 @@ internal sealed class CompareOptions
         _form,
         _header,
         _sheet;
+    private readonly Option<string> _by,
+        _samplingKey,
+        _minCoverage,
+        _minClassF1,
+        _baseline,
+        _maxDrop,
+        _maxClassDrop;
     private readonly Option<bool> _allowUnmatched,
         _noQuotes;
 
@@ -63,16 +70,39 @@ internal sealed class CompareOptions
             "A row for each object, a line for each cluster, matched ids, or a line for each cluster after its name; two values for two files."
         );
         _count = Add<string>("--count", "COLUMN", "The column that says how many objects a row stands for.");
+        _by = Add<string>("--by", "COLUMN", "Also judge each slice of the rows, such as each region or data set.");
+        _samplingKey = Add<string>(
+            "--sampling-key",
+            "COLUMN",
+            "The column that says which rows belong together, for intervals and ties."
+        );
         _index = Add<string[]>(
             "--index",
             "NAME...|all",
-            "The indices to print. A ranking goes by the first, by default AdjustedRand."
+            "The indices to print. The report explains the first and a ranking goes by it, by default AdjustedRand."
         );
         _format = Add<string>("--format", Choices<OutputFormat>(), "The form of the results. The default is text.");
         _html = Add<string>("--html", "PATH", "Also write an HTML report.");
         _rows = Add<string>("--rows", "PATH", "Also write a CSV with each row's label, cluster and agreement.");
         _min = Add<string[]>("--min", "INDEX=VALUE", "Exit with 1 if the best result is below this value.");
         _max = Add<string[]>("--max", "INDEX=VALUE", "The same for an index where lower is better.");
+        _minCoverage = Add<string>(
+            "--min-coverage",
+            "SHARE",
+            "Exit with 1 if a smaller share of the labelled rows has a cluster. With any option below, it is 0.95."
+        );
+        _minClassF1 = Add<string>("--min-class-f1", "VALUE", "Exit with 1 if the F1 of any class is below this value.");
+        _baseline = Add<string>(
+            "--baseline",
+            "PATH",
+            "Exit with 1 if the first index is worse than in this JSON of an earlier run."
+        );
+        _maxDrop = Add<string>("--max-drop", "VALUE", "By how much it may be worse. The default is 0.");
+        _maxClassDrop = Add<string>(
+            "--max-class-drop",
+            "VALUE",
+            "By how much the F1 of a class may be below the baseline's."
+        );
         _missingLabels = Add<string>(
             "--missing-labels",
             Choices<MissingLabelPolicy>(),
@@ -152,6 +182,7 @@ internal sealed class CompareOptions
         [
             .. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct(),
         ];
+        AgreementIndex first = names.Length == 0 || IsAll(names[0]) ? AgreementIndex.AdjustedRand : indices[0];
         return new Request
         {
             Paths = files,
@@ -164,14 +195,18 @@ internal sealed class CompareOptions
             AllowsUnmatched = parsed.GetValue(_allowUnmatched),
             Count = parsed.GetValue(_count),
             Indices = names.Length == 0 ? null : indices,
-            RankedBy = names.Length == 0 || IsAll(names[0]) ? AgreementIndex.AdjustedRand : indices[0],
+            RankedBy = first,
+            By = parsed.GetValue(_by),
+            SamplingKey = parsed.GetValue(_samplingKey),
+            Gate = ReadGate(parsed, first),
+            BaselinePath = parsed.GetValue(_baseline),
             Format = Choice<OutputFormat>(_format) ?? OutputFormat.Text,
             HtmlPath = parsed.GetValue(_html),
             RowsPath = parsed.GetValue(_rows),
-            Gates =
+            Bounds =
             [
-                .. Many(_min).Select(text => ReadGate(_min, text)),
-                .. Many(_max).Select(text => ReadGate(_max, text)),
+                .. Many(_min).Select(text => ReadBound(_min, text)),
+                .. Many(_max).Select(text => ReadBound(_max, text)),
             ],
             Policies = new MatchingTableOptions
             {
@@ -256,7 +291,45 @@ internal sealed class CompareOptions
     private static string ReadComment(string mark) =>
         mark.Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : mark.Trim();
 
-    private Gate ReadGate(Option option, string text)
+    /// <summary>Null unless one of its options is given.</summary>
+    private AgreementGate? ReadGate(ParseResult parsed, AgreementIndex index)
+    {
+        double? Number(Option<string> option, double maximum, string expected)
+        {
+            if (parsed.GetValue(option) is not string text)
+            {
+                return null;
+            }
+
+            double value = NumberText.Parse(text);
+            return value >= 0 && value <= maximum ? value : throw Invalid(option, text, expected);
+        }
+
+        Option<string>[] given = Array.FindAll(
+            [_minCoverage, _minClassF1, _baseline, _maxDrop, _maxClassDrop],
+            option => parsed.GetValue(option) is not null
+        );
+        if (!given.Contains(_baseline) && given.Intersect([_maxDrop, _maxClassDrop]).FirstOrDefault() is { } drop)
+        {
+            throw new BadInputException(
+                $"{drop.Name} is measured from an earlier result. Pass its JSON as --baseline."
+            );
+        }
+
+        return given is []
+            ? null
+            : new AgreementGate
+            {
+                Index = index,
+                MinimumCoverage = Number(_minCoverage, 1, "a share from 0 to 1, such as 0.95")
+                    ?? MetricWarnings.MinCoverage,
+                MinimumClassF1 = Number(_minClassF1, 1, "a number from 0 to 1"),
+                MaximumDrop = Number(_maxDrop, double.MaxValue, "a number, 0 or more") ?? 0,
+                MaximumClassDrop = Number(_maxClassDrop, 1, "a number from 0 to 1"),
+            };
+    }
+
+    private Bound ReadBound(Option option, string text)
     {
         if (text.Split('=') is not [string name, string number] || !double.IsFinite(NumberText.Parse(number)))
         {
@@ -265,7 +338,7 @@ internal sealed class CompareOptions
 
         AgreementIndex index = ReadIndex(option, name);
         return index.HigherIsBetter == (option == _min)
-            ? new Gate(index, NumberText.Parse(number))
+            ? new Bound(index, NumberText.Parse(number))
             : throw new BadInputException(
                 $"For {index}, {(index.HigherIsBetter ? "higher is better: use --min" : "lower is better: use --max")}."
             );

@@ -14,16 +14,8 @@ internal enum EmptyRows
     Missing,
 }
 
-/// <summary>The worst value of an index that passes. NaN never does.</summary>
-internal sealed record Gate(AgreementIndex Index, double Bound)
-{
-    internal string? Check(string name, ClusterAgreementMetrics metrics) =>
-        Index.Loss(metrics[Index]) <= Index.Loss(Bound)
-            ? null
-            : FormattableString.Invariant(
-                $"{Index} of '{DisplayText.Shorten(name)}' is {metrics[Index]}, but must be at {(Index.HigherIsBetter ? "least" : "most")} {Bound}."
-            );
-}
+/// <summary>The worst value of an index that passes, from <c>--min</c> or <c>--max</c>. NaN never does.</summary>
+internal sealed record Bound(AgreementIndex Index, double Value);
 
 /// <summary>What <c>compare</c> was asked to do. Null means that the option was not given.</summary>
 internal sealed record Request
@@ -58,7 +50,16 @@ internal sealed record Request
 
     internal required string? RowsPath { get; init; }
 
-    internal required Gate[] Gates { get; init; }
+    internal required Bound[] Bounds { get; init; }
+
+    /// <summary>The other settings of the gate, without its baseline.</summary>
+    internal required AgreementGate? Gate { get; init; }
+
+    internal required string? BaselinePath { get; init; }
+
+    internal required string? By { get; init; }
+
+    internal required string? SamplingKey { get; init; }
 
     internal required MatchingTableOptions Policies { get; init; }
 
@@ -79,7 +80,7 @@ internal sealed record Request
         IEnumerable<string?> columns =
             hints.Form == PartitionForm.Pairs
                 ? labels.SelectMany(name => name.Split(','))
-                : labels.Concat([table == 0 ? Count : null, id]);
+                : labels.Concat<string?>(table == 0 ? [Count, By, SamplingKey, id] : [id]);
         return hints with
         {
             Columns = [.. columns.OfType<string>()],

@@ -19,6 +19,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     private readonly List<Presence> _presence = [];
     private readonly List<int> _labels = [];
     private readonly List<long> _counts = [];
+    private readonly List<int>[] _attributes = Array.ConvertAll(columns.Attributes, _ => new List<int>());
 
     [Flags]
     private enum Presence : byte
@@ -111,6 +112,15 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
                 _counts[_codes[row]] = counts[row];
             }
         }
+
+        foreach ((List<int> remembered, int[] codes) in _attributes.Zip(_rows.Attributes))
+        {
+            CollectionsMarshal.SetCount(remembered, _presence.Count);
+            for (int row = 0; row < length; row++)
+            {
+                remembered[_codes[row]] = codes[row];
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -132,6 +142,11 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     private void RecallRow(int row)
     {
         _rows.Reference[row] = _labels[_codes[row]];
+        for (int place = 0; place < _attributes.Length; place++)
+        {
+            _rows.Attributes[place][row] = _attributes[place][_codes[row]];
+        }
+
         if (_rows.Counts is long[] counts)
         {
             counts[row] = _counts[_codes[row]];
@@ -150,6 +165,11 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         }
 
         _rows.Reference[row] = columns.Reference.OfAbsent(id);
+        foreach (int[] codes in _rows.Attributes)
+        {
+            codes[row] = LabelEncoder.Missing;
+        }
+
         if (_rows.Counts is long[] counts)
         {
             counts[row] =

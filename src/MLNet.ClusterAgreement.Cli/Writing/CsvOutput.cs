@@ -28,7 +28,15 @@ internal static class CsvOutput
                         .. indices.Select(index => AsNumber(result.Metrics[index])),
                     ]
         );
-        return Lines(header, rows);
+        if (outcome.BySlice is not { } grid)
+        {
+            return Lines(header, rows);
+        }
+
+        return Lines(
+            [.. header, "scope", "slice", "accuracy", "expectedAccuracy", "isWorse", "meanRank"],
+            rows.Zip(grid.Methods).SelectMany(result => WithSlices(result.First, result.Second, indices))
+        );
     }
 
     internal static void WriteRows(TextWriter writer, IEnumerable<JudgedRow> rows, bool hasIds, bool hasCounts)
@@ -38,6 +46,42 @@ internal static class CsvOutput
         {
             writer.Write($"{AsLabel(row.Key)},{AsLabel(row.Label)},{AsLabel(row.Cluster)},{AsNumber(row.Agreement)}");
             writer.WriteLine(hasCounts ? $",{row.Count}" : "");
+        }
+    }
+
+    /// <summary>A method's mean, its row for all objects together, and a row for each slice.</summary>
+    private static IEnumerable<string[]> WithSlices(string[] overall, Method method, AgreementIndex[] indices)
+    {
+        yield return
+        [
+            .. overall[..3],
+            "",
+            .. indices.Select(method.Sliced.GetMean).Select(AsNumber),
+            "mean",
+            "",
+            "",
+            "",
+            "",
+            AsNumber(method.MeanRank),
+        ];
+        yield return [.. overall, "all", "", AsNumber(method.Sliced.Overall.Accuracy), "", "", ""];
+        foreach (AgreementSlice slice in method.Sliced.Slices)
+        {
+            string skipped = slice.Metrics is null ? "" : AsCount(slice.Metrics.SkippedRowCount);
+            yield return
+            [
+                overall[0],
+                AsCount(slice.Size),
+                skipped,
+                "",
+                .. indices.Select(slice.ValueOf).Select(AsNumber),
+                "slice",
+                AsLabel(slice.Name),
+                AsNumber(slice.Accuracy),
+                AsNumber(slice.ExpectedAccuracy),
+                AsFlag(slice.IsWorse),
+                "",
+            ];
         }
     }
 }

@@ -7,39 +7,26 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static class JsonOutput
 {
     internal static string Write(Outcome outcome, AgreementIndex[]? indices) =>
-        ToText(json =>
+        ToDocument(json =>
         {
-            StartDocument(json);
             WriteObjects(json, "results", Enumerable.Range(0, outcome.Results.Length), place =>
+                WriteResult(json, outcome, place, indices ?? [.. AgreementIndex.PairCountingAndMacro])
+            );
+            if (outcome.Ranking is not null)
             {
-                json.WriteString("name", outcome.Results[place].Name);
-                if (outcome.Ranking?.Candidates[place] is { } candidate)
-                {
-                    json.WriteBoolean("isTiedWithBest", candidate.IsTiedWithBest);
-                    WriteInterval(json, "interval", candidate.Interval);
-                    WriteInterval(json, "differenceFromBest", candidate.DifferenceFromBest);
-                }
-
-                json.WritePropertyName("metrics");
-                MetricsJson.Write(json, outcome.Results[place].Metrics, indices ?? AgreementIndex.PairCountingAndMacro);
-            });
-            json.WriteEndObject();
+                RankingJson.WriteSummary(json, outcome.Ranking);
+            }
         }) + Environment.NewLine;
 
-    private static void WriteInterval(Utf8JsonWriter json, string name, ConfidenceInterval? interval)
+    private static void WriteResult(Utf8JsonWriter json, Outcome outcome, int place, AgreementIndex[] indices)
     {
-        if (interval is null)
+        (string name, ClusterAgreementMetrics metrics) = outcome.Results[place];
+        RankingJson.WriteResult(json, name, metrics, outcome.Ranking?.Candidates[place], indices);
+        if (outcome.BySlice?.Methods[place] is Method method)
         {
-            json.WriteNull(name);
-            return;
+            WriteScore(json, "mean", method.Mean);
+            WriteScore(json, "meanRank", method.MeanRank);
+            ResultJson.WriteSlices(json, method.Sliced, indices);
         }
-
-        json.WriteStartObject(name);
-        WriteScore(json, "estimate", interval.Estimate);
-        WriteScore(json, "standardError", interval.StandardError);
-        WriteScore(json, "lower", interval.Lower);
-        WriteScore(json, "upper", interval.Upper);
-        WriteScore(json, "level", interval.Level);
-        json.WriteEndObject();
     }
 }

@@ -10,17 +10,30 @@ internal static class ReportOutput
 
     internal static string AsHtml(Outcome outcome, Request request)
     {
-        IEnumerable<ReportBlock> blocks = outcome.Ranking is { } ranking
-            ? RankingReport.ForPage(ranking)
-            : MetricsReport.ForPage(outcome.Results[0].Metrics, request.RankedBy);
+        IEnumerable<ReportBlock> blocks = outcome switch
+        {
+            { Ranking: { } ranking, BySlice: { } grid } => GridReport.Of(grid).Concat(RankingReport.ForPage(ranking)),
+            { Ranking: { } ranking } => RankingReport.ForPage(ranking),
+            { BySlice: { } grid } => SliceReport.ForPage(grid.Best.Sliced, request.RankedBy),
+            _ => MetricsReport.ForPage(outcome.Results[0].Metrics, request.RankedBy),
+        };
         return Reporting.HtmlRenderer.Render([ReportBlock.Title(outcome.Title), .. blocks]);
     }
 
     private static IEnumerable<ReportBlock> Blocks(Outcome outcome, Request request)
     {
-        IEnumerable<ReportBlock> blocks = outcome.Ranking is { } ranking
-            ? OfRanking(ranking, request)
-            : OfOne(outcome.Results[0].Metrics, request);
+        IEnumerable<ReportBlock> blocks = outcome switch
+        {
+            { Ranking: { } ranking, BySlice: { } grid } => GridReport.Of(grid).Concat(OfRanking(ranking, request)),
+            { Ranking: { } ranking } => OfRanking(ranking, request),
+            { BySlice: { } grid } =>
+            [
+                .. SliceReport.ForScreen(grid.Best.Sliced, request.RankedBy),
+                ReportBlock.Heading("All rows together"),
+                .. OfOne(outcome.Results[0].Metrics, request),
+            ],
+            _ => OfOne(outcome.Results[0].Metrics, request),
+        };
         return blocks.Where(block => block.Kind != ReportBlockKind.Warning);
     }
 

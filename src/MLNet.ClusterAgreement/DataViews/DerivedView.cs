@@ -19,7 +19,7 @@ internal abstract class DerivedView(IDataView source) : IDataView
     public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null)
     {
         HashSet<int> active = IndicesOf(columnsNeeded);
-        return new Cursor(this, source.GetRowCursor(InputsOf(active), rand), active, readsAllRows: true);
+        return new Cursor(this, OpenSource(InputsOf(active), rand), active, readsAllRows: true);
     }
 
     public DataViewRowCursor[] GetRowCursorSet(
@@ -41,6 +41,9 @@ internal abstract class DerivedView(IDataView source) : IDataView
 
     /// <summary>A function that is told after each move of a cursor of the source whether there is a row.</summary>
     private protected virtual Action<bool>? ObserverOf(DataViewRow input, bool readsAllRows) => null;
+
+    private protected virtual DataViewRowCursor OpenSource(IEnumerable<DataViewSchema.Column> columns, Random? rand) =>
+        source.GetRowCursor(columns, rand);
 
     private static HashSet<int> IndicesOf(IEnumerable<DataViewSchema.Column>? columns) =>
         [.. (columns ?? []).Select(column => column.Index)];

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
 /// An index that is a function of the four <see cref="PairCounts"/>. It decomposes by cluster and has a confidence
 /// interval.
 /// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class PairCountingIndex : AgreementIndex
 {
     private readonly PairFormula _formula;

@@ -50,7 +50,11 @@ internal sealed record KMeansSettings(
     internal FeatureRows ReadFeatures(IDataView data, ITransformer? featurizer, bool needsCounts)
     {
         featurizer = featurizer is null ? null : ModelScopes.ForTesting(featurizer, data.Schema);
-        var output = new RepeatedFeatures(new ModelInput(data, CountColumn).Apply(featurizer), FeatureColumn);
+        var output = new RepeatedFeatures(
+            featurizer,
+            new ModelInput(data, CountColumn).Apply(featurizer),
+            FeatureColumn
+        );
         string? counts = CountColumn is null ? null : ModelInput.SourceOf(CountColumn, output.Schema);
         bool readsCounts = counts is not null && (needsCounts || output.Schema.GetColumnOrNull(counts) is not null);
         var features = new FeatureColumn(output, FeatureColumn)

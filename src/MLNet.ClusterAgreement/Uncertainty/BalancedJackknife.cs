@@ -31,12 +31,15 @@ internal sealed class BalancedJackknife(SparseCounts counts) : IndexJackknife
 
     /// <summary>
     /// Tries one more object of each class: in its own clusters, in a new one, and in the fullest one.
+    /// It may also be of a class that the sample lacks.
     /// </summary>
     private protected override MissedObject FindMissed()
     {
         var sums = new Sums(_table);
         double fullest = _table.Cells.Max(sums.SharesIn);
-        MissedObject missed = default;
+        MissedObject missed = default(MissedObject)
+            .With(sums.ChangeByNewClass(others: 0))
+            .With(sums.ChangeByNewClass(fullest));
         foreach (MatchingCell cell in _table.Cells)
         {
             missed = missed
@@ -124,6 +127,9 @@ internal sealed class BalancedJackknife(SparseCounts counts) : IndexJackknife
                     .With(size + step, joinedAfter, crossed + (step * others), sign: 1)
                     .Value - Value;
         }
+
+        internal double ChangeByNewClass(double others) =>
+            _totals.With(size: 1, joined: 0, others, sign: 1).Value - Value;
 
         private readonly record struct Totals(
             long Objects,

@@ -108,6 +108,8 @@ public sealed class ListedCaseTests
         Run("numbered-groups-a.txt numbered-groups-b.txt --form named-groups")
             .AdjustedRand.ShouldBeNear(0.3662551440329218);
 
+    internal static string PathOf(string name) => Path.Combine(Folder, name);
+
     private static Command Run(string arguments)
     {
         IEnumerable<string> resolved = arguments

@@ -12,6 +12,7 @@ internal sealed class Population
     private readonly int[] _classes;
     private readonly double _error;
     private readonly double _wallace;
+    private readonly double _balanced;
 
     private Population(string name, int[] sizes, double adjustedRand)
     {
@@ -32,12 +33,35 @@ internal sealed class Population
         _classes = [.. sizes.SelectMany((size, label) => Enumerable.Repeat(label, size))];
         _wallace = joinedInBoth / joined;
         AdjustedRand = adjustedRand;
+
+        // With equal classes, the rates at which pairs are joined within a class and between two.
+        double Joined(int one, int other) =>
+            shares
+                .Select(
+                    (share, cluster) =>
+                        (
+                            ((cluster == one ? 1 - _error : 0) + (_error * share))
+                            * ((cluster == other ? 1 - _error : 0) + (_error * share))
+                        )
+                )
+                .Sum();
+        int[] classes = [.. Enumerable.Range(0, sizes.Length)];
+        double within = classes.Average(one => Joined(one, one));
+        double between = classes.SelectMany(one => classes.Except([one]).Select(other => Joined(one, other))).Average();
+        double p = 1.0 / sizes.Length;
+        double q = (p * within) + ((1 - p) * between);
+        _balanced = 2 * p * (within - q) / ((p * (1 - q)) + (q * (1 - p)));
     }
 
     internal static int[] SampleSizes { get; } = [30, 100, 300, 3000];
 
-    internal static PairCountingIndex[] Indices { get; } =
-    [AgreementIndex.AdjustedRand, AgreementIndex.WallaceRecall, AgreementIndex.WallacePrecision];
+    internal static AgreementIndex[] Indices { get; } =
+    [
+        AgreementIndex.AdjustedRand,
+        AgreementIndex.WallaceRecall,
+        AgreementIndex.WallacePrecision,
+        AgreementIndex.BalancedAdjustedRand,
+    ];
 
     internal static Population[] All { get; } =
     [
@@ -55,7 +79,7 @@ internal sealed class Population
 
     public override string ToString() => $"{_name} at {AdjustedRand}";
 
-    internal ConfidenceInterval[] Intervals(PairCountingIndex index, int rows, int samples)
+    internal ConfidenceInterval[] Intervals(AgreementIndex index, int rows, int samples)
     {
         var random = new Random(1);
         return
@@ -72,9 +96,12 @@ internal sealed class Population
     }
 
     /// <summary>The share of samples whose interval holds the true value. An undefined interval does not.</summary>
-    internal double Coverage(PairCountingIndex index, int rows, int samples)
+    internal double Coverage(AgreementIndex index, int rows, int samples)
     {
-        double truth = index == AgreementIndex.AdjustedRand ? AdjustedRand : _wallace;
+        double truth =
+            index == AgreementIndex.AdjustedRand ? AdjustedRand
+            : index == AgreementIndex.BalancedAdjustedRand ? _balanced
+            : _wallace;
         return Intervals(index, rows, samples)
             .Average(interval => interval.Lower <= truth && truth <= interval.Upper ? 1 : 0);
     }

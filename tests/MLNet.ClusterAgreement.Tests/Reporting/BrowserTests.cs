@@ -12,6 +12,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("stability", 1)]
     [InlineData("profiles", 1)]
     [InlineData("hostile", 5)]
+    [InlineData("explanation", 2)]
+    [InlineData("comparison", 5)]
+    [InlineData("hostile slices", 6)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)
     {
         (var page, var incidents) = await chromium.OpenAsync(Reports.Named(name), width: 360);
@@ -27,6 +30,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
 
     [SkippableTheory]
     [InlineData("hostile", "td", "th", "svg text")]
+    [InlineData("hostile explanation", "td")]
+    [InlineData("hostile slices", "td", "svg text")]
     [InlineData("hostile profiles", "th", ".legend span span")]
     public async Task Hostile_labels_stay_text(string name, params string[] selectors)
     {

@@ -42,6 +42,21 @@ internal static class Reports
                     numberOfRestarts: 1
                 )
                 .ToHtml(),
+            "explanation" => Examples.Ecoli.Explain(AgreementIndex.Jaccard).ToHtml(),
+            "hostile explanation" => Hostile().Candidates[^1].Metrics.Explain().ToHtml(),
+            "hostile slices" => new MLContext()
+                .Clustering.EvaluateAgreementBySlice(
+                    Rows.Of([.. HostileLabels, .. HostileLabels], Enumerable.Range(0, 18).Select(row => row % 4)),
+                    "Label"
+                )
+                .ToHtml(),
+            "comparison" => new MLContext()
+                .Clustering.CompareModels(
+                    Guesses.View(Guesses.InGroups(300, 1, 0.4, 0.8, new Random(1))),
+                    Guesses.Model("First"),
+                    Guesses.Model("Second")
+                )
+                .ToHtml(),
             "changes" => Changes().ToHtml(),
             "many" => Many().ToHtml("10,000 clusters"),
             _ => Hostile().ToHtml("</title><script>ran=1</script>"),

@@ -37,7 +37,14 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
 
     /// <summary>Every file that a request may read.</summary>
     internal static string[] Inputs(Request request) =>
-        [.. request.Paths.Concat(request.Ranked).Where(path => !IsMarker(path)).SelectMany(Expand)];
+        [
+            .. request
+                .Paths.Concat(request.Ranked)
+                .Append(request.BaselinePath)
+                .OfType<string>()
+                .Where(path => !IsMarker(path))
+                .SelectMany(Expand),
+        ];
 
     /// <summary>The columns that the folders of a part stand for, such as <c>cluster=3</c>, outermost first.</summary>
     internal (string Name, string Value)[] KeysOf(string part) =>

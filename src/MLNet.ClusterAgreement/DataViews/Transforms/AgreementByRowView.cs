@@ -9,6 +9,7 @@ internal sealed class AgreementByRowView : DerivedView
     private readonly LabelColumn _reference;
     private readonly LabelColumn _predicted;
     private readonly RowAgreement _agreement;
+    private readonly SparseCounts _counts;
 
     // A row with a count of 0 is in no cell.
     private readonly bool _hasCounts;
@@ -19,6 +20,7 @@ internal sealed class AgreementByRowView : DerivedView
         _reference = new LabelColumn(source.Schema, settings.LabelColumn);
         _predicted = new LabelColumn(source.Schema, settings.PredictedColumn);
         _agreement = new RowAgreement(table, settings.Rules);
+        _counts = table.Counts;
         _hasCounts = settings.CountColumn is not null;
 
         var schema = new DataViewSchema.Builder();
@@ -58,8 +60,31 @@ internal sealed class AgreementByRowView : DerivedView
     {
         Func<int> row = PlaceGetter(_reference.Open(input), _agreement.RowsOf);
         Func<int> column = PlaceGetter(_predicted.Open(input), _agreement.ColumnsOf);
+        if (_hasCounts)
+        {
+            return (ref double value) => value = _agreement.Of(row(), column()) ?? double.NaN;
+        }
+
+        // If the rows are scored anew and differently, some cell gets more of them than it was counted to have.
+        var visits = new KeyMap<long>();
+        (long position, double agreement) = (-1, double.NaN);
         return (ref double value) =>
-            value = _agreement.Of(row(), column()) ?? (_hasCounts ? double.NaN : throw RowAgreement.RowsChanged());
+        {
+            if (position != input.Position)
+            {
+                (int label, int cluster) = (row(), column());
+                bool isOverfull =
+                    label >= 0
+                    && cluster >= 0
+                    && ++visits.Slot(CodePair.Pack(label, cluster)) > _counts.CountAt(label, cluster);
+                agreement = isOverfull
+                    ? throw RowAgreement.RowsChanged()
+                    : _agreement.Of(label, cluster) ?? throw RowAgreement.RowsChanged();
+                position = input.Position;
+            }
+
+            value = agreement;
+        };
     }
 
     private ValueGetter<ReadOnlyMemory<char>> NameGetter(DataViewRow input)

@@ -111,7 +111,7 @@ internal static class SliceReport
     {
         static ReportCell[] Dot(AgreementSlice slice) =>
             [
-                ReportCell.Label(slice.Name, 22),
+                ReportCell.Label(slice.Name, 26),
                 ReportCell.Score(slice.Accuracy),
                 ReportCell.Score(slice.AccuracyBounds.Lower),
                 ReportCell.Score(slice.AccuracyBounds.Upper),

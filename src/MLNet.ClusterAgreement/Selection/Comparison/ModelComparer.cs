@@ -57,7 +57,7 @@ internal sealed class ModelComparer
     private EvaluatedCandidate Judge(string name, ITransformer model)
     {
         IDataView output = _scoring.Input.Apply(model);
-        var repeated = new RepeatedFeatures(output, ModelScoring.FeatureColumn);
+        var repeated = new RepeatedFeatures(model, output, ModelScoring.FeatureColumn);
         CodedRows rows = model.IsRowToRowMapper ? ReadTogether(repeated) : ReadApart(repeated);
         var judged = new EvaluatedCandidate(name, rows) { HasOtherRowOrder = _data.HasChanged };
 

@@ -73,7 +73,7 @@ internal sealed class ModelEvaluator
             CountColumn = _scoring.CountColumnOf(output),
             SamplingKeyColumn = _scoring.KeyColumnOf(output).SingleOrDefault(),
         };
-        var repeated = new RepeatedFeatures(output, ModelScoring.FeatureColumn);
+        var repeated = new RepeatedFeatures(model, output, ModelScoring.FeatureColumn);
         ClusterAgreementMetrics metrics = DataViewCounting.Evaluate(
             _scoring.Scorable(repeated),
             settings,
@@ -102,7 +102,7 @@ internal sealed class ModelEvaluator
     {
         featurizer = featurizer is null ? null : ModelScopes.ForTesting(featurizer, _data.Schema);
         IDataView output = _scoring.Input.Apply(featurizer);
-        var repeated = new RepeatedFeatures(output, featureColumnName);
+        var repeated = new RepeatedFeatures(featurizer, output, featureColumnName);
         var features = new FeatureColumn(repeated, featureColumnName);
         features.RequireTrainable();
 
@@ -185,7 +185,7 @@ internal sealed class ModelEvaluator
     )
     {
         string[] labels = LabelColumnsOf(output);
-        var repeated = new RepeatedFeatures(output, ModelScoring.FeatureColumn);
+        var repeated = new RepeatedFeatures(model, output, ModelScoring.FeatureColumn);
         ViewRows rows = _scoring.Read(
             repeated,
             [.. labels, _settings.PredictedColumn, .. _scoring.KeyColumnOf(output)],
