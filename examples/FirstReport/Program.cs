@@ -8,6 +8,7 @@ IDataView animals = ml.Data.LoadFromTextFile(args.FirstOrDefault("zoo.csv"), col
 
 // Train KMeans with 2 to 12 clusters, and keep the model that agrees best with the labels.
 var options = new AgreementSweepOptions { Featurizer = ml.Transforms.NormalizeMinMax("Features") };
-ITransformer model = ml.Clustering.SweepKMeans(animals, Enumerable.Range(2, 11), options).Best.Model!;
+ITransformer model = ml.Clustering.SweepKMeans(animals, Enumerable.Range(2, 11), options).GetBestModel();
 
-Console.WriteLine(ml.Clustering.EvaluateAgreement(model.Transform(animals)));
+ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(model.Transform(animals));
+Console.WriteLine(metrics.Explain());

@@ -24,8 +24,10 @@ foreach (ClassGain gain in seven.Metrics.GetGainsOver(sweep.Best.Metrics).Take(3
 var trials = new AgreementTrials(animals);
 foreach (int k in new[] { 4, 4, 7, 7, 500 })
 {
-    trials.Run(scaling.Append(ml.Clustering.Trainers.KMeans(numberOfClusters: k)), $"KMeans with k = {k}");
+    var parameters = new Dictionary<string, object> { ["k"] = k };
+    trials.Run(parameters, scaling.Append(ml.Clustering.Trainers.KMeans(numberOfClusters: k)));
 }
 
 Console.WriteLine(trials);
 Console.WriteLine(trials.GetRanking());
+Console.WriteLine(string.Join(Environment.NewLine, trials.GetGroups()));

@@ -14,6 +14,64 @@ public sealed class SampleTests : IDisposable
 
     public void Dispose() => Console.Dispose();
 
+    private static IDataView LabelledRows => Guesses.View(Guesses.InGroups(300, 1, 0.3, 0.9, new Random(1)));
+
+    private static ITransformer Model => Guesses.Model("Second");
+
+    private static string LastMonthsJson =>
+        ml.Clustering.EvaluateAgreement(Guesses.Model("First").Transform(LabelledRows)).ToJson();
+
+    [Fact]
+    public void The_model_is_good_enough_to_ship()
+    {
+        ClusterAgreementMetrics metrics = ml.Clustering.EvaluateAgreement(Model.Transform(LabelledRows));
+        var lastMonth = ClusterAgreementMetrics.FromJson(LastMonthsJson);
+
+        var gate = new AgreementGate
+        {
+            Minimum = 0.7,
+            MinimumClassF1 = 0.5,
+            Baseline = lastMonth,
+            MaximumDrop = 0.02,
+        };
+        gate.Check(metrics).ThrowIfFailed();
+    }
+
+    [Fact]
+    public void The_better_model_is_served()
+    {
+        (IDataView data, ITransformer currentModel, ITransformer candidateModel) = (
+            LabelledRows,
+            Guesses.Model("First"),
+            Model
+        );
+        ModelComparison comparison = ml.Clustering.CompareModels(data, currentModel, candidateModel);
+        Console.WriteLine(comparison);
+        ITransformer served = comparison.Verdict == ComparisonVerdict.Better ? candidateModel : currentModel;
+
+        served.Should().BeSameAs(candidateModel);
+    }
+
+    [Fact]
+    public void The_worse_region_is_found()
+    {
+        IDataView scored = ml.Data.LoadFromEnumerable(
+            Enumerable
+                .Range(0, 600)
+                .Select(row => new
+                {
+                    Label = row % 2,
+                    PredictedLabel = row < 100 ? 0 : row % 2,
+                    Region = row / 100,
+                })
+        );
+        SlicedAgreement byRegion = ml.Clustering.EvaluateAgreementBySlice(scored, "Region");
+        Console.WriteLine(byRegion);
+        IEnumerable<AgreementSlice> toLookAt = byRegion.Slices.Where(slice => slice.IsWorse);
+
+        toLookAt.Single().Name.Should().Be("0");
+    }
+
     [Fact]
     public void Arrays_are_compared()
     {

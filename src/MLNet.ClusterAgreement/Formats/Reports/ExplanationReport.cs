@@ -13,6 +13,7 @@ internal static class ExplanationReport
 
     // A lost class is cheap if it costs less than this share of what a class of the mean size could.
     private const double CheapShare = 0.1;
+    private const double MaxCheapCost = 0.02;
 
     internal static IEnumerable<ReportBlock> ForScreen(IndexExplanation why) =>
         [Story(why), .. Tables(why, RowsOnScreen, withCharts: false), .. Warnings(why)];
@@ -92,7 +93,7 @@ internal static class ExplanationReport
     private static string? CheapLosses(IndexExplanation why)
     {
         double meanSize = (double)why.Metrics.Table.ObjectCount / why.Classes.Count;
-        double cheap = CheapShare * Math.Max(1.0 / why.Classes.Count, why.Costs.TotalCost);
+        double cheap = Math.Min(MaxCheapCost, CheapShare * Math.Max(1.0 / why.Classes.Count, why.Costs.TotalCost));
         ClusterCost[] lost =
         [
             .. why.Classes.Where(cost =>
