@@ -32,22 +32,14 @@ internal static class VerdictSimulation
             from accuracy in (double[])[0.7, 0.9, 0.99]
             from mixesDiffer in (bool[])[false, true]
             select (shape.Slices, shape.Size, accuracy, mixesDiffer);
+
+        // The worst of many settings is too high by luck, so those over 5% are run again, ten times as often.
+        double Alarms((int Slices, int Size, double Accuracy, bool MixesDiffer) setting, int runs) =>
+            Guesses.Flagged(setting.Slices, setting.Size, setting.Accuracy, runs, mixesDiffer: setting.MixesDiffer).Any;
         var results = settings
             .AsParallel()
-            .Select(setting =>
-                (
-                    setting,
-                    Guesses
-                        .Flagged(
-                            setting.Slices,
-                            setting.Size,
-                            setting.accuracy,
-                            runs: 1000,
-                            mixesDiffer: setting.mixesDiffer
-                        )
-                        .Any
-                )
-            )
+            .Select(setting => (setting, Any: Alarms(setting, 1000)))
+            .Select(result => result.Any > 0.05 ? result with { Any = Alarms(result.setting, 10_000) } : result)
             .ToArray();
         var worst = results.MaxBy(result => result.Any);
         Console.WriteLine(

@@ -6,6 +6,9 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class BalancedJackknife(SparseCounts counts) : IndexJackknife
 {
+    // A sample with so small a class may well lack another.
+    private const int MaxSizeOfRareClass = 10;
+
     private readonly CodedTable _table = CodedTable.Of(counts);
 
     internal override double StandardError()
@@ -31,15 +34,18 @@ internal sealed class BalancedJackknife(SparseCounts counts) : IndexJackknife
 
     /// <summary>
     /// Tries one more object of each class: in its own clusters, in a new one, and in the fullest one.
-    /// It may also be of a class that the sample lacks.
+    /// Beside a rare class, it may also be of one that the sample lacks.
     /// </summary>
     private protected override MissedObject FindMissed()
     {
         var sums = new Sums(_table);
         double fullest = _table.Cells.Max(sums.SharesIn);
-        MissedObject missed = default(MissedObject)
-            .With(sums.ChangeByNewClass(others: 0))
-            .With(sums.ChangeByNewClass(fullest));
+        MissedObject missed = default;
+        if (counts.RowCount == 1 || counts.RowSizes.Min() <= MaxSizeOfRareClass)
+        {
+            missed = missed.With(sums.ChangeByNewClass(others: 0)).With(sums.ChangeByNewClass(fullest));
+        }
+
         foreach (MatchingCell cell in _table.Cells)
         {
             missed = missed
