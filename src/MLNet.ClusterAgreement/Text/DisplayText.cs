@@ -146,6 +146,13 @@ internal static class DisplayText
     internal static string ClassName(string label) =>
         label.Any(char.IsLetter) && !char.IsDigit(label[0]) ? Shorten(label) : $"class {Shorten(label)}";
 
+    /// <summary>The first words of a long text.</summary>
+    internal static string Start(string text, int maxLength)
+    {
+        int end = text.Length <= maxLength ? -1 : text.LastIndexOf(' ', maxLength - 3);
+        return end < maxLength / 2 ? Shorten(text, maxLength) : $"{Shorten(text[..end], maxLength)}...";
+    }
+
     /// <summary>A part of the distance from a perfect score. It reads as 0 only if it is.</summary>
     internal static string Loss(double cost) => cost is > 0 and < 0.0005 ? "<0.001" : Score(cost, 3);
 }

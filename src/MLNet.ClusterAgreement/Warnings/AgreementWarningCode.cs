@@ -113,4 +113,22 @@ public enum AgreementWarningCode
 
     /// <summary>Some features have a few huge values, which decide the clusters.</summary>
     SkewedFeatures,
+
+    /// <summary>A column is 0 in some rows and far from 0 in all others, as when blanks were read as 0.</summary>
+    BlanksAsZeros,
+
+    /// <summary>A feature plan's guess about a column may be wrong, or a column that was named is not used.</summary>
+    DoubtfulColumn,
+
+    /// <summary>A feature plan gave up some steps so that it exports to ONNX.</summary>
+    PlannedForOnnx,
+
+    /// <summary>A column repeats the labels or is an id in their order, so a high score says nothing.</summary>
+    LabelInFeatures,
+
+    /// <summary>The rows have lasting ids in ClusterId, but the clusters were read from another column.</summary>
+    LastingIdsIgnored,
+
+    /// <summary>The model measured its distances in other features than those that were evaluated.</summary>
+    OtherFeatures,
 }

@@ -1,0 +1,107 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>The weighted statistics of one column's values. NaN and infinite ones are missing.</summary>
+internal sealed class NumberSummary
+{
+    private const int MinValuesBesideBlanks = 8;
+    private const double MinDeviationsFromBlank = 2.5;
+
+    private readonly double[] _values;
+    private readonly double[] _weights;
+    private readonly double _total;
+
+    internal NumberSummary(double[] values, double[] weights)
+    {
+        int[] present =
+        [
+            .. Enumerable.Range(0, values.Length).Where(row => double.IsFinite(values[row]) && weights[row] > 0),
+        ];
+        (_values, _weights) = (
+            Array.ConvertAll(present, row => values[row]),
+            Array.ConvertAll(present, row => weights[row])
+        );
+        Array.Sort(_values, _weights);
+        _total = _weights.Sum();
+        MissingWeight = weights.Sum() - _total;
+        Distinct = _values.Where((value, place) => place == 0 || value != _values[place - 1]).Count();
+        Mean = Min + Average(value => value - Min);
+
+        // In units of the range, so that the powers of huge values stay finite.
+        double range = Max > Min ? Max - Min : 1;
+        double variance = Average(value => Math.Pow((value - Mean) / range, 2));
+        Deviation = Math.Sqrt(variance) * range;
+        Skewness = variance > 0 ? Average(value => Math.Pow((value - Mean) / Deviation, 3)) : 0;
+    }
+
+    /// <summary>The number of rows that have a value.</summary>
+    internal int Count => _values.Length;
+
+    internal int Distinct { get; }
+
+    internal double MissingWeight { get; }
+
+    internal double Min => Count == 0 ? 0 : _values[0];
+
+    internal double Max => Count == 0 ? 0 : _values[^1];
+
+    internal double Mean { get; }
+
+    internal double Deviation { get; }
+
+    internal double Skewness { get; }
+
+    internal double Median => Quantile(0.5);
+
+    internal bool AreWhole => _values.All(double.IsInteger);
+
+    /// <summary>Where the share lies on either side of two values, their mean.</summary>
+    internal double Quantile(double share)
+    {
+        double rest = share * _total;
+        for (int place = 0; place < Count - 1; place++)
+        {
+            rest -= _weights[place];
+            if (rest <= 0)
+            {
+                return rest == 0 ? (_values[place] / 2) + (_values[place + 1] / 2) : _values[place];
+            }
+        }
+
+        return Max;
+    }
+
+    /// <summary>
+    /// Whether a minority of the values are 0, and all others lie far to one side, as when blanks were read as 0.
+    /// </summary>
+    internal bool HasZerosLikeBlanks()
+    {
+        if (Distinct <= MinValuesBesideBlanks || (Min != 0 && Max != 0) || Median == 0)
+        {
+            return false;
+        }
+
+        var others = new NumberSummary(
+            Array.ConvertAll(_values, value => value == 0 ? double.NaN : Math.Abs(value)),
+            _weights
+        );
+        return others.Min > MinDeviationsFromBlank * others.Deviation;
+    }
+
+    internal static AgreementWarning BlanksWarning(string column) =>
+        new(
+            AgreementWarningCode.BlanksAsZeros,
+            $"{DisplayText.Shorten(column)} is 0 in some rows, far from all its other values. If those are blanks, they make clusters of their own. "
+                + "Load them as NaN: set MissingRealsAsNaNs in the TextLoader's options, or call FillNulls(float.NaN) on a DataFrame's column."
+        );
+
+    private double Average(Func<double, double> term)
+    {
+        double sum = 0;
+        for (int place = 0; place < Count; place++)
+        {
+            sum += _weights[place] * term(_values[place]);
+        }
+
+        return Count == 0 ? 0 : sum / _total;
+    }
+}
