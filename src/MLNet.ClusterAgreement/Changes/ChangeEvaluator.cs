@@ -44,15 +44,21 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
 
         RowOrder.RequireFixedIds(raw, _settings.Rules.Threads, cancellationToken);
         IdFlow[] flows = Count(Read(scoring, before, idColumn.Name), Read(scoring, after, _clusterColumn));
-        ClusterAgreementMetrics byCluster = ToMetrics(flows);
-
+        IdFlow[] strangers = Strangers.Among(
+            flows,
+            Strangers.Distances.Read(before, idColumn, cancellationToken),
+            Strangers.Distances.Read(after, clusterColumn, cancellationToken)
+        );
         var previous = IdLedger.Of(idColumn, flows.Select(flow => flow.From).Where(id => id != NoCluster));
+        Func<uint, uint> previousId = IdLedger.IdsOfNumbers(idColumn);
+        IdFlow FromId(IdFlow flow) => flow with { From = previousId(flow.From) };
+        ClusterAgreementMetrics byCluster = ToMetrics(flows.Except(strangers).Select(FromId));
         SortedDictionary<uint, long> sizes = SizesOf(clusterColumn, flows);
         IdLedger next = previous.Next(byCluster, sizes);
         Dictionary<uint, uint> idOf = sizes.Keys.Zip(next.Ids).ToDictionary();
 
         ClusterAgreementMetrics metrics = ToMetrics(
-            flows.Select(flow => flow with { To = idOf.GetValueOrDefault(flow.To) })
+            flows.Select(flow => FromId(flow) with { To = idOf.GetValueOrDefault(flow.To) })
         );
         ITransformer model = retrainedModel.Append(next.ToStep(_ml, sizes.Keys, _clusterColumn).Fit(after));
         uint[] emptyIds = [.. sizes.Where(size => size.Value == 0).Select(size => idOf[size.Key])];
@@ -64,7 +70,7 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
             scored.Schema,
             name,
             column => column.Type.RawType == typeof(uint),
-            "a model's clusters must be a key, as KMeans and MapValueToKey write it, or a UInt32 from 1"
+            "a model's clusters must be a key, or a UInt32 from 1. For text or other numbers, append MapValueToKey to the model, with keyData that leaves out any label for noise"
         );
 
     private static SortedDictionary<uint, long> SizesOf(DataViewSchema.Column clusterColumn, IdFlow[] flows)
@@ -142,7 +148,7 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
         return new Scored([.. columns[0].Codes.Zip(columns[1].Codes, NumberOf)], weights);
     }
 
-    // A key may have names, but its number is what a PredictionEngine gives and an app stores.
+    // A key may have names, but the step that writes the ids looks up its number.
     private static uint[] NumbersOf(LabelEncoder encoder)
     {
         (LabelSet labels, int[] ranks) = encoder.Sort();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -8,11 +9,11 @@ namespace MLNet.ClusterAgreement;
 /// <param name="Highest">The highest id that this model or any before it has given.</param>
 internal sealed record IdLedger(uint[] Ids, uint Highest)
 {
-    internal const string ColumnName = "ClusterId";
+    internal const string ColumnName = LastingIds.ColumnName;
 
     // ML.NET's MapValue passes the annotations of its values on to its output, and saves them with the model.
     private const string IdsAnnotation = "ClusterIds";
-    private const string HighestAnnotation = "HighestClusterId";
+    private const string HighestAnnotation = LastingIds.HighestAnnotation;
 
     /// <summary>
     /// The ledger that a column carries, or for any other column its keys and the numbers that were seen in it.
@@ -21,7 +22,7 @@ internal sealed record IdLedger(uint[] Ids, uint Highest)
     {
         if (column.Annotations.Schema.GetColumnOrNull(HighestAnnotation) is null)
         {
-            uint[] ids = [.. NumbersOf(column, seen)];
+            uint[] ids = [.. NumbersOf(column, seen).Select(IdsOfNumbers(column))];
             return new IdLedger(ids, ids.Max());
         }
 
@@ -30,6 +31,20 @@ internal sealed record IdLedger(uint[] Ids, uint Highest)
         column.Annotations.GetValue(IdsAnnotation, ref stored);
         column.Annotations.GetValue(HighestAnnotation, ref highest);
         return new IdLedger([.. stored.DenseValues()], highest);
+    }
+
+    /// <summary>
+    /// The id that each number of a previous model stands for. That is a key's name if all are whole numbers from 1,
+    /// and otherwise the number itself.
+    /// </summary>
+    internal static Func<uint, uint> IdsOfNumbers(DataViewSchema.Column column)
+    {
+        var names = new KeyNames(column);
+        uint IdOf(uint key) =>
+            uint.TryParse(names.NameOf(key), NumberStyles.None, CultureInfo.InvariantCulture, out uint id) ? id : 0;
+        uint[] ids = column.Type is KeyDataViewType ? [.. NumbersOf(column, []).Select(IdOf)] : [];
+        bool areIds = ids.Length > 0 && !ids.Contains(0u) && ids.Distinct().Count() == ids.Length;
+        return number => areIds && number > 0 ? ids[number - 1] : number;
     }
 
     /// <summary>

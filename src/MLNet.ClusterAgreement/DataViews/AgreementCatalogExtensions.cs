@@ -21,7 +21,10 @@ public static class AgreementCatalogExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(catalog);
-        return new ClusterAgreementMetrics(data.ToMatchingTable(labelColumnName, predictedLabelColumnName));
+        return new ClusterAgreementMetrics(data.ToMatchingTable(labelColumnName, predictedLabelColumnName))
+        {
+            WarningsOfColumns = LastingIds.Warnings(data.Schema, predictedLabelColumnName),
+        };
     }
 
     /// <inheritdoc cref="ClusterAgreementEvaluator.Evaluate"/>

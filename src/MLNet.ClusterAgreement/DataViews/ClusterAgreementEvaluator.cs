@@ -22,7 +22,14 @@ public sealed class ClusterAgreementEvaluator
     public ClusterAgreementMetrics Evaluate(IDataView data, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return DataViewCounting.Evaluate(data, _settings, new RowProgress(_settings.Progress), cancellationToken);
+        ClusterAgreementMetrics metrics = DataViewCounting.Evaluate(
+            data,
+            _settings,
+            new RowProgress(_settings.Progress),
+            cancellationToken
+        );
+        metrics.WarningsOfColumns = LastingIds.Warnings(data.Schema, _settings.PredictedColumn);
+        return metrics;
     }
 
     /// <summary>Which columns to read, and how.</summary>

@@ -91,7 +91,7 @@ internal sealed class KeyNames
         };
 
     // Two keys are two clusters even if they have one name, and tables merge by label, so such labels get their key.
-    private string NameOf(ulong key)
+    internal string NameOf(ulong key)
     {
         string number = key.ToString(CultureInfo.InvariantCulture),
             name = _names.Value.GetValueOrDefault(key, number);

@@ -70,4 +70,14 @@ public static class ExportExtensions
         ArgumentNullException.ThrowIfNull(sweep);
         return JsonFormat.ToDocument(json => ResultJson.Write(json, sweep));
     }
+
+    /// <summary>
+    /// A row for each cluster and one for all rows, with the median or the share of each trait in the data's own
+    /// units. Durations are in seconds.
+    /// </summary>
+    public static string ToCsv(this ClusterProfiles profiles)
+    {
+        ArgumentNullException.ThrowIfNull(profiles);
+        return ResultCsv.Of(profiles);
+    }
 }

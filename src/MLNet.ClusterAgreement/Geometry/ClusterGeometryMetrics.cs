@@ -54,7 +54,7 @@ public sealed class ClusterGeometryMetrics
     public IReadOnlyList<ClusterGeometry> Clusters { get; internal init; } = [];
 
     /// <summary>What to know before trusting the numbers.</summary>
-    public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
+    public IReadOnlyList<AgreementWarning> Warnings { get; internal set; } = [];
 
     /// <summary>The indices, the clusters from the worst on, and the warnings. The layout may change.</summary>
     public override string ToString() => ResultText.Of(this);

@@ -7,6 +7,9 @@ public sealed class GeometrySweep
 {
     private const double MinElbowRatio = 3;
 
+    // Up to here Kaufman and Rousseeuw (1990) see no substantial structure.
+    private const double WeakSilhouette = 0.25;
+
     /// <param name="candidates">In ascending order of k.</param>
     /// <param name="failures">Those that failed.</param>
     /// <param name="warningsOfTraining">What to know of the models.</param>
@@ -29,8 +32,8 @@ public sealed class GeometrySweep
 
     /// <summary>
     /// The k up to which the inertia falls steeply and after which it falls slowly, or null if no k stands out so.
-    /// Where there is one, it is right more often than <see cref="Best"/>. It takes a sweep with both k - 1, unless
-    /// that is 1, and k + 1.
+    /// Where there is one, it is right more often than <see cref="Best"/>. It takes a larger k in the sweep, and a smaller
+    /// one unless k is 2.
     /// </summary>
     public GeometryCandidate? Elbow { get; }
 
@@ -46,6 +49,8 @@ public sealed class GeometrySweep
     /// <summary>The k to take: <see cref="Elbow"/> if there is one, and otherwise <see cref="Best"/>.</summary>
     public GeometryCandidate Advised => Elbow ?? Best;
 
+    internal bool StandsOut => Elbow is not null || Best.Metrics.Silhouette > WeakSilhouette;
+
     /// <summary>
     /// A line for each k, the failures, the warnings and a sentence of advice. The layout may change.
     /// </summary>
@@ -56,8 +61,15 @@ public sealed class GeometrySweep
     /// </summary>
     private double ElbowRatio(int k)
     {
-        double gainBefore = Math.Log(InertiaAt(k - 1) / InertiaAt(k));
-        double gainAfter = Math.Log(InertiaAt(k) / InertiaAt(k + 1));
+        int[] tried = [.. Candidates.Select(candidate => candidate.NumberOfClusters)];
+        int before = tried.LastOrDefault(other => other < k, k - 1);
+        int after = tried.FirstOrDefault(other => other > k, k + 1);
+
+        // Across a gap, a step gets its part of the gain on a logarithmic scale, on which a plain cloud falls evenly.
+        double gainBefore =
+            Math.Log(InertiaAt(before) / InertiaAt(k)) * (Math.Log(k / (k - 1.0)) / Math.Log((double)k / before));
+        double gainAfter =
+            Math.Log(InertiaAt(k) / InertiaAt(after)) * (Math.Log((k + 1.0) / k) / Math.Log((double)after / k));
         return gainAfter > 0 ? gainBefore / gainAfter : double.NaN;
     }
 
@@ -71,7 +83,9 @@ public sealed class GeometrySweep
         int best = Best.NumberOfClusters;
         if (
             Elbow is null
-            && SweepRange.EdgeWarning(best, Candidates.Select(candidate => candidate.NumberOfClusters)) is { } edge
+            && Best.Metrics.Inertia > 0
+            && SweepRange.EdgeWarning(best, Candidates.Select(candidate => candidate.NumberOfClusters), Failures)
+                is { } edge
         )
         {
             yield return edge;

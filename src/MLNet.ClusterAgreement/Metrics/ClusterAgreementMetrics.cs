@@ -102,6 +102,9 @@ public sealed partial class ClusterAgreementMetrics
     /// <summary>The objects by their sampling key, where that is known.</summary>
     internal Lazy<GroupedTable>? Groups { get; init; }
 
+    /// <summary>What the columns of the data showed. It is set before the metrics are handed out.</summary>
+    internal IReadOnlyList<AgreementWarning> WarningsOfColumns { get; set; } = [];
+
     /// <summary>The value of an index, or NaN where it is undefined.</summary>
     /// <exception cref="NotSupportedException">
     /// The index needs a matching that is past its limit: see <see cref="BestMapping"/>.

@@ -37,5 +37,6 @@ internal sealed class DeferredResults(ClusterAgreementMetrics metrics, MatchingT
 
     internal Lazy<Entropies> Entropies { get; } = new(() => new Entropies(table.Counts, table.Threads));
 
-    internal Lazy<IReadOnlyList<AgreementWarning>> Warnings { get; } = new(() => [.. MetricWarnings.Find(metrics)]);
+    internal Lazy<IReadOnlyList<AgreementWarning>> Warnings { get; } =
+        new(() => [.. metrics.WarningsOfColumns, .. MetricWarnings.Find(metrics)]);
 }

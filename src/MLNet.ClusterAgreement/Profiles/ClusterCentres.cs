@@ -28,7 +28,9 @@ internal sealed class ClusterCentres
                 }
 
                 clustering.WriteMean(own, mean);
-                Means[cluster] = new SparseVector(mean, value => value * points.Unit);
+                Means[cluster] = points.Origin is { } origin
+                    ? [.. mean.Zip(origin, (value, shift) => (value * points.Unit) + shift)]
+                    : new SparseVector(mean, value => value * points.Unit);
                 int[] nearest = TopK.Lowest(own.Length, TypicalCount, member => Farness(points, own[member], mean));
                 Typical[cluster] = Array.ConvertAll(nearest, member => own[member]);
             };

@@ -33,6 +33,12 @@ public sealed class ClusterProfile
     /// </summary>
     public IReadOnlyList<long> TypicalRows { get; internal init; } = [];
 
+    /// <summary>
+    /// Up to eight words that are far commoner in its texts than elsewhere, the most telling first. They come from
+    /// columns of text, featurized or not.
+    /// </summary>
+    public IReadOnlyList<string> Words { get; internal init; } = [];
+
     /// <summary>For each typical row, its text in the columns that are nearly all distinct.</summary>
     internal IReadOnlyList<string> TypicalTitles { get; init; } = [];
 
@@ -44,9 +50,12 @@ public sealed class ClusterProfile
             // A few rows drawn at random have some contrast too. This is twice its standard deviation.
             double byChance = 2 * Math.Sqrt((_total + 1.0) / (3.0 * Size * (_total - Size)));
             double minimum = Math.Clamp(byChance, WeakContrast, SureContrast);
-            ClusterTrait[] clear = [.. Traits.Where(trait => Math.Abs(trait.Contrast) >= minimum)];
+            ClusterTrait[] clear =
+            [
+                .. Traits.Where(trait => Math.Abs(trait.Contrast) >= minimum && trait.Subject.Words is null),
+            ];
 
-            // What a cluster is says more than the other categories or words that it lacks.
+            // What a cluster is says more than the other categories that it lacks.
             bool IsImplied(ClusterTrait trait) =>
                 trait.Contrast < 0 && clear.Any(other => other.Contrast > 0 && other.Subject.IsRivalOf(trait.Subject));
             return [.. clear.Where(trait => !IsImplied(trait)).Take(MaxTraitsInSentence)];
@@ -57,15 +66,21 @@ public sealed class ClusterProfile
     public override string ToString()
     {
         ClusterTrait[] main = MainTraits;
-        string traits = main.Length == 0 ? "no trait clearly sets it apart" : string.Join("; ", main.AsEnumerable());
+        List<string> parts = [.. main.Select(trait => trait.ToString())];
+        if (Words.Count > 0)
+        {
+            parts.Insert(0, $"the words {Enumeration(Words.Select(word => $"\"{Shorten(word)}\""), 0)}");
+        }
+
+        string traits = parts.Count == 0 ? "no trait clearly sets it apart" : string.Join("; ", parts);
         IEnumerable<string> titles = TypicalTitles
             .Where(title => title.Length > 0)
             .Distinct()
             .Take(MaxTitlesInSentence)
-            .Select(title => Shorten(title, 70));
+            .Select(title => Start(title, 70));
         string typical =
             titles.Any() ? $" Typical: {string.Join("; ", titles)}."
-            : main.Length == 0 && TypicalRows.Count > 0
+            : parts.Count == 0 && TypicalRows.Count > 0
                 ? $" Its typical rows, counted from 0: {string.Join("; ", TypicalRows.Select(Number))}."
             : "";
         return $"Cluster {Shorten(Label)}, {Quantity(Size, "row")} ({WholePercent((double)Size / _total)}): {traits}.{typical}";

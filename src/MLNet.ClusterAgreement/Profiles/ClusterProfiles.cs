@@ -18,6 +18,9 @@ public sealed class ClusterProfiles
     /// <summary>Null where there are no features.</summary>
     internal RowMap? Map { get; init; }
 
+    /// <summary>The table of clusters by columns.</summary>
+    internal IReadOnlyList<TraitFigures> Figures { get; init; } = [];
+
     /// <summary>A sentence or two for each cluster, and the warnings. The wording may change.</summary>
     public override string ToString() => ResultText.Of(this);
 }

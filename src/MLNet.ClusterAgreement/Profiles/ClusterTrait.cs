@@ -22,8 +22,11 @@ internal enum TraitKind
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterTrait
 {
+    private readonly double _inside;
+    private readonly double _outside;
+
     internal ClusterTrait(TraitSubject subject, TraitKind kind, double contrast, double inside, double outside) =>
-        (Subject, Kind, Contrast, Inside, Outside) = (subject, kind, contrast, inside, outside);
+        (Subject, Kind, Contrast, _inside, _outside) = (subject, kind, contrast, inside, outside);
 
     /// <summary>
     /// The column, the slot of a vector, or a column and one of its values, such as "Country = France".
@@ -38,33 +41,45 @@ public sealed class ClusterTrait
 
     /// <summary>
     /// The median in the cluster. For a category, a boolean or a number that is mostly 0, the share of its rows that
-    /// have it.
+    /// have it. For a date or a duration, the median in ticks.
     /// </summary>
-    public double Inside { get; }
+    public double Inside => _inside + (double)Subject.Origin;
 
     /// <summary>The same as <see cref="Inside"/>, for the rows of all other clusters.</summary>
-    public double Outside { get; }
+    public double Outside => _outside + (double)Subject.Origin;
 
     internal TraitKind Kind { get; }
 
     internal TraitSubject Subject { get; }
 
-    /// <summary>The trait in words, such as "high Frequency (median 10, against 2)". Its wording may change.</summary>
+    /// <summary>The trait in words, such as "high Frequency (typically 10, elsewhere 2)". Its wording may change.</summary>
     public override string ToString()
     {
-        string level = Contrast < 0 ? "low" : "high";
-        string shares = $"{WholePercent(Inside)} of rows, against {WholePercent(Outside)}";
+        string subject = Subject.Shown;
+        if (Kind == TraitKind.Number)
+        {
+            string[] medians = Subject.Show(_inside, _outside);
+            string direction = (Subject.Unit, Contrast < 0) switch
+            {
+                (TraitUnit.Date, true) => "earlier",
+                (TraitUnit.Date, false) => "later",
+                (_, true) => "low",
+                _ => "high",
+            };
+            return _inside == _outside
+                ? $"more often {direction} {subject}, though typically {medians[0]} as elsewhere"
+                : $"{direction} {subject} (typically {medians[0]}, elsewhere {medians[1]})";
+        }
+
+        string shares = $"{WholePercent(Inside)} of its rows, {WholePercent(Outside)} elsewhere";
         string howOften = Inside switch
         {
             0 => "never",
             1 when Contrast > 0 => "always",
             _ => Contrast < 0 ? "less often" : "more often",
         };
-        return Kind switch
-        {
-            TraitKind.Number => $"{level} {Subject.Shown} (median {Amount(Inside)}, against {Amount(Outside)})",
-            TraitKind.Rare when Subject.Words is null => $"{level} {Subject.Shown} (not 0 in {shares})",
-            _ => $"{howOften} {Subject.Shown} ({shares})",
-        };
+        return Kind == TraitKind.Rare && Subject.Words is null
+            ? $"{(Contrast < 0 ? "low" : "high")} {subject} (not 0 in {shares})"
+            : $"{howOften} {subject} ({shares})";
     }
 }

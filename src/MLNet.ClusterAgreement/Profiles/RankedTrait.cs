@@ -10,16 +10,16 @@ namespace MLNet.ClusterAgreement;
 internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight)[] kinds, int[] kindOfRow)
 {
     private const int MinRadixLength = 1024;
+    private const double MinLiftOfWord = 2.5;
+    private const double MinStandardErrorsOfWord = 2;
 
     private readonly double[] _sizes = new double[rows.ClusterCount];
     private readonly double[] _nonZeros = new double[rows.ClusterCount];
     private readonly double[] _leads = new double[rows.ClusterCount];
 
-    // Every so many items, each cluster's weight so far and then that of all. A median is found from the one before it.
-    private readonly int _checkpointSpacing = Math.Max(1024, 8 * rows.ClusterCount);
-    private readonly List<double[]> _checkpoints = [];
+    private readonly ClusterMedians _medians = new(rows.ClusterCount);
     private readonly List<TraitEntry> _entries = [];
-    private Item[] _items = [];
+    private RankedItem[] _items = [];
     private long[] _keys = [];
     private int _count;
     private double _total;
@@ -65,7 +65,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         Scan();
         if (_kind == TraitKind.Number)
         {
-            MakeCheckpoints();
+            _medians.Find(_items.AsSpan(0, _count), _sizes, _total);
         }
     }
 
@@ -79,13 +79,33 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     internal ClusterTrait ToTrait(TraitSubject subject, int cluster)
     {
         (double inside, double outside) =
-            _kind == TraitKind.Number
-                ? (Median(cluster, isInside: true), Median(cluster, isInside: false))
-                : (
-                    _nonZeros[cluster] / _sizes[cluster],
-                    (_totalNonZero - _nonZeros[cluster]) / (_total - _sizes[cluster])
-                );
+            _kind == TraitKind.Number ? (_medians.Inside[cluster], _medians.Outside[cluster]) : Shares(cluster);
         return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside);
+    }
+
+    internal TraitFigures ToFigures(TraitSubject subject) =>
+        _kind == TraitKind.Number
+            ? new(subject, _kind, [.. _medians.Inside], _medians.OfAll)
+            : new(subject, _kind, [.. _nonZeros.Zip(_sizes, (part, size) => part / size)], _totalNonZero / _total);
+
+    /// <summary>The share of the rows in which it is not 0, in the cluster and outside it.</summary>
+    internal (double Inside, double Outside) Shares(int cluster) =>
+        (_nonZeros[cluster] / _sizes[cluster], (_totalNonZero - _nonZeros[cluster]) / (_total - _sizes[cluster]));
+
+    /// <summary>
+    /// How well a word tells the cluster: its share there, times the logarithm of how much commoner it is than
+    /// outside. 0 unless it is clearly commoner.
+    /// </summary>
+    internal double Telling(int cluster)
+    {
+        (double inside, double outside) = Shares(cluster);
+        double lift = inside / (outside + (1 / _total));
+        double standardErrors =
+            (inside - outside)
+            / Math.Sqrt(_totalNonZero / _total * ((1 / _sizes[cluster]) + (1 / (_total - _sizes[cluster]))));
+        return lift >= MinLiftOfWord && standardErrors >= MinStandardErrorsOfWord
+            ? inside * Math.Log(lift) * (1 - outside)
+            : 0;
     }
 
     // The bits of a Single sort like its magnitude, so those of negative ones must run the other way.
@@ -99,7 +119,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         _items =
             _items.Length >= length + _sizes.Length
                 ? _items
-                : new Item[Math.Max(2 * _items.Length, length + _sizes.Length)];
+                : new RankedItem[Math.Max(2 * _items.Length, length + _sizes.Length)];
         _count = 0;
         bool hasZeros = false;
         if (areSingles && length >= MinRadixLength)
@@ -147,7 +167,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
 
         if (!double.IsNaN(value))
         {
-            _items[_count++] = new Item(value, kinds[kind].Weight, kinds[kind].Cluster);
+            _items[_count++] = new RankedItem(value, kinds[kind].Weight, kinds[kind].Cluster);
         }
     }
 
@@ -155,7 +175,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     {
         for (int cluster = 0; cluster < _sizes.Length; cluster++)
         {
-            _items[_count++] = new Item(0, _sizes[cluster] - _nonZeros[cluster], cluster);
+            _items[_count++] = new RankedItem(0, _sizes[cluster] - _nonZeros[cluster], cluster);
         }
     }
 
@@ -165,7 +185,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan()
     {
-        ReadOnlySpan<Item> items = _items.AsSpan(0, _count);
+        ReadOnlySpan<RankedItem> items = _items.AsSpan(0, _count);
         Array.Clear(_leads);
         double below = 0;
         int start = 0;
@@ -179,7 +199,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
             }
 
             double above = _total - below - tied;
-            foreach (Item item in items[start..end])
+            foreach (RankedItem item in items[start..end])
             {
                 _leads[item.Cluster] += item.Weight * (below - above);
             }
@@ -188,46 +208,4 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
             start = end;
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MakeCheckpoints()
-    {
-        _checkpoints.Clear();
-        double[] sums = new double[_sizes.Length + 1];
-        for (int start = 0; start < _count; start += _checkpointSpacing)
-        {
-            _checkpoints.Add([.. sums]);
-            foreach (Item item in _items.AsSpan(start, Math.Min(_checkpointSpacing, _count - start)))
-            {
-                sums[item.Cluster] += item.Weight;
-            }
-
-            sums[^1] = sums.SkipLast(1).Sum();
-        }
-    }
-
-    /// <summary>Where half of the weight lies on either side of two values, their mean.</summary>
-    private double Median(int cluster, bool isInside)
-    {
-        double half = (isInside ? _sizes[cluster] : _total - _sizes[cluster]) / 2;
-        double WeightAt(double[] sums) => isInside ? sums[cluster] : sums[^1] - sums[cluster];
-        int checkpoint = _checkpoints.FindLastIndex(sums => WeightAt(sums) < half);
-        double passed = WeightAt(_checkpoints[checkpoint]);
-        double? lower = null;
-        for (int i = checkpoint * _checkpointSpacing; i < _count; i++)
-        {
-            Item item = _items[i];
-            passed += item.Cluster == cluster == isInside ? item.Weight : 0;
-            lower ??= passed >= half ? item.Value : null;
-            if (passed > half)
-            {
-                return (lower!.Value / 2) + (item.Value / 2);
-            }
-        }
-
-        return lower ?? double.NaN;
-    }
-
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Item(double Value, double Weight, int Cluster);
 }

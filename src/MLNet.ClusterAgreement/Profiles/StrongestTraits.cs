@@ -1,12 +1,17 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Finds the strongest traits of each cluster, among any number of traits.</summary>
+/// <summary>
+/// Finds the strongest traits and the most telling words of each cluster, among any number of traits.
+/// </summary>
 internal sealed class StrongestTraits
 {
     private const int MaxKept = 20;
+    private const int MaxWords = 8;
+    private const int MaxTraitsInTable = 200;
 
-    // Each queue has its weakest trait first. Of equally strong ones, the earlier trait stays.
-    private readonly PriorityQueue<Found, (double Strength, int Earliness)>[] _kept;
+    private readonly Leaders<Found>[] _traits;
+    private readonly Leaders<string>?[] _words;
+    private readonly TraitFigures?[]? _figures;
     private readonly int _clustersInGrid;
 
     /// <param name="traits">The traits.</param>
@@ -20,7 +25,12 @@ internal sealed class StrongestTraits
         Parallelism parallelism
     )
     {
-        _kept = [.. Enumerable.Range(0, rows.ClusterCount).Select(_ => new PriorityQueue<Found, (double, int)>())];
+        _traits = [.. Enumerable.Range(0, rows.ClusterCount).Select(_ => new Leaders<Found>())];
+        _words = new Leaders<string>?[rows.ClusterCount];
+        _figures =
+            traits.Count(trait => trait.Use == TraitUse.Trait) <= MaxTraitsInTable
+                ? new TraitFigures?[traits.Count]
+                : null;
         _clustersInGrid = Math.Min(clustersInGrid, rows.ClusterCount);
         ((int, double)[] kinds, int[] kindOfRow) = rows.Kinds();
         parallelism.For(traits.Count, () =>
@@ -28,46 +38,104 @@ internal sealed class StrongestTraits
             var ranked = new RankedTrait(rows, kinds, kindOfRow);
             return number =>
             {
-                ranked.Rank(traits[number]);
-                lock (_kept)
+                TraitValues trait = traits[number];
+                ranked.Rank(trait);
+                lock (_traits)
                 {
-                    Offer(ranked, traits[number], number);
+                    OfferTrait(ranked, trait, number);
+                    OfferWord(ranked, trait, number);
                 }
             };
         });
     }
 
     internal IReadOnlyList<ClusterTrait> Of(int cluster) =>
-        [.. _kept[cluster].UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element.Trait)];
+        [.. _traits[cluster].InOrder().Select(found => found.Trait)];
+
+    internal IReadOnlyList<string> WordsOf(int cluster) =>
+        [.. (_words[cluster]?.InOrder() ?? []).Distinct().Take(MaxWords)];
 
     /// <summary>The contrast of one of a cluster's traits in each of the first clusters.</summary>
-    internal double[] ContrastsOf(int cluster, ClusterTrait trait) =>
-        _kept[cluster].UnorderedItems.First(item => item.Element.Trait == trait).Element.Contrasts;
+    internal double[] ContrastsOf(int cluster, ClusterTrait trait) => Find(cluster, trait).Contrasts;
 
-    private void Offer(RankedTrait ranked, TraitValues values, int number)
+    /// <summary>The figures of all traits, or of these where there are too many.</summary>
+    internal TraitFigures[] Figures(IEnumerable<(int Cluster, ClusterTrait Trait)> main) =>
+        [.. _figures?.OfType<TraitFigures>() ?? main.Select(one => Find(one.Cluster, one.Trait).Figures)];
+
+    private Found Find(int cluster, ClusterTrait trait) =>
+        _traits[cluster].InOrder().First(found => found.Trait == trait);
+
+    private void OfferTrait(RankedTrait ranked, TraitValues values, int number)
     {
-        double[]? contrasts = null;
-        for (int cluster = 0; cluster < _kept.Length; cluster++)
+        if (values.Use == TraitUse.Word)
         {
-            (double Strength, int Earliness) priority = (Math.Abs(ranked.Contrast(cluster)), -number);
-            PriorityQueue<Found, (double, int)> kept = _kept[cluster];
-            bool isTooWeak =
-                kept.Count == MaxKept
-                && kept.TryPeek(out _, out (double, int) weakest)
-                && priority.CompareTo(weakest) < 0;
-            if (double.IsNaN(priority.Strength) || isTooWeak)
-            {
-                continue;
-            }
+            return;
+        }
 
-            contrasts ??= [.. Enumerable.Range(0, _clustersInGrid).Select(ranked.Contrast)];
-            kept.Enqueue(new Found(ranked.ToTrait(values.Subject(), cluster), contrasts), priority);
-            if (kept.Count > MaxKept)
+        TraitSubject? subject = null;
+        TraitFigures? figures = null;
+        double[]? contrasts = null;
+        if (values.Use == TraitUse.Trait && _figures is not null)
+        {
+            _figures[number] = figures = ranked.ToFigures(subject = values.Subject());
+        }
+
+        for (int cluster = 0; cluster < _traits.Length; cluster++)
+        {
+            double strength = Math.Abs(ranked.Contrast(cluster));
+            if (_traits[cluster].Admits(strength, number))
             {
-                kept.Dequeue();
+                subject ??= values.Subject();
+                figures ??= ranked.ToFigures(subject);
+                contrasts ??= [.. Enumerable.Range(0, _clustersInGrid).Select(ranked.Contrast)];
+                _traits[cluster].Add(new Found(ranked.ToTrait(subject, cluster), contrasts, figures), strength, number);
             }
         }
     }
 
-    private sealed record Found(ClusterTrait Trait, double[] Contrasts);
+    private void OfferWord(RankedTrait ranked, TraitValues values, int number)
+    {
+        for (int cluster = 0; cluster < _words.Length && values.Use != TraitUse.Trait; cluster++)
+        {
+            double telling = ranked.Telling(cluster);
+            if (
+                telling > 0
+                && (_words[cluster] ??= new()).Admits(telling, number)
+                && values.Subject().Words is { Length: > 0 } word
+            )
+            {
+                _words[cluster]!.Add(word, telling, number);
+            }
+        }
+    }
+
+    private readonly record struct Found(ClusterTrait Trait, double[] Contrasts, TraitFigures Figures);
+
+    /// <summary>The strongest few. Of equally strong ones, that with the lower number stays.</summary>
+    private sealed class Leaders<T>
+    {
+        private readonly PriorityQueue<T, (double Strength, int Earliness)> _weakestFirst = new();
+
+        internal bool Admits(double strength, int number) =>
+            !double.IsNaN(strength)
+            && (
+                _weakestFirst.Count < MaxKept
+                || (
+                    _weakestFirst.TryPeek(out _, out (double, int) weakest)
+                    && (strength, -number).CompareTo(weakest) > 0
+                )
+            );
+
+        internal void Add(T item, double strength, int number)
+        {
+            _weakestFirst.Enqueue(item, (strength, -number));
+            if (_weakestFirst.Count > MaxKept)
+            {
+                _weakestFirst.Dequeue();
+            }
+        }
+
+        internal IEnumerable<T> InOrder() =>
+            _weakestFirst.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
+    }
 }

@@ -13,6 +13,22 @@ internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<Trait
 {
     /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
     internal double[]? MissingOfCategory { get; init; }
+
+    internal TraitUse Use { get; init; }
+}
+
+/// <summary>What a trait's values may be used for.</summary>
+internal enum TraitUse
+{
+    Trait,
+
+    /// <summary>A word of a text column, which can only be among a cluster's words.</summary>
+    Word,
+
+    /// <summary>
+    /// A slot of featurized text, which is a trait for programs, and is shown only among a cluster's words.
+    /// </summary>
+    TextSlot,
 }
 
 /// <summary>The rows that are described.</summary>
@@ -22,6 +38,9 @@ internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<Trait
 internal sealed record WeightedRows(int[] ClusterOf, double[] Weights, int ClusterCount)
 {
     internal double[] Sizes { get; } = SumByCluster(ClusterOf, Weights, ClusterCount, _ => true);
+
+    /// <summary>The number of objects in each, whatever its chance was to be sampled.</summary>
+    internal long[] Counts { get; init; } = [];
 
     /// <summary>
     /// The distinct pairs of a cluster and a weight, and which of them each row has. They are few, so they stay in the

@@ -72,7 +72,7 @@ internal sealed class Ranker(AgreementIndex index, double level)
             .. pairing.Warnings(),
             .. OwnWarnings(ordered),
             .. ordered[0].Metrics.Warnings,
-            .. OfOrder(candidates),
+            .. OfOrder(candidates, failures),
         ];
         bool hasJackknife = pairing.AreRowsPaired && candidates[0].Interval is { Lower: not double.NaN };
         WinnersLuck? luck = hasJackknife ? new WinnersLuck(leading, index) : null;
@@ -91,7 +91,10 @@ internal sealed class Ranker(AgreementIndex index, double level)
             ? names.Key
             : new AgreementWarning(names.Key.Code, $"{DisplayText.List([.. names], MaxNamed)}: {names.Key.Message}");
 
-    private IEnumerable<AgreementWarning> OfOrder(List<RankedCandidate> candidates)
+    private IEnumerable<AgreementWarning> OfOrder(
+        List<RankedCandidate> candidates,
+        IReadOnlyList<CandidateFailure> failures
+    )
     {
         string[] undefined =
         [
@@ -107,7 +110,12 @@ internal sealed class Ranker(AgreementIndex index, double level)
 
         if (
             candidates[0].NumberOfClusters is int k
-            && SweepRange.EdgeWarning(k, candidates.Select(candidate => candidate.NumberOfClusters!.Value)) is { } edge
+            && SweepRange.EdgeWarning(
+                k,
+                candidates.Select(candidate => candidate.NumberOfClusters!.Value).Distinct(),
+                failures
+            )
+                is { } edge
         )
         {
             yield return edge;

@@ -45,11 +45,16 @@ internal static class SweepRange
     internal static string Name(int k) => Invariant($"k = {k}");
 
     // Nothing worth trying lies below k = 2, so that is no edge.
-    internal static AgreementWarning? EdgeWarning(int best, IEnumerable<int> finished)
+    internal static AgreementWarning? EdgeWarning(
+        int best,
+        IEnumerable<int> finished,
+        IReadOnlyList<CandidateFailure> failures
+    )
     {
+        // A k fails for too few distinct rows, and then so does every larger one.
         int[] tried = [.. finished];
         string? edge =
-            best == tried.Max() ? "largest"
+            best == tried.Max() && failures.Count == 0 ? "largest"
             : best == tried.Min() && best > 2 ? "smallest"
             : null;
         return edge is null || tried.Length == 1

@@ -169,6 +169,7 @@ public static partial class TrainingCatalogExtensions
         {
             ByDirection = options.Distance == SilhouetteDistance.Cosine,
             MaxValues = GeometryEvaluator.MaxValues,
+            StartsOnSample = options.StartsOnSample,
         };
         return new SweepByGeometry(training, evaluator.Calculator).Run(data, values, progress);
     }

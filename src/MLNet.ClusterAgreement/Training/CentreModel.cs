@@ -16,6 +16,7 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
     // distance.
     private const double FarAgainstClusters = 1e4;
     private const double FarAgainstCentres = 10;
+    private const double SafeMagnitude = 1e5;
 
     // ML.NET's k-means++ reads all points once for each centre, and can't be cancelled.
     private const int MaxCentresForPlusPlus = 100;
@@ -26,26 +27,84 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
     /// 1, unless the squares of the features would leave the range of a Single. The model divides by it.
     /// </param>
     /// <param name="features">The column that the model reads.</param>
+    /// <param name="keepsOrder">Whether the clusters must be numbered in the order of the means.</param>
     internal static CentreModel Of(
         IEnumerable<float[]> means,
         double meanSquare,
         double unit,
-        DataViewSchema.Column features
+        DataViewSchema.Column features,
+        bool keepsOrder
     )
     {
         List<VBuffer<float>> centres = [.. means.Select(mean => ToVector(mean, unit))];
+        centres = keepsOrder ? ArrangedForRandomStart(centres) : centres;
         IDataView rows = FeatureRows.ViewOf(centres, features.Name, features.Type);
         double[]? shift = ShiftOf(centres, meanSquare * unit * unit);
         if (shift is null && unit == 1)
         {
-            return new CentreModel(Fit(rows, features.Name, centres.Count), IsShifted: false);
+            return new CentreModel(Fit(rows, features.Name, centres.Count, keepsOrder), IsShifted: false);
         }
 
         ITransformer shifting = Shifting(shift ?? new double[centres[0].Length], (float)unit, features);
         return new CentreModel(
-            shifting.Append(Fit(shifting.Transform(rows), ShiftedColumn, centres.Count)),
+            shifting.Append(Fit(shifting.Transform(rows), ShiftedColumn, centres.Count, keepsOrder)),
             shift is not null
         );
+    }
+
+    /// <summary>
+    /// A random start shuffles the points in a way that depends only on their number. A trial on numbered points
+    /// shows how, so that it can be undone beforehand.
+    /// </summary>
+    private static List<VBuffer<float>> ArrangedForRandomStart(List<VBuffer<float>> centres)
+    {
+        // The numbers lie on a circle, where single precision tells many more apart than on a line.
+        double step = 2 * Math.PI / centres.Count;
+        IEnumerable<VBuffer<float>> numbered = centres.Select(
+            (_, place) => new VBuffer<float>(2, [(float)Math.Cos(place * step), (float)Math.Sin(place * step)])
+        );
+        IDataView trial = FeatureRows.ViewOf(
+            numbered,
+            ShiftedColumn,
+            new VectorDataViewType(NumberDataViewType.Single, 2)
+        );
+        VBuffer<float>[]? shuffled = null;
+        Fit(trial, ShiftedColumn, centres.Count, startsAtRandom: true).Model.GetClusterCentroids(ref shuffled, out _);
+
+        double AngleOf(int cluster) =>
+            (
+                Math.Atan2(shuffled![cluster].GetItemOrDefault(1), shuffled[cluster].GetItemOrDefault(0))
+                + (2 * Math.PI)
+                + (step / 2)
+            ) % (2 * Math.PI);
+        return [.. Enumerable.Range(0, centres.Count).OrderBy(AngleOf).Select(cluster => centres[cluster])];
+    }
+
+    /// <summary>
+    /// Scales each row to length 1. ML.NET's own step leaves rows longer than 1e8 as they are, and tiny ones too, so
+    /// those are first brought nearer to 1.
+    /// </summary>
+    /// <param name="features">The column, which is overwritten.</param>
+    /// <param name="largest">The largest magnitude of a value.</param>
+    internal static ITransformer ToUnitLength(DataViewSchema.Column features, double largest)
+    {
+        TransformsCatalog transforms = new MLContext(seed: 0).Transforms;
+        ITransformer scaling = transforms
+            .NormalizeLpNorm(features.Name)
+            .Fit(FeatureRows.ViewOf([], features.Name, features.Type));
+        if (largest is 0 or (> 1 / SafeMagnitude and < SafeMagnitude))
+        {
+            return scaling;
+        }
+
+        float[] units = new float[((VectorDataViewType)features.Type).Size];
+        Array.Fill(units, (float)Math.ScaleB(1, Math.ILogB(largest)));
+        IDataView madeUp = FeatureRows.ViewOf(
+            [new(units.Length, 0, [], []), new(units.Length, units)],
+            features.Name,
+            features.Type
+        );
+        return transforms.NormalizeMinMax(features.Name).Fit(madeUp).Append(scaling);
     }
 
     private static VBuffer<float> ToVector(float[] mean, double unit)
@@ -84,7 +143,8 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
     internal static ClusteringPredictionTransformer<KMeansModelParameters> Fit(
         IDataView centres,
         string featureColumnName,
-        int k
+        int k,
+        bool startsAtRandom = false
     )
     {
         KMeansTrainer Trainer(KMeansTrainer.InitializationAlgorithm start) =>
@@ -101,7 +161,7 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
 
         try
         {
-            if (k <= MaxCentresForPlusPlus)
+            if (k <= MaxCentresForPlusPlus && !startsAtRandom)
             {
                 return Trainer(KMeansTrainer.InitializationAlgorithm.KMeansPlusPlus).Fit(centres);
             }

@@ -17,6 +17,7 @@ internal sealed class KMeansFitter
     // Rows on the border between two clusters may go either way.
     private const double MaxShareMoved = 0.01;
     private const int MaxValuesNamed = 12;
+    private const int PointsToCheck = 2000;
 
     private readonly KMeansSettings _settings;
     private readonly FeatureRows _rows;
@@ -34,9 +35,9 @@ internal sealed class KMeansFitter
             );
         }
 
-        (_rows, _settings, _panels) = (rows, settings, new PointPanels(rows.Points));
+        (_rows, _settings, _panels) = (rows, settings, new PointPanels(rows.Points, settings.Parallelism));
         _featurizer = settings.ByDirection
-            ? Joined(featurizer, new MLContext().Transforms.NormalizeLpNorm(rows.Column.Name).Fit(NoRows))
+            ? Joined(featurizer, CentreModel.ToUnitLength(rows.Column, rows.Points.LargestGiven))
             : featurizer;
     }
 
@@ -44,32 +45,27 @@ internal sealed class KMeansFitter
 
     internal FittedKMeans Fit(int k)
     {
+        (ITransformer clusterer, int[] expected) = Search(k);
+        CodedColumn clusters = ClustersBy(clusterer, _rows, expected, k);
+        return new FittedKMeans(Joined(_featurizer, WithPredictedColumn(clusterer)), clusterer, clusters);
+    }
+
+    /// <summary>
+    /// The model alone. ML.NET scores far more slowly than the search, so it is checked on some of the rows.
+    /// </summary>
+    internal ITransformer FitClusterer(int k)
+    {
+        (ITransformer clusterer, int[] expected) = Search(k);
         Points points = _rows.Points;
-        var search = new CentreSearch(_panels, _settings.Parallelism);
-        Solution solution = search.Find(k, Seeds.From(_settings.Seed, _settings.Restarts));
-
-        // The search may work in fewer dimensions than the model, so both take the means of its last clusters.
-        var found = ClusteredPoints.Of(points, search.Assign(solution.Centres), k);
-        int[] expected = search.Assign([.. found.Means()]);
-        IEnumerable<float[]> means = (found with { Points = points.Original }).Means();
-        var model = CentreModel.Of(means, solution.Inertia / points.TotalWeight, points.Unit, _rows.Column);
-
-        CodedColumn clusters = _rows.ClustersBy(model.Transformer, _settings.Parallelism.CancellationToken);
-        if (!Agree(clusters, expected))
+        int spacing = 1 + (points.Count / PointsToCheck);
+        int[] chosen = [.. Enumerable.Range(0, points.Count).Where(point => point % spacing == 0)];
+        FeatureRows some = _rows with
         {
-            _imprecise.Add(k);
-        }
-
-        if (model.IsShifted)
-        {
-            _shifted.Add(k);
-        }
-
-        return new FittedKMeans(
-            Joined(_featurizer, WithPredictedColumn(model.Transformer)),
-            model.Transformer,
-            clusters
-        );
+            Points = points.Take(chosen, Array.ConvertAll(chosen, point => points.Weights[point])),
+            IsUsed = [.. chosen.Select(_ => true)],
+        };
+        ClustersBy(clusterer, some, Array.ConvertAll(chosen, point => expected[point]), k);
+        return clusterer;
     }
 
     /// <summary>What to know of the models so far.</summary>
@@ -118,6 +114,56 @@ internal sealed class KMeansFitter
     private static ITransformer Joined(ITransformer? first, ITransformer second) =>
         first is null ? second : first.Append(second);
 
+    /// <summary>The model, and the cluster that it should give each point.</summary>
+    private (ITransformer Clusterer, int[] Expected) Search(int k)
+    {
+        Points points = _rows.Points;
+        int[] seeds = Seeds.From(_settings.Seed, _settings.Restarts);
+        var search = new CentreSearch(_panels, _settings.Parallelism);
+        Solution? solution = _settings.StartsOnSample
+            ? new SampledSearch(_panels, _settings.Parallelism).Find(k, seeds)
+            : null;
+        solution ??= search.Find(k, seeds);
+
+        // The search may work in fewer dimensions than the model, so both take the means of its last clusters.
+        var found = ClusteredPoints.Of(points, search.Assign(solution.Centres), k);
+        float[][] centres = [.. found.Means()];
+        int[] expected = search.Assign(centres);
+        float[][] means = points.Original == points ? centres : [.. (found with { Points = points.Original }).Means()];
+        if (_settings.LargestFirst)
+        {
+            long[] sizes = ClusteredPoints.Of(points, expected, means.Length).Sizes;
+            int[] order =
+            [
+                .. Enumerable
+                    .Range(0, means.Length)
+                    .OrderBy(cluster => (-sizes[cluster], Array.IndexOf(expected, cluster))),
+            ];
+            means = Array.ConvertAll(order, cluster => means[cluster]);
+        }
+
+        double meanSquare = solution.Inertia / points.TotalWeight;
+        var model = CentreModel.Of(means, meanSquare, points.Unit, _rows.Column, keepsOrder: _settings.LargestFirst);
+        if (model.IsShifted)
+        {
+            _shifted.Add(k);
+        }
+
+        return (model.Transformer, expected);
+    }
+
+    /// <summary>Notes where the model's clusters are not those of the search.</summary>
+    private CodedColumn ClustersBy(ITransformer clusterer, FeatureRows rows, int[] expected, int k)
+    {
+        CodedColumn clusters = rows.ClustersBy(clusterer, _settings.Parallelism.CancellationToken);
+        if (!Agree(rows, clusters, expected))
+        {
+            _imprecise.Add(k);
+        }
+
+        return clusters;
+    }
+
     private ITransformer WithPredictedColumn(ITransformer clusterer) =>
         _settings.PredictedColumn == TrainersColumn
             ? clusterer
@@ -128,14 +174,14 @@ internal sealed class KMeansFitter
             );
 
     /// <summary>Whether the model's clusters are those of the search, but for their numbers.</summary>
-    private bool Agree(CodedColumn ofModel, int[] ofSearch)
+    private static bool Agree(FeatureRows rows, CodedColumn ofModel, int[] ofSearch)
     {
-        CodedColumn given = ofModel with { Codes = [.. ofModel.Codes.Where((_, row) => _rows.IsUsed[row])] };
+        CodedColumn given = ofModel with { Codes = [.. ofModel.Codes.Where((_, row) => rows.IsUsed[row])] };
         var rules = new CountingRules(new() { NumberOfThreads = 1 });
-        SparseCounts table = new CodedRows(CodedColumn.Of(ofSearch), given, [.. _rows.Points.Weights], rules)
+        SparseCounts table = new CodedRows(CodedColumn.Of(ofSearch), given, [.. rows.Points.Weights], rules)
             .ToTable()
             .Counts;
         long kept = Enumerable.Range(0, table.RowCount).Sum(row => table.Counts[table.LargestCellOf(row)]);
-        return table.ColumnCount >= table.RowCount && kept >= (1 - MaxShareMoved) * _rows.Points.TotalWeight;
+        return table.ColumnCount >= table.RowCount && kept >= (1 - MaxShareMoved) * rows.Points.TotalWeight;
     }
 }

@@ -18,6 +18,15 @@ internal sealed record KMeansSettings(
 
     internal long MaxValues { get; init; } = long.MaxValue;
 
+    /// <summary>Whether the starts are made on a sample where there are many rows.</summary>
+    internal bool StartsOnSample { get; init; }
+
+    /// <summary>Whether the clusters are numbered by size. Otherwise ML.NET's trainer orders them.</summary>
+    internal bool LargestFirst { get; init; }
+
+    /// <summary>Whether a feature plan has scaled the features, so that advice to do so would be idle.</summary>
+    internal bool IsPlanned { get; init; }
+
     internal void Check()
     {
         ArgumentNullException.ThrowIfNull(FeatureColumn, "featureColumnName");

@@ -47,6 +47,32 @@ public sealed class OnnxTests : IDisposable
             .Equal(changes.Model.Transform(zoo).GetColumn<uint>("ClusterId"));
     }
 
+    [Fact]
+    public void The_recipe_gives_no_id_to_a_row_with_NaN()
+    {
+        IDataView data = new Clouds(
+            [
+                [0],
+                [1],
+                [10],
+                [11],
+                [float.NaN],
+            ],
+            [0, 0, 1, 1, 1]
+        ).View();
+        ITransformer retrained = Rows.KMeans(2).Fit(data);
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(data, retrained, retrained);
+        IDataView scored = Exported(retrained, data);
+
+        scored
+            .GetColumn<uint[]>("PredictedLabel")
+            .Zip(scored.GetColumn<float[]>("Score"), (cluster, score) =>
+                float.IsFinite(score[cluster[0]]) ? changes.ClusterIds[(int)cluster[0]] : 0
+            )
+            .Should()
+            .Equal(changes.Model.Transform(data).GetColumn<uint>("ClusterId"));
+    }
+
     private IDataView Exported(ITransformer model, IDataView data)
     {
         string path = _scratch.PathOf($"{Guid.NewGuid()}.onnx");

@@ -48,7 +48,7 @@ public sealed class AdviceTests
         sweep.Elbow!.NumberOfClusters.Should().Be(4);
         sweep.ToString().Should().Contain("k = 4");
         Sweep(data, 4).Elbow.Should().BeNull();
-        _ml.Clustering.SweepKMeansGeometry(data, [2, 4, 5]).Elbow.Should().BeNull();
+        _ml.Clustering.SweepKMeansGeometry(data, [4, 5, 6]).Elbow.Should().BeNull();
     }
 
     [SkippableFact]
@@ -86,7 +86,11 @@ public sealed class AdviceTests
             Apply(_ml.Transforms.NormalizeMeanVariance("Features", fixZero: false), Rows.LogCustomers(_ml)),
             5
         );
-        sweep.Warnings.Should().ContainSingle().Which.Message.Should().Contain("continuum, which may still be useful");
+        sweep
+            .Warnings.Should()
+            .ContainSingle()
+            .Which.Message.Should()
+            .Contain("divide the rows, which may still be useful");
     }
 
     private static string Message(IEnumerable<AgreementWarning> warnings, AgreementWarningCode code) =>

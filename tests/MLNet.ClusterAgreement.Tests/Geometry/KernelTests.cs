@@ -93,7 +93,10 @@ public class KernelTests
                     var builder = new PointsBuilder(points[0].Length);
                     Array.ForEach(points, point => builder.TryAdd(point, [], 1));
 
-                    new Lloyd(new PointPanels(builder.Build()), new Parallelism(2, default))
+                    new Lloyd(
+                        new PointPanels(builder.Build(), new Parallelism(2, default)),
+                        new Parallelism(2, default)
+                    )
                         .Assign(points[..k])
                         .Should()
                         .Equal(
@@ -118,7 +121,7 @@ public class KernelTests
                         .Read([], null, new Parallelism(1, default))
                         .Points;
                     sparse.IsDense.Should().BeFalse();
-                    new PointPanels(sparse).Measure(
+                    new PointPanels(sparse, new Parallelism(2, default)).Measure(
                         [.. Enumerable.Range(0, k).Select(sparse.ToDense)],
                         new Parallelism(1, default),
                         (_, first, tile) =>

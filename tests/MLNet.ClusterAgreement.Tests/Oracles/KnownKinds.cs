@@ -9,6 +9,7 @@ internal static class KnownKinds
 {
     internal static readonly string[] Clustered = ["equal", "unequal", "outliers", "unscaled"];
     internal static readonly string[] Single = ["normal", "uniform", "skewed"];
+    internal static readonly string[] Hard = ["small", "blanks", "rings", "flags", "repeated"];
 
     /// <summary>
     /// 200 to 2,000 rows in 2 to 100 dimensions. Clusters are 2 to 7, round, and their nearest two are 6 to 12
@@ -21,6 +22,11 @@ internal static class KnownKinds
         int rows = new[] { 200, 600, 2000 }[random.Next(3)];
         double[] Draw(Func<double> value) => [.. Enumerable.Range(0, dimensions).Select(_ => value())];
         double Normal() => Clouds.Normal(random);
+        if (Hard.Contains(kind))
+        {
+            return MakeHard(kind, random);
+        }
+
         if (Single.Contains(kind))
         {
             double skew = new[] { 0.5, 1, 1.5, 0 }[random.Next(4)];
@@ -69,6 +75,32 @@ internal static class KnownKinds
             ),
             k
         );
+    }
+
+    /// <summary>
+    /// Five clear clusters of 15 rows; two clusters with a tenth of one feature read as 0; two rings; six coin flips;
+    /// or one cloud with each row ten times.
+    /// </summary>
+    private static (IDataView Data, int K) MakeHard(string kind, Random random)
+    {
+        double Normal() => Clouds.Normal(random);
+        double[] Around(double radius, double angle, double noise) =>
+            [(radius * Math.Cos(angle)) + (noise * Normal()), (radius * Math.Sin(angle)) + (noise * Normal())];
+        IDataView Of(int rows, Func<int, double[]> point) => View([.. Enumerable.Range(0, rows).Select(point)]);
+        double[][] cloud = [.. Enumerable.Range(0, 100).Select(_ => Around(0, 0, 1))];
+        return kind switch
+        {
+            "small" => (Of(75, row => Around(6, Math.Tau * row / 5, 1)), 5),
+            "blanks" => (
+                Of(400, row =>
+                    [random.Next(10) == 0 ? 0 : 50 + (8 * (row % 2)) + Normal(), 20 + (8 * (row % 2)) + Normal()]
+                ),
+                2
+            ),
+            "rings" => (Of(600, row => Around(1 + (row % 2), Math.Tau * random.NextDouble(), 0.05)), 2),
+            "flags" => (Of(500, _ => [.. Enumerable.Range(0, 6).Select(_ => (double)random.Next(2))]), 1),
+            _ => (Of(1000, row => cloud[row / 10]), 1),
+        };
     }
 
     private static IDataView View(double[][] points) =>

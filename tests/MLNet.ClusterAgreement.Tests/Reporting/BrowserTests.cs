@@ -6,7 +6,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("toy", 5)]
     [InlineData("ecoli", 5)]
     [InlineData("sweep", 6)]
-    [InlineData("geometry", 6)]
+    [InlineData("geometry", 12)]
     [InlineData("many", 5)]
     [InlineData("changes", 1)]
     [InlineData("stability", 1)]

@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>A column of features, which it reads into memory.</summary>
 internal sealed class FeatureColumn(IDataView data, string name)
 {
+    private const int RowsToForecast = 1000;
+
     internal DataViewSchema.Column Column { get; } = Find(data.Schema, name);
 
     /// <summary>The most values that are held, at 4 bytes each. The zeros of sparse rows do not count.</summary>
@@ -16,6 +18,14 @@ internal sealed class FeatureColumn(IDataView data, string name)
 
     /// <summary>Whether the directions of the points matter, and not only their distances.</summary>
     internal bool KeepsOrigin { get; init; }
+
+    /// <summary>
+    /// A column of Single that weighs the rows, as for ML.NET's trainers. Only the proportions are kept.
+    /// </summary>
+    internal DataViewSchema.Column? WeightColumn { get; init; }
+
+    /// <summary>Something that reads more of each row in the same pass.</summary>
+    internal IRowWatcher[] Watchers { get; init; } = [];
 
     internal static bool Accepts(DataViewSchema.Column column) =>
         column.Type is VectorDataViewType { ItemType.RawType: Type item }
@@ -43,30 +53,7 @@ internal sealed class FeatureColumn(IDataView data, string name)
         }
     }
 
-    /// <summary>Gives the features of a cursor's current row as Singles.</summary>
-    internal ValueGetter<VBuffer<float>> Open(DataViewRow row)
-    {
-        if (((VectorDataViewType)Column.Type).ItemType == NumberDataViewType.Single)
-        {
-            return row.GetGetter<VBuffer<float>>(Column);
-        }
-
-        ValueGetter<VBuffer<double>> getDoubles = row.GetGetter<VBuffer<double>>(Column);
-        VBuffer<double> doubles = default;
-        return (ref VBuffer<float> singles) =>
-        {
-            getDoubles(ref doubles);
-            ReadOnlySpan<double> values = doubles.GetValues();
-            VBufferEditor<float> editor = VBufferEditor.Create(ref singles, doubles.Length, values.Length);
-            doubles.GetIndices().CopyTo(editor.Indices);
-            for (int i = 0; i < values.Length; i++)
-            {
-                editor.Values[i] = (float)values[i];
-            }
-
-            singles = editor.Commit();
-        };
-    }
+    internal FeatureReader Open(DataViewRow row) => new(row, Column);
 
     /// <summary>Reads the features, and in the same pass some columns of labels.</summary>
     /// <param name="labelColumns">The columns of labels.</param>
@@ -81,32 +68,75 @@ internal sealed class FeatureColumn(IDataView data, string name)
         Func<LabelEncoder, int, bool>? isLeftOut = null
     )
     {
+        try
+        {
+            return ReadAll(labelColumns, countColumn, parallelism, isLeftOut);
+        }
+        catch (OutOfMemoryException fault)
+        {
+            string limit =
+                MaxValues == long.MaxValue ? "" : $", up to the limit of {DisplayText.Number(MaxValues)} values";
+            throw new InsufficientMemoryException(
+                $"The features in '{DisplayText.Shorten(name)}' don't fit in memory. They are held at 4 bytes a value{limit}. Use a sample of the rows, or fewer dimensions.",
+                fault
+            );
+        }
+    }
+
+    private FeatureRows ReadAll(
+        string[] labelColumns,
+        string? countColumn,
+        Parallelism parallelism,
+        Func<LabelEncoder, int, bool>? isLeftOut
+    )
+    {
         using var cursor = new LabelRows(
             data,
             labelColumns,
             countColumn,
             parallelism.Threads,
             parallelism.CancellationToken,
-            Column
+            SchemaColumns.Active([Column, WeightColumn, .. Watchers.Select(watcher => watcher.Column)])
         );
-        ValueGetter<VBuffer<float>> getFeatures = Open(cursor.Cursor);
+        ValueGetter<float>? getShare = WeightColumn is { } weighing ? cursor.Cursor.GetGetter<float>(weighing) : null;
+        List<double> shares = [];
+        FeatureReader features = Open(cursor.Cursor);
+        Action<ViewRows, bool>[] watchers = Array.ConvertAll(Watchers, watcher =>
+            watcher.Open(cursor.Cursor, features)
+        );
         int size = ((VectorDataViewType)Column.Type).Size;
-        VBuffer<float> features = default;
+
         PointsBuilder? points = null;
         List<bool> isUsed = [];
         long skipped = 0;
         void ReadFeatures(ViewRows read)
         {
-            getFeatures(ref features);
-            size = size > 0 ? size : features.Length;
-            CheckLength(features.Length, size);
+            int length = features.Read();
+            size = size > 0 ? size : length;
+            CheckLength(length, size);
             points ??= new PointsBuilder(size, ToUnitLength);
 
-            long weight = read.Weights?[^1] ?? 1;
+            float share = ReadShare(getShare);
+            long weight = share == 0 ? 0 : read.Weights?[^1] ?? 1;
             bool isWanted = weight > 0 && isLeftOut?.Invoke(read.Columns[0].Encoder, read.Columns[0].Codes[^1]) != true;
-            isUsed.Add(isWanted && points.TryAdd(features.GetValues(), features.GetIndices(), weight));
+            isUsed.Add(isWanted && features.TryAddTo(points, weight));
+            foreach (Action<ViewRows, bool> watcher in watchers)
+            {
+                watcher(read, isUsed[^1]);
+            }
+
             skipped = TableLimits.AddObjects(skipped, isUsed[^1] ? 0 : weight);
-            if (points.ValueCount > MaxValues)
+            if (getShare is not null && isUsed[^1])
+            {
+                shares.Add(share);
+            }
+
+            // If the first rows are all used and dense, the others will be too.
+            bool willPassLimit =
+                isUsed.Count == RowsToForecast
+                && points.ValueCount == (long)size * RowsToForecast
+                && (double?)data.GetRowCount() * size > MaxValues;
+            if (points.ValueCount > MaxValues || willPassLimit)
             {
                 throw new NotSupportedException(
                     $"The features have more than {DisplayText.Number(MaxValues)} values, which is the limit. "
@@ -116,13 +146,24 @@ internal sealed class FeatureColumn(IDataView data, string name)
         }
 
         ViewRows labels = ViewRows.Read(cursor, withIds: false, ReadFeatures);
-        return new FeatureRows(
-            Column,
-            (points ?? new PointsBuilder(size)).Build(mayShift: !KeepsOrigin),
-            isUsed,
-            labels,
-            skipped
-        );
+        Points built = (points ?? new PointsBuilder(size)).Build(mayShift: !KeepsOrigin);
+        if (getShare is not null)
+        {
+            built = built.Take(Positions.Identity(built.Count), Points.WeightsLike(shares));
+        }
+
+        return new FeatureRows(Column, built, isUsed, labels, skipped);
+    }
+
+    private static float ReadShare(ValueGetter<float>? getShare)
+    {
+        float share = 1;
+        getShare?.Invoke(ref share);
+        return share >= 0 && float.IsFinite(share)
+            ? share
+            : throw new ArgumentException(
+                $"A row has the weight {DisplayText.Exactly(share)}, but a weight must be a finite number, 0 or more."
+            );
     }
 
     private static DataViewSchema.Column Find(DataViewSchema schema, string name)

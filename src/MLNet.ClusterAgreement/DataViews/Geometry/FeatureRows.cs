@@ -58,7 +58,7 @@ internal sealed record FeatureRows(
         return (ClusteredPoints.Of(Points, clusterOf, used.Length), labels.Keep(used));
     }
 
-    private VBuffer<float> VectorOf(int point)
+    internal VBuffer<float> VectorOf(int point)
     {
         Points original = Points.Original;
         float[] values = original.Values(point).ToArray();

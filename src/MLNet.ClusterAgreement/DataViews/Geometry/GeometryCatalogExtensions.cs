@@ -47,4 +47,40 @@ public static class GeometryCatalogExtensions
         ArgumentNullException.ThrowIfNull(options);
         return new GeometryEvaluator(options, cancellationToken).Evaluate(data);
     }
+
+    /// <summary>
+    /// The rows with two more columns: Silhouette (Double), and NextCluster, the nearest other cluster, of the type
+    /// of the clusters. A row near 0 sits between two clusters, and one below 0 is nearer to the next. A skipped row
+    /// gets NaN.
+    /// </summary>
+    /// <remarks>Past 20,000 rows, each row's Euclidean silhouette is measured against a seeded sample.</remarks>
+    /// <inheritdoc cref="EvaluateGeometry(ClusteringCatalog, IDataView, string, string)"/>
+    public static IDataView EvaluateGeometryByRow(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string featureColumnName = "Features",
+        string predictedLabelColumnName = "PredictedLabel"
+    ) =>
+        catalog.EvaluateGeometryByRow(
+            data,
+            new GeometryOptions
+            {
+                FeatureColumnName = featureColumnName,
+                PredictedLabelColumnName = predictedLabelColumnName,
+            }
+        );
+
+    /// <inheritdoc cref="EvaluateGeometryByRow(ClusteringCatalog, IDataView, string, string)"/>
+    public static IDataView EvaluateGeometryByRow(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        GeometryOptions options,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(options);
+        return new GeometryEvaluator(options, cancellationToken).EvaluateByRow(RereadRows.Of(data));
+    }
 }

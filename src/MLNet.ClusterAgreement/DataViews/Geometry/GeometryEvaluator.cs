@@ -59,16 +59,49 @@ internal sealed class GeometryEvaluator
 
     internal ClusterGeometryMetrics Evaluate(IDataView scored)
     {
+        var scores = new ScoreCheck(scored.Schema);
+        FeatureRows rows = Read(scored, scores);
+        (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(rows.Labels.Columns[0]);
+        ClusterGeometryMetrics metrics = Calculator.Measure(
+            clustering,
+            labels,
+            rows.SkippedCount,
+            SchemaColumns.SlotNames(rows.Column)
+        );
+        metrics.Warnings =
+        [
+            .. LastingIds.Warnings(scored.Schema, Clusters),
+            .. scores.Warnings(rows),
+            .. metrics.Warnings,
+        ];
+        return metrics;
+    }
+
+    internal IDataView EvaluateByRow(IDataView scored)
+    {
+        var keys = new GeometryByRowView.RowKeys(new LabelColumn(scored.Schema, Clusters));
+        FeatureRows rows = Read(scored, keys);
+        ClusteredPoints clustering = rows.Grouped(rows.Labels.Columns[0]).Clustering;
+        return new GeometryByRowView(
+            scored,
+            rows,
+            keys,
+            clustering,
+            Calculator.FitsOfAll(clustering, rows.SkippedCount)
+        );
+    }
+
+    private FeatureRows Read(IDataView scored, IRowWatcher watcher)
+    {
         bool HasNoCluster(LabelEncoder clusters, int code) =>
             code == LabelEncoder.Missing || _rules.IsNoise(clusters, code);
 
         var features = new FeatureColumn(scored, Features)
         {
             MaxValues = MaxValues,
+            Watchers = [watcher],
             KeepsOrigin = Calculator.Distance == SilhouetteDistance.Cosine,
         };
-        FeatureRows rows = features.Read([Clusters], Counts, Calculator.Parallelism, HasNoCluster);
-        (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(rows.Labels.Columns[0]);
-        return Calculator.Measure(clustering, labels, rows.SkippedCount, SchemaColumns.SlotNames(rows.Column));
+        return features.Read([Clusters], Counts, Calculator.Parallelism, HasNoCluster);
     }
 }

@@ -12,9 +12,9 @@ public static class ProfileCatalogExtensions
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The scored data. It needs no labels.</param>
     /// <param name="columnNames">
-    /// The columns to describe the clusters by: numbers, booleans, vectors of those, text or keys. Name them as they
+    /// The columns to describe the clusters by: numbers, booleans, vectors of those, dates, text or keys. Name them as they
     /// were before any scaling, to get their own units. Text that is nearly all distinct, such as a title, is shown for
-    /// the typical rows.
+    /// the typical rows, and gives each cluster its words.
     /// </param>
     /// <exception cref="ArgumentException">
     /// A column is absent or of the wrong type, or no row has a cluster.
@@ -50,6 +50,10 @@ public static class ProfileCatalogExtensions
             new() { NoisePrediction = options.NoisePrediction, NumberOfThreads = options.NumberOfThreads }
         );
         var parallelism = new Parallelism(rules.Threads, cancellationToken);
-        return Profiler.Describe(ProfileRows.Read(data, names, options, rules, cancellationToken), parallelism);
+        DataViewSchema.Column[] columns = Array.ConvertAll(names, name => TraitColumn.Find(data.Schema, name));
+        return Profiler.Describe(
+            ProfileRows.Read(data, columns, categories: [], options, rules, cancellationToken),
+            parallelism
+        );
     }
 }

@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>The rows that clusters are described by, read in one pass.</summary>
 /// <remarks>
-/// Each row draws a lot from 0 to 1, and is held while that is below its cluster's rate. Past the limit the rates of
+/// Each row draws a lot from 0 to 1, divided by its count, and is held while that is below its cluster's rate. Past the limit the rates of
 /// the largest clusters are halved, so small clusters stay whole.
 /// </remarks>
 internal sealed class ProfileRows
@@ -37,15 +37,18 @@ internal sealed class ProfileRows
 
     internal long WithoutCluster { get; private set; }
 
+    /// <summary>What the columns alone show.</summary>
+    internal AgreementWarning[] Warnings { get; private set; } = [];
+
     internal static ProfileRows Read(
         IDataView data,
-        string[] names,
+        DataViewSchema.Column[] columns,
+        HashSet<string> categories,
         ProfileOptions options,
         CountingRules rules,
         CancellationToken cancellationToken
     )
     {
-        DataViewSchema.Column[] columns = Array.ConvertAll(names, name => TraitColumn.Find(data.Schema, name));
         bool hasFeatures =
             options.FeatureColumnName is not null
             || (data.Schema.GetColumnOrNull("Features") is { } usual && FeatureColumn.Accepts(usual));
@@ -64,20 +67,23 @@ internal sealed class ProfileRows
             Math.Min(Math.Min(data.GetRowCount() ?? 0, options.MaximumValueCount / width), int.MaxValue / 2);
         var rows = new ProfileRows(
             cursor.Readers[0].Encoder,
-            Array.ConvertAll(columns, column => TraitColumn.Open(cursor.Cursor, column, expectedRows)),
+            Array.ConvertAll(columns, column =>
+                TraitColumn.Open(cursor.Cursor, column, expectedRows, categories.Contains(column.Name))
+            ),
             options
         );
+        rows.Warnings = LastingIds.Warnings(data.Schema, options.PredictedLabelColumnName);
         rows.ReadAll(cursor, features?.Open(cursor.Cursor), rules);
         return rows;
     }
 
     /// <summary>The number of objects that a held row stands for.</summary>
-    internal double WeightOf(HeldRow row) => row.Count / _rates[row.Code];
+    internal double WeightOf(HeldRow row) => Math.Max(row.Count, 1 / _rates[row.Code]);
 
-    private void ReadAll(LabelRows cursor, ValueGetter<VBuffer<float>>? getFeatures, CountingRules rules)
+    private void ReadAll(LabelRows cursor, FeatureReader? features, CountingRules rules)
     {
         var random = new Random(Seed);
-        VBuffer<float> features = default;
+
         long total = 0;
         for (long position = 0; cursor.MoveNext(); position++)
         {
@@ -98,12 +104,12 @@ internal sealed class ProfileRows
 
             Sizes[code] += count;
             RowCount++;
-            double lot = random.NextDouble();
+            double lot = random.NextDouble() / count;
             if (lot < _rates[code])
             {
-                getFeatures?.Invoke(ref features);
-                Features ??= getFeatures is null ? null : new PointsBuilder(features.Length);
-                bool hasFeatures = Features?.TryAdd(features.GetValues(), features.GetIndices(), count) ?? false;
+                int length = features?.Read() ?? 0;
+                Features ??= features is null ? null : new PointsBuilder(length);
+                bool hasFeatures = features?.TryAddTo(Features!, count) ?? false;
                 Hold(new HeldRow(position, count, lot, code, hasFeatures));
             }
         }

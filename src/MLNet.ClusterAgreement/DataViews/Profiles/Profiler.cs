@@ -31,7 +31,10 @@ internal static class Profiler
             [.. read.Held.Select(row => clusterOfCode[row.Code])],
             [.. read.Held.Select(read.WeightOf)],
             codes.Length
-        );
+        )
+        {
+            Counts = [.. read.Held.Select(row => row.Count)],
+        };
         var strongest = new StrongestTraits(
             [.. read.Columns.SelectMany(column => column.Traits(rows))],
             rows,
@@ -46,11 +49,19 @@ internal static class Profiler
             Array.ConvertAll(rowOfPoint, row => rows.Weights[row]),
             codes.Length
         );
+        if (read.Held.Count < read.RowCount)
+        {
+            points = points?.Take(Positions.Identity(points.Count), Points.WeightsLike(pointRows.Weights));
+        }
+
         ClusterCentres? centres = points is null
             ? null
             : new ClusterCentres(points.Original, pointRows.ClusterOf, codes.Length, parallelism);
 
-        Func<int, string>[] titles = [.. read.Columns.Select(column => column.Titles()).OfType<Func<int, string>>()];
+        Func<int, string>[] titles =
+        [
+            .. read.Columns.Select(column => column.Titles(rows)).OfType<Func<int, string>>(),
+        ];
         long total = read.Sizes.Sum();
         ClusterProfile ProfileOf(int code, int cluster)
         {
@@ -58,6 +69,7 @@ internal static class Profiler
             return new ClusterProfile(read.Clusters.NameOf(code), read.Sizes[code], total)
             {
                 Traits = strongest.Of(cluster),
+                Words = strongest.WordsOf(cluster),
                 Centroid = centres?.Means[cluster] ?? [],
                 TypicalRows = [.. typical.Select(row => read.Held[row].Position)],
                 TypicalTitles =
@@ -69,19 +81,22 @@ internal static class Profiler
             };
         }
 
-        ClusterProfile[] profiles = [.. codes.Select(ProfileOf)];
+        var profiles = new ClusterProfile[codes.Length];
+        parallelism.For(codes.Length, () => cluster => profiles[cluster] = ProfileOf(codes[cluster], cluster));
+        (int Cluster, ClusterTrait Trait)[] main = MainTraits(profiles);
         return new ClusterProfiles(
             Array.AsReadOnly(profiles),
-            [.. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length)]
+            [.. read.Warnings, .. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length)]
         )
         {
-            Grid = Grid(profiles, strongest),
+            Grid = [.. main.Select(one => (one.Trait.Subject.Shown, strongest.ContrastsOf(one.Cluster, one.Trait)))],
+            Figures = strongest.Figures(main),
             Map = points is null ? null : RowMap.Of(points, pointRows, read.Seed),
         };
     }
 
     /// <summary>Every cluster gets its strongest trait in before any gets its second.</summary>
-    private static (string Name, double[] Contrasts)[] Grid(ClusterProfile[] profiles, StrongestTraits strongest)
+    private static (int Cluster, ClusterTrait Trait)[] MainTraits(ClusterProfile[] profiles)
     {
         IEnumerable<(int Cluster, int Place, ClusterTrait Trait)> traits = profiles
             .Take(MaxClustersInGrid)
@@ -93,7 +108,7 @@ internal static class Profiler
                 .DistinctBy(main => main.Trait.Name)
                 .Take(MaxTraitsInGrid)
                 .OrderBy(main => main.Cluster)
-                .Select(main => (main.Trait.Subject.Shown, strongest.ContrastsOf(main.Cluster, main.Trait))),
+                .Select(main => (main.Cluster, main.Trait)),
         ];
     }
 

@@ -10,6 +10,8 @@ namespace MLNet.ClusterAgreement;
 internal sealed class SlotValues<T>(int capacity)
     where T : struct, INumber<T>
 {
+    private const double MaxExactInDouble = 1L << 53;
+
     private List<T> _values = new(capacity);
     private List<int>? _rows;
 
@@ -42,14 +44,31 @@ internal sealed class SlotValues<T>(int capacity)
         }
     }
 
+    internal bool AreOnes() => _values.TrueForAll(value => value == T.One);
+
+    /// <summary>What to subtract from whole numbers that a Double would round together, and otherwise 0.</summary>
+    internal T Origin()
+    {
+        if (typeof(T) != typeof(long) && typeof(T) != typeof(ulong))
+        {
+            return T.Zero;
+        }
+
+        // The lowest then becomes 2, so that nothing looks like a zero or a flag.
+        T lowest = _values.Min();
+        return double.CreateTruncating(lowest) > MaxExactInDouble ? lowest - T.One - T.One : T.Zero;
+    }
+
+    internal void AddTo(List<TraitEntry> entries) => AddTo(entries, T.Zero);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void AddTo(List<TraitEntry> entries)
+    internal void AddTo(List<TraitEntry> entries, T origin)
     {
         ReadOnlySpan<T> values = CollectionsMarshal.AsSpan(_values);
         entries.EnsureCapacity(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            entries.Add(new TraitEntry(double.CreateTruncating(values[i]), _rows?[i] ?? i));
+            entries.Add(new TraitEntry(double.CreateTruncating(values[i] - origin), _rows?[i] ?? i));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static MLNet.ClusterAgreement.CsvFormat;
 
 namespace MLNet.ClusterAgreement;
@@ -118,6 +119,50 @@ internal static class ResultCsv
                 .. indices.Select(index => index.Name),
             ],
             sliced.Slices.Select(Row)
+        );
+    }
+
+    internal static string Of(ClusterProfiles profiles)
+    {
+        static string Cell(TraitFigures trait, double value) =>
+            trait.Subject switch
+            {
+                _ when double.IsNaN(value) || trait.Kind != TraitKind.Number => AsNumber(value),
+                { Unit: TraitUnit.Date } => TraitSubject
+                    .DateOf(value)
+                    .ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+                { Unit: TraitUnit.Duration } => AsNumber(value / TimeSpan.TicksPerSecond),
+                { Origin: not 0 } => (trait.Subject.Origin + (decimal)value).ToString(CultureInfo.InvariantCulture),
+                _ => AsNumber(value),
+            };
+
+        static string Header(TraitFigures trait) =>
+            AsText(
+                trait.Caption(
+                    trait.Subject.Category is string category
+                        ? $"{trait.Subject.Column} = {category}"
+                        : trait.Subject.Name
+                )
+            );
+
+        IEnumerable<string> Row(ClusterProfile cluster, int place) =>
+            [
+                AsLabel(cluster.Label),
+                AsCount(cluster.Size),
+                AsText(string.Join(' ', cluster.Words)),
+                .. profiles.Figures.Select(trait => Cell(trait, trait.OfClusters[place])),
+            ];
+
+        IEnumerable<string> all =
+        [
+            "(all rows)",
+            AsCount(profiles.Clusters.Sum(cluster => cluster.Size)),
+            "",
+            .. profiles.Figures.Select(trait => Cell(trait, trait.OfAll)),
+        ];
+        return Lines(
+            ["cluster", "size", "words", .. profiles.Figures.Select(Header)],
+            [.. profiles.Clusters.Select(Row), all]
         );
     }
 }

@@ -9,6 +9,7 @@ internal static class GeometryReport
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
     private const int MaxBars = 60;
+    private const int MaxShapes = 12;
     private const int BarLabelLength = 14;
 
     private static readonly (
@@ -41,6 +42,7 @@ internal static class GeometryReport
             Scores(metrics),
             .. metrics.Warnings.Select(Warning),
             .. Bars(metrics),
+            .. Shapes(metrics),
             .. Clusters(metrics, RowsOnPage),
         ];
 
@@ -77,12 +79,16 @@ internal static class GeometryReport
         string k = SweepRange.Name(sweep.Advised.NumberOfClusters);
         return sweep switch
         {
+            _ when Warns(AgreementWarningCode.BlanksAsZeros) =>
+                "Don't choose k yet: check the zeros that the warning names, and sweep again.",
             _ when Warns(AgreementWarningCode.DominantFeature) =>
                 "Don't choose k yet: scale the features as the warning says, and sweep again.",
             _ when Warns(AgreementWarningCode.OutlierSplit) =>
                 $"Don't choose k yet: {k} spends clusters on a few outlying rows, so follow the warning and sweep again.",
             _ when Warns(AgreementWarningCode.WeakClusters) =>
                 $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
+            { StandsOut: false } =>
+                $"No k stands out. {k} has the highest silhouette, but that is low: take the k that you can use.",
             { Elbow: null } => $"Look at {k} first: it has the highest silhouette, though no elbow confirms it.",
             _ when sweep.Elbow == sweep.Best => $"Take {k}: it is the elbow, and has the highest silhouette.",
             _ => $"Look at {k} first: it is the elbow, after which more clusters gain little.",
@@ -164,7 +170,43 @@ internal static class GeometryReport
         );
     }
 
-    private static IEnumerable<ReportBlock> ByK(GeometrySweep sweep)
+    private static IEnumerable<ReportBlock> Shapes(ClusterGeometryMetrics metrics)
+    {
+        ClusterGeometry[] shown =
+        [
+            .. metrics
+                .Clusters.Where(cluster => cluster.Shape.Length > 0)
+                .OrderByDescending(cluster => cluster.Size)
+                .Take(MaxShapes),
+        ];
+        if (shown.Length == 0)
+        {
+            yield break;
+        }
+
+        yield return Heading("The silhouette of each row");
+        foreach (ClusterGeometry cluster in shown)
+        {
+            double width = 1.0 / cluster.Shape.Length;
+            int below = cluster.Shape.Count(value => value < 0);
+            string misfits = below == 0 ? "" : $": about {WholePercent(below * width)} are nearer to another cluster";
+            yield return WithRows(
+                ReportBlockKind.AreaChart,
+                $"Cluster {Shorten(cluster.Label)}, {Quantity(cluster.Size, "row")}{misfits}",
+                ["Cluster", "Width", "Silhouette"],
+                cluster.Shape.Select(value =>
+                    new[] { ReportCell.Words(""), ReportCell.Percent(width), ReportCell.Score(value) }
+                )
+            );
+        }
+
+        yield return Note(
+            "The rows of each cluster stand from the best fit to the worst. Those near 0 sit between two clusters. EvaluateGeometryByRow says which they are.",
+            shown.Length < metrics.Clusters.Count ? $"The {shown.Length} largest clusters are shown." : null
+        );
+    }
+
+    internal static IEnumerable<ReportBlock> ByK(GeometrySweep sweep)
     {
         string Marks(GeometryCandidate candidate)
         {

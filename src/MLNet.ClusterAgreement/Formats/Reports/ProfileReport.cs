@@ -8,25 +8,62 @@ internal static class ProfileReport
 {
     private const int MaxClusters = 100;
     private const int LabelLength = 24;
-    private const string HowToRead =
-        "In brackets, the cluster's own figure comes first, against that of all other rows.";
+    private const int MaxClustersInTable = 20;
 
     internal static IEnumerable<ReportBlock> ForScreen(ClusterProfiles profiles) =>
         [.. Sentences(profiles), .. profiles.Warnings.Select(Warning)];
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterProfiles profiles) =>
-        [.. profiles.Warnings.Select(Warning), .. Sentences(profiles), .. Grid(profiles), .. Map(profiles)];
+        [.. profiles.Warnings.Select(Warning), .. Body(profiles)];
 
-    private static IEnumerable<ReportBlock> Sentences(ClusterProfiles profiles)
+    internal static IEnumerable<ReportBlock> Body(ClusterProfiles profiles) =>
+        [.. Sentences(profiles), .. Figures(profiles), .. Grid(profiles), .. Map(profiles)];
+
+    internal static IEnumerable<ReportBlock> Sentences(ClusterProfiles profiles)
     {
         IReadOnlyList<ClusterProfile> clusters = profiles.Clusters;
         string lead =
-            $"{Quantity(clusters.Sum(cluster => cluster.Size), "row")} in {Quantity(clusters.Count, "cluster")}, largest first. {HowToRead}";
+            $"{Quantity(clusters.Sum(cluster => cluster.Size), "row")} in {Quantity(clusters.Count, "cluster")}, largest first.";
         yield return List(lead, clusters.Take(MaxClusters).Select(cluster => cluster.ToString()));
         if (clusters.Count > MaxClusters)
         {
             yield return Note($"Left out: {Quantity(clusters.Count - MaxClusters, "smaller cluster")}.");
         }
+    }
+
+    private static IEnumerable<ReportBlock> Figures(ClusterProfiles profiles)
+    {
+        if (profiles.Figures.Count == 0)
+        {
+            yield break;
+        }
+
+        ClusterProfile[] shown = [.. profiles.Clusters.Take(MaxClustersInTable)];
+        ReportCell[] Row(TraitFigures trait)
+        {
+            double[] values = [.. trait.OfClusters.Take(shown.Length), trait.OfAll];
+            string[] texts =
+                trait.Kind == TraitKind.Number
+                    ? trait.Subject.Show(values)
+                    : Array.ConvertAll(values, share => double.IsNaN(share) ? "" : WholePercent(share));
+            return [ReportCell.Words(trait.Caption(trait.Subject.Shown)), .. texts.Select(ReportCell.Figures)];
+        }
+
+        ReportCell[] sizes =
+        [
+            ReportCell.Words("Rows"),
+            .. shown.Select(cluster => ReportCell.Count(cluster.Size)),
+            ReportCell.Count(profiles.Clusters.Sum(cluster => cluster.Size)),
+        ];
+        yield return Heading("Typical values in each cluster");
+        yield return Table(
+            ["Cluster", .. shown.Select(cluster => Shorten(cluster.Label, LabelLength)), "All rows"],
+            [sizes, .. profiles.Figures.Select(Row)]
+        );
+        yield return Note(
+            "A typical value is the median: half of the rows lie below it. A percentage is the share of the rows that have the value.",
+            shown.Length < profiles.Clusters.Count ? $"The {shown.Length} largest clusters are shown." : null
+        );
     }
 
     private static IEnumerable<ReportBlock> Grid(ClusterProfiles profiles)

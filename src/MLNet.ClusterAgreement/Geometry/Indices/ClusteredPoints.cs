@@ -2,6 +2,9 @@ using System.Numerics.Tensors;
 
 namespace MLNet.ClusterAgreement;
 
+/// <summary>A point's silhouette, and the nearest other cluster.</summary>
+internal readonly record struct RowFit(double Silhouette, int Next);
+
 /// <summary>Points in clusters that are numbered from 0, none of them empty.</summary>
 /// <param name="Points">The points.</param>
 /// <param name="ClusterOf">The cluster of each point.</param>
@@ -66,23 +69,25 @@ internal sealed record ClusteredPoints(Points Points, int[] ClusterOf, long[] Si
     /// The silhouette of Rousseeuw (1987), from a point's mean distance to each cluster. It is 0 for an object that is
     /// alone.
     /// </summary>
-    internal double SilhouetteOf(int point, ReadOnlySpan<double> meanDistances)
+    internal RowFit FitOf(int point, ReadOnlySpan<double> meanDistances)
     {
         int own = ClusterOf[point];
-        if (Sizes[own] == 1)
+        int next = own == 0 ? 1 : 0;
+        for (int cluster = 0; cluster < Sizes.Length; cluster++)
         {
-            return 0;
+            next = cluster != own && meanDistances[cluster] < meanDistances[next] ? cluster : next;
         }
 
         // The mean over its own cluster counts the point itself, at a distance of 0.
-        double a = meanDistances[own] * Sizes[own] / (Sizes[own] - 1);
-        double b = double.PositiveInfinity;
-        for (int cluster = 0; cluster < Sizes.Length; cluster++)
+        long others = Sizes[own] - Math.Min(1, Points.Weights[point]);
+        if (others == 0)
         {
-            b = cluster != own && meanDistances[cluster] < b ? meanDistances[cluster] : b;
+            return new RowFit(0, next);
         }
 
-        return a == b ? 0 : (b - a) / Math.Max(a, b);
+        double a = meanDistances[own] * Sizes[own] / others;
+        double b = meanDistances[next];
+        return new RowFit(a == b ? 0 : (b - a) / Math.Max(a, b), next);
     }
 
     /// <summary>A cluster below this size is taken for outliers, not for a group.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static MLNet.ClusterAgreement.DistanceKernel;
@@ -6,7 +5,7 @@ using static MLNet.ClusterAgreement.DistanceKernel;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Silhouettes by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near
+/// Silhouettes of dense points by Euclidean distance, for one thread. A panel of points stays in the cache while those of the near
 /// clusters stream past it, and only its sum of distances to each cluster is kept.
 /// </summary>
 internal sealed class EuclideanSilhouette(
@@ -22,7 +21,7 @@ internal sealed class EuclideanSilhouette(
     private readonly double[] _meanDistances = new double[clustering.Sizes.Length];
 
     /// <summary>The silhouette of each chosen point, against all points.</summary>
-    internal static double[] Of(
+    internal static RowFit[] Of(
         ClusteredPoints clustering,
         Centroids centroids,
         int[] chosen,
@@ -30,11 +29,13 @@ internal sealed class EuclideanSilhouette(
         Action<int> done
     )
     {
-        int[][] members = clustering.Members();
+        int[][] members = Array.ConvertAll(clustering.Members(), all =>
+            Array.FindAll(all, point => clustering.Points.Weights[point] > 0)
+        );
 
         // Points of one cluster have much the same neighbours, so they share panels.
         int[] places = [.. Enumerable.Range(0, chosen.Length).OrderBy(place => clustering.ClusterOf[chosen[place]])];
-        double[] values = new double[chosen.Length];
+        var values = new RowFit[chosen.Length];
         parallelism.For((chosen.Length + PanelWidth - 1) / PanelWidth, () =>
         {
             var worker = new EuclideanSilhouette(
@@ -54,18 +55,11 @@ internal sealed class EuclideanSilhouette(
         return values;
     }
 
-    private void Measure(ReadOnlySpan<int> chosen, Action<int, double> keep)
+    private void Measure(ReadOnlySpan<int> chosen, Action<int, RowFit> keep)
     {
         _sums.AsSpan().Clear();
         ReadOnlySpan<int> others = CollectionsMarshal.AsSpan(near.PointsAround(chosen));
-        if (_points.IsDense)
-        {
-            SumDense(chosen, others);
-        }
-        else
-        {
-            SumSparse(chosen, others);
-        }
+        SumDense(chosen, others);
 
         for (int lane = 0; lane < chosen.Length; lane++)
         {
@@ -76,7 +70,7 @@ internal sealed class EuclideanSilhouette(
                     : _sums[(cluster * PanelWidth) + lane] / clustering.Sizes[cluster];
             }
 
-            keep(lane, clustering.SilhouetteOf(chosen[lane], _meanDistances));
+            keep(lane, clustering.FitOf(chosen[lane], _meanDistances));
         }
     }
 
@@ -109,57 +103,6 @@ internal sealed class EuclideanSilhouette(
                 int point = others[first + place];
                 AddRoots(sums[(clusterOf[point] * PanelWidth)..], tile[(place * PanelWidth)..], points.Weights[point]);
             }
-        }
-    }
-
-    /// <summary>
-    /// |x - y|² is |x|² + Σ y (y - 2x) over the values of y. That can cancel, so it is summed in double precision.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumSparse(ReadOnlySpan<int> chosen, ReadOnlySpan<int> others)
-    {
-        Span<double> lengths = stackalloc double[PanelWidth],
-            squares = stackalloc double[PanelWidth];
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(squares);
-        Span<float> panel = _panel,
-            tile = _tile;
-        panel.Clear();
-        for (int lane = 0; lane < chosen.Length; lane++)
-        {
-            lengths[lane] = _points.SquaredLength(chosen[lane]);
-            ReadOnlySpan<int> indices = _points.Indices(chosen[lane]);
-            for (int i = 0; i < indices.Length; i++)
-            {
-                panel[(indices[i] * PanelWidth) + lane] = _points.Values(chosen[lane])[i];
-            }
-        }
-
-        foreach (int point in others)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            squares.Clear();
-            ReadOnlySpan<float> values = _points.Values(point);
-            ReadOnlySpan<int> indices = _points.Indices(point);
-            for (int i = 0; i < indices.Length; i++)
-            {
-                var y = new Vector<double>(values[i]);
-                ReadOnlySpan<Vector<float>> xs = MemoryMarshal.Cast<float, Vector<float>>(
-                    panel.Slice(indices[i] * PanelWidth, PanelWidth)
-                );
-                for (int part = 0; part < xs.Length; part++)
-                {
-                    Vector.Widen(xs[part], out Vector<double> low, out Vector<double> high);
-                    sums[2 * part] += y * (y - low - low);
-                    sums[(2 * part) + 1] += y * (y - high - high);
-                }
-            }
-
-            for (int lane = 0; lane < PanelWidth; lane++)
-            {
-                tile[lane] = (float)Math.Max(0, lengths[lane] + squares[lane]);
-            }
-
-            AddRoots(_sums.AsSpan(clustering.ClusterOf[point] * PanelWidth), tile, _points.Weights[point]);
         }
     }
 }

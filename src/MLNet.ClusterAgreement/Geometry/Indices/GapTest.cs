@@ -18,15 +18,19 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
     private const double MaxDeepValleyAgainstPeak = 0.1;
     private const double MinStandardErrorsOfDeepValley = 5;
     private const int MinSizeToStandApart = 5;
+    private const int MinDistinctToSeeRepeats = 10;
 
     private static readonly double[] Valleys = [0.35, 0.5, 0.65];
 
     private readonly int[][] _members = clustering.Members();
     private readonly Centroids.Probe _probe = centroids.CreateProbe();
 
-    private enum Gap
+    internal enum Gap
     {
         None,
+
+        /// <summary>The rows thin out, but are too few to rule out chance.</summary>
+        Unsure,
         Shallow,
         Deep,
     }
@@ -35,25 +39,34 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
     /// Among many neighbours a few have a shallow gap by chance. So it takes one deep gap, or shallow ones between
     /// most.
     /// </summary>
-    internal bool FindsGap(CancellationToken cancellationToken)
+    internal Gap Find(CancellationToken cancellationToken)
     {
-        int neighbours = 0;
-        int shallow = 0;
+        List<Gap> gaps = [];
         foreach ((int first, int second) in Neighbours(cancellationToken))
         {
             Projection[] left = Project(first, second);
             Projection[] right = [.. Project(second, first).Select(row => row with { Position = 1 - row.Position })];
-            Gap gap = GapBetween(left, right);
-            if (gap == Gap.Deep)
+            double repeats = Repeats([.. left, .. right]);
+            Projection[] Once(Projection[] rows) =>
+                Array.ConvertAll(rows, row => row with { Weight = row.Weight / repeats });
+            gaps.Add(GapBetween(Once(left), Once(right)));
+            if (gaps[^1] == Gap.Deep)
             {
-                return true;
+                return Gap.Deep;
             }
-
-            neighbours++;
-            shallow += gap == Gap.Shallow ? 1 : 0;
         }
 
-        return 2 * shallow > neighbours;
+        bool MostReach(Gap level) => 2 * gaps.Count(gap => gap >= level) > gaps.Count;
+        return MostReach(Gap.Shallow) ? Gap.Shallow
+            : MostReach(Gap.Unsure) ? Gap.Unsure
+            : Gap.None;
+    }
+
+    /// <summary>How often a typical row is repeated. Copies of a row are no further evidence of a gap.</summary>
+    private static double Repeats(Projection[] rows)
+    {
+        double[] weights = [.. rows.GroupBy(row => row.Position, (_, equal) => equal.Sum(row => row.Weight)).Order()];
+        return weights.Length < MinDistinctToSeeRepeats ? 1 : weights[weights.Length / 2];
     }
 
     private static Gap GapBetween(Projection[] left, Projection[] right)
@@ -78,9 +91,12 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
 
         // k-means itself thins the rows at its borders a little, most of all in many dimensions.
         bool areFarApart = end - start >= MinDeviationsApart * (Deviation(left, start) + Deviation(right, end)) / 2;
-        return areFarApart && valley <= MaxValleyAgainstPeak * peak && standardErrors > MinStandardErrors
-            ? Gap.Shallow
-            : Gap.None;
+        if (!areFarApart || valley > MaxValleyAgainstPeak * peak)
+        {
+            return Gap.None;
+        }
+
+        return standardErrors > MinStandardErrors ? Gap.Shallow : Gap.Unsure;
     }
 
     /// <summary>

@@ -13,35 +13,55 @@ internal sealed record GeometryCalculator(
     /// <summary>Told the share of the silhouettes that is done.</summary>
     internal IProgress<double>? Progress { get; init; }
 
+    /// <summary>
+    /// The silhouettes of several clusterings of the same sparse points, from one pass over the distances. Null where
+    /// there is nothing to share.
+    /// </summary>
+    internal Func<int, RowFit>[]? Share(ClusteredPoints[] clusterings)
+    {
+        if (Distance != SilhouetteDistance.Euclidean || clusterings is [] or [{ Points.IsDense: true }, ..])
+        {
+            return null;
+        }
+
+        int[] chosen = [.. clusterings.SelectMany(clustering => SampleOf(clustering).Chosen).Distinct().Order()];
+        RowFit[][] fits = SparseSilhouette.Of(clusterings, chosen, Parallelism, ProgressOver(chosen.Length));
+        return Array.ConvertAll<RowFit[], Func<int, RowFit>>(fits, ofClustering =>
+            point => ofClustering[Array.BinarySearch(chosen, point)]
+        );
+    }
+
+    /// <summary>The fit of every point. Past the limit, each is compared with the sample.</summary>
+    internal RowFit[] FitsOfAll(ClusteredPoints clustering, long skipped)
+    {
+        RequireClusters(clustering, skipped);
+        ClusteredPoints against = IsSampled(clustering) ? SampleOf(clustering).AsStandIns() : clustering;
+        var centroids = new Centroids(against, null, Parallelism.CancellationToken);
+        return Fits(against, centroids, Positions.Identity(clustering.Points.Count)).Values;
+    }
+
+    /// <param name="clustering">The points and their clusters.</param>
+    /// <param name="labels">The name of each cluster.</param>
+    /// <param name="skipped">The number of objects that are not among the points.</param>
+    /// <param name="featureName">The name of a feature, or null for no advice on features.</param>
+    /// <param name="shared">What <see cref="Share"/> gave for this clustering, if anything.</param>
     internal ClusterGeometryMetrics Measure(
         ClusteredPoints clustering,
         IReadOnlyList<string> labels,
         long skipped,
-        Func<int, string> featureName
+        Func<int, string>? featureName,
+        Func<int, RowFit>? shared = null
     )
     {
         Points points = clustering.Points;
         RequireClusters(clustering, skipped);
         var centroids = new Centroids(clustering, null, Parallelism.CancellationToken);
-        bool isSampled =
-            Distance == SilhouetteDistance.Euclidean
-            && !IsAlwaysExact
-            && points.Count > SilhouetteSample.MaxPointsForExact;
-        SilhouetteSample sample = isSampled
-            ? SilhouetteSample.Draw(clustering, Seed)
-            : SilhouetteSample.All(clustering);
-
-        Action<int> done = ProgressOver(sample.Chosen.Length);
-        (double[] values, long zeroVectors, Centroids measured) = Distance switch
-        {
-            SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Parallelism, done),
-            SilhouetteDistance.SquaredEuclidean => (
-                SquaredSilhouette.Of(clustering, centroids, Parallelism, done),
-                0,
-                centroids
-            ),
-            _ => (EuclideanSilhouette.Of(clustering, centroids, sample.Chosen, Parallelism, done), 0, centroids),
-        };
+        SilhouetteSample sample = SampleOf(clustering);
+        (RowFit[] fits, long zeroVectors, Centroids measured) = shared is null
+            ? Fits(clustering, centroids, sample.Chosen)
+            : ([.. sample.Chosen.Select(shared)], 0, centroids);
+        double[] values = Array.ConvertAll(fits, fit => fit.Silhouette);
+        double[][] shapes = sample.Shapes(values);
 
         (double mean, double standardError, double[] byCluster) = sample.Summarize(values);
         double between = CentroidIndices.Between(clustering, centroids);
@@ -65,10 +85,46 @@ internal sealed record GeometryCalculator(
             Clusters =
             [
                 .. labels.Select(
-                    (label, cluster) => new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
+                    (label, cluster) =>
+                        new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
+                        {
+                            Shape = shapes[cluster],
+                        }
                 ),
             ],
             Warnings = [.. Warnings(points.TotalWeight, skipped, zeroVectors), .. doubts],
+        };
+    }
+
+    private bool IsSampled(ClusteredPoints clustering) =>
+        Distance == SilhouetteDistance.Euclidean
+        && !IsAlwaysExact
+        && clustering.Points.Count > SilhouetteSample.MaxPointsForExact;
+
+    private SilhouetteSample SampleOf(ClusteredPoints clustering) =>
+        IsSampled(clustering) ? SilhouetteSample.Draw(clustering, Seed) : SilhouetteSample.All(clustering);
+
+    private (RowFit[] Values, long ZeroVectors, Centroids Measured) Fits(
+        ClusteredPoints clustering,
+        Centroids centroids,
+        int[] chosen
+    )
+    {
+        Action<int> done = ProgressOver(chosen.Length);
+        return Distance switch
+        {
+            SilhouetteDistance.Cosine => SquaredSilhouette.ByCosine(clustering, Parallelism, done),
+            SilhouetteDistance.SquaredEuclidean => (
+                SquaredSilhouette.Of(clustering, centroids, Parallelism, done),
+                0,
+                centroids
+            ),
+            _ when clustering.Points.IsDense => (
+                EuclideanSilhouette.Of(clustering, centroids, chosen, Parallelism, done),
+                0,
+                centroids
+            ),
+            _ => (SparseSilhouette.Of([clustering], chosen, Parallelism, done)[0], 0, centroids),
         };
     }
 

@@ -6,8 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// The reasons not to believe a clustering, each with its remedy. docs/no-labels.md has how often they are right.
 /// </summary>
 /// <param name="clustering">The points and their clusters.</param>
-/// <param name="featureName">The name of a feature, by its position in the column.</param>
-internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, string> featureName)
+/// <param name="featureName">The name of a feature, by its position in the column. Null for no advice on features.</param>
+internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, string>? featureName)
 {
     private const double DominantShare = 0.9;
     private const double DominantShareWithin = 0.8;
@@ -26,7 +26,7 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
 
     private Points Original => clustering.Points.Original;
 
-    private bool CanSurveyFeatures => Original.Dimensions <= MaxFeaturesToSurvey;
+    private bool CanSurveyFeatures => featureName is not null && Original.Dimensions <= MaxFeaturesToSurvey;
 
     /// <summary>
     /// A dominant feature or outliers can hide clusters, so the lack of gaps is told only without them.
@@ -35,12 +35,17 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
     {
         List<AgreementWarning> warnings =
         [
-            .. new[] { byDirection ? null : DominantFeature(centroids), OutlierSplit() }.OfType<AgreementWarning>(),
+            .. new[]
+            {
+                Blanks(),
+                byDirection ? null : DominantFeature(centroids),
+                OutlierSplit(),
+            }.OfType<AgreementWarning>(),
         ];
         bool canTell = warnings.Count == 0 && clustering.Points.TotalWeight >= MinObjectsToSeeGaps;
-        if (canTell && !new GapTest(clustering, centroids).FindsGap(cancellationToken))
+        if (canTell && WeakClusters(centroids, cancellationToken) is { } weak)
         {
-            warnings.Add(NoGaps());
+            warnings.Add(weak);
         }
 
         if (canTell && ClustersOfOutliers() is { } wasted)
@@ -60,13 +65,18 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
             ? new(AgreementWarningCode.SkewedFeatures, remedy)
             : null;
         AgreementWarning? outliers = clustering.Sizes.Length > 1 ? OutlierSplit() : null;
-        return [.. new[] { scale, outliers ?? skew }.OfType<AgreementWarning>()];
+        return [.. new[] { Blanks(), scale, outliers ?? skew }.OfType<AgreementWarning>()];
     }
 
     /// <summary>The feature with the most variance, and its share. That is 0 unless several vary.</summary>
     private (int Feature, double Share) WidestFeature()
     {
-        if (!CanSurveyFeatures || Original.Moments.Squares.Count(sum => sum > 0) < 2)
+        if (
+            !CanSurveyFeatures
+            || Original.Moments.Squares.Count(sum => sum > 0) < 2
+            || Original.Survey.AreFlags
+            || Original.Survey.HasLengthOne
+        )
         {
             return default;
         }
@@ -88,8 +98,8 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
     private AgreementWarning Dominance(int feature, double share) =>
         new(
             AgreementWarningCode.DominantFeature,
-            $"{Shorten(featureName(feature))} holds {Percent(share)} of the variance, so the other features hardly count. "
-                + "Unless that is meant, put them on one scale with ml.Transforms.NormalizeMeanVariance."
+            $"{Shorten(featureName!(feature))} holds {Percent(share)} of the variance, so the other features hardly count. "
+                + "Unless that is meant, put them on one scale with ml.Transforms.PlanFeatures, or with NormalizeMeanVariance and fixZero: false."
         );
 
     private double SquaresWithin(int feature) =>
@@ -137,16 +147,44 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
         );
     }
 
-    private AgreementWarning NoGaps()
+    /// <summary>The first feature whose zeros look like blanks, and make up most of a cluster.</summary>
+    private AgreementWarning? Blanks()
+    {
+        bool FillsCluster(int feature) =>
+            clustering
+                .Members()
+                .Any(members => 2 * members.Count(point => Original.ValueAt(point, feature) == 0) > members.Length);
+
+        int[] features = CanSurveyFeatures ? Original.Survey.LikeBlanks : [];
+        return features
+            .Where(FillsCluster)
+            .Select(feature => NumberSummary.BlanksWarning(featureName!(feature)))
+            .FirstOrDefault();
+    }
+
+    private AgreementWarning? WeakClusters(Centroids centroids, CancellationToken cancellationToken)
+    {
+        string? message = Original.Survey.AreUnrelatedRatings()
+            ? "The features take few values, and have nothing to do with each other. So these clusters only sort the rows by some of them, and others would do as well."
+            : new GapTest(clustering, centroids).Find(cancellationToken) switch
+            {
+                GapTest.Gap.None => NoGaps(),
+                GapTest.Gap.Unsure =>
+                    "The rows thin out between these clusters, but there are too few rows to tell whether that is more than chance.",
+                _ => null,
+            };
+        return message is null ? null : new(AgreementWarningCode.WeakClusters, message);
+    }
+
+    private string NoGaps()
     {
         bool isEven = clustering.Sizes.Min() >= EvenShareOfMeanSize * clustering.Sizes.Average();
         string meaning = isEven
-            ? "They are one way to divide a continuum, which may still be useful, but they are not natural groups."
-            : "They are uneven pieces of one cloud, not natural groups.";
-        return new(
-            AgreementWarningCode.WeakClusters,
-            $"No gap was found between these clusters. {meaning} {SkewRemedy()}".TrimEnd()
-        );
+            ? "They are one way to divide the rows, which may still be useful."
+            : "They are uneven pieces, cut from rows that run into each other.";
+        const string Limit =
+            "KMeans and these indices see only round groups, so groups of other shapes, such as rings, may still exist.";
+        return $"No gap was found between these clusters. {meaning} {Limit} {SkewRemedy()}".TrimEnd();
     }
 
     /// <summary>Judged on the largest cluster, since a few outliers alone make any feature look skewed.</summary>
@@ -169,15 +207,16 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
                 .Where(feature =>
                     all.Skewness(feature) >= StrongSkewness && main.Skewness(feature) >= StrongSkewness / 2
                 )
+                .Where(Original.Survey.LogarithmHelps)
                 .OrderByDescending(all.Skewness),
         ];
         string names = Enumeration(
-            skewed.Take(MaxNamed).Select(feature => Shorten(featureName(feature))),
+            skewed.Take(MaxNamed).Select(feature => Shorten(featureName!(feature))),
             skewed.Length
         );
         return skewed.Length == 0
             ? null
             : $"{names} {(skewed.Length == 1 ? "is" : "are")} strongly skewed: most values are small and a few are huge. "
-                + "Take the logarithm before normalizing, or use ml.Transforms.NormalizeBinning.";
+                + "Take the logarithm before normalizing, as ml.Transforms.PlanFeatures does, or use NormalizeBinning.";
     }
 }

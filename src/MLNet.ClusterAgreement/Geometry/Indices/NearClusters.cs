@@ -30,14 +30,10 @@ internal sealed class NearClusters(ClusteredPoints clustering, Centroids centroi
     /// </summary>
     internal List<int> PointsAround(ReadOnlySpan<int> chosen)
     {
-        // For sparse points the distance to a mean is a difference of large sums, which no slack makes safe.
-        if (clustering.Points.IsDense)
+        Array.ForEach(_bounded, cluster => _isFar[cluster] = true);
+        foreach (int point in chosen)
         {
-            Array.ForEach(_bounded, cluster => _isFar[cluster] = true);
-            foreach (int point in chosen)
-            {
-                KeepNear(point);
-            }
+            KeepNear(point);
         }
 
         _points.Clear();

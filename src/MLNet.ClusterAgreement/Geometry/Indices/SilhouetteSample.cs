@@ -10,6 +10,8 @@ internal sealed class SilhouetteSample
     internal const int MaxPointsForExact = 20_000;
 
     private const int MinOfCluster = 30;
+    private const int PartsOfShape = 50;
+    private const int MaxClustersWithShape = 100;
 
     private readonly ClusteredPoints _clustering;
     private readonly List<Stratum> _strata;
@@ -55,6 +57,57 @@ internal sealed class SilhouetteSample
         }
 
         return new SilhouetteSample(clustering, strata);
+    }
+
+    /// <summary>The same clusters, in which the chosen points stand for the others, which weigh 0.</summary>
+    internal ClusteredPoints AsStandIns()
+    {
+        (Points points, int[] clusterOf, long[] sizes) = _clustering;
+        long[] weights = new long[points.Count];
+        foreach ((int[] chosen, _, double threshold) in _strata)
+        {
+            Array.ForEach(chosen, point =>
+                weights[point] = Math.Max(points.Weights[point], (long)Math.Round(threshold))
+            );
+        }
+
+        foreach (int[] members in _clustering.Members().Where(members => members.All(point => weights[point] == 0)))
+        {
+            Array.ForEach([.. members.Take(MinOfCluster)], point => weights[point] = points.Weights[point]);
+        }
+
+        return ClusteredPoints.Of(points.Take(Positions.Identity(points.Count), weights), clusterOf, sizes.Length);
+    }
+
+    /// <summary>For each cluster, the silhouettes of equal parts of its chosen points, best first.</summary>
+    internal double[][] Shapes(double[] values)
+    {
+        ILookup<int, int> places = Enumerable
+            .Range(0, Chosen.Length)
+            .ToLookup(place => _clustering.ClusterOf[Chosen[place]]);
+        double[] ShapeOf(int cluster)
+        {
+            int[] own = [.. places[cluster]];
+            var summary = new NumberSummary(
+                Array.ConvertAll(own, place => values[place]),
+                Array.ConvertAll(own, place => (double)_clustering.Points.Weights[Chosen[place]])
+            );
+            return own.Length == 0
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, PartsOfShape)
+                        .Select(part => summary.Quantile(1 - ((part + 0.5) / PartsOfShape))),
+                ];
+        }
+
+        return
+        [
+            .. _clustering.Sizes.Select(
+                (_, cluster) => _clustering.Sizes.Length <= MaxClustersWithShape ? ShapeOf(cluster) : []
+            ),
+        ];
     }
 
     /// <summary>

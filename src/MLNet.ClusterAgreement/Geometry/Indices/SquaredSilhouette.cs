@@ -9,7 +9,7 @@ internal static class SquaredSilhouette
 {
     private const int PointsInPart = 256;
 
-    internal static double[] Of(
+    internal static RowFit[] Of(
         ClusteredPoints clustering,
         Centroids centroids,
         Parallelism parallelism,
@@ -17,7 +17,7 @@ internal static class SquaredSilhouette
     ) => Of(clustering, centroids, centroids.MeanSquares, parallelism, done);
 
     /// <summary>As in scikit-learn, a zero vector is at distance 1 from every other point.</summary>
-    internal static (double[] Values, long ZeroVectors, Centroids Directions) ByCosine(
+    internal static (RowFit[] Values, long ZeroVectors, Centroids Directions) ByCosine(
         ClusteredPoints clustering,
         Parallelism parallelism,
         Action<int> done
@@ -41,16 +41,16 @@ internal static class SquaredSilhouette
             spreads[clusterOf[zero]] += (double)points.Weights[zero] / sizes[clusterOf[zero]];
         }
 
-        double[] values = Of(clustering, centroids, spreads, parallelism, done);
+        RowFit[] values = Of(clustering, centroids, spreads, parallelism, done);
         foreach (int zero in zeros)
         {
-            values[zero] = 0;
+            values[zero] = values[zero] with { Silhouette = 0 };
         }
 
         return (values, zeros.Sum(zero => points.Weights[zero]), centroids);
     }
 
-    private static double[] Of(
+    private static RowFit[] Of(
         ClusteredPoints clustering,
         Centroids centroids,
         double[] spreads,
@@ -58,7 +58,7 @@ internal static class SquaredSilhouette
         Action<int> done
     )
     {
-        double[] values = new double[clustering.Points.Count];
+        var values = new RowFit[clustering.Points.Count];
         parallelism.For((values.Length + PointsInPart - 1) / PointsInPart, () =>
         {
             Centroids.Probe probe = centroids.CreateProbe();
@@ -75,7 +75,7 @@ internal static class SquaredSilhouette
                         meanDistances[cluster] = probe.SquaredDistanceTo(cluster) + spreads[cluster];
                     }
 
-                    values[point] = clustering.SilhouetteOf(point, meanDistances);
+                    values[point] = clustering.FitOf(point, meanDistances);
                 }
 
                 done(end - start);

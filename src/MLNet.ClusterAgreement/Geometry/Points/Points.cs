@@ -23,6 +23,7 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
 {
     private readonly Points? _original;
     private FeatureMoments? _moments;
+    private FeatureSurvey? _survey;
 
     /// <summary>
     /// The points in the dimensions of their column, each dense or sparse as it came. These here are all dense or all
@@ -37,6 +38,9 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
     /// <summary>Worked out on first use, and then shared by the clusterings of a sweep.</summary>
     internal FeatureMoments Moments => _moments ??= new FeatureMoments(this, Positions.Identity(Count));
 
+    /// <inheritdoc cref="Moments"/>
+    internal FeatureSurvey Survey => _survey ??= new FeatureSurvey(this);
+
     internal int Count => points.Length;
 
     internal int Dimensions => dimensions;
@@ -48,6 +52,14 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
     internal long TotalWeight { get; } = weights.Sum();
 
     internal double Unit => unit;
+
+    /// <summary>
+    /// What was subtracted from each dimension before it was divided by the unit, or null for nothing.
+    /// </summary>
+    internal double[]? Origin { get; init; }
+
+    /// <summary>The largest magnitude of a value, before any scaling.</summary>
+    internal double LargestGiven { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<float> Values(int point) => points[point].Values;
@@ -130,6 +142,21 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
         }
 
         return sum;
+    }
+
+    /// <summary>Some of the points with other weights. They share their values with these.</summary>
+    internal Points Take(int[] chosen, long[] newWeights) =>
+        new(Array.ConvertAll(chosen, point => points[point]), newWeights, dimensions, unit)
+        {
+            Original = _original?.Take(chosen, newWeights)!,
+            Origin = Origin,
+        };
+
+    /// <summary>Positive whole weights in the proportions of these.</summary>
+    internal static long[] WeightsLike(IReadOnlyList<double> shares)
+    {
+        double scale = Math.ScaleB(1, 40) / shares.Sum();
+        return [.. shares.Select(share => Math.Max(1, (long)Math.Round(share * scale)))];
     }
 
     internal double[] Mean()

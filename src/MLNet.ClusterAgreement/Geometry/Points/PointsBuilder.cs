@@ -17,7 +17,9 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
 
     private readonly List<StoredPoint> _points = [];
     private readonly List<long> _weights = [];
+    private readonly DoubleRows _doubles = new(dimensions);
     private float[] _block = [];
+    private float _largestGiven;
     private int _used;
 
     private long _totalWeight;
@@ -35,12 +37,7 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
     /// <param name="weight">A positive number of objects.</param>
     internal bool TryAdd(ReadOnlySpan<float> values, ReadOnlySpan<int> indices, long weight)
     {
-        if (values.Length > dimensions || (values.Length < dimensions && values.Length != indices.Length))
-        {
-            throw new ArgumentException(
-                $"A row has {DisplayText.Quantity(values.Length, "feature")}, but others have {DisplayText.Number(dimensions)}. Give every row as many."
-            );
-        }
+        CheckLength(values.Length, indices.Length);
         float largest = LargestMagnitude(values);
         if (largest is not < float.MaxValue)
         {
@@ -50,6 +47,7 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         bool isSparse = values.Length < dimensions;
         StoredPoint point = Allocate(values.Length) with { Indices = isSparse ? indices.ToArray() : null };
         values.CopyTo(point.Values);
+        _largestGiven = Math.Max(_largestGiven, largest);
         if (toUnitLength && largest > 0)
         {
             largest = ScaleToUnitLength(point.Values);
@@ -63,10 +61,30 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         return true;
     }
 
+    /// <summary>As <see cref="TryAdd"/>. The points of one builder are all Doubles or all Singles.</summary>
+    internal bool TryAddDoubles(ReadOnlySpan<double> values, ReadOnlySpan<int> indices, long weight)
+    {
+        CheckLength(values.Length, indices.Length);
+        double largest = values.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(values));
+        if (!double.IsFinite(largest) || largest == float.MaxValue)
+        {
+            return false;
+        }
+
+        _doubles.Rows.Add((values.ToArray(), values.Length < dimensions ? indices.ToArray() : null, weight));
+        ValueCount += values.Length;
+        return true;
+    }
+
     /// <summary>A builder with only some of the points.</summary>
     internal PointsBuilder Where(Func<int, bool> keeps)
     {
         var kept = new PointsBuilder(dimensions);
+        foreach ((double[] values, int[]? indices, long weight) in _doubles.Rows.Where((_, point) => keeps(point)))
+        {
+            kept.TryAddDoubles(values, indices, weight);
+        }
+
         foreach (int point in Enumerable.Range(0, _points.Count).Where(keeps))
         {
             kept.TryAdd(_points[point].Values, _points[point].Indices, _weights[point]);
@@ -80,11 +98,37 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
     /// </param>
     internal Points Build(bool mayShift = true)
     {
-        double unit = Rescale();
+        if (_doubles.Rows.Count == 0)
+        {
+            return Build(mayShift, Rescale(), origin: null);
+        }
+
+        var narrowed = new PointsBuilder(dimensions, toUnitLength);
+        double[]? origin = mayShift ? _doubles.FindOrigin() : null;
+        double unit = _doubles.MoveInto(narrowed, origin);
+        return narrowed.Build(mayShift, unit, origin);
+    }
+
+    private void CheckLength(int values, int indices)
+    {
+        if (values > dimensions || (values < dimensions && values != indices))
+        {
+            throw new ArgumentException(
+                $"A row has {DisplayText.Quantity(values, "feature")}, but others have {DisplayText.Number(dimensions)}. Give every row as many."
+            );
+        }
+    }
+
+    private Points Build(bool mayShift, double unit, double[]? origin)
+    {
         long[] weights = [.. _weights];
         if ((long)_points.Count * dimensions <= MaxGrowth * ValueCount)
         {
-            return new Points([.. _points.Select(Expanded)], weights, dimensions, unit);
+            return new Points([.. _points.Select(Expanded)], weights, dimensions, unit)
+            {
+                Origin = origin,
+                LargestGiven = _largestGiven,
+            };
         }
 
         var compaction = new SparseCompaction(_points, mayShift);
@@ -92,6 +136,7 @@ internal sealed class PointsBuilder(int dimensions, bool toUnitLength = false)
         return new Points(compact, weights, Math.Max(1, compaction.Dimensions), unit)
         {
             Original = new Points([.. _points], weights, dimensions, unit),
+            LargestGiven = _largestGiven,
         };
     }
 

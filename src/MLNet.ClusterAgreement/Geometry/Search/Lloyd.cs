@@ -30,6 +30,9 @@ internal sealed class Lloyd(PointPanels panels, Parallelism parallelism)
     private readonly float[] _secondDistances = new float[panels.PaddedCount];
     private readonly float[] _inertiaOfPanel = new float[panels.PaddedCount / PanelWidth];
 
+    /// <summary>Each point's squared distance from its nearest centre, when they were last measured.</summary>
+    internal float[] Distances => _distances;
+
     /// <summary>The number of each point's nearest centre.</summary>
     internal int[] Assign(float[][] centres)
     {

@@ -22,7 +22,7 @@ internal sealed class PointPanels
     private readonly ArraySegment<float>[] _denseParts = [];
     private readonly SparseKernel? _sparse;
 
-    internal PointPanels(Points points)
+    internal PointPanels(Points points, Parallelism parallelism)
     {
         Points = points;
         PaddedCount = (points.Count + PanelWidth - 1) / PanelWidth * PanelWidth;
@@ -35,7 +35,8 @@ internal sealed class PointPanels
 
         if (points.IsDense)
         {
-            _denseParts = [.. Enumerable.Range(0, PartCount).Select(LayOut)];
+            _denseParts = new ArraySegment<float>[PartCount];
+            parallelism.For(PartCount, () => part => _denseParts[part] = LayOut(part));
         }
         else
         {

@@ -50,15 +50,14 @@ internal sealed class StabilityEvaluator
             RowOrder.RequireFixed(_commonRows, _settings.Rules.Threads, cancellationToken);
         }
 
-        Samples =
-        [
-            data,
-            .. Seeds
-                .From(options.Seed, options.NumberOfSubsamples)
-                .Select(seed =>
-                    new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet
-                ),
-        ];
+        bool hasCounts = _settings.CountColumn is string name && data.Schema.GetColumnOrNull(name) is not null;
+        CountColumn? counts = hasCounts ? CountColumn.Find(data.Schema, _settings.CountColumn) : null;
+        IDataView Subsample(int seed) =>
+            counts is null
+                ? new MLContext(seed).Data.TrainTestSplit(data, 1 - options.SubsampleFraction, seed: seed).TrainSet
+                : new ThinnedCountsView(data, counts, options.SubsampleFraction, seed);
+
+        Samples = [data, .. Seeds.From(options.Seed, options.NumberOfSubsamples).Select(Subsample)];
     }
 
     /// <summary>All rows, then the subsamples.</summary>
@@ -145,19 +144,38 @@ internal sealed class StabilityEvaluator
     )
     {
         int[] seeds = Seeds.From(training.Seed, Samples.Length);
-        var fitters = new KMeansFitter?[Samples.Length];
-        KMeansFitter CreateFitter(int sample)
+        int[] values = SweepRange.Check(numbersOfClusters, min: 2);
+        List<AgreementWarning> warnings = [];
+
+        // All k are fitted on one sample before the next is read, so that only one is in memory.
+        Dictionary<int, Lazy<ITransformer>> FitAll(int sample)
         {
             ITransformer? featurizer = training.FitFeaturizer(Samples[sample]);
             FeatureRows rows = training.ReadFeatures(Samples[sample], featurizer, needsCounts: false);
-            return new KMeansFitter(rows, featurizer, training with { Seed = seeds[sample] });
+            var fitter = new KMeansFitter(rows, featurizer, training with { Seed = seeds[sample] });
+            Dictionary<int, Lazy<ITransformer>> models = values.ToDictionary(
+                k => k,
+                k => new Lazy<ITransformer>(() => fitter.Fit(k).Model)
+            );
+            foreach ((int k, Lazy<ITransformer> model) in models)
+            {
+                Contest.Attempt(SweepRange.Name(k), () => _ = model.Value, _cancellationToken);
+            }
+
+            warnings.AddRange(fitter.Warnings());
+            return models;
         }
 
-        ITransformer Fit(int k, int sample) => (fitters[sample] ??= CreateFitter(sample)).Fit(k).Model;
-        IEnumerable<AgreementWarning> warnings = fitters
-            .SelectMany(fitter => fitter?.Warnings() ?? [])
-            .DistinctBy(warning => warning.Code);
-        return Sweep(numbersOfClusters, Fit, progress, warnings);
+        Lazy<Dictionary<int, Lazy<ITransformer>>>[] models =
+        [
+            .. Samples.Select((_, sample) => new Lazy<Dictionary<int, Lazy<ITransformer>>>(() => FitAll(sample))),
+        ];
+        return Sweep(
+            values,
+            (k, sample) => models[sample].Value[k].Value,
+            progress,
+            warnings.DistinctBy(warning => warning.Code)
+        );
     }
 
     private IEnumerable<AgreementWarning> Warnings(

@@ -32,7 +32,8 @@ public sealed class StabilitySweep
         ];
         AgreementWarning? edge = SweepRange.EdgeWarning(
             Best.NumberOfClusters!.Value,
-            candidates.Select(candidate => candidate.NumberOfClusters!.Value)
+            candidates.Select(candidate => candidate.NumberOfClusters!.Value),
+            failures
         );
         Warnings = [.. warningsOfTraining.Concat(Best.Warnings).Append(edge).OfType<AgreementWarning>()];
     }

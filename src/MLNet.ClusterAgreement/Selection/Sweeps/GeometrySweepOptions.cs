@@ -13,4 +13,7 @@ public sealed class GeometrySweepOptions : GeometryOptions
 
     /// <summary>From how many starts each k is searched.</summary>
     public int NumberOfRestarts { get; set; } = 10;
+
+    /// <inheritdoc cref="KMeansSweepOptions.StartsOnSample"/>
+    public bool StartsOnSample { get; set; }
 }

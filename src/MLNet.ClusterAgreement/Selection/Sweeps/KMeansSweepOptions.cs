@@ -28,6 +28,12 @@ public abstract class KMeansSweepOptions
     /// <summary>From how many starts each k is searched.</summary>
     public int NumberOfRestarts { get; set; } = 10;
 
+    /// <summary>
+    /// Whether to make the starts on a seeded sample where there are many rows, as <see cref="KMeansSearchTrainer"/>
+    /// does. That is much faster, and changes the clusters a little.
+    /// </summary>
+    public bool StartsOnSample { get; set; }
+
     /// <summary>Decides everything that is random. The same seed gives the same result.</summary>
     public int Seed { get; set; }
 
@@ -57,5 +63,8 @@ public abstract class KMeansSweepOptions
             NumberOfRestarts,
             Seed,
             new Parallelism(settings.Rules.Threads, cancellationToken)
-        );
+        )
+        {
+            StartsOnSample = StartsOnSample,
+        };
 }

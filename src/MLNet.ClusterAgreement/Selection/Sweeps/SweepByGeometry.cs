@@ -13,24 +13,51 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
         FeatureRows rows = training.ReadFeatures(data, featurizer, needsCounts: true);
         var fitter = new KMeansFitter(rows, featurizer, training);
 
+        Dictionary<int, Lazy<Clustering>> clusterings = values.ToDictionary(
+            k => k,
+            k => new Lazy<Clustering>(() => Fit(rows, fitter, k))
+        );
+        Dictionary<int, Func<int, RowFit>> shared = rows.Points.IsDense ? [] : SharedSilhouettes(clusterings);
+        GeometryCandidate Measure(int k)
+        {
+            clusterings.Remove(k, out Lazy<Clustering>? fitted);
+            (ClusteredPoints points, LabelSet labels, ITransformer model) = fitted!.Value;
+            Func<int, string>? names = training.IsPlanned ? null : SchemaColumns.SlotNames(rows.Column);
+            return new GeometryCandidate(
+                k,
+                calculator.Measure(points, labels, rows.SkippedCount, names, shared.GetValueOrDefault(k)),
+                model
+            );
+        }
+
         (IReadOnlyList<GeometryCandidate> candidates, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
             values,
-            k => Measure(rows, fitter.Fit(k), k),
+            Measure,
             progress,
             training.Parallelism.CancellationToken
         );
         return new GeometrySweep(candidates, failures, fitter.Warnings());
     }
 
-    private GeometryCandidate Measure(FeatureRows rows, FittedKMeans fitted, int k)
+    private static Clustering Fit(FeatureRows rows, KMeansFitter fitter, int k)
     {
-        (ClusteredPoints clustering, LabelSet labels) = rows.Grouped(fitted.Clusters);
-        ClusterGeometryMetrics metrics = calculator.Measure(
-            clustering,
-            labels,
-            rows.SkippedCount,
-            SchemaColumns.SlotNames(rows.Column)
-        );
-        return new GeometryCandidate(k, metrics, fitted.Model);
+        FittedKMeans fitted = fitter.Fit(k);
+        (ClusteredPoints points, LabelSet labels) = rows.Grouped(fitted.Clusters);
+        return new Clustering(points, labels, fitted.Model);
     }
+
+    /// <summary>Fits every k now. One that fails throws again when it is measured.</summary>
+    private Dictionary<int, Func<int, RowFit>> SharedSilhouettes(Dictionary<int, Lazy<Clustering>> clusterings)
+    {
+        bool CanBeMeasured(int k) =>
+            Contest.Attempt(SweepRange.Name(k), () => _ = clusterings[k].Value, training.Parallelism.CancellationToken)
+                is null
+            && clusterings[k].Value.Labels.Count > 1;
+
+        int[] fitted = [.. clusterings.Keys.Where(CanBeMeasured)];
+        Func<int, RowFit>[]? silhouettes = calculator.Share(Array.ConvertAll(fitted, k => clusterings[k].Value.Points));
+        return silhouettes is null ? [] : fitted.Zip(silhouettes).ToDictionary();
+    }
+
+    private sealed record Clustering(ClusteredPoints Points, LabelSet Labels, ITransformer Model);
 }

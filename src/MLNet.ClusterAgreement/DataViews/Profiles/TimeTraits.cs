@@ -1,0 +1,38 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>A column of dates or durations, whose trait is in ticks.</summary>
+internal sealed class TimeTraits : TraitColumn
+{
+    private readonly HeldColumn _current;
+    private readonly Action<int> _readCurrent;
+    private readonly SlotValues<double> _ticks = new(capacity: 0);
+
+    internal TimeTraits(DataViewRow row, DataViewSchema.Column column)
+    {
+        _current = HeldColumn.Empty(column.Name, column.Type, null);
+        _readCurrent = _current.Reader(row, column);
+    }
+
+    internal override long ValueCount => _ticks.Count;
+
+    internal override void Read(int row)
+    {
+        _readCurrent(0);
+        double ticks = _current.NumberAt(0);
+        if (ticks != 0)
+        {
+            _ticks.Add(ticks, row);
+        }
+    }
+
+    internal override void Renumber(int[] newRows) => _ticks.Renumber(newRows);
+
+    internal override IEnumerable<TraitValues> Traits(WeightedRows rows)
+    {
+        TraitUnit unit = _current.Type is TimeSpanDataViewType ? TraitUnit.Duration : TraitUnit.Date;
+        return [new TraitValues(() => new TraitSubject(_current.Name, _current.Name) { Unit = unit }, _ticks.AddTo)];
+    }
+}

@@ -1,0 +1,10 @@
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// One trait in every cluster and in all rows: medians for a number, and otherwise shares. NaN where there is no
+/// value.
+/// </summary>
+internal sealed record TraitFigures(TraitSubject Subject, TraitKind Kind, double[] OfClusters, double OfAll)
+{
+    internal string Caption(string name) => Kind == TraitKind.Rare ? $"{name} is not 0" : name;
+}
