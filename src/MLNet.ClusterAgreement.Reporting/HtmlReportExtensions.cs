@@ -89,6 +89,18 @@ public static class HtmlReportExtensions
     public static string ToHtml(this ModelComparison comparison, string? title = null) =>
         Render(comparison, title ?? "Is the candidate better?");
 
+    /// <summary>The choice, what each cluster is, and what was done to each column.</summary>
+    /// <param name="found">The clusters.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this FoundClusters found, string? title = null) =>
+        Render(found, title ?? "The clusters that were found");
+
+    /// <summary>What is done to each column.</summary>
+    /// <param name="plan">The plan.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this FeaturePlan plan, string? title = null) =>
+        Render(plan, title ?? "The plan for the features");
+
     /// <summary>That the gate was passed, or why it was not.</summary>
     /// <param name="result">The result of a gate.</param>
     /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>

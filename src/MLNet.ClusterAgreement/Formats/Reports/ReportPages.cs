@@ -29,6 +29,8 @@ public static class ReportPages
             ClusterGeometryMetrics geometry => GeometryReport.ForPage(geometry),
             GeometrySweep sweep => GeometryReport.ForPage(sweep),
             ClusterProfiles profiles => ProfileReport.ForPage(profiles),
+            FoundClusters found => FoundReport.ForPage(found),
+            FeaturePlan plan => PlanReport.Of(plan),
             ClusterChanges changes => ChangeReport.ForPage(changes),
             StabilitySweep sweep => StabilityReport.ForPage(sweep),
             ClusteringStability stability => StabilityReport.Of(stability),

@@ -1,0 +1,133 @@
+using Microsoft.ML;
+using static MLNet.ClusterAgreement.DisplayText;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Chooses the columns of a plan, and has each one's treatment guessed.</summary>
+internal sealed class FeaturePlanner
+{
+    private static readonly string[] WrittenByMLNet =
+    [
+        "PredictedLabel",
+        "Score",
+        "Probability",
+        "SamplingKeyColumn",
+        CentreModel.ShiftedColumn,
+    ];
+
+    private readonly DataViewSchema.Column[] _columns;
+    private readonly Dictionary<string, FeatureKind> _kinds;
+    private readonly bool _areNamed;
+    private readonly bool _forOnnx;
+
+    /// <param name="schema">The columns of the data.</param>
+    /// <param name="names">The columns that the caller named, or null.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="reserved">The columns of labels and counts, which are not taken unless they are named.</param>
+    internal FeaturePlanner(
+        DataViewSchema schema,
+        IEnumerable<string>? names,
+        FeaturePlanOptions options,
+        params string?[] reserved
+    )
+    {
+        DataViewSchema.Column Find(string name) =>
+            SchemaColumns.Find(
+                schema,
+                name ?? throw new ArgumentException("A column name is null.", nameof(names)),
+                _ => true,
+                "it was named for the plan"
+            );
+
+        ArgumentNullException.ThrowIfNull(options.Kinds);
+        (_kinds, _areNamed, _forOnnx) = (new(options.Kinds), names is not null, options.ForOnnx);
+        IEnumerable<string> usual = schema
+            .Where(column => !column.IsHidden)
+            .Select(column => column.Name)
+            .Where(name => !reserved.Contains(name) && !IsWrittenByMLNet(schema[name]));
+        _columns = [.. (names ?? usual).Union(_kinds.Keys).Select(Find)];
+    }
+
+    /// <summary>The columns whose values it needs.</summary>
+    internal DataViewSchema.Column[] ColumnsToRead => [.. _columns.Where(column => HeldColumn.CanHold(column.Type))];
+
+    internal FeaturePlan Plan(IDataView data, string? countColumn, CancellationToken cancellationToken)
+    {
+        var rows = SampledRows.Read(
+            data,
+            Array.ConvertAll(ColumnsToRead, column => data.Schema[column.Name]),
+            countColumn,
+            cancellationToken
+        );
+        if (rows.Table.RowsRead < 2)
+        {
+            throw new ArgumentException(
+                $"The data has {Quantity(rows.Table.RowsRead, "row")}, which is too few to plan features."
+            );
+        }
+
+        PlannedColumn[] planned = Array.ConvertAll(_columns, column =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return new PlannedColumn(column.Name, RecipeOf(column, rows));
+        });
+        if (planned.All(column => column.Kind == FeatureKind.LeftOut))
+        {
+            throw new ArgumentException(
+                $"No column can be used as a feature. {string.Join(' ', planned.Take(10))}".TrimEnd()
+            );
+        }
+
+        return new FeaturePlan(planned, [.. Warnings(planned)], _forOnnx, countColumn);
+    }
+
+    /// <summary>A user's own column may be called Score too. A trainer's has annotations.</summary>
+    private static bool IsWrittenByMLNet(DataViewSchema.Column column) =>
+        WrittenByMLNet.Contains(column.Name)
+        && (
+            column.Name is not ("Score" or "Probability")
+            || column.Annotations.Schema.GetColumnOrNull("ScoreColumnKind") is not null
+        );
+
+    private ColumnRecipe RecipeOf(DataViewSchema.Column column, SampledRows rows)
+    {
+        FeatureKind? kind = _kinds.TryGetValue(column.Name, out FeatureKind given) ? given : null;
+        if (kind == FeatureKind.LeftOut)
+        {
+            return new LeftOutRecipe("Kinds says so");
+        }
+
+        return HeldColumn.CanHold(column.Type)
+            ? new ColumnGuesser(rows, column.Name, _areNamed, _forOnnx).Guess(kind)
+            : new LeftOutRecipe($"its type, {column.Type}, can't be used");
+    }
+
+    private IEnumerable<AgreementWarning> Warnings(PlannedColumn[] planned)
+    {
+        foreach (PlannedColumn column in planned)
+        {
+            bool isWanted = _kinds.TryGetValue(column.Name, out FeatureKind kind)
+                ? kind != FeatureKind.LeftOut
+                : _areNamed;
+            if (column.Recipe.Doubt is { } doubt)
+            {
+                yield return doubt;
+            }
+            else if (column.Kind == FeatureKind.LeftOut && isWanted)
+            {
+                yield return new(
+                    AgreementWarningCode.DoubtfulColumn,
+                    $"You named {Shorten(column.Name)}, but it is {column.Recipe.Treatment}."
+                );
+            }
+        }
+
+        if (_forOnnx)
+        {
+            yield return new(
+                AgreementWarningCode.PlannedForOnnx,
+                "For ONNX the plan gives up logarithms, dates, text and scaling embeddings to length 1. It shifts numbers as Single, and a row with an infinite value gets no cluster."
+            );
+        }
+    }
+}

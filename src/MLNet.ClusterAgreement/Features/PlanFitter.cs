@@ -1,0 +1,108 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Fits a plan on some rows.</summary>
+internal sealed class PlanFitter(SampledRows rows, bool forOnnx, CancellationToken cancellationToken)
+{
+    private const int RowsToMeasureVariance = 5000;
+
+    private readonly StepChain _chain = new(rows.Table);
+
+    internal ITransformer Fit(PlannedColumn[] columns)
+    {
+        PlannedColumn[] With<TRecipe>() => [.. columns.Where(column => column.Recipe is TRecipe)];
+
+        string[] plain =
+        [
+            .. new NumberSteps(_chain, rows, forOnnx).Add(With<NumberRecipe>()),
+            .. AddCategories(With<CategoryRecipe>()),
+        ];
+        string[] wide = [.. With<TextRecipe>().SelectMany(AddText), .. With<EmbeddingRecipe>().Select(AddEmbedding)];
+        if (plain.Length + wide.Length == 0)
+        {
+            throw new ArgumentException(
+                $"These rows are too few to learn a value or a word of {DisplayText.List([.. columns.Select(column => column.Name)])}. Fit the plan on more rows."
+            );
+        }
+
+        if (wide.Length > 0 && plain.Length + wide.Length > 1)
+        {
+            // Each text or embedding gets as much variance as all the plain columns together.
+            double target = plain.Sum(VarianceOf);
+            wide = Array.ConvertAll(wide, block => WithVariance(block, target > 0 ? target : 1));
+        }
+
+        return _chain.Finish([.. plain, .. wide]);
+    }
+
+    private string[] AddCategories(PlannedColumn[] columns)
+    {
+        (string Name, int[] Rows)[] vocabularies =
+        [
+            .. columns
+                .Select(column => (column.Name, Rows: RowsOfVocabulary(column)))
+                .Where(column => column.Rows.Length > 0),
+        ];
+        if (vocabularies.Length == 0)
+        {
+            return [];
+        }
+
+        // Each made-up column repeats its own vocabulary, so that one step serves them all.
+        IEnumerable<int> places = Enumerable.Range(0, vocabularies.Max(column => column.Rows.Length));
+        var madeUp = new HeldTable(
+            vocabularies.Select(column =>
+                rows.Table[column.Name].Take(places.Select(place => column.Rows[place % column.Rows.Length]))
+            )
+        );
+        InputOutputColumnPair[] pairs = Array.ConvertAll(vocabularies, column => new InputOutputColumnPair(
+            _chain.NewColumn(),
+            column.Name
+        ));
+        _chain.Add(_chain.Transforms.Categorical.OneHotEncoding(pairs), madeUp);
+        return [_chain.Join(pairs.Select(pair => pair.OutputColumnName))];
+    }
+
+    /// <summary>A row for each value that gets a slot. Of a flag that is the rarer value.</summary>
+    private int[] RowsOfVocabulary(PlannedColumn column)
+    {
+        SeenValue[] values = rows.ValuesOf(column.Name);
+        IEnumerable<SeenValue> kept =
+            column.Kind == FeatureKind.Flag ? values.Take(2).TakeLast(1) : values.Where(value => !value.IsRare);
+        return [.. kept.Select(value => value.Row)];
+    }
+
+    private string[] AddText(PlannedColumn column)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        HeldColumn texts = rows.Table[column.Name];
+        return TextSteps.ShareWords(texts)
+            ? [new TextSteps(_chain, texts).Add(((TextRecipe)column.Recipe).Pieces)]
+            : [];
+    }
+
+    private string AddEmbedding(PlannedColumn column)
+    {
+        string vector = _chain.Convert([column.Name], DataKind.Single)[0];
+        vector = forOnnx ? vector : _chain.Compute(vector, NumberSteps.Finite);
+        string filled = _chain.Add(output => _chain.Transforms.ReplaceMissingValues(output, vector));
+        return forOnnx ? filled : _chain.ToLengthOne(filled);
+    }
+
+    private string WithVariance(string block, double target)
+    {
+        double variance = VarianceOf(block);
+        double[] zeros = new double[_chain.SizeOf(block)];
+        double unit = Math.Sqrt(variance / target);
+        return variance > 0 ? _chain.Rescale(block, zeros, Array.ConvertAll(zeros, _ => unit)) : block;
+    }
+
+    private double VarianceOf(string block)
+    {
+        var sample = HeldTable.Read(_chain.Rows, [_chain.Rows.Schema[block]], RowsToMeasureVariance, cancellationToken);
+        Points points = new FeatureColumn(sample, block).Read([], null, new Parallelism(1, cancellationToken)).Points;
+        return points.Original.Moments.Squares.Sum() * points.Unit * points.Unit / points.TotalWeight;
+    }
+}

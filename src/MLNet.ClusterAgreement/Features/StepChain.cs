@@ -1,0 +1,116 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>
+/// Collects the fitted steps of a plan. Each is one of ML.NET's own transforms, so a saved model needs nothing of
+/// ours. A step gets the values that it must have by being fitted on made-up rows.
+/// </summary>
+/// <param name="rows">The rows that the plan is fitted on.</param>
+internal sealed class StepChain(IDataView rows)
+{
+    internal const string Output = "Features";
+
+    private readonly List<ITransformer> _steps = [];
+    private readonly List<string> _made = [];
+
+    internal TransformsCatalog Transforms { get; } = new MLContext(seed: 0).Transforms;
+
+    /// <summary>The rows after the steps so far.</summary>
+    internal IDataView Rows { get; private set; } = rows;
+
+    /// <summary>The name of a new column, which is dropped at the end.</summary>
+    internal string NewColumn()
+    {
+        _made.Add(FormattableString.Invariant($"FeaturePlan.{_made.Count}"));
+        return _made[^1];
+    }
+
+    internal void Add(IEstimator<ITransformer> step, IDataView? madeUp = null)
+    {
+        _steps.Add(step.Fit(madeUp ?? Rows));
+        Rows = _steps[^1].Transform(Rows);
+    }
+
+    /// <summary>Adds a step that writes a new column, and gives its name.</summary>
+    internal string Add(Func<string, IEstimator<ITransformer>> stepInto, IDataView? madeUp = null)
+    {
+        string output = NewColumn();
+        Add(stepInto(output), madeUp);
+        return output;
+    }
+
+    internal string Join(IEnumerable<string> columns) => Add(output => Transforms.Concatenate(output, [.. columns]));
+
+    /// <summary>One step converts all columns, since the time to use a chain grows faster than its length.</summary>
+    internal string[] Convert(IEnumerable<string> columns, DataKind kind)
+    {
+        InputOutputColumnPair[] pairs = [.. columns.Select(column => new InputOutputColumnPair(NewColumn(), column))];
+        Add(Transforms.Conversion.ConvertType(pairs, kind));
+        return Array.ConvertAll(pairs, pair => pair.OutputColumnName);
+    }
+
+    /// <summary>
+    /// It writes a new column, because the ONNX exporter would skip in silence one that overwrites its input.
+    /// </summary>
+    internal string Compute(string input, string expression) =>
+        Add(output => Transforms.Expression(output, expression, input));
+
+    /// <summary>Replaces NaN in each slot.</summary>
+    internal string Fill(string input, double[] values) =>
+        Add(
+            output =>
+                Transforms.ReplaceMissingValues(
+                    output,
+                    input,
+                    Microsoft.ML.Transforms.MissingValueReplacingEstimator.ReplacementMode.Mean
+                ),
+            MadeUp(input, values)
+        );
+
+    /// <summary>
+    /// Maps each slot's low value to 0 and its high value to 1. Where they are equal, the slot becomes 0.
+    /// </summary>
+    internal string Rescale(string input, double[] lows, double[] highs) =>
+        Add(
+            output => Transforms.NormalizeMinMax(output, input, fixZero: lows.All(low => low == 0)),
+            MadeUp(input, lows, highs)
+        );
+
+    internal string KeepSlots(string input, bool[] keeps) =>
+        keeps.All(isKept => isKept)
+            ? input
+            : Add(
+                output => Transforms.FeatureSelection.SelectFeaturesBasedOnCount(output, input),
+                MadeUp(input, Array.ConvertAll(keeps, isKept => isKept ? 1.0 : 0))
+            );
+
+    internal string ToLengthOne(string input) => Add(output => Transforms.NormalizeLpNorm(output, input));
+
+    internal int SizeOf(string vector) => ((VectorDataViewType)Rows.Schema[vector].Type).Size;
+
+    internal ITransformer Finish(IEnumerable<string> blocks)
+    {
+        Add(Transforms.Concatenate(Output, [.. blocks]));
+        Add(Transforms.DropColumns([.. _made]));
+        return new TransformerChain<ITransformer>([.. _steps]);
+    }
+
+    private HeldTable MadeUp(string column, params double[][] vectors)
+    {
+        var type = (VectorDataViewType)Rows.Schema[column].Type;
+        return new HeldTable(
+            type.ItemType == NumberDataViewType.Double
+                ? HeldColumn.Of(column, type, vectors.Select(vector => new VBuffer<double>(vector.Length, vector)))
+                : HeldColumn.Of(
+                    column,
+                    type,
+                    vectors.Select(vector => new VBuffer<float>(
+                        vector.Length,
+                        Array.ConvertAll(vector, value => (float)value)
+                    ))
+                )
+        );
+    }
+}
