@@ -18,11 +18,12 @@ internal static class AdviceSimulation
             AgreementWarningCode.WeakClusters,
             AgreementWarningCode.OutlierSplit,
             AgreementWarningCode.DominantFeature,
+            AgreementWarningCode.BlanksAsZeros,
         ];
         Console.WriteLine(
-            $"| Of {Sets} sets | Elbow found | Elbow right | Silhouette right | Advice right | {string.Join(" | ", codes)} | Any of the three |"
+            $"| Of {Sets} sets | Elbow found | Elbow right | Silhouette right | Advice right | {string.Join(" | ", codes)} | Any of them | Only too few rows |"
         );
-        foreach (string kind in KnownKinds.Clustered.Concat(KnownKinds.Single))
+        foreach (string kind in KnownKinds.Clustered.Concat(KnownKinds.Single).Concat(KnownKinds.Hard))
         {
             (GeometrySweep Sweep, int K)[] runs =
             [
@@ -49,6 +50,11 @@ internal static class AdviceSimulation
                 runs.Count(run => (run.Sweep.Elbow ?? run.Sweep.Best).NumberOfClusters == run.K),
                 .. codes.Select(code => runs.Count(run => run.Sweep.Warnings.Any(warning => warning.Code == code))),
                 runs.Count(run => run.Sweep.Warnings.Any(warning => codes.Contains(warning.Code))),
+                runs.Count(run =>
+                    run.Sweep.Warnings.Any(warning =>
+                        warning.Message.Contains("too few rows", StringComparison.Ordinal)
+                    )
+                ),
             ];
             Console.WriteLine($"| {kind} | {string.Join(" | ", counts)} |");
         }

@@ -29,6 +29,13 @@ internal static class Measure
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
+    /// <summary>The most memory that a job takes in a process of its own.</summary>
+    internal static double PeakMegabytes(string job) =>
+        double.Parse(
+            Peer.Output("dotnet", [typeof(Measure).Assembly.Location, "peak", job]),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
+
     internal static double AllocatedMegabytes(Action job)
     {
         long before = GC.GetTotalAllocatedBytes(precise: true);

@@ -21,6 +21,14 @@ if (args is ["tenfold-text"])
     return 0;
 }
 
+if (args is ["peak", string job])
+{
+    Action run = job == "finding" ? FindingComparison.MillionRows : DescriptionCosts.StabilitySweep;
+    run();
+    Console.WriteLine(System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
+    return 0;
+}
+
 if (args is ["duckdb", string table])
 {
     Console.WriteLine(FileComparison.AdjustedRandInDuckDb(table));
@@ -40,6 +48,10 @@ var sections = new Dictionary<string, Action>
     ["geometry"] = GeometryComparison.Run,
     ["text"] = TextComparison.Run,
     ["profiles"] = ProfileComparison.Run,
+    ["trainer"] = FindingComparison.Trainer,
+    ["finding"] = FindingComparison.Run,
+    ["tables"] = RealTableRun.Run,
+    ["costs"] = DescriptionCosts.Run,
     ["advice"] = AdviceSimulation.Run,
     ["choice"] = ChoiceSimulation.Run,
     ["coverage"] = CoverageSimulation.Run,

@@ -61,6 +61,17 @@ def kmeans(k, dimensions, path):
     return timed(lambda: KMeans(int(k), n_init=10, random_state=0).fit(features).inertia_, 3)
 
 
+def faiss_kmeans(k, dimensions, path):
+    import faiss
+    import sklearn
+
+    print(f"scikit-learn {sklearn.__version__}, faiss {faiss.__version__}", file=sys.stderr)
+    features, _ = points(dimensions, path)
+    search = faiss.Kmeans(features.shape[1], int(k), nredo=10, seed=0)
+    milliseconds, _ = timed(lambda: search.train(features), 3)
+    return milliseconds, search.index.search(features, 1)[0].sum(dtype="float64")
+
+
 def contrasts(dimensions, path):
     from scipy.stats import rankdata
 

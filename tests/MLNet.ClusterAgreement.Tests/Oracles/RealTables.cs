@@ -1,0 +1,58 @@
+using System.Globalization;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+internal sealed record HalfResult(double KeptAside, double Corrected, double Classifier, double WithoutLabels);
+
+/// <summary>Tables with a header, loaded as a user would. The benchmarks use them too.</summary>
+internal static class RealTables
+{
+    internal static IDataView Load(string path, char separator = '\t')
+    {
+        string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(separator))];
+        bool HoldsNumbers(int column) =>
+            lines
+                .Skip(1)
+                .All(cells =>
+                    cells[column] == "" || double.TryParse(cells[column], CultureInfo.InvariantCulture, out _)
+                );
+        TextLoader.Column[] columns =
+        [
+            .. lines[0]
+                .Select(
+                    (name, column) =>
+                        new TextLoader.Column(
+                            name,
+                            name != "Label" && HoldsNumbers(column) ? DataKind.Single : DataKind.String,
+                            column
+                        )
+                ),
+        ];
+        var ml = new MLContext(0);
+        return ml.Data.Cache(
+            ml.Data.LoadFromTextFile(
+                path,
+                new TextLoader.Options
+                {
+                    Columns = columns,
+                    HasHeader = true,
+                    Separators = [separator],
+                    MissingRealsAsNaNs = true,
+                }
+            )
+        );
+    }
+
+    internal static HalfResult SearchOnHalf(IDataView data, int seed)
+    {
+        var ml = new MLContext(0);
+        DataOperationsCatalog.TrainTestData halves = ml.Data.TrainTestSplit(data, 0.5, seed: seed);
+        double ScoreOf(FoundClusters found) =>
+            ml.Clustering.EvaluateAgreement(found.Model.Transform(halves.TestSet)).AdjustedRand;
+        FoundClusters guided = ml.Clustering.FindClusters(halves.TrainSet);
+        FoundClusters blind = ml.Clustering.FindClusters(halves.TrainSet, new() { LabelColumnName = null });
+        return new HalfResult(ScoreOf(guided), guided.Ranking!.CorrectedValue, guided.ClassifierValue, ScoreOf(blind));
+    }
+}
