@@ -38,8 +38,7 @@ internal static class CompareCommand
 
         terminal.Output.Write(results);
         terminal.Output.Flush();
-        report?.Commit();
-        rows?.Commit();
+        OutputFile.CommitAll(report, rows);
         Array.ForEach(warnings, warning => terminal.Tell("warning", warning));
         Array.ForEach(missed, failure => terminal.Tell("gate missed", failure));
         return missed.Length == 0 ? Tool.Done : Tool.GateMissed;

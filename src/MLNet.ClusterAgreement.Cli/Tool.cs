@@ -17,6 +17,7 @@ internal static class Tool
         compare.SetAction(parsed => CompareCommand.Run(options.Read(parsed, arguments), terminal));
         var indices = new Command("indices", "List every index with its family, range and formula.");
         indices.SetAction(_ => terminal.Output.Write(Catalogue()));
+        arguments = EmptyValues.Separate(arguments, compare.Options);
         var root = new RootCommand("Judge clusterings against known labels.") { compare, indices };
         try
         {
@@ -25,28 +26,47 @@ internal static class Tool
                 arguments.Length == 0 ? ["--help"] : arguments,
                 new ParserConfiguration { ResponseFileTokenReplacer = null }
             );
-            return parsed.Errors.Count > 0
-                ? throw new BadInputException(
+            if (parsed.Errors.Count > 0)
+            {
+                throw new BadInputException(
                     $"{parsed.Errors[^1].Message} See 'cluster-agreement {(parsed.CommandResult.Command == compare ? "compare " : "")}--help'."
-                )
-                : parsed.Invoke(
-                    new InvocationConfiguration
-                    {
-                        Output = terminal.Output,
-                        Error = terminal.Error,
-                        EnableDefaultExceptionHandler = false,
-                    }
                 );
+            }
+
+            int exitCode = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
+            terminal.Output.Flush();
+            return exitCode;
         }
         catch (Exception fault)
         {
-            terminal.Tell(
-                "error",
-                fault is BadInputException or NotSupportedException or IOException
-                    ? fault.Message
-                    : $"{fault.GetType().Name}: {fault.Message}"
-            );
+            TryToTell(terminal, fault);
             return BadInput;
+        }
+    }
+
+    private static void TryToTell(Terminal terminal, Exception fault)
+    {
+        string message = fault switch
+        {
+            BadInputException or NotSupportedException or IOException => fault.Message,
+            _ when fault.GetBaseException() is OutOfMemoryException =>
+                "There is not enough memory for this run. Give it more, or compare fewer labels.",
+            _ => $"{fault.GetType().Name}: {fault.Message}",
+        };
+        try
+        {
+            terminal.Tell("error", message);
+        }
+        catch (IOException)
+        {
+            // The error stream is full or closed too, so only the exit code can tell.
         }
     }
 

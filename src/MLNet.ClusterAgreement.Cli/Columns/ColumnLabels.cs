@@ -15,14 +15,14 @@ internal sealed class ColumnLabels
 
     /// <param name="source">The rows.</param>
     /// <param name="column">The column.</param>
-    /// <param name="noise">The noise label.</param>
+    /// <param name="noise">The labels for noise, which all count as the first.</param>
     /// <param name="refusingOption">The option that makes a missing label an error, if one does.</param>
-    internal ColumnLabels(RowSource source, int column, string? noise, string? refusingOption)
+    internal ColumnLabels(RowSource source, int column, string[] noise, string? refusingOption)
     {
         _isMadeUp = source is GroupSource or PairSource;
-        (_source, Column, _noise, _refusingOption) = (source, column, noise, refusingOption);
+        (_source, Column, _noise, _refusingOption) = (source, column, noise.FirstOrDefault(), refusingOption);
         _missing = _isMadeUp ? new Spellings([]) : source.File.Hints.Missing;
-        _noiseSpellings = new Spellings(noise is null or "" ? [] : [noise]);
+        _noiseSpellings = new Spellings(noise);
         _cells = new CellDictionary(Rename);
         _seeksHeader = source.Layout is not null && source.Names[column].Length > 0;
     }
@@ -30,6 +30,11 @@ internal sealed class ColumnLabels
     internal int Column { get; }
 
     internal TextEncoder Labels => _cells.Texts;
+
+    /// <summary>Whether a cell was missing only because the user said so.</summary>
+    internal bool HasUnusualMissingValue { get; private set; }
+
+    internal long MissingRows { get; private set; }
 
     /// <summary>The name of the column or, where it has none, of the file.</summary>
     internal string Name =>
@@ -53,6 +58,7 @@ internal sealed class ColumnLabels
             codes.Clear();
         }
 
+        MissingRows += codes.Count(LabelEncoder.Missing);
         if (_seeksHeader && Labels.Count > known)
         {
             WarnOfRepeatedHeader(block, codes);
@@ -89,7 +95,7 @@ internal sealed class ColumnLabels
         {
             string column = DisplayText.Shorten(_source.NameOf(Column));
             throw _source.File.Fault(
-                $"Column '{column}' has a formula without a stored value. Open the workbook in a spreadsheet, and save it."
+                $"Column '{column}' has a formula without a stored value, or formulas that were never calculated. Open the workbook in a spreadsheet, and save it."
             );
         }
 
@@ -100,10 +106,16 @@ internal sealed class ColumnLabels
             : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
     }
 
-    private string? Rename(ReadOnlySpan<char> label) =>
-        _missing.Match(label) ? ""
-        : _noiseSpellings.Match(label) ? _noise
-        : null;
+    private string? Rename(ReadOnlySpan<char> label)
+    {
+        if (_missing.Match(label))
+        {
+            HasUnusualMissingValue |= !label.IsEmpty && !CellText.UsualMissingValues.Contains(label.ToString());
+            return "";
+        }
+
+        return _noiseSpellings.Match(label) ? _noise : null;
+    }
 
     private void WarnOfRepeatedHeader(RowBlock block, ReadOnlySpan<int> codes)
     {

@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement.Cli;
 internal sealed class ComparedColumns
 {
     private readonly int? _count;
+    private readonly bool _skipsGivenValues;
+    private readonly PartWatch? _parts;
 
     internal ComparedColumns(Request request, OpenTables tables)
     {
@@ -16,7 +18,7 @@ internal sealed class ComparedColumns
         _count = request.Count is null ? null : First.Find(request.Count);
 
         ColumnLabels? Attribute(string? name) =>
-            name is null ? null : new ColumnLabels(First, First.Find(name), noise: null, refusingOption: null);
+            name is null ? null : new ColumnLabels(First, First.Find(name), noise: [], refusingOption: null);
         (Slices, SamplingKeys) = (Attribute(request.By), Attribute(request.SamplingKey));
         Attributes = [.. new[] { Slices, SamplingKeys }.OfType<ColumnLabels>()];
 
@@ -30,20 +32,15 @@ internal sealed class ComparedColumns
             SamplingKeys?.Column
         )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
-        Reference = new ColumnLabels(First, reference, noise: null, refusesLabels);
+        Reference = new ColumnLabels(First, reference, noise: [], refusesLabels);
 
         int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, SecondId);
         string? refusesClusters =
             request.Policies.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null;
-        Predicted =
-        [
-            .. predicted.Select(column => new ColumnLabels(
-                Second,
-                column,
-                request.Policies.NoisePrediction,
-                refusesClusters
-            )),
-        ];
+        Predicted = [.. predicted.Select(column => new ColumnLabels(Second, column, request.Noise, refusesClusters))];
+        _skipsGivenValues =
+            request.MissingValues is not null && request.Policies.MissingPredictions == MissingLabelPolicy.Skip;
+        _parts = First == Second && First is PartsSource parts && Slices is null ? new PartWatch(parts) : null;
     }
 
     internal RowSource First { get; }
@@ -87,6 +84,7 @@ internal sealed class ComparedColumns
         {
             ReadFirst(block, rows);
             ReadSecond(block, rows);
+            _parts?.Add(rows);
             rows.IdOf = FirstId is int id ? row => block.TextAt(row, id).ToString() : null;
             yield return rows;
         }
@@ -101,8 +99,17 @@ internal sealed class ComparedColumns
         [
             .. Predicted.Prepend(Reference).Append(Slices).OfType<ColumnLabels>().SelectMany(column => column.Review()),
         ];
-        return [.. notes.Warnings.Distinct(), .. ofLabels];
+        return [.. notes.Warnings.Distinct(), .. ofLabels, .. LostOnBothSides(), .. _parts?.Warnings() ?? []];
     }
+
+    /// <summary>
+    /// A value such as 0 may be meant for the classes alone, and yet be the number of a cluster too.
+    /// </summary>
+    private IEnumerable<string> LostOnBothSides() =>
+        from clusters in Predicted
+        where _skipsGivenValues && Reference.HasUnusualMissingValue && clusters.HasUnusualMissingValue
+        select $"--missing-values applies to both sides: {DisplayText.Quantity(Reference.MissingRows, "row")} lost the label in '{DisplayText.Shorten(Reference.Name)}', "
+            + $"and {DisplayText.Number(clusters.MissingRows)} the cluster in '{DisplayText.Shorten(clusters.Name)}'. If that value is a real cluster, pass --missing-predictions group.";
 
     /// <summary>Sets the labels, the attributes and the counts.</summary>
     internal void ReadFirst(RowBlock block, PairedRows rows)

@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace MLNet.ClusterAgreement.Cli;
 
 /// <summary>
 /// A list of matched ids, as a row for each id. Its label is the first id of its connected component.
 /// </summary>
-internal sealed class PairSource : RowSource
+internal sealed partial class PairSource : RowSource
 {
     private readonly RowSource _pairs;
     private readonly int[] _columns;
@@ -24,6 +26,18 @@ internal sealed class PairSource : RowSource
             throw new LayoutException(
                 Name,
                 $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT. {pairs.Listing()}"
+            );
+        }
+
+        IEnumerable<int> others = pairs.FreeColumns().Except(_columns);
+        foreach (
+            int column in others
+                .Where(column => pairs.Names[column].Length == 0 || ScoreName().IsMatch(pairs.Names[column]))
+                .Take(1)
+        )
+        {
+            File.Warn(
+                $"Every pair counts as a link, whatever its '{DisplayText.Shorten(pairs.NameOf(column))}'. If some are no matches, filter the rows by that column first."
             );
         }
     }
@@ -88,4 +102,7 @@ internal sealed class PairSource : RowSource
 
         return id;
     }
+
+    [GeneratedRegex("match|prob|score|weight|simil|confiden|dist|dup|same|label|predict|link", RegexOptions.IgnoreCase)]
+    private static partial Regex ScoreName();
 }

@@ -96,6 +96,19 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
     private static BadInputException FilesChanged() =>
         new("The input changed before it was read again for --rows. Run the command on files that stay the same.");
 
+    private static BadInputException LackOfMemory(ReadingPass pass)
+    {
+        ColumnLabels largest = pass
+            .Columns.Predicted.Prepend(pass.Columns.Reference)
+            .MaxBy(column => column.Labels.Count)!;
+        string ids = pass.Columns.FirstId is null ? "" : " Every id is held too.";
+        return new BadInputException(
+            pass.Files[0].Name,
+            $"The memory ran out with {DisplayText.Quantity(largest.Labels.Count - 1, "distinct label")} in column '{DisplayText.Shorten(largest.Name)}'.{ids} "
+                + $"Check that it holds labels and not ids, or give the run more memory. The limit is {DisplayText.Number(TableLimits.MaxClusters)} labels a column."
+        );
+    }
+
     private static bool CanBeReadAgain(string path)
     {
         if (path == InputFile.StandardInput || !File.Exists(path))
@@ -119,6 +132,10 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
             {
                 HasIds = pass.Saved is null && pass.Columns.FirstId is not null;
                 return read(pass);
+            }
+            catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException && pass.Saved is null)
+            {
+                throw LackOfMemory(pass);
             }
             catch (Exception fault)
                 when (fault is ArgumentException or NotSupportedException or InvalidOperationException)

@@ -25,8 +25,7 @@ internal sealed class CompareOptions
         _html,
         _rows,
         _missingLabels,
-        _missingPredictions,
-        _noise;
+        _missingPredictions;
     private readonly Option<string> _inputFormat,
         _encoding,
         _delimiter,
@@ -39,6 +38,7 @@ internal sealed class CompareOptions
         _min,
         _max,
         _missingValues,
+        _noise,
         _form,
         _header,
         _sheet;
@@ -113,7 +113,12 @@ internal sealed class CompareOptions
             Choices<MissingLabelPolicy>(),
             "The same for a row that has no cluster."
         );
-        _noise = Add<string>("--noise", "LABEL", "A predicted label that counts as missing, such as -1.");
+        _noise = Add<string[]>(
+            "--noise",
+            "LABEL",
+            "A predicted label that counts as missing, such as -1. Repeat the option for each."
+        );
+        _noise.AllowMultipleArgumentsPerToken = false;
         _missingValues = Add<string[]>(
             "--missing-values",
             "TEXT...",
@@ -183,8 +188,10 @@ internal sealed class CompareOptions
             .. names.SelectMany(name => IsAll(name) ? AgreementIndex.All : [ReadIndex(_index, name)]).Distinct(),
         ];
         AgreementIndex first = names.Length == 0 || IsAll(names[0]) ? AgreementIndex.AdjustedRand : indices[0];
+        string[] noise = [.. Many(_noise).Select(CellText.Clean)];
         return new Request
         {
+            Noise = Array.FindAll(noise, label => label.Length > 0),
             Paths = files,
             Ranked = Many(_rank),
             Hints = ReadHints(parsed),
@@ -212,7 +219,7 @@ internal sealed class CompareOptions
             {
                 MissingLabels = Choice<MissingLabelPolicy>(_missingLabels) ?? default,
                 MissingPredictions = Choice<MissingLabelPolicy>(_missingPredictions) ?? default,
-                NoisePrediction = parsed.GetValue(_noise) is string noise ? CellText.Clean(noise) : null,
+                NoisePrediction = noise.FirstOrDefault(label => label.Length > 0),
             },
             MissingValues = parsed.GetResult(_missingValues) is null
                 ? null

@@ -22,7 +22,7 @@ internal static class MistypedOptions
         bool IsOwnValue(int place) =>
             Named(arguments[place - 1]) is Option option
             && option.Name == arguments[place - 1]
-            && (option is Option<string> || option.Name == "--predicted");
+            && (option is Option<string> || option.Name is "--predicted" or "--noise");
 
         IEnumerable<string> unknown = Enumerable
             .Range(1, arguments.Length - 1)

@@ -63,6 +63,9 @@ internal sealed record Request
 
     internal required MatchingTableOptions Policies { get; init; }
 
+    /// <summary>The labels for noise. All count as the first, which is the one in the policies.</summary>
+    internal required string[] Noise { get; init; }
+
     internal required string[]? MissingValues { get; init; }
 
     internal required EmptyRows? EmptyRows { get; init; }

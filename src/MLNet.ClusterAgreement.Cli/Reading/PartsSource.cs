@@ -42,6 +42,9 @@ internal sealed partial class PartsSource : RowSource
 
     internal override Layout? Layout => _first.Layout;
 
+    /// <summary>The number of the part that the last batch came from.</summary>
+    internal int CurrentPart => _partsRead;
+
     // A folder such as day=1 only splits the rows, and need not be told from the labels.
     internal override IEnumerable<int> UsedColumns =>
         _first.UsedColumns.Concat(KeyColumns.Where(key => MayHoldLabels(Names[key]) || HoldsOnlyIds));

@@ -32,6 +32,11 @@ internal sealed class Sources(Terminal terminal, ReadingNotes notes)
 
         TextSample sample = file.IsSheet ? new Workbook(file).AsText() : new(file, new(new TextDecoder(file).Blocks()));
         sample = Arff.AsText(sample) ?? JsonArray.AsText(sample) ?? sample;
+        if (sample.File.LineName == "line")
+        {
+            Declarations.RefuseMapOfIds(sample);
+        }
+
         RowSource? json = JsonLinesSource.Open(sample);
         json ??= SavedTable.IsIn(sample) ? new SavedTable(file, sample.Text) : null;
         return json is null ? ReadDelimited(sample)

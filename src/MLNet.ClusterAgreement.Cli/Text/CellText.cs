@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static class CellText
 {
     internal const string QuoteFault =
-        "A quotation mark is not closed, or stands inside a cell. Mend it, or pass --no-quotes to read quotation marks as text.";
+        "A quotation mark is not closed, or stands inside a quoted cell without being doubled. Mend it, or pass --no-quotes to read quotation marks as text.";
 
     internal static readonly string[] UsualMissingValues = ["NA", "N/A", "n/a", "NaN", "nan", "null", "NULL"];
 
@@ -20,6 +20,9 @@ internal static class CellText
         "#NUM!",
         "#NULL!",
     ];
+
+    /// <summary>False where .NET runs without its Unicode data, as in small containers.</summary>
+    internal static bool CanCompose => "e\u0301".Normalize().Length == 1;
 
     /// <summary>Trimmed, and in Unicode's composed form.</summary>
     internal static string Clean(string text) => Normalize(Trim(text).ToString(), NormalizationForm.FormC);

@@ -12,6 +12,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// </summary>
 internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool mayHoldComments)
 {
+    private const int MaxNamed = 5;
     private const string IfComment = "If its line is a comment, pass --comment with its mark.";
 
     private static readonly SearchValues<char> SignsAndDigits = SearchValues.Create("-+0123456789");
@@ -24,6 +25,12 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         if (OtherMissingValues.FirstOrDefault(label => label != noise && IsLabel(label)) is string odd)
         {
             yield return $"The label '{odd}' counts as a cluster. If it marks a missing value, name it in --missing-values.";
+        }
+
+        if (OtherNoise() is [_, ..] negative)
+        {
+            string names = Enumeration(negative.Take(MaxNamed).Select(label => Shorten(label)), negative.Length);
+            yield return $"{noise} is noise, but other negative labels count as clusters: {names}. If they are noise too, repeat --noise for each.";
         }
 
         if (!Labels(label => label.ContainsAnyExcept(SignsAndDigits)).Any())
@@ -50,6 +57,17 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         )
         {
             yield return $"The labels {alike} differ only in the form of a character, such as a wide digit or a no-break space, and count as different clusters.";
+        }
+
+        if (!CellText.CanCompose && Labels(HasLooseAccent).FirstOrDefault() is string accented)
+        {
+            yield return $"The label '{Shorten(accented)}' has an accent as a character of its own, and accents can't be composed here, so it differs from "
+                + "the same label in one piece. Install ICU, and unset DOTNET_SYSTEM_GLOBALIZATION_INVARIANT.";
+        }
+
+        if (FirstPair(label => label is [_, .., '.'], label => label[..^1]) is string dotted)
+        {
+            yield return $"The labels {dotted} differ only by a final period, and count as different clusters.";
         }
 
         // Without a point, "0008" and "8" are two codes and not two spellings.
@@ -87,6 +105,17 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
             && !label.AsSpan(0, point).ContainsAnyExcept(SignsAndDigits);
         return isWhole ? label[..point] : label;
     }
+
+    /// <summary>Korean syllables fall apart into letters in the same way.</summary>
+    private static bool HasLooseAccent(ReadOnlySpan<char> label) =>
+        label.ContainsAnyInRange('\u0300', '\u036F')
+        || label.ContainsAnyInRange('\u1161', '\u11FF')
+        || label.ContainsAnyInRange('\u3099', '\u309A');
+
+    private string[] OtherNoise() =>
+        noise is not null && ValueOf(noise) < 0
+            ? [.. Labels(label => label is ['-', ..] && ValueOf(label) < 0 && !label.SequenceEqual(noise))]
+            : [];
 
     private string? OfNumbers()
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement.Cli;
 
@@ -6,7 +7,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// Notices when lines that were read as labels, for want of a delimiter, are records or groups. They would all be
 /// singletons, and score 1.
 /// </summary>
-internal static class WholeLines
+internal static partial class WholeLines
 {
     internal const string OtherForms =
         "If a line is a cluster, pass --form groups. If it has columns, name them with --id, --reference and --predicted.";
@@ -41,7 +42,8 @@ internal static class WholeLines
         // A header of one word shows that there is one column.
         bool hasOneName = layout.HasHeader && !layout.Names[0].AsSpan().ContainsAny(Separators);
         string finding = $"Nearly every line is different, such as '{DisplayText.Shorten(split[0])}'";
-        if (!hasOneName && AreRecords(split, areAllDistinct: distinct >= rows))
+        bool areValues = split.All(line => OneValue().IsMatch(line));
+        if (!hasOneName && !areValues && AreRecords(split, areAllDistinct: distinct >= rows))
         {
             throw new LayoutException(
                 file.Name,
@@ -53,6 +55,15 @@ internal static class WholeLines
             $"{finding}, and each was read as one label. {OtherForms} To say that it is right, pass --delimiter none."
         );
     }
+
+    /// <summary>
+    /// A time, a ratio or a key with its value, which have no other separator than : or =; or a date with its time.
+    /// </summary>
+    [GeneratedRegex(
+        @"^([^ \t,;|]+|[^ \t,;|]+( ?[:=] ?[^ \t,;|]+)+( ?[AaPp][Mm])?|\d+[-/.]\w+[-/.]\d+,? \d+:[\d:.]+( ?[-+\w:]+)?|(\d+ )?\p{L}{3,9}\.? (\d+,? )?\d{4})$",
+        RegexOptions.NonBacktracking
+    )]
+    private static partial Regex OneValue();
 
     /// <summary>
     /// Whether lines are lists of numbers, or start with an id and go on with other ids or with a label.

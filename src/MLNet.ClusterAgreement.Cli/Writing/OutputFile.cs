@@ -45,7 +45,7 @@ internal sealed class OutputFile : IDisposable
     internal void Draft(Action<TextWriter> write) =>
         Guarded(() =>
         {
-            _draft = _isWrittenInPlace ? Path.GetTempFileName() : $"{_target}.{Path.GetRandomFileName()}";
+            _draft = _isWrittenInPlace ? TemporaryFiles.Create() : TemporaryFiles.CreateBeside(_target);
             using var writer = new StreamWriter(_draft, append: false, new UTF8Encoding(false), 1 << 16);
             if (!OperatingSystem.IsWindows() && File.Exists(_target) && !_isWrittenInPlace)
             {
@@ -55,7 +55,16 @@ internal sealed class OutputFile : IDisposable
             write(writer);
         });
 
-    internal void Commit() =>
+    /// <summary>Writing to a device can still fail, so that comes before any old file is replaced.</summary>
+    internal static void CommitAll(params OutputFile?[] files)
+    {
+        foreach (OutputFile file in files.OfType<OutputFile>().OrderByDescending(file => file._isWrittenInPlace))
+        {
+            file.Commit();
+        }
+    }
+
+    private void Commit() =>
         Guarded(() =>
         {
             if (!_isWrittenInPlace)
@@ -71,9 +80,9 @@ internal sealed class OutputFile : IDisposable
 
     public void Dispose()
     {
-        if (File.Exists(_draft))
+        if (_draft is not null)
         {
-            File.Delete(_draft);
+            TemporaryFiles.Delete(_draft);
         }
     }
 

@@ -33,7 +33,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData(Good + "\"c,3\nb,2\n", "", "rows.csv, line 6: A quotation mark is not closed")]
     [InlineData(Good + "c,\"3", "", "rows.csv, line 6: A quotation mark is not closed")]
     [InlineData(
-        "label,cluster,size\na,1,5\"\nb,2,6\"\nb,2,1\nb,2,1\n",
+        "label,cluster,size\na,1,\"5\"x\"\nb,2,6\"\nb,2,1\nb,2,1\n",
         "",
         "rows.csv, line 2: A quotation mark is not closed"
     )]

@@ -65,6 +65,43 @@ public sealed class EveryFormTests : IDisposable
         right.Values.Should().HaveCountGreaterThan(1).And.OnlyContain(count => count > 200);
     }
 
+    [SkippableTheory]
+    [InlineData("{0:00}:{1:00}")]
+    [InlineData("{0}:{1:00} PM")]
+    [InlineData("2024-01-{0:00} 10:{1:00}:00")]
+    [InlineData("2024-01-{0:00}T10:{1:00}:00+01:00")]
+    [InlineData("{0}/1/20{1:00}")]
+    [InlineData("{0} March 20{1:00}")]
+    [InlineData("{0}:{1}")]
+    [InlineData("{0} : {1}")]
+    [InlineData("key{0}:value{1}")]
+    [InlineData("k{0}={1}")]
+    public void Labels_like_times_dates_ratios_and_keys_are_read_as_a_release_read_them(string pattern)
+    {
+        // Nearly every label is different, as ids are.
+        int[] labels = [.. Enumerable.Range(0, 60).Select(row => Math.Min(row, 57))];
+        int[] clusters = [.. labels.Select(label => label / 2)];
+        using var scratch = new Scratch();
+        string LineOf(int label) =>
+            string.Format(System.Globalization.CultureInfo.InvariantCulture, pattern, 1 + (label / 6), label) + "\n";
+        string[] arguments =
+        [
+            "compare",
+            scratch.Write("a.txt", string.Concat(labels.Select(LineOf))),
+            scratch.Write("b.txt", string.Join('\n', clusters)),
+            "--format",
+            "json",
+        ];
+        double expected = PlainAdjustedRand(labels, clusters);
+
+        ReleasedCommand
+            .LoadAll()
+            .Select(release => release.Run(arguments))
+            .Should()
+            .Contain(run => run.ExitCode == 0 && Math.Abs(run.AdjustedRand - expected) < 1e-12);
+        Command.Run(arguments).AdjustedRand.ShouldBeNear(expected);
+    }
+
     private static Gen<Case> Cases() =>
         from rows in Gen.OneOfConst(14, 14, 40, 700)
         from form in Gen.Frequency((1, Gen.OneOfConst(PlainForms)), (2, Gen.Enum<Form>()))

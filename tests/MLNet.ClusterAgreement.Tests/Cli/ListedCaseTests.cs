@@ -110,11 +110,15 @@ public sealed class ListedCaseTests
 
     internal static string PathOf(string name) => Path.Combine(Folder, name);
 
-    private static Command Run(string arguments)
+    /// <summary>The arguments are split as a shell would, and files are looked for in a subfolder of Files.</summary>
+    internal static Command Run(string arguments, string subfolder = "")
     {
+        string folder = Path.Combine(Folder, subfolder);
         IEnumerable<string> resolved = arguments
             .Split(' ')
-            .Select(word => Path.Exists(Path.Combine(Folder, word)) ? Path.Combine(Folder, word) : word);
+            .Select(word =>
+                Path.Exists(Path.Combine(folder, word)) ? Path.Combine(folder, word) : word.Replace("\"\"", "")
+            );
         return Command.Run(["compare", .. resolved, "--format", "json"]);
     }
 }

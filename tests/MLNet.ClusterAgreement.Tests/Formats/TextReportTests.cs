@@ -42,10 +42,7 @@ public class TextReportTests
             .Of([.. rows.Select(row => row / 5)], rows.Select(row => (row + 1) / 5 % 10_000).ToArray())
             .GetFormattedReport();
         report.Split('\n').Should().HaveCountLessThan(130).And.OnlyContain(line => line.Length < 160);
-        report
-            .Should()
-            .Contain("9,988 reference clusters and 9,988 predicted clusters")
-            .And.Contain("Left out: 9,988 classes");
+        report.Should().Contain("9,988 classes and 9,988 clusters").And.Contain("Left out: 9,988 classes");
     }
 
     [Fact]

@@ -2,22 +2,28 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Knows the files in a folder that Spark wrote but never committed, or has since replaced.</summary>
+/// <summary>Knows the files in a folder that are still being copied, or that Spark never committed or has since replaced.</summary>
 internal static partial class CommitLog
 {
     /// <param name="parts">The parts in one folder, by its full path.</param>
-    /// <param name="root">The folder of their whole table.</param>
-    internal static IEnumerable<string> Uncommitted(IGrouping<string, string> parts, string root)
+    /// <param name="folders">The folders around them that may be that of their whole table.</param>
+    internal static IEnumerable<string> Uncommitted(IGrouping<string, string> parts, string[] folders)
     {
-        string streamLog = Path.Combine(root, "_spark_metadata");
-        HashSet<string>? streamed = Directory.Exists(streamLog) ? NamesIn(streamLog, "*", AddedPath()) : null;
+        string? streamLog = folders
+            .Select(folder => Path.Combine(folder, "_spark_metadata"))
+            .FirstOrDefault(Directory.Exists);
+        HashSet<string>? streamed = streamLog is null ? null : NamesIn(streamLog, "*", AddedPath());
         HashSet<string> removed = NamesIn(parts.Key, "_committed_*", RemovedList());
         bool IsLogged(string step, string task) => File.Exists(Path.Combine(parts.Key, $"_{step}_{task}"));
         return from part in parts
             let name = Path.GetFileName(part)
             let task = TaskId().Match(name).Groups[1].Value
             let isUnfinished = task.Length > 0 && IsLogged("started", task) && !IsLogged("committed", task)
-            where isUnfinished || removed.Contains(name) || streamed?.Contains(name) == false
+            where
+                isUnfinished
+                || Path.GetExtension(name) is "._COPYING_" or ".inprogress" or ".crdownload" or ".filepart"
+                || removed.Contains(name)
+                || streamed?.Contains(name) == false
             select part;
     }
 

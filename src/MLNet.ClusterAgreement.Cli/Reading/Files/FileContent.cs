@@ -12,6 +12,7 @@ internal sealed class FileContent(string path, Terminal terminal) : IDisposable
     private readonly Stream _stored = path == InputFile.StandardInput ? terminal.OpenInput() : Open(path);
     private Lookahead<byte>? _bytes;
     private FileStream? _copy;
+    private string? _copyPath;
     private bool _isPacked;
 
     internal string Name { get; } = InputFile.NameOf(path);
@@ -27,11 +28,27 @@ internal sealed class FileContent(string path, Terminal terminal) : IDisposable
     internal Stream? Spool<T>(Lookahead<T> items, long maxCount)
         where T : struct
     {
-        _copy = File.Create(Path.GetTempFileName(), BlockLength, FileOptions.DeleteOnClose);
+        _copyPath = TemporaryFiles.Create();
+        _copy = new FileStream(
+            _copyPath,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            bufferSize: 0,
+            FileOptions.DeleteOnClose
+        );
         long count = 0;
         while (count <= maxCount && items.Take(BlockLength) is { IsEmpty: false } block)
         {
-            _copy.Write(MemoryMarshal.AsBytes(block));
+            try
+            {
+                _copy.Write(MemoryMarshal.AsBytes(block));
+            }
+            catch (IOException fault)
+            {
+                throw TemporaryFiles.Failure(fault);
+            }
+
             count += block.Length;
         }
 
@@ -51,6 +68,11 @@ internal sealed class FileContent(string path, Terminal terminal) : IDisposable
     public void Dispose()
     {
         _copy?.Dispose();
+        if (_copyPath is not null)
+        {
+            TemporaryFiles.Delete(_copyPath);
+        }
+
         _stored.Dispose();
     }
 

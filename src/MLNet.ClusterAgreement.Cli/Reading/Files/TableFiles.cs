@@ -63,20 +63,21 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
         List<string> uncommitted = [];
         foreach (IGrouping<string, string> folder in parts.Where(File.Exists).GroupBy(part => Folders(part).First()))
         {
-            string root = RootOf(folder.First());
-            RefuseVersionedTable(root);
+            // The table's own folder may be named like a partition.
+            string[] roots = [.. Folders(folder.First()).TakeWhile(IsPartition), RootOf(folder.First())];
+            Array.ForEach(roots, RefuseVersionedTable);
             if (folder.GroupBy(Path.GetFileName).FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 throw new BadInputException(twice.First(), "This part is given twice, so its rows would count twice.");
             }
 
-            uncommitted.AddRange(CommitLog.Uncommitted(folder, root));
+            uncommitted.AddRange(CommitLog.Uncommitted(folder, roots));
         }
 
         if (uncommitted is [string example, ..])
         {
             string files = DisplayText.Quantity(uncommitted.Count, "file");
-            notes.Warnings.Add($"{name}: Left out {files} that the log does not list as committed, such as {example}.");
+            notes.Warnings.Add($"{name}: Left out {files} as unfinished or not committed, such as {example}.");
         }
 
         return parts.Length > uncommitted.Count

@@ -46,6 +46,11 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
                 AddRow(row, first, last, start);
             }
 
+            if (lines > 1 && HoldsWholeRows(row.Span.ToString()))
+            {
+                batch.Swallowing.Add((batch.LineCount, lines));
+            }
+
             start += length;
             start += start + 1 < chunk.Length && chunk[start] == '\r' && chunk[start + 1] == '\n' ? 2 : 1;
             batch.LineCount += lines;
@@ -123,7 +128,7 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         bool isClearRow = width == _width && layout.Comments.Given is null && !CommentMarks.StandsAlone(row.Span);
         if (isOneLine && !isClearRow && layout.Comments.MarkOf(row.Span) is not null)
         {
-            string text = row.Span.ToString();
+            string text = StrayQuotes.Restored(row.Span.ToString());
             LineKind kind = layout.Comments.Judge(text, layout.Dialect.Cut(row).Cells, _width);
             if (kind != LineKind.Row)
             {
@@ -156,6 +161,17 @@ internal sealed class ChunkParser(Layout layout, RowBatch batch)
         }
 
         return fault is null ? filled > 0 : throw new InvalidDataException(fault);
+    }
+
+    /// <summary>
+    /// Whether most later lines of a row have the cells of a row. In prose, a space follows a comma.
+    /// </summary>
+    private bool HoldsWholeRows(string text)
+    {
+        bool IsLikeRow(string line) =>
+            line.Split(_delimiter).Where((piece, place) => place == 0 || !piece.StartsWith(' ')).Count() == _width;
+        string[] later = text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)[1..];
+        return 2 * later.Count(IsLikeRow) > later.Length;
     }
 
     // pandas writes "" for a missing value that is alone on its line. 0x1A ends files from DOS.

@@ -13,7 +13,7 @@ internal sealed partial class NumpySource : RowSource
     private const int MaxHeaderBytes = 1 << 16;
     private const int MaxItemBytes = 1 << 14;
     private const string Pickled =
-        "The array holds pickled objects, which can run code and are never loaded. Save it with astype(str) or astype(int).";
+        "The array holds pickled objects, which can run code and are never loaded. numpy saves its StringDType so too. Save numpy.array(labels.tolist()) instead.";
     private const string OtherType =
         "The array does not hold booleans, integers, floats or text, or its header is damaged. Save the labels alone, as one of those.";
 
@@ -40,7 +40,9 @@ internal sealed partial class NumpySource : RowSource
         if (lengths.Count(own => own != "1") > 1 || !long.TryParse(length, out _count) || _count < 0)
         {
             string found = $"The array has the shape ({DisplayText.Shorten(shape.Value)})";
-            throw File.Fault($"{found}, but must have one dimension. Save one column of it.");
+            throw File.Fault(
+                $"{found}, but must have one dimension. If its rows are shares in each cluster, take the largest of each with argmax(axis=1). Otherwise save one column of it."
+            );
         }
 
         (_kind, _isBigEndian) = (type.Groups["kind"].Value[0], type.Groups["order"].Value == ">");

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
@@ -9,12 +11,18 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Reads one column of a row group into batches.</summary>
 internal abstract class ParquetColumn
 {
+    private const int MaxDigitsOfDecimal = 28;
+
     internal static ParquetColumn Open(ColumnReader reader, ValueText text)
     {
         LogicalType type = reader.ColumnDescriptor.LogicalType;
         bool isSigned = type is NoneLogicalType or IntLogicalType { IsSigned: true };
         return reader switch
         {
+            ColumnReader<FixedLenByteArray> wide when type is DecimalLogicalType { Precision: > MaxDigitsOfDecimal } =>
+                new Physical<FixedLenByteArray>(wide, text),
+            ColumnReader<ByteArray> wide when type is DecimalLogicalType { Precision: > MaxDigitsOfDecimal } =>
+                new Physical<ByteArray>(wide, text),
             ColumnReader<ByteArray> bytes when type is not DecimalLogicalType => new Physical<ByteArray>(bytes, text),
             ColumnReader<int> numbers when isSigned => new Physical<int>(numbers, text),
             ColumnReader<long> numbers when isSigned => new Physical<long>(numbers, text),
@@ -35,6 +43,8 @@ internal abstract class ParquetColumn
         private readonly short _levelOfValue = reader.ColumnDescriptor.MaxDefinitionLevel;
         private readonly short[] _levels = new short[RowBatch.UsualCount];
         private readonly T[] _values = new T[RowBatch.UsualCount];
+        private readonly int? _scale = (reader.ColumnDescriptor.LogicalType as DecimalLogicalType)?.Scale;
+        private readonly int _fixedLength = reader.ColumnDescriptor.TypeLength;
         private byte[] _bytes = [];
         private char[] _chars = [];
 
@@ -57,7 +67,28 @@ internal abstract class ParquetColumn
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Cell Append(RowBatch batch, int row, T value) =>
-            value is ByteArray bytes ? AppendText(batch, row, bytes) : text.Append(batch, value);
+            value switch
+            {
+                ByteArray bytes => _scale is null
+                    ? AppendText(batch, row, bytes)
+                    : AppendDecimal(batch, bytes.Pointer, bytes.Length),
+                FixedLenByteArray bytes => AppendDecimal(batch, bytes.Pointer, _fixedLength),
+                _ => text.Append(batch, value),
+            };
+
+        /// <summary>A decimal with more digits than .NET's has, without zeros at the end of its fraction.</summary>
+        private Cell AppendDecimal(RowBatch batch, IntPtr pointer, int length)
+        {
+            byte[] bytes = new byte[length];
+            Marshal.Copy(pointer, bytes, 0, length);
+            var unscaled = new BigInteger(bytes, isBigEndian: true);
+            int scale = _scale!.Value;
+            string digits = BigInteger.Abs(unscaled).ToString(CultureInfo.InvariantCulture).PadLeft(scale + 1, '0');
+            string fraction = digits[^scale..].TrimEnd('0');
+            return batch.Append(
+                $"{(unscaled.Sign < 0 ? "-" : "")}{digits[..^scale]}{(fraction.Length > 0 ? "." : "")}{fraction}"
+            );
+        }
 
         /// <summary>The library would replace bytes that are not UTF-8, and two labels could become one.</summary>
         private Cell AppendText(RowBatch batch, int row, ByteArray value)

@@ -50,6 +50,8 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
 
         static string? Value(XElement element, string name) =>
             element.Attributes().FirstOrDefault(own => own.Name.LocalName == name)?.Value;
+        bool asksToCalculate = Elements("workbook.xml", "calcPr")
+            .Any(settings => Value(settings, "fullCalcOnLoad") is "1" or "true");
         return (
             from sheet in sheets
             join relation in Elements("workbook.xml.rels", "Relationship")
@@ -58,7 +60,7 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
             from entry in _archive
                 .Entries.Where(entry => entry.FullName.EndsWith(path, StringComparison.Ordinal))
                 .Take(1)
-            select (Value(sheet, "name")!, OddCells(entry))
+            select (Value(sheet, "name")!, OddCells(entry, asksToCalculate))
         ).ToDictionary();
     }
 
@@ -73,12 +75,21 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
         ];
 
     /// <summary>Errors such as #N/A and formulas without a value, by their row and column from 1.</summary>
-    private Dictionary<(int Row, int Column), string> OddCells(ZipArchiveEntry sheet)
+    /// <param name="sheet">The sheet.</param>
+    /// <param name="asksToCalculate">
+    /// Whether the workbook asks to be calculated when it is opened. Its writer then stores 0 for what it did not
+    /// calculate.
+    /// </param>
+    private Dictionary<(int Row, int Column), string> OddCells(ZipArchiveEntry sheet, bool asksToCalculate)
     {
+        HashSet<int> calculatedColumns = [];
+        List<(int Row, int Column)> zeros = [];
         Dictionary<(int Row, int Column), string> cells = [];
         using XmlReader xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
         (int row, int column, string? type) = (0, 0, null);
-        while (xml.Read())
+
+        // What follows the cells is decoration, such as sparklines, which have formulas too.
+        while (xml.Read() && xml is not { NodeType: XmlNodeType.EndElement, LocalName: "sheetData" })
         {
             switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
             {
@@ -98,10 +109,29 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
                 case "v" when type == "e":
                     cells[(row, column)] = xml.ReadString();
                     break;
-                case "v" or "is" when cells.Count > 0 && (type is "str" or "inlineStr" || xml.ReadString() != ""):
-                    cells.Remove((row, column));
+                case "v" or "is" when cells.Count > 0 && cells.ContainsKey((row, column)):
+                    string value = type is "str" or "inlineStr" ? "text" : xml.ReadString();
+                    if (value == "0")
+                    {
+                        zeros.Add((row, column));
+                    }
+                    else if (value != "")
+                    {
+                        calculatedColumns.Add(column);
+                        cells.Remove((row, column));
+                    }
+
                     break;
             }
+        }
+
+        foreach (
+            (int Row, int Column) cell in zeros.Where(cell =>
+                !asksToCalculate || calculatedColumns.Contains(cell.Column)
+            )
+        )
+        {
+            cells.Remove(cell);
         }
 
         return cells;

@@ -40,10 +40,29 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
             File.Warn((layout.Header ?? layout.Rows[0]).Line, reason);
         }
 
-        void Parse(RowBatch batch) => new ChunkParser(layout, batch).Parse();
+        if (LayoutSteps.RowOfUnits(layout, columns, File.Hints) is SampleRow units)
+        {
+            File.Warn(
+                units.Line,
+                $"'{DisplayText.Shorten(units.Text.Trim())}' counts as a row, but looks like units or a second header. If so, remove it."
+            );
+        }
+
+        void Parse(RowBatch batch)
+        {
+            try
+            {
+                new ChunkParser(layout, batch).Parse();
+            }
+            finally
+            {
+                batch.RestoreQuotes();
+            }
+        }
+
         var chunks = new TextChunks(File, sample.SkipTo(layout.FirstLine), Parse)
         {
-            HasQuotes = layout.Dialect.HasQuotes,
+            DelimiterOfQuotedCells = layout.Dialect.HasQuotes ? layout.Dialect.Delimiter : null,
         };
         return chunks.Read(columns, layout.FirstLine);
     }

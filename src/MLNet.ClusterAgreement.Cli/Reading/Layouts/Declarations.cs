@@ -5,6 +5,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>What a text says about itself in its first lines.</summary>
 internal static partial class Declarations
 {
+    private const int LinesToSeeShares = 1000;
     private const string WriteTable = "Write a table with a row for each object, with its id and its cluster.";
 
     /// <summary>The delimiter that an option gives, or a first line such as <c>sep=;</c>.</summary>
@@ -49,6 +50,8 @@ internal static partial class Declarations
                 "This is a .clstr file of CD-HIT. Make a table of it with clstr2txt.pl, and name its columns id and clstr.",
             [(_, "["), (_, [.., ',']), ..] =>
                 "This is a JSON array of something other than records. Write one label a line.",
+            _ when AreShares(sample) =>
+                "These rows hold an object's share in each cluster, and not labels. Take the largest of each row, as argmax(axis=1) does in numpy, and save the number of its column.",
             _ when Starts("<?xml") || Starts("<!DOCTYPE") => $"This is XML or a web page. {WriteTable}",
             _ when Starts("version https://git-lfs") => "This is a pointer of Git LFS, not the data. Run git lfs pull.",
             _ when Starts("(mclheader") => "This is a matrix of MCL. Run mcxdump on it, and pass --form groups.",
@@ -59,6 +62,55 @@ internal static partial class Declarations
         {
             throw sample.File.Fault(fault);
         }
+    }
+
+    /// <summary>
+    /// Refuses one JSON object from ids to labels, which would read as one record or as a saved table.
+    /// </summary>
+    internal static void RefuseMapOfIds(TextSample sample)
+    {
+        bool Has(string key) => sample.Start.Contains($"\"{key}\"", StringComparison.OrdinalIgnoreCase);
+        bool isOneObject = sample.Lines is not [(_, [.., '}']), _, ..];
+        if (
+            isOneObject
+            && sample.Hints.Format != InputFormat.Csv
+            && MapStart().IsMatch(sample.Start)
+            && !Has("formatVersion")
+            && !sample.Hints.Columns.Any(Has)
+        )
+        {
+            throw sample.File.Fault(
+                "This is one JSON object from ids to labels, which is not read. Save it as a table, and pass --id id. In Python: "
+                    + "pandas.Series(json.load(open(path)), name='label').to_csv('labels.csv', index_label='id')"
+            );
+        }
+    }
+
+    /// <summary>
+    /// Whether each line, perhaps after an id and below a header, has numbers that add up to 1, and some are
+    /// fractions.
+    /// </summary>
+    private static bool AreShares(TextSample sample)
+    {
+        if (sample.Hints is not { Columns: [], Form: PartitionForm.Labels, Delimiter: not Delimiters.None })
+        {
+            return false;
+        }
+
+        static bool AddUpToOne(double[] numbers) =>
+            numbers.Length > 1 && numbers.All(number => number is >= 0 and <= 1) && Math.Abs(numbers.Sum() - 1) < 0.02;
+        IEnumerable<double[]> rows = sample
+            .Lines.Skip(1)
+            .Take(LinesToSeeShares)
+            .Select(line =>
+                Array.ConvertAll(line.Text.Split([.. Delimiters.Usual], StringSplitOptions.RemoveEmptyEntries), cell =>
+                    NumberText.Parse(cell)
+                )
+            );
+        bool AreFrom(int first) =>
+            rows.All(row => row.Length > first && AddUpToOne(row[first..]))
+            && rows.Any(row => row[first..].Any(share => share is > 0 and < 1));
+        return AreFrom(0) || AreFrom(1);
     }
 
     private static char? Declared(TextSample sample) =>
@@ -74,4 +126,7 @@ internal static partial class Declarations
 
     [GeneratedRegex(@"^((c|class|m|meta|i|ignore|w|weight|\S+=\S*)( |$))*$")]
     private static partial Regex OrangeRole();
+
+    [GeneratedRegex(@"^\s*\{(\s*""[^""]*""\s*:\s*(""[^""]*""|[-+.\w]+)\s*,){3}")]
+    private static partial Regex MapStart();
 }

@@ -27,7 +27,7 @@ internal sealed record Dialect(char Delimiter, bool HasQuotes)
             {
                 string? unquoted = Unquote(raw);
                 hasQuoteFault |= unquoted is null;
-                cells.Add(CellText.Clean(unquoted ?? raw));
+                cells.Add(CellText.Clean(StrayQuotes.Restored(unquoted ?? raw)));
             }
         }
 

@@ -83,6 +83,36 @@ internal static class LayoutSteps
         return (isHeader ? layout.Below(first) : layout).Because(reason);
     }
 
+    /// <summary>
+    /// The first row, if its compared cells are no usual labels, and it has text above all numbers or brackets around
+    /// every cell.
+    /// </summary>
+    internal static SampleRow? RowOfUnits(Layout layout, int[] compared, ReadingHints hints)
+    {
+        if (
+            layout is not { HasHeader: true, Rows: [SampleRow first, _, _, _, ..] }
+            || first.Cells.Length < layout.Names.Length
+        )
+        {
+            return null;
+        }
+
+        Layout rest = layout.Below(first);
+        static bool IsBracketed(string cell) => cell is ['(', .., ')'] or ['[', .., ']'];
+        bool IsNew(int column) => !rest.CellsOf(column).Contains(first.Cells[column]);
+        bool HoldsNumbers(int column) =>
+            rest.CellsOf(column).All(hints.IsNumberOrMissing) && rest.CellsOf(column).Any(CellText.IsNumber);
+
+        int[] numeric = [.. Enumerable.Range(0, layout.Names.Length).Where(HoldsNumbers)];
+        bool isAboveNumbers =
+            numeric.Any(column =>
+                !hints.IsNumberOrMissing(first.Cells[column]) && !CellText.IsSpreadsheetError(first.Cells[column])
+            ) && !numeric.Any(column => CellText.IsNumber(first.Cells[column]));
+        bool isInBrackets =
+            first.Cells.All(cell => cell == "" || IsBracketed(cell)) && !rest.Rows[0].Cells.Any(IsBracketed);
+        return (isAboveNumbers || isInBrackets) && compared.Any(IsNew) ? first : null;
+    }
+
     private static Layout? WithoutComments(TextSample sample, Dialect dialect)
     {
         List<SampleRow> lines = sample.Rows(dialect);

@@ -99,7 +99,13 @@ internal sealed class TextSample
     internal List<SampleRow> Rows(Dialect dialect)
     {
         List<SampleRow> rows = [];
-        using SepReader reader = dialect.Open(new StringReader(_wholeLines));
+        char[] text = _wholeLines.ToCharArray();
+        if (dialect.HasQuotes)
+        {
+            StrayQuotes.Hide(text, dialect.Delimiter);
+        }
+
+        using SepReader reader = dialect.Open(new StringReader(new string(text)));
 
         // Without a header, Sep's LineNumberFrom is wrong for the first row, so a row starts where the last one ended.
         int line = FirstLine;
@@ -111,7 +117,9 @@ internal sealed class TextSample
             (string[] cells, bool hasQuoteFault) = dialect.Cut(row);
             if (cells.Any(cell => cell.Length > 0))
             {
-                rows.Add(new SampleRow(line, nextLine, row.Span.ToString(), cells, hasQuoteFault));
+                rows.Add(
+                    new SampleRow(line, nextLine, StrayQuotes.Restored(row.Span.ToString()), cells, hasQuoteFault)
+                );
                 unmarked += CommentMarks.IsClear(row.Span, Hints.Comment) ? 0 : 1;
             }
 

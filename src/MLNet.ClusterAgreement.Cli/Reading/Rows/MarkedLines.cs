@@ -5,7 +5,9 @@ internal sealed class MarkedLines(InputFile file)
 {
     private (long Line, string Text)? _firstSkipped;
     private (long Line, string Text)? _firstKept;
+    private (long From, long To)? _firstSwallowing;
     private long _skipped;
+    private long _swallowed;
 
     /// <summary>Tells of the lines above a header or a first row.</summary>
     internal static void TellOfTitle(TextSample sample, int firstLine)
@@ -22,6 +24,12 @@ internal sealed class MarkedLines(InputFile file)
 
     internal void Add(RowBatch batch)
     {
+        foreach ((int line, int lineCount) in batch.Swallowing)
+        {
+            _firstSwallowing ??= (batch.FirstLine + line, batch.FirstLine + line + lineCount - 1);
+            _swallowed += lineCount - 1;
+        }
+
         foreach ((int line, string text, LineKind kind) in batch.Marked)
         {
             bool isKept = kind == LineKind.LikelyRow;
@@ -35,6 +43,15 @@ internal sealed class MarkedLines(InputFile file)
     /// <param name="showsFirstColumn">Whether the first column is compared, and so gets warnings anyway.</param>
     internal void Tell(bool showsFirstColumn)
     {
+        if (_firstSwallowing is (long from, long to))
+        {
+            file.Warn(
+                from,
+                $"Lines {from} to {to} were read as one row, since a quoted cell spans them, but they look like whole rows. "
+                    + $"In all, {DisplayText.Quantity(_swallowed, "such line")} did not count. If the quotation marks are part of the text, pass --no-quotes."
+            );
+        }
+
         if (_firstSkipped is { } skipped)
         {
             string lines = DisplayText.Quantity(_skipped, "comment line");

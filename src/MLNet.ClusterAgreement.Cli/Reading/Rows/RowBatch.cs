@@ -75,6 +75,9 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
     /// <summary>The lines that are comments, or could be.</summary>
     internal List<(int Line, string Text, LineKind Kind)> Marked { get; } = [];
 
+    /// <summary>The rows with a quoted cell that holds what look like whole rows.</summary>
+    internal List<(int Line, int LineCount)> Swallowing { get; } = [];
+
     /// <summary>Whether each row is an empty line or has only empty cells. Its cells are then not set.</summary>
     internal ReadOnlySpan<bool> IsEmpty => _isEmpty.AsSpan(0, Count);
 
@@ -91,6 +94,7 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
     {
         (Count, LineCount, _textLength) = (0, 0, 0);
         Marked.Clear();
+        Swallowing.Clear();
     }
 
     /// <summary>Begins anew with some rows of a line each, whose cells the caller sets.</summary>
@@ -117,6 +121,8 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
     }
 
     internal void RemoveLastRow() => Count--;
+
+    internal void RestoreQuotes() => StrayQuotes.Restore(_text.AsSpan(0, _textLength));
 
     /// <summary>Sets a column that is not read from the file to one text in every row.</summary>
     internal void Fill(int column, string text)

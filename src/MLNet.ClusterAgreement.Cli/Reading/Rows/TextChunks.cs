@@ -17,8 +17,10 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
 
     private bool _hasEnded;
 
-    /// <summary>Whether a line break between quotation marks is part of a row.</summary>
-    internal bool HasQuotes { get; init; }
+    /// <summary>
+    /// The delimiter, if cells may be quoted. A line break between quotation marks is then part of a row.
+    /// </summary>
+    internal char? DelimiterOfQuotedCells { get; init; }
 
     internal int RowLimit { get; init; } = InputFile.MaxRowLength;
 
@@ -106,10 +108,11 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
 
     private int EndOfLastRow(Span<char> chunk)
     {
-        bool hasQuotes = HasQuotes && chunk.Contains('"');
+        bool hasQuotes = DelimiterOfQuotedCells is not null && chunk.Contains('"');
         if (hasQuotes)
         {
             CommentMarks.CloseQuotes(chunk, file.Hints.Comment);
+            StrayQuotes.Hide(chunk, DelimiterOfQuotedCells!.Value);
         }
 
         // A carriage return at the very end may be half of a line ending.

@@ -15,6 +15,7 @@ internal static class MetricsReport
     private const int MaxClassesToMend = 100_000;
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
+    private const int MistakesOnScreen = 5;
     private const int MaxShownWhole = 24;
 
     /// <summary>About a screen of text.</summary>
@@ -36,7 +37,9 @@ internal static class MetricsReport
             scores,
             .. Story(why, chosen, FindingsOnScreen),
             .. Classes(why, RowsOnScreen),
-            .. TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
+            .. DuplicatesReport.Suits(metrics.Table)
+                ? DuplicatesReport.WorstMistakes(metrics.Table, MistakesOnScreen)
+                : TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
             .. WeightsReport.ForScreen(metrics, RowsOnScreen),
             .. Warnings(metrics),
             .. IndicesReport.ForScreen(metrics, indices),
@@ -61,17 +64,27 @@ internal static class MetricsReport
     /// <summary>The rest of a page: what went wrong, and the figures behind that.</summary>
     internal static IEnumerable<ReportBlock> Evidence(ClusterAgreementMetrics metrics, AgreementIndex chosen)
     {
-        static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
         IndexExplanation why = Explanation(metrics, chosen);
         return
         [
             .. Story(why, chosen, FindingsOnPage),
             .. FindingsReport.Steps(why),
             .. Classes(why, RowsOnPage),
-            .. TableExcerpt.OnDiagonal(metrics.Table, Shown(metrics.Table.Reference), Shown(metrics.Table.Predicted)),
-            Note("A darker cell holds a larger share of its class."),
+            .. DuplicatesReport.Suits(metrics.Table)
+                ? DuplicatesReport.WorstMistakes(metrics.Table, MaxShownWhole)
+                : ShadedTable(metrics.Table),
             .. WeightsReport.ForPage(metrics, RowsOnPage),
             .. IndicesReport.ForPage(metrics),
+        ];
+    }
+
+    private static IEnumerable<ReportBlock> ShadedTable(MatchingTable table)
+    {
+        static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
+        return
+        [
+            .. TableExcerpt.OnDiagonal(table, Shown(table.Reference), Shown(table.Predicted)),
+            Note("A darker cell holds a larger share of its class."),
         ];
     }
 
@@ -139,6 +152,11 @@ internal static class MetricsReport
         if (chosen != AgreementIndex.AdjustedRand && chosen != AgreementIndex.BalancedAdjustedRand)
         {
             rows.Insert(0, Row(chosen, IndexText.Range(chosen)));
+        }
+
+        if (DuplicatesReport.Suits(metrics.Table))
+        {
+            rows.InsertRange(0, DuplicatesReport.Scores(metrics));
         }
 
         return Headlines(rows);

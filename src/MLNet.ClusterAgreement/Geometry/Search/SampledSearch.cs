@@ -10,7 +10,7 @@ namespace MLNet.ClusterAgreement;
 /// </remarks>
 internal sealed class SampledSearch(PointPanels panels, Parallelism parallelism)
 {
-    private const int PointsPerCluster = 100;
+    private const int PointsPerCluster = 200;
     private const int MinSize = 3000;
     private const int MaxSizeOfNarrowPoints = 20_000;
     private const int ValuesInSample = 1_000_000;
