@@ -4,14 +4,9 @@ using MLNet.ClusterAgreement;
 var ml = new MLContext(seed: 1);
 IDataView tickets = ml.Data.LoadFromEnumerable(MadeUpTickets());
 
-// FeaturizeText scales its vectors itself, so that long and short texts count the same.
-var options = new GeometrySweepOptions { Featurizer = ml.Transforms.Text.FeaturizeText("Features", "Text") };
-GeometrySweep sweep = ml.Clustering.SweepKMeansGeometry(tickets, Enumerable.Range(2, 5), options);
-Console.WriteLine(sweep);
-
-// The features give each cluster its words, and the column Text gives it examples.
-IDataView scored = (sweep.Elbow ?? sweep.Best).Model.Transform(tickets);
-Console.WriteLine(ml.Clustering.DescribeClusters(scored, ["Features", "Text"]));
+FoundClusters found = ml.Clustering.FindClusters(tickets);
+Console.WriteLine(found);
+Console.WriteLine(found.Sweep);
 
 // These support tickets are made up: common words, mixed with the words of one of three topics.
 static List<Ticket> MadeUpTickets()

@@ -3,32 +3,26 @@ using MLNet.ClusterAgreement;
 
 var ml = new MLContext(seed: 1);
 IDataView customers = ml.Data.LoadFromEnumerable(MadeUpCustomers(seed: 1));
+
+// One call prepares the columns, chooses the number of clusters, and describes them.
+FoundClusters found = ml.Clustering.FindClusters(customers);
+Console.WriteLine(found);
+File.WriteAllText("segments.html", found.ToHtml("Made-up customers"));
+
+// The same in three steps, for more control.
 string[] columns = ["DaysSinceOrder", "Orders", "Spending"];
-
-// 1. Scale. The logarithm tames the few very large values, and normalizing gives each column the same weight.
-var scaling = ml
-    .Transforms.Expression("LogDays", "x => log(1 + x)", "DaysSinceOrder")
-    .Append(ml.Transforms.Expression("LogOrders", "x => log(1 + x)", "Orders"))
-    .Append(ml.Transforms.Expression("LogSpending", "x => log(1 + x)", "Spending"))
-    .Append(ml.Transforms.Concatenate("Features", "LogDays", "LogOrders", "LogSpending"))
-    .Append(ml.Transforms.NormalizeMeanVariance("Features", fixZero: false));
-
-// 2. Choose the number of clusters, k.
-var options = new GeometrySweepOptions { Featurizer = scaling };
+FeaturePlan plan = ml.Transforms.PlanFeatures(customers, columns);
+var options = new GeometrySweepOptions { Featurizer = plan };
 GeometrySweep sweep = ml.Clustering.SweepKMeansGeometry(customers, Enumerable.Range(2, 6), options);
-GeometryCandidate chosen = sweep.Elbow ?? sweep.Best;
 Console.WriteLine(sweep);
+ClusterProfiles profiles = ml.Clustering.DescribeClusters(sweep.Advised.Model.Transform(customers), columns);
+File.WriteAllText("segments.csv", profiles.ToCsv());
 
-// 3. Say what each cluster is, in the data's own units.
-ClusterProfiles profiles = ml.Clustering.DescribeClusters(chosen.Model.Transform(customers), columns);
-Console.WriteLine(profiles);
-File.WriteAllText("segments.html", profiles.ToHtml("Made-up customers"));
-
-// 4. A month later, train again, and keep the numbers of the clusters.
+// A month later, train again, and keep the numbers of the clusters.
 IDataView later = ml.Data.LoadFromEnumerable(MadeUpCustomers(seed: 2));
-ITransformer retrained = ml.Clustering.SweepKMeansGeometry(later, [chosen.NumberOfClusters], options).Best.Model;
-Console.WriteLine(ml.Clustering.EvaluateChanges(later, chosen.Model, retrained));
-Console.WriteLine("Wrote segments.html");
+var pipeline = found.Plan.Append(ml.Clustering.Trainers.KMeansSearch(numberOfClusters: found.NumberOfClusters));
+Console.WriteLine(ml.Clustering.EvaluateChanges(later, found.Model, pipeline.Fit(later)));
+Console.WriteLine("Wrote segments.html and segments.csv");
 
 // These customers are made up: four kinds, each scattered around its typical values.
 static List<Customer> MadeUpCustomers(int seed)

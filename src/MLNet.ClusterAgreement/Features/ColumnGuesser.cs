@@ -12,7 +12,7 @@ namespace MLNet.ClusterAgreement;
 /// <param name="forOnnx">Whether the steps must export to ONNX.</param>
 internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool isNamed, bool forOnnx)
 {
-    private const double MinSkewnessForLogarithm = 1;
+    private const double MinSkewnessForLogarithm = 0.75;
     private const double MinRepeatsMissedInId = 10;
     private const int MaxValuesOfCategory = 100;
     private const int MinValuesOfWrittenNumbers = 20;

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -17,6 +18,7 @@ internal sealed class ClusterFinder
     private readonly HeldTable _table;
     private readonly FeaturePlan _plan;
     private readonly KnownClasses? _classes;
+    private readonly string[] _texts;
     private readonly int[] _valuesOfK;
     private readonly AgreementIndex _index;
     private readonly EvaluationSettings _evaluation;
@@ -58,8 +60,19 @@ internal sealed class ClusterFinder
 
         var planner = new FeaturePlanner(data.Schema, options.ColumnNames, options.Plan, labels ?? "Label", counts);
         DataViewSchema.Column? labelColumn = labels is null ? null : new LabelColumn(data.Schema, labels).Column;
+
+        // The slots of an embedding mean nothing to a reader, so texts describe its clusters even if they are not features.
+        bool hasVector = planner.ColumnsToRead.Any(column => column.Type is VectorDataViewType);
+        DataViewSchema.Column[] texts =
+        [
+            .. data.Schema.Where(column =>
+                hasVector && !column.IsHidden && column.Type is TextDataViewType && column.Name != (labels ?? "Label")
+            ),
+        ];
+        _texts = Array.ConvertAll(texts, column => column.Name);
         DataViewSchema.Column[] columns = SchemaColumns.Active([
             .. planner.ColumnsToRead,
+            .. texts,
             labelColumn,
             CountColumn.Find(data.Schema, counts)?.Column,
         ]);
@@ -96,7 +109,7 @@ internal sealed class ClusterFinder
             );
         }
 
-        ClusterProfiles profiles = Describe(model, choice.Plan);
+        ClusterProfiles profiles = Describe(model);
         warnings.AddRange(profiles.Warnings.Where(warning => warning.Code != AgreementWarningCode.Sampled));
         return new FoundClusters(model, choice.K, choice.Plan, profiles)
         {
@@ -204,17 +217,21 @@ internal sealed class ClusterFinder
         return model;
     }
 
-    private ClusterProfiles Describe(ITransformer model, FeaturePlan plan)
+    private ClusterProfiles Describe(ITransformer model)
     {
         // The model may hide a column of the table, but keeps it in its place.
         IDataView scored = model.Transform(_table);
-        IEnumerable<PlannedColumn> described = _plan.Used.Where(column =>
-            column.Recipe is not EmbeddingRecipe || plan.Used.Length == 1
-        );
-        DataViewSchema.Column[] columns =
+        string[] embeddings =
         [
-            .. described.Select(used => scored.Schema.First(column => column.Name == used.Name)),
+            .. _plan.Used.Where(column => column.Recipe is EmbeddingRecipe).Select(column => column.Name),
         ];
+        string[] described =
+        [
+            .. _plan.Used.Select(column => column.Name).Except(embeddings).Union(embeddings is [] ? [] : _texts),
+        ];
+        DataViewSchema.Column[] columns = Array.ConvertAll(described is [] ? embeddings : described, name =>
+            scored.Schema.First(column => column.Name == name)
+        );
         var options = new ProfileOptions
         {
             CountColumnName = _training.CountColumn,

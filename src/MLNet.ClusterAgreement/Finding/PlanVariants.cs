@@ -8,7 +8,7 @@ internal static class PlanVariants
     {
         (string Name, FeaturePlan Plan)[] variants =
         [
-            ("standardized", plan),
+            ("usual plan", plan),
             ("scaled by range", plan.With(ByRange)),
             ("numbers alone", plan.With(NumbersAlone)),
         ];

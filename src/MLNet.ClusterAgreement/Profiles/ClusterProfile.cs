@@ -79,7 +79,7 @@ public sealed class ClusterProfile
             .Take(MaxTitlesInSentence)
             .Select(title => Start(title, 70));
         string typical =
-            titles.Any() ? $" Typical: {string.Join("; ", titles)}."
+            titles.Any() ? $" Typical: {string.Join("; ", titles.Select(title => $"\"{title}\""))}."
             : parts.Count == 0 && TypicalRows.Count > 0
                 ? $" Its typical rows, counted from 0: {string.Join("; ", TypicalRows.Select(Number))}."
             : "";

@@ -44,15 +44,8 @@ internal sealed class Slicer
     {
         CheckCount(sliceOfRow.Encoder);
         (LabelSet names, int[] ranks) = sliceOfRow.Encoder.Sort();
-        IGrouping<int, int>[] parts =
-        [
-            .. Enumerable
-                .Range(0, _rows.Count)
-                .Where(row => _rows.WeightOf(row) > 0)
-                .GroupBy(row => ranks[sliceOfRow[row]])
-                .OrderBy(part => part.Key),
-        ];
-        int[][] judged = Array.ConvertAll(parts, part => part.Where(row => _cells[row] != RowCells.None).ToArray());
+        (int Slice, int[] Rows)[] parts = RowsBySlice(sliceOfRow, ranks);
+        int[][] judged = Array.ConvertAll(parts, part => Array.FindAll(part.Rows, row => _cells[row] != RowCells.None));
         double likeness = _rows.Groups is null ? 0 : _right.Likeness(judged.SelectMany(GroupsOf));
         double riskOfEach = Risk / judged.Count(rows => rows.Length > 0);
 
@@ -66,8 +59,8 @@ internal sealed class Slicer
                     if (judged[part].Length > 0)
                     {
                         slices[part] = Judge(
-                            names[parts[part].Key],
-                            [.. parts[part]],
+                            names[parts[part].Slice],
+                            parts[part].Rows,
                             judged[part],
                             likeness,
                             riskOfEach
@@ -77,9 +70,24 @@ internal sealed class Slicer
             cancellationToken
         );
 
-        string[] unjudged = [.. parts.Where((_, part) => slices[part] is null).Select(part => names[part.Key])];
+        string[] unjudged = [.. parts.Where((_, part) => slices[part] is null).Select(part => names[part.Slice])];
         AgreementSlice[] found = [.. slices.OfType<AgreementSlice>().OrderBy(slice => slice.Accuracy)];
         return new SlicedAgreement(_overall, found, [.. Warnings(found, unjudged)]);
+    }
+
+    /// <summary>The slices that have rows, in the order of their names.</summary>
+    private (int Slice, int[] Rows)[] RowsBySlice(CodedColumn sliceOfRow, int[] ranks)
+    {
+        List<int>[] rows = Array.ConvertAll(ranks, _ => new List<int>());
+        for (int row = 0; row < _rows.Count; row++)
+        {
+            if (_rows.WeightOf(row) > 0)
+            {
+                rows[ranks[sliceOfRow[row]]].Add(row);
+            }
+        }
+
+        return [.. rows.Select((own, slice) => (slice, Rows: own.ToArray())).Where(part => part.Rows.Length > 0)];
     }
 
     private IEnumerable<int[]> GroupsOf(int[] rows) =>
@@ -126,16 +134,31 @@ internal sealed class Slicer
         );
     }
 
+    /// <summary>Replaces each label by its place among the distinct ones, and gives those in order.</summary>
+    private static int[] Renumber(int[] labels)
+    {
+        int[] distinct = [.. new HashSet<int>(labels).Order()];
+        foreach (ref int label in labels.AsSpan())
+        {
+            label = distinct.AsSpan().BinarySearch(label);
+        }
+
+        return distinct;
+    }
+
     /// <summary>The work follows the slice's own rows, however many labels the others have.</summary>
     private MatchingTable TableOf(int[] rows)
     {
-        int[] classes = [.. rows.Select(row => _classes.Ranks[_rows.Reference[row]]).Distinct().Order()];
-        int[] clusters = [.. rows.Select(row => _clusters.Ranks[_rows.Predicted[row]]).Distinct().Order()];
-        MatchingCell[] cells = Array.ConvertAll(rows, row => new MatchingCell(
-            Array.BinarySearch(classes, _classes.Ranks[_rows.Reference[row]]),
-            Array.BinarySearch(clusters, _clusters.Ranks[_rows.Predicted[row]]),
-            _rows.WeightOf(row)
-        ));
+        int[] classOfRow = Array.ConvertAll(rows, row => _classes.Ranks[_rows.Reference[row]]);
+        int[] clusterOfRow = Array.ConvertAll(rows, row => _clusters.Ranks[_rows.Predicted[row]]);
+        int[] classes = Renumber(classOfRow);
+        int[] clusters = Renumber(clusterOfRow);
+        MatchingCell[] cells =
+        [
+            .. rows.Select(
+                (row, place) => new MatchingCell(classOfRow[place], clusterOfRow[place], _rows.WeightOf(row))
+            ),
+        ];
         return _rows.Rules.Apply(
             SparseCounts.FromCells(cells, classes.Length, clusters.Length),
             _classes.Labels.Keep(classes),

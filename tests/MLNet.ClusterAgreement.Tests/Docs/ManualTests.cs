@@ -18,7 +18,9 @@ public sealed class ManualTests
             string.Concat(
                 Directory
                     .GetFiles(InCheckout("examples"), "Program.cs", SearchOption.AllDirectories)
-                    .Append(InCheckout("tests/MLNet.ClusterAgreement.Tests/Docs/SampleTests.cs"))
+                    .Concat(
+                        Directory.GetFiles(InCheckout("tests/MLNet.ClusterAgreement.Tests/Docs"), "*SampleTests.cs")
+                    )
                     .Select(File.ReadAllText)
             )
         );

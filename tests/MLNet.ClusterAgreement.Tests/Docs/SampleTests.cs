@@ -310,7 +310,7 @@ INSERT INTO scored VALUES ('cat', 0), ('cat', 0), ('dog', 1), ('dog', 1), ('fox'
 
         var options = new GeometrySweepOptions { Distance = SilhouetteDistance.Cosine };
         GeometrySweep sweep = ml.Clustering.SweepKMeansGeometry(embedded, Enumerable.Range(2, 9), options);
-        IDataView scored = (sweep.Elbow ?? sweep.Best).Model.Transform(embedded);
+        IDataView scored = sweep.Advised.Model.Transform(embedded);
         Console.WriteLine(ml.Clustering.DescribeClusters(scored, ["Title"]));
 
         Console.ToString().Should().ContainAll("in 3 clusters", "topic 0, text", "topic 1, text", "topic 2, text");
@@ -334,7 +334,7 @@ INSERT INTO scored VALUES ('cat', 0), ('cat', 0), ('dog', 1), ('dog', 1), ('fox'
 
     private sealed record Embedded(string Title, [property: VectorType(3)] float[] Features);
 
-    private sealed class Screen(IFormatProvider culture) : StringWriter(culture)
+    internal sealed class Screen(IFormatProvider culture) : StringWriter(culture)
     {
         internal TextWriter Error { get; } = Null;
     }

@@ -172,6 +172,17 @@ public sealed class FindClustersTests
     }
 
     [Fact]
+    public void Clusters_of_embeddings_get_their_words_from_another_column()
+    {
+        FoundClusters found = _ml.Clustering.FindClusters(
+            _ml.Data.LoadFromEnumerable(FeaturePlanTests.Shoppers()),
+            new() { ColumnNames = ["Embedding"] }
+        );
+
+        found.Profiles.Clusters.Select(cluster => cluster.Words[0][..3]).Should().BeEquivalentTo("tea", "gin");
+    }
+
+    [Fact]
     public void The_page_keeps_text_as_text()
     {
         FeaturePlanTests.Shopper[] rows = FeaturePlanTests.Shoppers();

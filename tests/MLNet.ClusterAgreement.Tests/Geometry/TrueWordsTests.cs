@@ -212,7 +212,6 @@ public sealed class TrueWordsTests
 
     [Theory]
     [InlineData("blanks", "Features[0] is 0 in some rows*MissingRealsAsNaNs")]
-    
     [InlineData("flags", "nothing to do with each other")]
     [InlineData("repeated", "No gap|too few rows")]
     public void Hard_kinds_get_their_warning(string kind, string expected)
@@ -229,14 +228,14 @@ public sealed class TrueWordsTests
     }
 
     [Fact]
-public void Rings_are_not_denied()
-{
-    string[] denials = [.. Enumerable.Range(0, 10).Select(seed => Sweep(KnownKinds.Make("rings", seed).Data)).Where(report => report.Contains("No gap"))];
+    public void Rings_are_not_denied() =>
+        Enumerable
+            .Range(0, 10)
+            .Select(seed => Sweep(KnownKinds.Make("rings", seed).Data))
+            .Should()
+            .OnlyContain(report => report.Contains("only round groups"));
 
-    denials.Should().NotBeEmpty().And.OnlyContain(report => report.Contains("only round groups"));
-}
-
-[Fact]
+    [Fact]
     public void Small_clear_clusters_are_not_denied() =>
         Enumerable
             .Range(0, 20)

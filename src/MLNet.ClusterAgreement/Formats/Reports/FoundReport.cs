@@ -45,7 +45,7 @@ internal static class FoundReport
 
         string expected = double.IsNaN(ranking.CorrectedValue)
             ? $"They match the labels with {ranking.Index} {Score(ranking.Best.Value, 2)}, which flatters them a little, since they are the best of many."
-            : $"On new rows, expect {ranking.Index} {Score(ranking.CorrectedValue, 2)} against the labels.";
+            : $"On new rows, expect {ranking.Index} {Score(ranking.CorrectedValue, 2)} against the labels{(ranking.Index == AgreementIndex.AdjustedRand ? ", where 1 is perfect and 0 is chance" : "")}.";
         return
         [
             Paragraph($"{size} {expected}"),

@@ -89,7 +89,8 @@ internal static class GeometryReport
                 $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
             { StandsOut: false } =>
                 $"No k stands out. {k} has the highest silhouette, but that is low: take the k that you can use.",
-            { Elbow: null } => $"Look at {k} first: it has the highest silhouette, though no elbow confirms it.",
+            { Elbow: null } =>
+                $"Look at {k} first: it has the highest silhouette, though no elbow confirms it. {GeometryWarnings.OnlyRoundGroups}",
             _ when sweep.Elbow == sweep.Best => $"Take {k}: it is the elbow, and has the highest silhouette.",
             _ => $"Look at {k} first: it is the elbow, after which more clusters gain little.",
         };

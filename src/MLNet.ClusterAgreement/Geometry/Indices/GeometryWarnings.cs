@@ -9,6 +9,9 @@ namespace MLNet.ClusterAgreement;
 /// <param name="featureName">The name of a feature, by its position in the column. Null for no advice on features.</param>
 internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, string>? featureName)
 {
+    internal const string OnlyRoundGroups =
+        "KMeans and these indices see only round groups, so groups of other shapes, such as rings, may still exist.";
+
     private const double DominantShare = 0.9;
     private const double DominantShareWithin = 0.8;
     private const double DominantShareOfPoorClusters = 0.8;
@@ -182,9 +185,8 @@ internal sealed class GeometryWarnings(ClusteredPoints clustering, Func<int, str
         string meaning = isEven
             ? "They are one way to divide the rows, which may still be useful."
             : "They are uneven pieces, cut from rows that run into each other.";
-        const string Limit =
-            "KMeans and these indices see only round groups, so groups of other shapes, such as rings, may still exist.";
-        return $"No gap was found between these clusters. {meaning} {Limit} {SkewRemedy()}".TrimEnd();
+
+        return $"No gap was found between these clusters. {meaning} {OnlyRoundGroups} {SkewRemedy()}".TrimEnd();
     }
 
     /// <summary>Judged on the largest cluster, since a few outliers alone make any feature look skewed.</summary>

@@ -46,6 +46,31 @@ internal sealed class CentreSearch(PointPanels panels, Parallelism parallelism)
         return finished.MinBy(solution => solution.Inertia)!;
     }
 
+    /// <summary>
+    /// Splits every cluster, and takes the least useful centres away again, for as long as that helps. Usual
+    /// breathing splits only the clusters with the largest error, and so misses two small groups that share a centre.
+    /// </summary>
+    internal Solution BreatheDeeply(Solution best)
+    {
+        int k = best.Centres.Length;
+        while (true)
+        {
+            Solution current = _lloyd.Run(BreatheIn(best, depth: k), RoughTolerance);
+            while (current.Centres.Length > k)
+            {
+                int excess = current.Centres.Length - k;
+                current = _lloyd.Run(BreatheOut(current, k + (excess / 2)), RoughTolerance);
+            }
+
+            if (current.Inertia >= (1 - RoughTolerance) * best.Inertia)
+            {
+                return best;
+            }
+
+            best = current;
+        }
+    }
+
     internal int[] Assign(float[][] centres) => _lloyd.Assign(centres);
 
     /// <summary>

@@ -10,7 +10,7 @@ namespace MLNet.ClusterAgreement;
 /// </remarks>
 internal sealed class SampledSearch(PointPanels panels, Parallelism parallelism)
 {
-    private const int PointsPerCluster = 200;
+    private const int PointsPerCluster = 100;
     private const int MinSize = 3000;
     private const int MaxSizeOfNarrowPoints = 20_000;
     private const int ValuesInSample = 1_000_000;
@@ -39,7 +39,8 @@ internal sealed class SampledSearch(PointPanels panels, Parallelism parallelism)
             rough = new Lloyd(plain, parallelism).Run(rough, Tolerance).Centres;
 
             PointPanels sample = Draw(size, Importance(rough), random);
-            Solution best = new CentreSearch(sample, parallelism).Find(k, seeds);
+            var search = new CentreSearch(sample, parallelism);
+            Solution best = search.BreatheDeeply(search.Find(k, seeds));
             return _lloyd.Run(best.Centres, Tolerance);
         }
         catch (InvalidOperationException)

@@ -5,6 +5,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Draws the subsamples once, and measures how far the models fitted on them agree.</summary>
 internal sealed class StabilityEvaluator
 {
+    private const long MinBytesToCollect = 20_000_000;
+
     private readonly IDataView _commonRows;
     private readonly AgreementIndex _index;
     private readonly EvaluationSettings _settings;
@@ -146,12 +148,22 @@ internal sealed class StabilityEvaluator
         int[] seeds = Seeds.From(training.Seed, Samples.Length);
         int[] values = SweepRange.Check(numbersOfClusters, min: 2);
         List<AgreementWarning> warnings = [];
+        long bytesOfLastSample = 0;
 
         // All k are fitted on one sample before the next is read, so that only one is in memory.
         Dictionary<int, Lazy<ITransformer>> FitAll(int sample)
         {
+            // The collector would let the features of several samples pile up before it frees them.
+            if (bytesOfLastSample > MinBytesToCollect)
+            {
+                GC.Collect();
+            }
+
             ITransformer? featurizer = training.FitFeaturizer(Samples[sample]);
             FeatureRows rows = training.ReadFeatures(Samples[sample], featurizer, needsCounts: false);
+            bytesOfLastSample =
+                sizeof(float)
+                * Enumerable.Range(0, rows.Points.Count).Sum(point => (long)rows.Points.Values(point).Length);
             var fitter = new KMeansFitter(rows, featurizer, training with { Seed = seeds[sample] });
             Dictionary<int, Lazy<ITransformer>> models = values.ToDictionary(
                 k => k,
