@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
 
 namespace MLNet.ClusterAgreement;
@@ -9,6 +10,8 @@ namespace MLNet.ClusterAgreement;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class IndexExplanation
 {
+    private const int ClustersInPart = 4096;
+
     private readonly Lazy<IReadOnlyList<AgreementFinding>> _findings;
     private readonly Lazy<IReadOnlyList<ClusterCost>> _classes;
     private readonly Lazy<IReadOnlyList<ClusterCost>> _clusters;
@@ -65,25 +68,41 @@ public sealed class IndexExplanation
     /// </summary>
     public override string ToString() => ResultText.Of(this);
 
-    private IReadOnlyList<ClusterCost> CostliestFirst(
+    private ReadOnlyCollection<ClusterCost> CostliestFirst(
         LabelSet labels,
         long[] sizes,
         Func<int, CostParts> costAt,
         Func<int, double> mendedValueAt
     )
     {
-        var costs = new ClusterCost[sizes.Length];
-        for (int position = 0; position < costs.Length; position++)
+        var costs = new CostParts[sizes.Length];
+        double[] gains = new double[sizes.Length];
+        void MeasurePart(int part)
         {
-            double change = mendedValueAt(position) - Value;
-            double gain = Index.HigherIsBetter ? change : 0 - change;
-            costs[position] = new ClusterCost(labels, position, sizes[position], costAt(position), gain);
+            for (
+                int position = part * ClustersInPart;
+                position < Math.Min(sizes.Length, (part + 1) * ClustersInPart);
+                position++
+            )
+            {
+                double change = mendedValueAt(position) - Value;
+                gains[position] = Index.HigherIsBetter ? change : 0 - change;
+                costs[position] = costAt(position);
+            }
         }
 
-        return
-        [
-            .. TopK.Highest(costs.Length, costs.Length, position => costs[position].Cost)
-                .Select(position => costs[position]),
-        ];
+        int parts = (sizes.Length + ClustersInPart - 1) / ClustersInPart;
+        Workers.Each(parts, Workers.For(Metrics.Table.CellCount, Metrics.Table.Threads), () => MeasurePart);
+
+        int[] order = TopK.Highest(costs.Length, costs.Length, position => costs[position].Total);
+        return Array.AsReadOnly(
+            Array.ConvertAll(order, position => new ClusterCost(
+                labels,
+                position,
+                sizes[position],
+                costs[position],
+                gains[position]
+            ))
+        );
     }
 }

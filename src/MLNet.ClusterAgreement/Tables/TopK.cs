@@ -17,7 +17,7 @@ internal static class TopK
 
         if (limit >= count / 8)
         {
-            return [.. Enumerable.Range(0, count).OrderBy(keyAt).Take(limit)];
+            return Sorted(count, keyAt)[..Math.Min(limit, count)];
         }
 
         // The heap holds positions alone, so its code is compiled once for all types of key. Its top is the last kept.
@@ -54,4 +54,26 @@ internal static class TopK
     /// <summary>The positions that have the highest values, highest first. Equal ones keep their order.</summary>
     internal static int[] Highest(int count, int limit, Func<int, double> valueAt) =>
         Lowest(count, limit, position => -valueAt(position));
+
+    /// <summary>
+    /// An unstable sort of plain keys, and then of each run of equal ones, is several times as fast as a stable one.
+    /// </summary>
+    private static int[] Sorted<TKey>(int count, Func<int, TKey> keyAt)
+        where TKey : struct, IComparable<TKey>
+    {
+        int[] positions = Positions.Identity(count);
+        TKey[] keys = Array.ConvertAll(positions, position => keyAt(position));
+        Array.Sort(keys, positions);
+        int start = 0;
+        for (int end = 1; end <= count; end++)
+        {
+            if (end == count || keys[end].CompareTo(keys[start]) != 0)
+            {
+                positions.AsSpan(start..end).Sort();
+                start = end;
+            }
+        }
+
+        return positions;
+    }
 }

@@ -44,7 +44,7 @@ public sealed class ProfileTests
             )
             .Clusters.Single(cluster => cluster.Label == "fish");
         fish.Traits.Should().NotContain(trait => trait.Name.StartsWith("Animal"));
-        fish.ToString().Should().StartWith("Cluster fish, 13 rows (13%): always fins").And.Contain("Typical: bass");
+        fish.ToString().Should().StartWith("Cluster fish, 13 rows (13%): always fins").And.Contain("Typical: \"bass\"");
     }
 
     [Fact]
