@@ -2,7 +2,9 @@ using System.Text;
 using MLNet.ClusterAgreement.Cli;
 
 WarmUp.Start();
-IDisposable[] handlers = TemporaryFiles.RemoveOnSignals();
+
+// That takes a twentieth of a short run, so another thread does it.
+Task<IDisposable[]> handlers = Task.Run(TemporaryFiles.RemoveOnSignals);
 
 // A pipe or a file gets UTF-8, whatever the code page of the console.
 // Tool flushes it, and tells if that fails. Closing it here would only fail again.

@@ -20,9 +20,6 @@ public sealed class ClusterGeometry
     /// </summary>
     public double Silhouette { get; }
 
-    /// <summary>The silhouettes of equal parts of its rows, best first. Empty among very many clusters.</summary>
-    internal double[] Shape { get; init; } = [];
-
     /// <summary>The label, size and silhouette.</summary>
     public override string ToString() =>
         $"{DisplayText.Shorten(Label)}: size {DisplayText.Number(Size)}, silhouette {DisplayText.Score(Silhouette)}";

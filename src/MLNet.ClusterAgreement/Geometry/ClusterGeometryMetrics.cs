@@ -61,4 +61,7 @@ public sealed class ClusterGeometryMetrics
 
     /// <summary>The total sum of squares.</summary>
     internal double InertiaOfOneCluster { get; init; }
+
+    /// <summary>For a cluster by its position, the silhouettes of equal parts of its rows, best first.</summary>
+    internal Func<int, double[]> ShapeOf { get; init; } = _ => [];
 }

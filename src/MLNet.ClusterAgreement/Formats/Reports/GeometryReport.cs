@@ -173,12 +173,11 @@ internal static class GeometryReport
 
     private static IEnumerable<ReportBlock> Shapes(ClusterGeometryMetrics metrics)
     {
-        ClusterGeometry[] shown =
+        (ClusterGeometry Cluster, double[] Shape)[] shown =
         [
-            .. metrics
-                .Clusters.Where(cluster => cluster.Shape.Length > 0)
-                .OrderByDescending(cluster => cluster.Size)
-                .Take(MaxShapes),
+            .. TopK.Highest(metrics.Clusters.Count, MaxShapes, place => metrics.Clusters[place].Size)
+                .Select(place => (metrics.Clusters[place], Shape: metrics.ShapeOf(place)))
+                .Where(cluster => cluster.Shape.Length > 0),
         ];
         if (shown.Length == 0)
         {
@@ -186,16 +185,16 @@ internal static class GeometryReport
         }
 
         yield return Heading("The silhouette of each row");
-        foreach (ClusterGeometry cluster in shown)
+        foreach ((ClusterGeometry cluster, double[] shape) in shown)
         {
-            double width = 1.0 / cluster.Shape.Length;
-            int below = cluster.Shape.Count(value => value < 0);
+            double width = 1.0 / shape.Length;
+            int below = shape.Count(value => value < 0);
             string misfits = below == 0 ? "" : $": about {WholePercent(below * width)} are nearer to another cluster";
             yield return WithRows(
                 ReportBlockKind.AreaChart,
                 $"Cluster {Shorten(cluster.Label)}, {Quantity(cluster.Size, "row")}{misfits}",
                 ["Cluster", "Width", "Silhouette"],
-                cluster.Shape.Select(value =>
+                shape.Select(value =>
                     new[] { ReportCell.Words(""), ReportCell.Percent(width), ReportCell.Score(value) }
                 )
             );

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -65,7 +67,14 @@ internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
     /// <summary>How often a typical row is repeated. Copies of a row are no further evidence of a gap.</summary>
     private static double Repeats(Projection[] rows)
     {
-        double[] weights = [.. rows.GroupBy(row => row.Position, (_, equal) => equal.Sum(row => row.Weight)).Order()];
+        Dictionary<double, double> weightAt = new(rows.Length);
+        foreach (Projection row in rows)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(weightAt, row.Position, out _) += row.Weight;
+        }
+
+        double[] weights = [.. weightAt.Values];
+        Array.Sort(weights);
         return weights.Length < MinDistinctToSeeRepeats ? 1 : weights[weights.Length / 2];
     }
 

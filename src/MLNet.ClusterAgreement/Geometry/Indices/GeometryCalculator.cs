@@ -61,7 +61,6 @@ internal sealed record GeometryCalculator(
             ? Fits(clustering, centroids, sample.Chosen)
             : ([.. sample.Chosen.Select(shared)], 0, centroids);
         double[] values = Array.ConvertAll(fits, fit => fit.Silhouette);
-        double[][] shapes = sample.Shapes(values);
 
         (double mean, double standardError, double[] byCluster) = sample.Summarize(values);
         double between = CentroidIndices.Between(clustering, centroids);
@@ -74,6 +73,7 @@ internal sealed record GeometryCalculator(
         return new ClusterGeometryMetrics
         {
             Distance = Distance,
+            ShapeOf = sample.Shapes(values),
             Silhouette = mean,
             SilhouetteStandardError = standardError,
             CalinskiHarabasz = CentroidIndices.CalinskiHarabasz(clustering, centroids, between),
@@ -85,11 +85,7 @@ internal sealed record GeometryCalculator(
             Clusters =
             [
                 .. labels.Select(
-                    (label, cluster) =>
-                        new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
-                        {
-                            Shape = shapes[cluster],
-                        }
+                    (label, cluster) => new ClusterGeometry(label, clustering.Sizes[cluster], byCluster[cluster])
                 ),
             ],
             Warnings = [.. Warnings(points.TotalWeight, skipped, zeroVectors), .. doubts],

@@ -11,7 +11,6 @@ internal sealed class SilhouetteSample
 
     private const int MinOfCluster = 30;
     private const int PartsOfShape = 50;
-    private const int MaxClustersWithShape = 100;
 
     private readonly ClusteredPoints _clustering;
     private readonly List<Stratum> _strata;
@@ -79,36 +78,33 @@ internal sealed class SilhouetteSample
         return ClusteredPoints.Of(points.Take(Positions.Identity(points.Count), weights), clusterOf, sizes.Length);
     }
 
-    /// <summary>For each cluster, the silhouettes of equal parts of its chosen points, best first.</summary>
-    internal double[][] Shapes(double[] values)
-    {
-        ILookup<int, int> places = Enumerable
-            .Range(0, Chosen.Length)
-            .ToLookup(place => _clustering.ClusterOf[Chosen[place]]);
-        double[] ShapeOf(int cluster)
+    /// <summary>
+    /// Gives for a cluster the silhouettes of equal parts of its chosen points, best first. It does not keep the
+    /// points in memory.
+    /// </summary>
+    internal Func<int, double[]> Shapes(double[] values) =>
+        Shapes(
+            values,
+            Array.ConvertAll(Chosen, point => _clustering.ClusterOf[point]),
+            Array.ConvertAll(Chosen, point => _clustering.Points.Weights[point])
+        );
+
+    private static Func<int, double[]> Shapes(double[] values, int[] clusters, long[] weights) =>
+        cluster =>
         {
-            int[] own = [.. places[cluster]];
-            var summary = new NumberSummary(
-                Array.ConvertAll(own, place => values[place]),
-                Array.ConvertAll(own, place => (double)_clustering.Points.Weights[Chosen[place]])
+            var own = new NumberSummary(
+                values,
+                [.. weights.Select((weight, place) => clusters[place] == cluster ? weight : 0.0)]
             );
-            return own.Length == 0
+            return own.Count == 0
                 ? []
                 :
                 [
                     .. Enumerable
                         .Range(0, PartsOfShape)
-                        .Select(part => summary.Quantile(1 - ((part + 0.5) / PartsOfShape))),
+                        .Select(part => own.Quantile(1 - ((part + 0.5) / PartsOfShape))),
                 ];
-        }
-
-        return
-        [
-            .. _clustering.Sizes.Select(
-                (_, cluster) => _clustering.Sizes.Length <= MaxClustersWithShape ? ShapeOf(cluster) : []
-            ),
-        ];
-    }
+        };
 
     /// <summary>
     /// The mean of the values of <see cref="Chosen"/>, overall and by cluster. A cluster without a chosen point gets

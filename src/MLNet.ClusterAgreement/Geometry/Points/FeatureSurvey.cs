@@ -14,7 +14,7 @@ internal sealed class FeatureSurvey
 
     private readonly double[][] _values = [];
     private readonly double[] _weights;
-    private readonly NumberSummary[] _summaries;
+    private readonly NumberSummary?[] _summaries;
 
     internal FeatureSurvey(Points points)
     {
@@ -31,12 +31,14 @@ internal sealed class FeatureSurvey
             ];
         }
 
-        _summaries = Array.ConvertAll(_values, values => new NumberSummary(values, _weights));
+        _summaries = new NumberSummary?[_values.Length];
         LikeBlanks =
         [
             .. Enumerable
                 .Range(0, _summaries.Length)
-                .Where(feature => points.Origin is null && _summaries[feature].HasZerosLikeBlanks()),
+                .Where(feature =>
+                    points.Origin is null && _values[feature].Contains(0) && SummaryOf(feature).HasZerosLikeBlanks()
+                ),
         ];
         HasLengthOne = sample.All(point => points.SquaredLength(point) is 0 or (> 0.999 and < 1.001));
     }
@@ -46,7 +48,7 @@ internal sealed class FeatureSurvey
 
     internal bool HasLengthOne { get; }
 
-    internal bool AreFlags => _summaries.Length > 0 && _summaries.All(feature => feature.Distinct <= 2);
+    internal bool AreFlags => _summaries.Length > 0 && AllHaveAtMost(2);
 
     /// <summary>
     /// Whether a logarithm would end a feature's skew. It can't where the feature has few values, or one in most
@@ -54,14 +56,14 @@ internal sealed class FeatureSurvey
     /// </summary>
     internal bool LogarithmHelps(int feature)
     {
-        if (feature >= _summaries.Length || _summaries[feature].Distinct <= MaxValuesOfRating || HasLengthOne)
+        if (feature >= _summaries.Length || SummaryOf(feature).Distinct <= MaxValuesOfRating || HasLengthOne)
         {
             return false;
         }
 
         (double lowest, double offset) = (
-            _summaries[feature].Min,
-            (_summaries[feature].Median - _summaries[feature].Min) / 10
+            SummaryOf(feature).Min,
+            (SummaryOf(feature).Median - SummaryOf(feature).Min) / 10
         );
         double[] logged = Array.ConvertAll(_values[feature], value => Math.Log(value - lowest + offset));
         return offset > 0 && new NumberSummary(logged, _weights).Skewness < StrongSkewness;
@@ -73,11 +75,13 @@ internal sealed class FeatureSurvey
     /// </summary>
     internal bool AreUnrelatedRatings()
     {
-        int[] varying = [.. Enumerable.Range(0, _summaries.Length).Where(feature => _summaries[feature].Distinct > 1)];
-        if (
-            varying.Length is < 3 or > MaxRatings
-            || varying.Any(feature => _summaries[feature].Distinct > MaxValuesOfRating)
-        )
+        if (!AllHaveAtMost(MaxValuesOfRating))
+        {
+            return false;
+        }
+
+        int[] varying = [.. Enumerable.Range(0, _summaries.Length).Where(feature => SummaryOf(feature).Distinct > 1)];
+        if (varying.Length is < 3 or > MaxRatings)
         {
             return false;
         }
@@ -91,10 +95,15 @@ internal sealed class FeatureSurvey
         return chiSquared < correlations.Length + (4 * Math.Sqrt(2.0 * correlations.Length));
     }
 
+    private NumberSummary SummaryOf(int feature) =>
+        _summaries[feature] ??= new NumberSummary(_values[feature], _weights);
+
+    private bool AllHaveAtMost(int values) => _values.All(feature => !feature.Distinct().Skip(values).Any());
+
     private double Correlation(int first, int second)
     {
         double Standardized(int feature, int point) =>
-            (_values[feature][point] - _summaries[feature].Mean) / _summaries[feature].Deviation;
+            (_values[feature][point] - SummaryOf(feature).Mean) / SummaryOf(feature).Deviation;
         return _weights
                 .Select((weight, point) => weight * Standardized(first, point) * Standardized(second, point))
                 .Sum() / _weights.Sum();
