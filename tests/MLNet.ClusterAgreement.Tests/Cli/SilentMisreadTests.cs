@@ -60,6 +60,18 @@ public sealed class SilentMisreadTests : IDisposable
         Command.Compare(text).Error.Should().Match($"*{warning}*");
 
     [Fact]
+    public void Shares_with_one_line_for_each_cluster_are_read_with_a_warning()
+    {
+        string labels = _scratch.Write("labels.txt", "a\na\nb\nb\na\nb\n");
+        string shares = _scratch.Write("shares.txt", "0.2 0.8\n0.2 0.8\n0.7 0.3\n0.7 0.3\n0.2 0.8\n0.7 0.3\n");
+
+        Command run = Command.Run("compare", labels, shares, "--format", "json");
+
+        run.AdjustedRand.Should().Be(1);
+        run.Error.Should().Contain("Take the largest of each row");
+    }
+
+    [Fact]
     public void A_quote_inside_a_cell_is_text_in_any_chunk()
     {
         string rows = string.Concat(Enumerable.Repeat("15\",\"a,\nb\"\n17\" wide,c\n\"15\"\"\",\"a,\nb\"\n", 9000));

@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement.Cli;
 internal static partial class Declarations
 {
     private const int LinesToSeeShares = 1000;
+    private const string TakeLargest =
+        "Take the largest of each row, as argmax(axis=1) does in numpy, and save the number of its column.";
     private const string WriteTable = "Write a table with a row for each object, with its id and its cluster.";
 
     /// <summary>The delimiter that an option gives, or a first line such as <c>sep=;</c>.</summary>
@@ -44,14 +46,23 @@ internal static partial class Declarations
     internal static void RefuseUnreadForms(TextSample sample)
     {
         bool Starts(string text) => sample.Start.TrimStart().StartsWith(text, StringComparison.OrdinalIgnoreCase);
+        bool areShares = AreShares(sample);
+        bool areCrisp = areShares && HaveOneLineForEachCluster(sample);
+        if (areCrisp)
+        {
+            sample.File.Warn(
+                $"Each line of shares was read as one label, which is right only if the rows of a cluster are all the same. {TakeLargest}"
+            );
+        }
+
         string? fault = sample.Lines switch
         {
             [_, var second, ..] when Starts(">Cluster ") && second.Text.Contains(", >", StringComparison.Ordinal) =>
                 "This is a .clstr file of CD-HIT. Make a table of it with clstr2txt.pl, and name its columns id and clstr.",
             [(_, "["), (_, [.., ',']), ..] =>
                 "This is a JSON array of something other than records. Write one label a line.",
-            _ when AreShares(sample) =>
-                "These rows hold an object's share in each cluster, and not labels. Take the largest of each row, as argmax(axis=1) does in numpy, and save the number of its column.",
+            _ when areShares && !areCrisp =>
+                $"These rows hold an object's share in each cluster, and not labels. {TakeLargest}",
             _ when Starts("<?xml") || Starts("<!DOCTYPE") => $"This is XML or a web page. {WriteTable}",
             _ when Starts("version https://git-lfs") => "This is a pointer of Git LFS, not the data. Run git lfs pull.",
             _ when Starts("(mclheader") => "This is a matrix of MCL. Run mcxdump on it, and pass --form groups.",
@@ -111,6 +122,24 @@ internal static partial class Declarations
             rows.All(row => row.Length > first && AddUpToOne(row[first..]))
             && rows.Any(row => row[first..].Any(share => share is > 0 and < 1));
         return AreFrom(0) || AreFrom(1);
+    }
+
+    /// <summary>
+    /// Whether the lines, as labels, make the same clusters as their largest shares. Only spaces leave a line whole.
+    /// </summary>
+    private static bool HaveOneLineForEachCluster(TextSample sample)
+    {
+        static int Largest(string line)
+        {
+            double[] shares = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), cell =>
+                NumberText.Parse(cell)
+            );
+            return Array.IndexOf(shares, shares.Max());
+        }
+
+        string[] lines = [.. sample.Lines.Skip(1).Select(line => line.Text).Distinct()];
+        return !lines.Any(line => line.AsSpan().ContainsAny("\t,;|"))
+            && lines.DistinctBy(Largest).Count() == lines.Length;
     }
 
     private static char? Declared(TextSample sample) =>
