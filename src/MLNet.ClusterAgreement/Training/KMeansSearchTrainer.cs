@@ -76,17 +76,7 @@ public sealed class KMeansSearchTrainer : IEstimator<ITransformer>
         FeatureRows rows = features.Read([], null, _settings.Parallelism);
         var fitter = new KMeansFitter(rows, null, _settings);
         ITransformer model = fitter.FitClusterer(_k);
-        if (rows.SkippedCount > 0)
-        {
-            _onWarning?.Invoke(
-                new(
-                    AgreementWarningCode.SkippedRows,
-                    $"The training skipped {DisplayText.Quantity(rows.SkippedCount, "row")} with a NaN or infinite feature."
-                )
-            );
-        }
-
-        foreach (AgreementWarning warning in fitter.Warnings())
+        foreach (AgreementWarning warning in rows.WarningsOfTraining().Concat(fitter.Warnings()))
         {
             _onWarning?.Invoke(warning);
         }

@@ -20,6 +20,18 @@ internal sealed record FeatureRows(
     /// <summary>What was noticed while they were read.</summary>
     internal IReadOnlyList<AgreementWarning> Warnings { get; init; } = [];
 
+    /// <summary>The warning for rows that a training could not use, if there are any.</summary>
+    internal AgreementWarning[] WarningsOfTraining() =>
+        SkippedCount == 0
+            ? []
+            :
+            [
+                new(
+                    AgreementWarningCode.SkippedRows,
+                    $"The training skipped {DisplayText.Quantity(SkippedCount, "row")} with a NaN or infinite feature."
+                ),
+            ];
+
     /// <summary>A view with one column.</summary>
     internal static IDataView ViewOf(IEnumerable<VBuffer<float>> vectors, string name, DataViewType type)
     {

@@ -55,12 +55,7 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
 
         // Counts may be in the validation data alone.
         FeatureRows trained = training.ReadFeatures(data, featurizer, needsCounts: false);
-        if (trained.SkippedCount > 0)
-        {
-            string message =
-                $"The training skipped {DisplayText.Quantity(trained.SkippedCount, "row")} with a NaN or infinite feature.";
-            judged.Warnings.Add(new(AgreementWarningCode.SkippedRows, message));
-        }
+        judged.Warnings.AddRange(trained.WarningsOfTraining());
 
         return new LabelledPoints(featurizer, trained, judged);
     }
