@@ -122,7 +122,7 @@ internal sealed class ComparedColumns
 
         if (Slices is not null)
         {
-            Slicer.CheckCount(Slices.Labels);
+            SliceTally.CheckCount(Slices.Labels);
         }
 
         if (_count is int column)

@@ -37,7 +37,7 @@ internal sealed record Outcome(
         SlicedAgreement SlicesOf((string Name, ClusterAgreementMetrics Metrics) result)
         {
             Clustering clustering = clusterings.First(clustering => clustering.Name == result.Name);
-            return new Slicer(clustering.Rows, result.Metrics).Slice(clustering.Slices!, CancellationToken.None);
+            return Slicer.Slice(clustering.Rows, clustering.Slices!, result.Metrics, CancellationToken.None);
         }
 
         return outcome with

@@ -39,12 +39,6 @@ public static class SliceCatalogExtensions
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(sliceColumnName);
         ArgumentNullException.ThrowIfNull(options);
-        (CodedRows rows, CodedColumn slices) = SliceReading.Read(
-            data,
-            sliceColumnName,
-            EvaluationSettings.From(options),
-            cancellationToken
-        );
-        return new Slicer(rows, rows.Evaluate()).Slice(slices, cancellationToken);
+        return SliceEvaluator.Evaluate(data, sliceColumnName, EvaluationSettings.From(options), cancellationToken);
     }
 }

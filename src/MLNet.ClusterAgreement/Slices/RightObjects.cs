@@ -3,14 +3,14 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Which objects the best mapping of all rows gets right.</summary>
 internal sealed class RightObjects
 {
-    private readonly CodedRows _rows;
+    private readonly RowCells _cells;
     private readonly long[] _rightOfRow;
     private readonly long[] _classSizes;
     private readonly long[] _wrongOfClass;
 
-    internal RightObjects(CodedRows rows, RowCells cells, ClusterAgreementMetrics overall)
+    internal RightObjects(CodedRows rows, ClusterAgreementMetrics overall)
     {
-        _rows = rows;
+        RowCells cells = _cells = new RowCells(rows);
         _classSizes = cells.Table.RowSizes;
         int[] classOfRow = CodesOfPositions(rows.Reference.Encoder, _classSizes, overall.Table.Reference);
         int[] clusterOfColumn = CodesOfPositions(
@@ -42,44 +42,14 @@ internal sealed class RightObjects
         }
     }
 
-    internal long WrongIn(int[] rows) => rows.Sum(row => _rows.WeightOf(row) - _rightOfRow[row]);
+    /// <summary>False for a row that the policies for missing labels skip.</summary>
+    internal bool IsJudged(int row) => _cells[row] != RowCells.None;
 
-    /// <summary>Some judged rows as draws from their classes.</summary>
-    internal ClassDraw[] DrawsOf(int[] rows) =>
-        [
-            .. rows.GroupBy(
-                row => _rows.Reference[row],
-                (label, own) => new ClassDraw(_classSizes[label], _wrongOfClass[label], own.Sum(_rows.WeightOf))
-            ),
-        ];
+    /// <summary>How many objects of a row are right.</summary>
+    internal long CountIn(int row) => _rightOfRow[row];
 
-    /// <summary>
-    /// How alike two objects of one group are in being right, from 0 to 1: the correlation within groups.
-    /// </summary>
-    internal double Likeness(IEnumerable<int[]> groups)
-    {
-        (double products, double pairs, double squares, double objects) = (0, 0, 0, 0);
-        foreach (int[] rows in groups)
-        {
-            (double size, double sum, double ownSquares) = (0, 0, 0);
-            foreach (int row in rows)
-            {
-                double share = (double)_wrongOfClass[_rows.Reference[row]] / _classSizes[_rows.Reference[row]];
-                double right = _rightOfRow[row];
-                double wrong = _rows.WeightOf(row) - right;
-                size += right + wrong;
-                sum += (wrong * (1 - share)) - (right * share);
-                ownSquares += (wrong * (1 - share) * (1 - share)) + (right * share * share);
-            }
-
-            products += (sum * sum) - ownSquares;
-            pairs += size * (size - 1);
-            squares += ownSquares;
-            objects += size;
-        }
-
-        return pairs == 0 || squares == 0 ? 0 : Math.Clamp(products / pairs / (squares / objects), 0, 1);
-    }
+    /// <summary>Some objects of the class with this code.</summary>
+    internal ClassDraw DrawFrom(int label, long taken) => new(_classSizes[label], _wrongOfClass[label], taken);
 
     /// <summary>The code of each label of a table. All after the named ones are missing.</summary>
     private static int[] CodesOfPositions(LabelEncoder encoder, long[] sizeOfCode, LabelSet labels)

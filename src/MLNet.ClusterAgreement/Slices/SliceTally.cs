@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+using static MLNet.ClusterAgreement.DisplayText;
+
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Counts rows by slice, class and cluster, for one thread. Each pair of a slice and a class is one row of a
-/// table.
+/// Counts rows by slice and by cell, for one thread. A cell is a pair of a class and a cluster, and gets a code as a
+/// label does.
 /// </summary>
 internal sealed class SliceTally(
     LabelEncoder slices,
@@ -11,15 +14,48 @@ internal sealed class SliceTally(
     CountingRules rules
 )
 {
-    private readonly NumberEncoder<long> _pairs = new(NumberStyle.Of<long>());
-    private readonly CellCounter _cells = new(rules.Threads);
-    private readonly long[] _keys = new long[LabelEncoder.BlockLength];
-    private readonly int[] _rows = new int[LabelEncoder.BlockLength];
+    internal const int MaxSlices = 10_000;
+
+    private readonly NumberEncoder<long> _cells = new(NumberStyle.Of<long>());
+    private readonly CellCounter _counter = new(rules.Threads);
+    private readonly long[] _pairs = new long[LabelEncoder.BlockLength];
+    private readonly int[] _cellCodes = new int[LabelEncoder.BlockLength];
 
     private (LabelEncoder Slices, LabelEncoder Reference, LabelEncoder Predicted) Encoders =>
         (slices, reference, predicted);
 
+    /// <summary>Refuses a column as soon as it has too many values.</summary>
+    internal static void CheckCount(LabelEncoder slices)
+    {
+        if (slices.Count - 1 > MaxSlices)
+        {
+            throw new ArgumentException(
+                $"The column of slices has more than {Number(MaxSlices)} values, which is the limit. "
+                    + "Make fewer of them: put numbers into ranges, or take the region in place of the address."
+            );
+        }
+    }
+
+    /// <summary>Counts rows that are in memory.</summary>
+    internal static SliceCounts Count(CodedRows rows, CodedColumn sliceOfRow)
+    {
+        var tally = new SliceTally(sliceOfRow.Encoder, rows.Reference.Encoder, rows.Predicted.Encoder, rows.Rules);
+        IEnumerable<int> present = Enumerable.Range(0, rows.Count).Where(row => rows.WeightOf(row) > 0);
+        foreach (int[] block in present.Chunk(LabelEncoder.BlockLength))
+        {
+            tally.Add(
+                Array.ConvertAll(block, row => sliceOfRow[row]),
+                Array.ConvertAll(block, row => rows.Reference[row]),
+                Array.ConvertAll(block, row => rows.Predicted[row]),
+                Array.ConvertAll(block, rows.WeightOf)
+            );
+        }
+
+        return tally.Finish();
+    }
+
     /// <summary>Adds a block of rows. The counts are empty where each row is one object.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(
         ReadOnlySpan<int> sliceCodes,
         ReadOnlySpan<int> classes,
@@ -27,56 +63,71 @@ internal sealed class SliceTally(
         ReadOnlySpan<long> counts
     )
     {
-        Slicer.CheckCount(slices);
-        for (int row = 0; row < classes.Length; row++)
+        CheckCount(slices);
+        Span<long> pairs = _pairs.AsSpan(0, sliceCodes.Length);
+        for (int row = 0; row < pairs.Length; row++)
         {
-            _keys[row] = CodePair.Pack(sliceCodes[row], classes[row]);
+            pairs[row] = CodePair.Pack(classes[row], clusters[row]);
         }
 
-        _pairs.Encode(_keys.AsSpan(0, classes.Length), _rows);
-        _cells.Reserve(_pairs.Count, predicted.Count, classes.Length);
+        Span<int> cellCodes = _cellCodes.AsSpan(0, pairs.Length);
+        _cells.Encode(pairs, cellCodes);
+        _counter.Reserve(slices.Count, _cells.Count, pairs.Length);
         if (counts.IsEmpty)
         {
-            _cells.Add(_rows.AsSpan(0, classes.Length), clusters);
+            _counter.Add(sliceCodes, cellCodes);
             return;
         }
 
-        for (int row = 0; row < classes.Length; row++)
+        for (int row = 0; row < pairs.Length; row++)
         {
-            _cells.Add(_rows[row], clusters[row], counts[row]);
+            _counter.Add(sliceCodes[row], cellCodes[row], counts[row]);
         }
     }
 
-    /// <summary>The cells of all tallies, as rows with counts.</summary>
-    internal static (CodedRows Rows, CodedColumn Slices) Combine(SliceTally[] tallies, CountingRules rules)
+    /// <summary>Takes the rows of a tally of the same label types, which must not be used again.</summary>
+    internal void Absorb(SliceTally other)
     {
-        (LabelEncoder slices, LabelEncoder reference, LabelEncoder predicted) = tallies[0].Encoders;
-        var rows = new CodedRows(new(reference, []), new(predicted, []), [], rules);
-        var sliceOfRow = new CodedColumn(slices, []);
-        foreach (SliceTally tally in tallies)
-        {
-            int[] sliceCodes = CodesIn(slices, tally.Encoders.Slices);
-            int[] classCodes = CodesIn(reference, tally.Encoders.Reference);
-            int[] clusterCodes = CodesIn(predicted, tally.Encoders.Predicted);
-            foreach (
-                MatchingCell cell in tally
-                    ._cells.ToCounts(Positions.Identity(tally._pairs.Count), Positions.Identity(clusterCodes.Length))
-                    .Cells()
-            )
-            {
-                (int slice, int label) = CodePair.Unpack(tally._pairs.KeyOf(cell.Row));
-                sliceOfRow.Codes.Add(sliceCodes[slice]);
-                rows.Reference.Codes.Add(classCodes[label]);
-                rows.Predicted.Codes.Add(clusterCodes[cell.Column]);
-                rows.Weights!.Add(cell.Count);
-            }
-
-            tally._cells.DropWaiting();
-        }
-
-        return (rows, sliceOfRow);
+        int[] sliceCodes = slices.Absorb(other.Encoders.Slices);
+        CheckCount(slices);
+        int[] classCodes = reference.Absorb(other.Encoders.Reference);
+        int[] clusterCodes = predicted.Absorb(other.Encoders.Predicted);
+        long[] pairs = Array.ConvertAll(other.Pairs(), pair =>
+            CodePair.Pack(classCodes[pair.Class], clusterCodes[pair.Cluster])
+        );
+        int[] cellCodes = new int[other._cells.Count];
+        _cells.Encode(pairs, cellCodes.AsSpan(1));
+        _counter.Reserve(slices.Count, _cells.Count, (int)Math.Min(other._counter.Total, int.MaxValue));
+        _counter.Absorb(other._counter, sliceCodes, cellCodes);
+        other._counter.DropWaiting();
     }
 
-    private static int[] CodesIn(LabelEncoder all, LabelEncoder own) =>
-        own == all ? Positions.Identity(all.Count) : all.Absorb(own);
+    /// <summary>Frees this tally's memory. It must not be used again.</summary>
+    internal SliceCounts Finish()
+    {
+        (LabelSet names, int[] sliceRanks) = slices.Sort();
+        int[] classRanks = reference.Sort().Ranks;
+        int[] clusterRanks = predicted.Sort().Ranks;
+        (int Class, int Cluster)[] pairs = Pairs();
+        int[] order = Positions.Identity(pairs.Length);
+        Array.Sort(
+            Array.ConvertAll(pairs, pair => CodePair.Pack(classRanks[pair.Class], clusterRanks[pair.Cluster])),
+            order
+        );
+
+        // No cell has the code of a missing label, so that makes an empty last column.
+        SparseCounts bySlice = _counter.ToCounts(sliceRanks, [pairs.Length, .. Positions.Inverse(order)]);
+        _counter.DropWaiting();
+        var cells = new CodedRows(
+            new CodedColumn(reference, [.. order.Select(cell => pairs[cell].Class)]),
+            new CodedColumn(predicted, [.. order.Select(cell => pairs[cell].Cluster)]),
+            [.. bySlice.ColumnSizes.AsSpan(0, pairs.Length)],
+            rules
+        );
+        return new SliceCounts(names, cells, bySlice);
+    }
+
+    /// <summary>The cells in the order of their codes, which start at 1.</summary>
+    private (int Class, int Cluster)[] Pairs() =>
+        [.. Enumerable.Range(1, _cells.Count - 1).Select(code => CodePair.Unpack(_cells.KeyOf(code)))];
 }

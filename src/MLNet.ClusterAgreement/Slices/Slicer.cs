@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -7,115 +8,112 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class Slicer
 {
-    internal const int MaxSlices = 10_000;
-
     // The chance that any slice is flagged wrongly.
     private const double Risk = 0.05;
     private const double FarBetterAlone = 0.2;
     private const int MaxNamed = 5;
 
-    private readonly CodedRows _rows;
+    private readonly SliceCounts _counts;
     private readonly ClusterAgreementMetrics _overall;
-    private readonly RowCells _cells;
+    private readonly SliceGroups? _groups;
     private readonly RightObjects _right;
-    private readonly (LabelSet Labels, int[] Ranks) _classes;
-    private readonly (LabelSet Labels, int[] Ranks) _clusters;
 
-    internal Slicer(CodedRows rows, ClusterAgreementMetrics overall)
+    private Slicer(SliceCounts counts, ClusterAgreementMetrics overall, SliceGroups? groups) =>
+        (_counts, _overall, _groups, _right) = (counts, overall, groups, new RightObjects(counts.Cells, overall));
+
+    /// <summary>For rows that were counted as they streamed by.</summary>
+    internal static SlicedAgreement Slice(SliceCounts counts, CancellationToken cancellationToken) =>
+        new Slicer(counts, counts.Cells.Evaluate(), groups: null).Run(cancellationToken);
+
+    /// <summary>For rows in memory, which may have a sampling key.</summary>
+    internal static SlicedAgreement Slice(
+        CodedRows rows,
+        CodedColumn sliceOfRow,
+        ClusterAgreementMetrics overall,
+        CancellationToken cancellationToken
+    )
     {
-        (_rows, _overall, _cells) = (rows, overall, new RowCells(rows));
-        _right = new RightObjects(rows, _cells, overall);
-        (_classes, _clusters) = (rows.Reference.Encoder.Sort(), rows.Predicted.Encoder.Sort());
+        SliceCounts counts = SliceTally.Count(rows, sliceOfRow);
+        SliceGroups? groups = rows.Groups is null ? null : new SliceGroups(rows, sliceOfRow, overall);
+        return new Slicer(counts, overall, groups).Run(cancellationToken);
     }
 
-    /// <summary>Refuses a column as soon as it has too many values.</summary>
-    internal static void CheckCount(LabelEncoder slices)
+    private SlicedAgreement Run(CancellationToken cancellationToken)
     {
-        if (slices.Count - 1 > MaxSlices)
+        Errors[] errors = CountErrors();
+        int[] withRows = Array.FindAll(Positions.Identity(errors.Length), slice => _counts.BySlice.RowSizes[slice] > 0);
+        int[] judged = Array.FindAll(withRows, slice => errors[slice].Draws.Length > 0);
+        double riskOfEach = Risk / judged.Length;
+
+        var tables = new SliceTables(_counts);
+        var slices = new AgreementSlice[judged.Length];
+        Action<int> CreateWorker()
         {
-            throw new ArgumentException(
-                $"The column of slices has more than {Number(MaxSlices)} values, which is the limit. "
-                    + "Make fewer of them: put numbers into ranges, or take the region in place of the address."
-            );
+            Func<int, MatchingTable> tableOf = tables.CreateMaker();
+            return part => slices[part] = Judge(judged[part], errors[judged[part]], tableOf(judged[part]), riskOfEach);
         }
+
+        int threads = Workers.For(_counts.BySlice.Counts.Length, _counts.Cells.Rules.Threads);
+        Workers.Each(judged.Length, threads, CreateWorker, cancellationToken);
+
+        string[] unjudged = [.. withRows.Except(judged).Select(slice => _counts.Names[slice])];
+        AgreementSlice[] sorted = [.. slices.OrderBy(slice => slice.Accuracy)];
+        return new SlicedAgreement(_overall, sorted, [.. Warnings(sorted, unjudged)]);
     }
 
-    internal SlicedAgreement Slice(CodedColumn sliceOfRow, CancellationToken cancellationToken)
+    /// <summary>Only one object of a cell of singletons may be right. The first slice with that cell gets it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Errors[] CountErrors()
     {
-        CheckCount(sliceOfRow.Encoder);
-        (LabelSet names, int[] ranks) = sliceOfRow.Encoder.Sort();
-        (int Slice, int[] Rows)[] parts = RowsBySlice(sliceOfRow, ranks);
-        int[][] judged = Array.ConvertAll(parts, part => Array.FindAll(part.Rows, row => _cells[row] != RowCells.None));
-        double likeness = _rows.Groups is null ? 0 : _right.Likeness(judged.SelectMany(GroupsOf));
-        double riskOfEach = Risk / judged.Count(rows => rows.Length > 0);
-
-        var slices = new AgreementSlice?[parts.Length];
-        Workers.Each(
-            parts.Length,
-            Workers.For(_rows.Count, _rows.Rules.Threads),
-            () =>
-                part =>
-                {
-                    if (judged[part].Length > 0)
-                    {
-                        slices[part] = Judge(
-                            names[parts[part].Slice],
-                            parts[part].Rows,
-                            judged[part],
-                            likeness,
-                            riskOfEach
-                        );
-                    }
-                },
-            cancellationToken
-        );
-
-        string[] unjudged = [.. parts.Where((_, part) => slices[part] is null).Select(part => names[part.Slice])];
-        AgreementSlice[] found = [.. slices.OfType<AgreementSlice>().OrderBy(slice => slice.Accuracy)];
-        return new SlicedAgreement(_overall, found, [.. Warnings(found, unjudged)]);
-    }
-
-    /// <summary>The slices that have rows, in the order of their names.</summary>
-    private (int Slice, int[] Rows)[] RowsBySlice(CodedColumn sliceOfRow, int[] ranks)
-    {
-        List<int>[] rows = Array.ConvertAll(ranks, _ => new List<int>());
-        for (int row = 0; row < _rows.Count; row++)
+        long[] rightLeft = Array.ConvertAll(Positions.Identity(_counts.Cells.Count), _right.CountIn);
+        var errors = new Errors[_counts.BySlice.RowCount];
+        List<ClassDraw> draws = [];
+        for (int slice = 0; slice < errors.Length; slice++)
         {
-            if (_rows.WeightOf(row) > 0)
+            ReadOnlySpan<int> cells = _counts.CellsOf(slice);
+            ReadOnlySpan<long> counts = _counts.CountsOf(slice);
+            long wrong = 0;
+            long taken = 0;
+            for (int place = 0; place < cells.Length; place++)
             {
-                rows[ranks[sliceOfRow[row]]].Add(row);
+                int cell = cells[place];
+                if (_right.IsJudged(cell))
+                {
+                    long right = Math.Min(counts[place], rightLeft[cell]);
+                    rightLeft[cell] -= right;
+                    wrong += counts[place] - right;
+                    taken += counts[place];
+                }
+
+                int label = _counts.Cells.Reference[cell];
+                bool endsClass = place + 1 == cells.Length || _counts.Cells.Reference[cells[place + 1]] != label;
+                if (endsClass && taken > 0)
+                {
+                    draws.Add(_right.DrawFrom(label, taken));
+                    taken = 0;
+                }
             }
+
+            errors[slice] = new Errors(wrong, [.. draws]);
+            draws.Clear();
         }
 
-        return [.. rows.Select((own, slice) => (slice, Rows: own.ToArray())).Where(part => part.Rows.Length > 0)];
+        return errors;
     }
 
-    private IEnumerable<int[]> GroupsOf(int[] rows) =>
-        rows.GroupBy(row => _rows.Groups!.GroupOfRow[row], (_, own) => own.ToArray());
-
-    private AgreementSlice Judge(string name, int[] rows, int[] judged, double likeness, double risk)
+    private AgreementSlice Judge(int slice, Errors errors, MatchingTable table, double risk)
     {
-        ClassDraw[] draws = _right.DrawsOf(judged);
-        long size = draws.Sum(draw => draw.Taken);
-        long wrong = _right.WrongIn(judged);
+        (long wrong, ClassDraw[] draws) = errors;
+        long size = table.ObjectCount;
         double expectedWrong = draws.Sum(draw => draw.Mean);
-
-        // Kish's design effect: so many objects of groups are worth one that stands alone.
-        double worth =
-            likeness == 0
-                ? 1
-                : 1 + (likeness * ((GroupsOf(judged).Sum(group => Math.Pow(group.Sum(_rows.WeightOf), 2)) / size) - 1));
+        double worth = _groups?.DesignEffect(slice) ?? 1;
         double chance =
             worth == 1
                 ? ErrorTail.ChanceOfAtLeast(wrong, draws)
                 : ChanceInGroups(wrong / worth, size / worth, expectedWrong / size, _overall.Table.ObjectCount / worth);
 
-        MatchingTable table = TableOf(rows);
-        ClusterAgreementMetrics? metrics =
-            size < 2 ? null
-            : _rows.Groups is null ? new(table)
-            : _rows.Take(rows).Evaluate(table);
-        return new AgreementSlice(name, size, metrics)
+        ClusterAgreementMetrics? metrics = size < 2 ? null : _groups?.Evaluate(slice, table) ?? new(table);
+        return new AgreementSlice(_counts.Names[slice], size, metrics)
         {
             Accuracy = (double)(size - wrong) / size,
             ExpectedAccuracy = 1 - (expectedWrong / size),
@@ -131,38 +129,6 @@ internal sealed class Slicer
         return ErrorTail.ChanceOfAtLeast(
             (long)wrong,
             [new ClassDraw(all, (long)Math.Ceiling(share * all), (long)Math.Ceiling(size))]
-        );
-    }
-
-    /// <summary>Replaces each label by its place among the distinct ones, and gives those in order.</summary>
-    private static int[] Renumber(int[] labels)
-    {
-        int[] distinct = [.. new HashSet<int>(labels).Order()];
-        foreach (ref int label in labels.AsSpan())
-        {
-            label = distinct.AsSpan().BinarySearch(label);
-        }
-
-        return distinct;
-    }
-
-    /// <summary>The work follows the slice's own rows, however many labels the others have.</summary>
-    private MatchingTable TableOf(int[] rows)
-    {
-        int[] classOfRow = Array.ConvertAll(rows, row => _classes.Ranks[_rows.Reference[row]]);
-        int[] clusterOfRow = Array.ConvertAll(rows, row => _clusters.Ranks[_rows.Predicted[row]]);
-        int[] classes = Renumber(classOfRow);
-        int[] clusters = Renumber(clusterOfRow);
-        MatchingCell[] cells =
-        [
-            .. rows.Select(
-                (row, place) => new MatchingCell(classOfRow[place], clusterOfRow[place], _rows.WeightOf(row))
-            ),
-        ];
-        return _rows.Rules.Apply(
-            SparseCounts.FromCells(cells, classes.Length, clusters.Length),
-            _classes.Labels.Keep(classes),
-            _clusters.Labels.Keep(clusters)
         );
     }
 
@@ -206,4 +172,7 @@ internal sealed class Slicer
             yield return warning;
         }
     }
+
+    /// <summary>The wrong objects of a slice, and its judged objects as draws from their classes.</summary>
+    private readonly record struct Errors(long Wrong, ClassDraw[] Draws);
 }

@@ -3,10 +3,10 @@ using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Reads the slice, the label and the cluster of each row of a view.</summary>
-internal static class SliceReading
+/// <summary>Reads the slice, the label and the cluster of each row of a view, and has the slices judged.</summary>
+internal static class SliceEvaluator
 {
-    internal static (CodedRows Rows, CodedColumn Slices) Read(
+    internal static SlicedAgreement Evaluate(
         IDataView data,
         string sliceColumnName,
         EvaluationSettings settings,
@@ -30,7 +30,8 @@ internal static class SliceReading
                 progress,
                 cancellationToken
             );
-            return (reading.Clusterings[0], reading.Slices!);
+            CodedRows rows = reading.Clusterings[0];
+            return Slicer.Slice(rows, reading.Slices!, rows.Evaluate(), cancellationToken);
         }
 
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
@@ -53,8 +54,13 @@ internal static class SliceReading
 
         SliceTally[] tallies = Cursors.ReadAll(data, active, settings.Rules.Threads, Count, cancellationToken);
         progress.Finish();
-        (CodedRows rows, CodedColumn slices) = SliceTally.Combine(tallies, settings.Rules);
-        return (rows with { Lost = unseen.Found() }, slices);
+        foreach (SliceTally other in tallies.Skip(1))
+        {
+            tallies[0].Absorb(other);
+        }
+
+        SliceCounts counted = tallies[0].Finish();
+        return Slicer.Slice(counted with { Cells = counted.Cells with { Lost = unseen.Found() } }, cancellationToken);
     }
 
     private static LabelColumn FindSlices(DataViewSchema schema, string name)
@@ -105,7 +111,7 @@ internal static class SliceReading
                 readers[column].Drain(codes[column].AsSpan(0, length));
             }
 
-            tally.Add(codes[0], codes[1].AsSpan(0, length), codes[2].AsSpan(0, length), counts);
+            tally.Add(codes[0].AsSpan(0, length), codes[1], codes[2], counts);
             progress.Add(length);
         } while (length == LabelEncoder.BlockLength);
     }
