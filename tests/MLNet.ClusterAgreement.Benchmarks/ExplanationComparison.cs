@@ -56,36 +56,14 @@ internal static class ExplanationComparison
         double[] times = Medians(
             9,
             () => _ = ml.Clustering.EvaluateAgreement(cached).AdjustedRand,
-            () => mean = ml.Clustering.EvaluateAgreementBySlice(cached, "Slice").GetMean(),
-            () => ReadThrough(cached)
+            () => mean = ml.Clustering.EvaluateAgreementBySlice(cached, "Slice").GetMean()
         );
         (double pandas, double theirs) = Peer.WithFile([labels, clusters, slices], path => Peer.Run("slices", path));
         Agree(mean, theirs);
         Console.WriteLine(
             $"{Rows:N0} rows in 1,000 slices: {times[1]:F0} ms, {AtMost(times[1] / times[0], 3)} EvaluateAgreement; pandas {pandas:F0} ms, {AtLeast(pandas / times[1], 20)}"
         );
-        Console.WriteLine(
-            $"Merely reading the three columns takes {times[2]:F0} ms, which is {AtLeast(pandas / times[2], null)} pandas"
-        );
     }
-
-    private static void ReadThrough(IDataView rows) =>
-        Parallel.ForEach(rows.GetRowCursorSet(rows.Schema, Environment.ProcessorCount), cursor =>
-        {
-            using (cursor)
-            {
-                ValueGetter<int> getLabel = cursor.GetGetter<int>(rows.Schema["Label"]);
-                ValueGetter<int> getCluster = cursor.GetGetter<int>(rows.Schema["PredictedLabel"]);
-                ValueGetter<int> getSlice = cursor.GetGetter<int>(rows.Schema["Slice"]);
-                int value = 0;
-                while (cursor.MoveNext())
-                {
-                    getLabel(ref value);
-                    getCluster(ref value);
-                    getSlice(ref value);
-                }
-            }
-        });
 
     private sealed record SlicedRow(int Label, int PredictedLabel, int Slice);
 }

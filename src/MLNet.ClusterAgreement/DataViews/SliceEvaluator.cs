@@ -85,26 +85,12 @@ internal static class SliceEvaluator
         CancellationToken stop
     )
     {
-        (LabelReader slices, LabelReader classes, LabelReader clusters) = (readers[0], readers[1], readers[2]);
         int[][] codes = Array.ConvertAll(readers, _ => new int[LabelEncoder.BlockLength]);
         long[] counts = new long[count is null ? 0 : LabelEncoder.BlockLength];
         int length;
         do
         {
-            for (
-                length = 0;
-                length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext();
-                length++
-            )
-            {
-                slices.Take(length);
-                classes.Take(length);
-                clusters.Take(length);
-                if (count is not null)
-                {
-                    counts[length] = count();
-                }
-            }
+            length = TakeBlock(cursor, readers, count, counts, stop);
 
             for (int column = 0; column < readers.Length; column++)
             {
@@ -114,5 +100,30 @@ internal static class SliceEvaluator
             tally.Add(codes[0].AsSpan(0, length), codes[1], codes[2], counts);
             progress.Add(length);
         } while (length == LabelEncoder.BlockLength);
+    }
+
+    // The token is checked on every row, since a row can take long to produce.
+    private static int TakeBlock(
+        DataViewRowCursor cursor,
+        LabelReader[] readers,
+        Func<long>? count,
+        long[] counts,
+        CancellationToken stop
+    )
+    {
+        (LabelReader slices, LabelReader classes, LabelReader clusters) = (readers[0], readers[1], readers[2]);
+        int length = 0;
+        for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
+        {
+            slices.Take(length);
+            classes.Take(length);
+            clusters.Take(length);
+            if (count is not null)
+            {
+                counts[length] = count();
+            }
+        }
+
+        return length;
     }
 }

@@ -9,6 +9,7 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
 {
     private readonly NumberStyle<TKey> _style;
     private readonly KeyMap<TKey> _codes = new();
+    private readonly SmallKeys? _small = typeof(TKey) == typeof(long) ? new() : null;
 
     // The key of each code from 1 on.
     private readonly List<TKey> _keys = [];
@@ -20,7 +21,10 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode(ReadOnlySpan<TKey> keys, Span<int> codes)
     {
-        _codes.Peek(keys, codes);
+        if (_small is null || !_small.TryPeek(MemoryMarshal.Cast<TKey, long>(keys), codes))
+        {
+            _codes.Peek(keys, codes);
+        }
         int firstUnknown = codes[..keys.Length].IndexOf(0);
         if (firstUnknown < 0)
         {
@@ -75,6 +79,7 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
             TableLimits.CheckClusters(Count);
             _keys.Add(key);
             code = _keys.Count;
+            _small?.Remember(Unsafe.BitCast<TKey, long>(key), _keys.Count);
         }
 
         return (int)code;

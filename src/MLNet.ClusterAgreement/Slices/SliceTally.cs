@@ -17,7 +17,7 @@ internal sealed class SliceTally(
     internal const int MaxSlices = 10_000;
 
     private readonly NumberEncoder<long> _cells = new(NumberStyle.Of<long>());
-    private readonly CellCounter _counter = new(rules.Threads);
+    private readonly CellCounter _counter = new(rules.Threads) { StartsInGrid = true };
     private readonly long[] _pairs = new long[LabelEncoder.BlockLength];
     private readonly int[] _cellCodes = new int[LabelEncoder.BlockLength];
 

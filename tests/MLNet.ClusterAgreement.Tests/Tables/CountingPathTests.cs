@@ -143,6 +143,20 @@ public class CountingPathTests
         MatchingTable.FromLabels(reference, predicted).ShouldCount(reference, predicted);
     }
 
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(63)]
+    [InlineData(64)]
+    [InlineData(16_383)]
+    [InlineData(16_384)]
+    [InlineData((1L << 32) + 5)]
+    public void A_late_key_among_small_ones_gets_a_code_of_its_own(long late)
+    {
+        long[] keys = [.. Enumerable.Range(0, 5000).Select(row => row > 2000 && row % 700 == 0 ? late : row % 40)];
+        List<long> distinct = [.. keys.Distinct()];
+        CodedColumn.Of(keys).Codes.Should().Equal(keys.Select(key => distinct.IndexOf(key) + 1));
+    }
+
     [Fact]
     public void Missing_labels_among_many_scattered_ids_are_skipped()
     {
