@@ -7,7 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Scores the same rows with two models, and carries the ids of the first over to the second.</summary>
 internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken cancellationToken)
 {
-    private const uint NoCluster = 0;
+    private const uint NoCluster = ScoredRows.NoCluster;
 
     private readonly MLContext _ml = new();
     private readonly RowAligner _aligner = new();
@@ -43,12 +43,10 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
         DataViewSchema.Column clusterColumn = Find(after, _clusterColumn);
 
         RowOrder.RequireFixedIds(raw, _settings.Rules.Threads, cancellationToken);
-        IdFlow[] flows = Count(Read(scoring, before, idColumn.Name), Read(scoring, after, _clusterColumn));
-        IdFlow[] strangers = Strangers.Among(
-            flows,
-            Strangers.Distances.Read(before, idColumn, cancellationToken),
-            Strangers.Distances.Read(after, clusterColumn, cancellationToken)
-        );
+        ScoredRows previousRows = Read(scoring, before, idColumn.Name);
+        ScoredRows retrainedRows = Read(scoring, after, _clusterColumn);
+        IdFlow[] flows = Count(previousRows, retrainedRows);
+        IdFlow[] strangers = Strangers.Among(flows, previousRows, retrainedRows);
         var previous = IdLedger.Of(idColumn, flows.Select(flow => flow.From).Where(id => id != NoCluster));
         Func<uint, uint> previousId = IdLedger.IdsOfNumbers(idColumn);
         IdFlow FromId(IdFlow flow) => flow with { From = previousId(flow.From) };
@@ -82,13 +80,13 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
         return new(clusters.ToDictionary(cluster => cluster, cluster => counts[cluster].Sum()));
     }
 
-    private static IdFlow[] Count(Scored before, Scored after)
+    private static IdFlow[] Count(ScoredRows before, ScoredRows after)
     {
         var counts = new Dictionary<(uint From, uint To), long>();
-        for (int row = 0; row < Math.Max(before.Numbers.Length, after.Numbers.Length); row++)
+        for (int row = 0; row < Math.Max(before.Count, after.Count); row++)
         {
-            (uint, uint) cell = (before.Numbers.ElementAtOrDefault(row), after.Numbers.ElementAtOrDefault(row));
-            long weight = Math.Max(before.WeightOf(row), after.WeightOf(row));
+            (uint, uint) cell = (before[row].Number, after[row].Number);
+            long weight = Math.Max(before[row].Count, after[row].Count);
             counts[cell] = TableLimits.AddObjects(counts.GetValueOrDefault(cell), weight);
         }
 
@@ -134,33 +132,12 @@ internal sealed class ChangeEvaluator(ChangeOptions options, CancellationToken c
             );
     }
 
-    private Scored Read(ModelScoring scoring, IDataView output, string numberColumn)
+    private ScoredRows Read(ModelScoring scoring, IDataView output, string numberColumn)
     {
-        // An id is looked up from the cluster, so it means nothing where the cluster does not.
         bool hasClusters = output.Schema.GetColumnOrNull(_clusterColumn) is { } column && LabelColumn.Accepts(column);
         string[] names = [numberColumn, hasClusters ? _clusterColumn : numberColumn];
-        ViewRows rows = scoring.Read(output, names, withIds: true, null, cancellationToken);
-        (CodedColumn[] columns, List<long>? weights) = _aligner.Align(rows);
-
-        uint[] numberOfCode = NumbersOf(columns[0].Encoder);
-        uint NumberOf(int code, int cluster) =>
-            cluster is CodedColumn.Absent or LabelEncoder.Missing ? NoCluster : numberOfCode[code];
-        return new Scored([.. columns[0].Codes.Zip(columns[1].Codes, NumberOf)], weights);
-    }
-
-    // A key may have names, but the step that writes the ids looks up its number.
-    private static uint[] NumbersOf(LabelEncoder encoder)
-    {
-        (LabelSet labels, int[] ranks) = encoder.Sort();
-        uint NumberAt(int rank) => labels.Kind == LabelKind.Key ? (uint)labels.KeyAt(rank) : IdFlow.Parse(labels[rank]);
-        return [NoCluster, .. ranks.Skip(1).Select(NumberAt)];
-    }
-
-    /// <summary>
-    /// The number that one model gives each row. Rows that it drops have none, and may be past the end.
-    /// </summary>
-    private sealed record Scored(uint[] Numbers, List<long>? Weights)
-    {
-        internal long WeightOf(int row) => Weights?.ElementAtOrDefault(row) ?? 1;
+        DataViewSchema.Column[] distances = SchemaColumns.Active(CentreDistances.Find(output.Schema));
+        using LabelRows cursor = scoring.Open(output, names, distances, progress: null, cancellationToken);
+        return new ScoredRows(cursor, _aligner);
     }
 }

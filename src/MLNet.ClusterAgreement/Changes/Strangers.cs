@@ -1,6 +1,3 @@
-using Microsoft.ML;
-using Microsoft.ML.Data;
-
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
@@ -14,94 +11,90 @@ internal static class Strangers
 
     // Also squared: a group that has gone under a third of the way to the next old centre has only drifted.
     private const double FarAgainstNextCentre = 0.1;
+
     private const double MostOfCluster = 0.8;
     private const double PartOfCluster = 0.1;
 
     /// <summary>The flows of strangers. None unless both models show their distances.</summary>
-    internal static IdFlow[] Among(IdFlow[] flows, Distances before, Distances after)
+    internal static IdFlow[] Among(IdFlow[] flows, ScoredRows before, ScoredRows after)
     {
-        if (before.OfRow.Count == 0 || after.OfRow.Count == 0)
+        if (!before.HasDistances || !after.HasDistances)
         {
             return [];
         }
 
-        ILookup<(uint, uint), (RowDistance Old, RowDistance New)> rows = before
-            .OfRow.Where(row => after.OfRow.ContainsKey(row.Key))
-            .Select(row => (Old: row.Value, New: after.OfRow[row.Key]))
-            .ToLookup(row => (row.Old.Number, row.New.Number));
-        double Median(IdFlow flow, Func<(RowDistance Old, RowDistance New), double> figure)
-        {
-            double[] figures = [.. rows[(flow.From, flow.To)].Select(figure).Order()];
-            return figures[figures.Length / 2];
-        }
-
-        Dictionary<uint, long> newSizes = flows
-            .GroupBy(flow => flow.To)
-            .ToDictionary(group => group.Key, group => group.Sum(flow => flow.Count));
-        Dictionary<IdFlow, double> remoteness = flows
-            .Where(flow => rows.Contains((flow.From, flow.To)) && flow.Count >= PartOfCluster * newSizes[flow.To])
-            .ToDictionary(
-                flow => flow,
-                flow => Median(flow, row => row.Old.Nearest) / Median(flow, row => row.New.Nearest)
-            );
+        Group[] groups = GroupsOf(flows, before, after);
 
         // The models may scale their features differently. The cluster that fits its old place best shows by how much.
-        double usual = remoteness
-            .Where(flow => flow.Key.Count >= MostOfCluster * newSizes[flow.Key.To] && flow.Value > 0)
-            .Select(flow => flow.Value)
+        double usual = groups
+            .Where(group => group.ShareOfCluster >= MostOfCluster && group.Remoteness > 0)
+            .Select(group => group.Remoteness)
             .DefaultIfEmpty(double.NaN)
             .Min();
-        IEnumerable<IdFlow> far = remoteness.Keys.Where(flow =>
-            remoteness[flow] > FarAgainstSpread * usual
-            && Median(flow, row => row.Old.Nearest / row.Old.Second) > FarAgainstNextCentre
-        );
+        Group[] remote = Array.FindAll(groups, group => group.Remoteness > FarAgainstSpread * usual);
 
-        // The centre of a cluster that splits lies between its parts, and so is far from several.
-        bool IsPartOfSplit(IdFlow flow) =>
-            remoteness.Any(other =>
-                other.Key != flow && other.Key.From == flow.From && other.Value > FarAgainstSpread * usual
-            );
-        return [.. far.Where(flow => !IsPartOfSplit(flow))];
+        // The centre of a cluster that splits is far from its parts too, but lies between them. Seen from it, each part
+        // is then at least a right angle from some other. The bound is 60 degrees, since the parts may have drifted.
+        bool AreSiblings(Group first, Group second) =>
+            first.Flow.From == second.Flow.From
+            && first.Flow.To != second.Flow.To
+            && usual * after.DistanceBetween(first.Flow.To, second.Flow.To)
+                > first.FromOldCentre + second.FromOldCentre - Math.Sqrt(first.FromOldCentre * second.FromOldCentre);
+        return
+        [
+            .. remote
+                .Where(group => group.AgainstNextCentre > FarAgainstNextCentre)
+                .Where(group => !remote.Any(other => AreSiblings(group, other)))
+                .Select(group => group.Flow),
+        ];
     }
 
-    /// <summary>A row's cluster, and its squared distances from the two nearest centres.</summary>
-    internal readonly record struct RowDistance(uint Number, float Nearest, float Second);
-
-    internal sealed record Distances(Dictionary<DataViewRowId, RowDistance> OfRow)
+    /// <summary>The flows that make up a fair part of their new cluster.</summary>
+    private static Group[] GroupsOf(IdFlow[] flows, ScoredRows before, ScoredRows after)
     {
-        internal static Distances Read(
-            IDataView scored,
-            DataViewSchema.Column numbers,
-            CancellationToken cancellationToken
-        )
+        ILookup<(uint, uint), int> rowsOfFlow = Enumerable
+            .Range(0, Math.Min(before.Count, after.Count))
+            .Where(row => float.IsFinite(before[row].Nearest + after[row].Nearest))
+            .ToLookup(row => (before[row].Number, after[row].Number));
+        Dictionary<uint, long> newSizes = flows
+            .GroupBy(flow => flow.To)
+            .ToDictionary(cluster => cluster.Key, cluster => cluster.Sum(flow => flow.Count));
+
+        Group GroupOf(IdFlow flow)
         {
-            Dictionary<DataViewRowId, RowDistance> ofRow = [];
-            if (CentreDistances.Find(scored.Schema) is not { } scores)
-            {
-                return new Distances(ofRow);
-            }
-
-            using DataViewRowCursor cursor = scored.GetRowCursor([numbers, scores]);
-            (ValueGetter<DataViewRowId> getId, ValueGetter<uint> getNumber) = (
-                cursor.GetIdGetter(),
-                cursor.GetGetter<uint>(numbers)
+            int[] rows = [.. rowsOfFlow[(flow.From, flow.To)]];
+            double[] counts = Array.ConvertAll(rows, row => (double)after[row].Count);
+            double Median(Converter<int, double> figure) =>
+                NumberSummary.MedianOf(Array.ConvertAll(rows, figure), counts);
+            return new Group(
+                flow,
+                (double)flow.Count / newSizes[flow.To],
+                Median(row => before[row].Nearest),
+                Median(row => after[row].Nearest),
+                Median(row => before[row].Nearest / before[row].Second)
             );
-            ValueGetter<VBuffer<float>> getScore = cursor.GetGetter<VBuffer<float>>(scores);
-            (DataViewRowId id, uint number, VBuffer<float> score) = (default, 0, default);
-            while (cursor.MoveNext())
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                getId(ref id);
-                getNumber(ref number);
-                getScore(ref score);
-                float[] nearest = [.. score.DenseValues().Order().Take(2)];
-                if (number != 0 && float.IsFinite(nearest[0]))
-                {
-                    ofRow[id] = new RowDistance(number, Math.Max(0, nearest[0]), nearest[^1]);
-                }
-            }
-
-            return new Distances(ofRow);
         }
+
+        return
+        [
+            .. flows
+                .Where(flow => flow.From != ScoredRows.NoCluster && flow.To != ScoredRows.NoCluster && flow.Count > 0)
+                .Where(flow =>
+                    flow.Count >= PartOfCluster * newSizes[flow.To] && rowsOfFlow.Contains((flow.From, flow.To))
+                )
+                .Select(GroupOf),
+        ];
+    }
+
+    /// <summary>The rows of a flow. The distances are squared, and are the medians over its rows.</summary>
+    private sealed record Group(
+        IdFlow Flow,
+        double ShareOfCluster,
+        double FromOldCentre,
+        double FromNewCentre,
+        double AgainstNextCentre
+    )
+    {
+        internal double Remoteness => FromOldCentre / FromNewCentre;
     }
 }

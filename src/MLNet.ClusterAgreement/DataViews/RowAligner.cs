@@ -14,7 +14,7 @@ internal sealed class RowAligner
 
     internal (CodedColumn[] Columns, List<long>? Weights) Align(ViewRows rows)
     {
-        int[] positions = Place(rows.Ids);
+        int[] positions = PositionsOf(rows.Ids);
         int length = positions.Length == 0 ? 0 : positions.Max() + 1;
         List<T> Moved<T>(List<T> values, T filler)
         {
@@ -33,7 +33,8 @@ internal sealed class RowAligner
         );
     }
 
-    private int[] Place(List<DataViewRowId> ids)
+    /// <summary>The position of each row. One that no earlier model had gets the next free one.</summary>
+    internal int[] PositionsOf(List<DataViewRowId> ids)
     {
         lock (_ids)
         {

@@ -36,18 +36,22 @@ internal sealed class ModelScoring(IDataView data, EvaluationSettings settings, 
         CancellationToken cancellationToken
     )
     {
-        using var cursor = new LabelRows(
-            Scorable(output),
-            columns,
-            CountColumnOf(output),
-            settings.Rules.Threads,
-            cancellationToken
-        )
+        using LabelRows cursor = Open(output, columns, [], progress, cancellationToken);
+        return ViewRows.Read(cursor, withIds);
+    }
+
+    /// <summary>A cursor on some label columns of a model's output, with the counts and any further columns.</summary>
+    internal LabelRows Open(
+        IDataView output,
+        string[] columns,
+        DataViewSchema.Column[] further,
+        RowProgress? progress,
+        CancellationToken cancellationToken
+    ) =>
+        new(Scorable(output), columns, CountColumnOf(output), settings.Rules.Threads, cancellationToken, further)
         {
             Progress = progress,
         };
-        return ViewRows.Read(cursor, withIds);
-    }
 
     /// <summary>What can be seen of a model's output without reading a row.</summary>
     internal List<AgreementWarning> WarningsOfColumns(IDataView output)

@@ -54,21 +54,16 @@ internal sealed class NumberSummary
 
     internal bool AreWhole => _values.All(double.IsInteger);
 
-    /// <summary>Where the share lies on either side of two values, their mean.</summary>
-    internal double Quantile(double share)
+    /// <summary>The median alone, which is faster. There must be a value, and the values are sorted in place.</summary>
+    internal static double MedianOf(double[] values, double[] weights)
     {
-        double rest = share * _total;
-        for (int place = 0; place < Count - 1; place++)
-        {
-            rest -= _weights[place];
-            if (rest <= 0)
-            {
-                return rest == 0 ? (_values[place] / 2) + (_values[place + 1] / 2) : _values[place];
-            }
-        }
-
-        return Max;
+        double[] sortedWeights = [.. weights];
+        Array.Sort(values, sortedWeights);
+        return ValueAt(weights.Sum() / 2, values, sortedWeights);
     }
+
+    /// <summary>Where the share lies on either side of two values, their mean.</summary>
+    internal double Quantile(double share) => Count == 0 ? 0 : ValueAt(share * _total, _values, _weights);
 
     /// <summary>
     /// Whether a minority of the values are 0, and all others lie far to one side, as when blanks were read as 0.
@@ -93,6 +88,22 @@ internal sealed class NumberSummary
             $"{DisplayText.Shorten(column)} is 0 in some rows, far from all its other values. If those are blanks, they make clusters of their own. "
                 + "Load them as NaN: set MissingRealsAsNaNs in the TextLoader's options, or call FillNulls(float.NaN) on a DataFrame's column."
         );
+
+    /// <summary>The value that has so much weight below it.</summary>
+    private static double ValueAt(double weightBelow, double[] sorted, double[] weights)
+    {
+        double rest = weightBelow;
+        for (int place = 0; place < sorted.Length - 1; place++)
+        {
+            rest -= weights[place];
+            if (rest <= 0)
+            {
+                return rest == 0 ? (sorted[place] / 2) + (sorted[place + 1] / 2) : sorted[place];
+            }
+        }
+
+        return sorted[^1];
+    }
 
     private double Average(Func<double, double> term)
     {
