@@ -42,6 +42,9 @@ public sealed class ClusterProfile
     /// <summary>For each typical row, its text in the columns that are nearly all distinct.</summary>
     internal IReadOnlyList<string> TypicalTitles { get; init; } = [];
 
+    /// <summary>The numbers in which other clusters are clearly higher and clearly lower, with its own medians.</summary>
+    internal IReadOnlyList<(TraitSubject Subject, double Median)> Middling { get; set; } = [];
+
     /// <summary>The traits that a sentence names.</summary>
     internal ClusterTrait[] MainTraits
     {
@@ -67,6 +70,17 @@ public sealed class ClusterProfile
     {
         ClusterTrait[] main = MainTraits;
         List<string> parts = [.. main.Select(trait => trait.ToString())];
+        if (main.Length == 0)
+        {
+            parts.AddRange(
+                Middling
+                    .Take(MaxTraitsInSentence)
+                    .Select(trait =>
+                        $"middling {trait.Subject.Shown} (typically {trait.Subject.Show(trait.Median)[0]})"
+                    )
+            );
+        }
+
         if (Words.Count > 0)
         {
             parts.Insert(0, $"the words {Enumeration(Words.Select(word => $"\"{Shorten(word)}\""), 0)}");

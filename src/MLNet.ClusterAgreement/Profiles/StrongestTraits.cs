@@ -58,9 +58,11 @@ internal sealed class StrongestTraits
     /// <summary>The contrast of one of a cluster's traits in each of the first clusters.</summary>
     internal double[] ContrastsOf(int cluster, ClusterTrait trait) => Find(cluster, trait).Contrasts;
 
+    internal TraitFigures FiguresOf(int cluster, ClusterTrait trait) => Find(cluster, trait).Figures;
+
     /// <summary>The figures of all traits, or of these where there are too many.</summary>
     internal TraitFigures[] Figures(IEnumerable<(int Cluster, ClusterTrait Trait)> main) =>
-        [.. _figures?.OfType<TraitFigures>() ?? main.Select(one => Find(one.Cluster, one.Trait).Figures)];
+        [.. _figures?.OfType<TraitFigures>() ?? main.Select(one => FiguresOf(one.Cluster, one.Trait))];
 
     private Found Find(int cluster, ClusterTrait trait) =>
         _traits[cluster].InOrder().First(found => found.Trait == trait);

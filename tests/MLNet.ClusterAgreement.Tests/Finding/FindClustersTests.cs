@@ -41,6 +41,28 @@ public sealed class FindClustersTests
         results.Average(result => result.WithoutLabels).Should().BeGreaterThan(0.33);
     }
 
+    [Theory]
+    [InlineData(0, "No k stands out*NumbersOfClusters")]
+    [InlineData(1, "NumbersOfClusters")]
+    public void One_cloud_is_not_said_to_have_a_right_number_of_clusters(float correlation, string advice)
+    {
+        var random = new Random(1);
+        float Normal() => (float)Clouds.Normal(random);
+        Place[] rows =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .Select(_ => Normal())
+                .Select(x => new Place(x, (3 * correlation * x) + Normal())),
+        ];
+
+        _ml.Clustering.FindClusters(_ml.Data.LoadFromEnumerable(rows))
+            .ToString()
+            .Should()
+            .Match($"*{advice}*")
+            .And.NotContain("farthest apart");
+    }
+
     [SkippableFact]
     public void Articles_get_their_topics_and_their_words()
     {
@@ -198,4 +220,6 @@ public sealed class FindClustersTests
     private static IDataView Labelled(string name) => RealTables.Load(Surroundings.SharedData($"labelled/{name}.tsv"));
 
     private sealed record Visit(DateTime Day, float Amount, string Label);
+
+    private sealed record Place(float X, float Y);
 }

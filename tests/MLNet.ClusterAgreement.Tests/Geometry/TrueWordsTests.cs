@@ -23,6 +23,53 @@ public sealed class TrueWordsTests
     }
 
     [Fact]
+    public void Two_strangers_in_one_old_cluster_are_not_taken_for_its_parts()
+    {
+        IDataView before = Groups((0, 0), (20, 0), (0, 20));
+        IDataView after = Groups((0, 0), (20, 0), (0, 100), (30, 100));
+
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(after, Fit(before, 3), Fit(after, 4));
+
+        (changes.NewIds.Count, changes.RetiredIds.Count).Should().Be((2, 1));
+    }
+
+    [Fact]
+    public void A_larger_stranger_does_not_take_the_id_of_the_only_cluster()
+    {
+        IDataView after = Groups((0, 0), (90, 0), (90, 0));
+
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(after, Fit(Groups((0, 0)), 1), Fit(after, 2));
+
+        changes.Model.Transform(Groups((0, 0))).GetColumn<uint>("ClusterId").Should().AllBeEquivalentTo(1u);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_cluster_that_splits_into_distant_parts_keeps_its_id(int parts)
+    {
+        (float, float)[] corners = [(100, 0), (140, 0), (100, 40), (140, 40)];
+        IDataView data = Groups([(0, 0), (0, 0), (0, 0), .. corners.Take(parts)]);
+
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(data, Fit(data, 2), Fit(data, 1 + parts));
+
+        (changes.NewIds.Count, changes.RetiredIds.Count).Should().Be((parts - 1, 0));
+    }
+
+    [Fact]
+    public void The_cluster_in_the_middle_is_described_by_its_middling_values()
+    {
+        IDataView data = Groups((0, 0), (20, 0), (40, 0));
+
+        ClusterProfiles profiles = _ml.Clustering.DescribeClusters(Fit(data, 3).Transform(data), ["Features"]);
+
+        ClusterProfile middle = profiles.Clusters.Single(cluster => Math.Abs(cluster.Centroid[0] - 20) < 1);
+        middle.ToString().Should().MatchRegex(@"middling Features\[0\] \(typically (19|20)");
+        profiles.Clusters.Except([middle]).Should().NotContain(cluster => cluster.ToString().Contains("middling"));
+    }
+
+    [Fact]
     public void Reports_on_a_model_with_lasting_ids_name_the_column()
     {
         IDataView data = Groups((0, 0), (20, 0), (0, 20));

@@ -8,6 +8,9 @@ internal static class Profiler
     private const int MaxClustersInGrid = 20;
     private const int MaxTraitsInGrid = 40;
 
+    // Nine in ten pairs of rows then lie the same way.
+    private const double FarContrast = 0.8;
+
     internal static ClusterProfiles Describe(ProfileRows read, Parallelism parallelism)
     {
         if (read.Held.Count == 0)
@@ -84,6 +87,7 @@ internal static class Profiler
         var profiles = new ClusterProfile[codes.Length];
         parallelism.For(codes.Length, () => cluster => profiles[cluster] = ProfileOf(codes[cluster], cluster));
         (int Cluster, ClusterTrait Trait)[] main = MainTraits(profiles);
+        FindMiddlingTraits(profiles, strongest, main);
         return new ClusterProfiles(
             Array.AsReadOnly(profiles),
             [.. read.Warnings, .. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length)]
@@ -110,6 +114,39 @@ internal static class Profiler
                 .OrderBy(main => main.Cluster)
                 .Select(main => (main.Cluster, main.Trait)),
         ];
+    }
+
+    /// <summary>A cluster between two others has no contrast, since as many rows lie above it as below.</summary>
+    private static void FindMiddlingTraits(
+        ClusterProfile[] profiles,
+        StrongestTraits strongest,
+        (int Cluster, ClusterTrait Trait)[] main
+    )
+    {
+        var numbers = main.Where(one => one.Trait.Kind == TraitKind.Number)
+            .Select(one =>
+                (
+                    Figures: strongest.FiguresOf(one.Cluster, one.Trait),
+                    Contrasts: strongest.ContrastsOf(one.Cluster, one.Trait)
+                )
+            )
+            .ToArray();
+        for (int cluster = 0; cluster < Math.Min(profiles.Length, MaxClustersInGrid); cluster++)
+        {
+            bool HasNeighbour(double[] medians, double[] contrasts, int side) =>
+                Enumerable
+                    .Range(0, contrasts.Length)
+                    .Any(other =>
+                        side * contrasts[other] >= FarContrast && side * (medians[other] - medians[cluster]) > 0
+                    );
+            profiles[cluster].Middling =
+            [
+                .. from trait in numbers
+                let medians = trait.Figures.OfClusters
+                where HasNeighbour(medians, trait.Contrasts, 1) && HasNeighbour(medians, trait.Contrasts, -1)
+                select (trait.Figures.Subject, medians[cluster]),
+            ];
+        }
     }
 
     private static IEnumerable<AgreementWarning> Warnings(ProfileRows read, int clusterCount, int withoutFeatures)

@@ -65,13 +65,16 @@ internal static class FoundReport
             : $", against {Score(next.Metrics.Silhouette, 2)} for {SweepRange.Name(next.NumberOfClusters)}";
         string silhouette =
             $"The silhouette, which is 1 for clusters far apart and 0 for overlapping ones, is {Score(sweep.Advised.Metrics.Silhouette, 2)}";
+        const string SetK = "set NumbersOfClusters to the number that you can use";
+        bool hasGaps = sweep.Warnings.All(warning => warning.Code != AgreementWarningCode.WeakClusters);
         return sweep switch
         {
             { Candidates.Count: 1 } => $"No other k was tried. {silhouette}.",
+            { Elbow: not null } when hasGaps => $"More clusters would fit the rows little better. {silhouette}.",
             { Elbow: not null } =>
-                $"Each cluster up to {k} brings the rows much nearer to their centres, and more clusters gain little. {silhouette}.",
-            { StandsOut: true } => $"With {k} they lie farthest apart. {silhouette}{lead}.",
-            _ => $"No k stands out, so set NumbersOfClusters to the number that you can use. {silhouette}{lead}.",
+                $"The first {k} clusters gain the most, but the rows run into each other. For finer segments, {SetK}. {silhouette}.",
+            { StandsOut: true } when hasGaps => $"With {k} they lie farthest apart. {silhouette}{lead}.",
+            _ => $"No k stands out, so {SetK}. {silhouette}{lead}.",
         };
     }
 
