@@ -45,7 +45,7 @@ internal sealed record NumberRecipe(FeatureKind Kind, bool[] Logged, long Missin
                     : $"{Quantity(Missing, "missing value")} {(Missing == 1 ? "takes" : "take")} the {(Ends is null ? "median" : "commoner value")}",
                 logged == 0
                     ? null
-                    : $"logarithm{(Logged.Length > 1 ? $" of {Number(logged)}" : "")}, so that a few large values don't decide",
+                    : $"logarithm{(Logged.Length > 1 ? $" of {Number(logged)}" : "")}, so that a few large values don't dominate",
                 Ends is not null ? "two values, as 0 and 1"
                 : IsByRange ? "scaled from 0 to 1"
                 : "standardized",

@@ -6,6 +6,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What the result of FindClusters says.</summary>
 internal static class FoundReport
 {
+    // A smaller lead in the silhouette comes and goes with the sample.
+    private const double ClearLead = 0.02;
+
     private const double GoodScore = 0.7;
     private const double ClearlyBetter = 0.15;
     private const double ClassesAreInData = 0.4;
@@ -65,16 +68,16 @@ internal static class FoundReport
             : $", against {Score(next.Metrics.Silhouette, 2)} for {SweepRange.Name(next.NumberOfClusters)}";
         string silhouette =
             $"The silhouette, which is 1 for clusters far apart and 0 for overlapping ones, is {Score(sweep.Advised.Metrics.Silhouette, 2)}";
-        const string SetK = "set NumbersOfClusters to the number that you can use";
-        bool hasGaps = sweep.Warnings.All(warning => warning.Code != AgreementWarningCode.WeakClusters);
+        bool leads = sweep.StandsOut && sweep.Best.Metrics.Silhouette - next?.Metrics.Silhouette >= ClearLead;
+        string finer = sweep.Warnings.Any(warning => warning.Code == AgreementWarningCode.WeakClusters)
+            ? " But the rows run into each other, so you may as well set NumbersOfClusters to get finer segments."
+            : "";
         return sweep switch
         {
             { Candidates.Count: 1 } => $"No other k was tried. {silhouette}.",
-            { Elbow: not null } when hasGaps => $"More clusters would fit the rows little better. {silhouette}.",
-            { Elbow: not null } =>
-                $"The first {k} clusters gain the most, but the rows run into each other. For finer segments, {SetK}. {silhouette}.",
-            { StandsOut: true } when hasGaps => $"With {k} they lie farthest apart. {silhouette}{lead}.",
-            _ => $"No k stands out, so {SetK}. {silhouette}{lead}.",
+            { Elbow: not null } => $"More clusters would fit the rows little better.{finer} {silhouette}.",
+            _ when leads => $"With {k} they lie farthest apart.{finer} {silhouette}{lead}.",
+            _ => $"No k stands out, so set NumbersOfClusters to the number that you can use. {silhouette}{lead}.",
         };
     }
 
