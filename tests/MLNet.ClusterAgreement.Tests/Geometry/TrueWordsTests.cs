@@ -274,6 +274,25 @@ public sealed class TrueWordsTests
             .BeGreaterThanOrEqualTo(18);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(7)]
+    public void Sparse_rows_get_their_warnings_whichever_of_them_is_stored_dense(int denseRow)
+    {
+        var random = new Random(1);
+        float[][] points =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(row => (float[])[row % 5 == 1 ? 0 : 50 + random.NextSingle(), .. new float[39]]),
+        ];
+        IDataView data = new Clouds(points, [.. points.Select(point => point[0] == 0 ? 0 : 1)]).MixedView(denseRow);
+
+        _ml.Clustering.EvaluateGeometry(data)
+            .Warnings.Should()
+            .Contain(warning => warning.Code == AgreementWarningCode.BlanksAsZeros);
+    }
+
     [Fact]
     public void Rings_are_not_denied() =>
         Enumerable

@@ -80,6 +80,20 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
             Points = Array.ConvertAll(Points, point => point.Select(change).ToArray()),
         };
 
+    /// <summary>Only the first feature is stored, except in one row.</summary>
+    internal IDataView MixedView(int denseRow) =>
+        View(
+            [
+                .. Points.Select(
+                    (point, row) =>
+                        row == denseRow
+                            ? new VBuffer<float>(point.Length, point)
+                            : new VBuffer<float>(point.Length, 1, [point[0]], [0])
+                ),
+            ],
+            null
+        );
+
     private static Clouds Around(double[][] centres, int[] labels, Random random) =>
         new(
             Array.ConvertAll(labels, label =>

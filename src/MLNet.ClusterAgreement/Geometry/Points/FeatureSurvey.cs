@@ -1,8 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// What a sample of dense points shows of each feature's values. It finds nothing in sparse or very wide points,
-/// whose features are words or the like.
+/// What a sample of points shows of each feature's values. It finds nothing in very wide points, whose features are
+/// words or the like.
 /// </summary>
 internal sealed class FeatureSurvey
 {
@@ -21,13 +21,14 @@ internal sealed class FeatureSurvey
         int spacing = 1 + (points.Count / MaxPoints);
         int[] sample = [.. Enumerable.Range(0, points.Count).Where(point => point % spacing == 0)];
         _weights = Array.ConvertAll(sample, point => (double)points.Weights[point]);
-        if (points.IsDense && points.Dimensions <= MaxDimensions)
+        if (points.Dimensions <= MaxDimensions)
         {
+            float[][] rows = Array.ConvertAll(sample, points.ToDense);
             _values =
             [
                 .. Enumerable
                     .Range(0, points.Dimensions)
-                    .Select(feature => Array.ConvertAll(sample, point => (double)points.Values(point)[feature])),
+                    .Select(feature => Array.ConvertAll(rows, row => (double)row[feature])),
             ];
         }
 

@@ -45,7 +45,7 @@ internal sealed class Points(StoredPoint[] points, long[] weights, int dimension
 
     internal int Dimensions => dimensions;
 
-    internal bool IsDense => points.Length == 0 || points[0].Indices is null;
+    internal bool IsDense { get; } = Array.TrueForAll(points, point => point.Indices is null);
 
     internal long[] Weights => weights;
 
