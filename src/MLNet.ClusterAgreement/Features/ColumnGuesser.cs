@@ -227,12 +227,17 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
 
     private ColumnRecipe AsCategory(SeenValue[] values, FeatureKind? kind)
     {
+        if (forOnnx && _type is KeyDataViewType)
+        {
+            return new LeftOutRecipe("keys don't export to ONNX. Load it as text to use it");
+        }
+
         int common = values.Count(value => !value.IsRare);
         long missing = rows.InAllRows(rows.Weights.Sum() - values.Sum(value => value.Weight));
         return values.Length switch
         {
             0 => Empty,
-            1 => missing == 0 ? Constant : new CategoryRecipe(FeatureKind.Category, 1, 0, missing),
+            1 when missing == 0 => Constant,
             2 when kind != FeatureKind.Category => new CategoryRecipe(FeatureKind.Flag, 2, 0, missing),
             _ when kind == FeatureKind.Flag => throw Refusal(kind, $"it has {Number(values.Length)} values"),
             _ when common == 0 => new LeftOutRecipe("each of its values is rare") { IsId = true },

@@ -12,7 +12,7 @@ public static class FeatureCatalogExtensions
     /// <param name="catalog">The catalog of transforms.</param>
     /// <param name="data">The rows.</param>
     /// <param name="columnNames">
-    /// The columns to use, or null for all but Label and those that ML.NET's trainers and splits write.
+    /// The columns to use, or null for all but Label, ClusterId and those that ML.NET's trainers and splits write.
     /// </param>
     /// <exception cref="ArgumentException">
     /// A column is absent, no column can be used, or there are fewer than two rows.

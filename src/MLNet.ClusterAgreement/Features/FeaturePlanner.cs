@@ -13,6 +13,7 @@ internal sealed class FeaturePlanner
         "Probability",
         "SamplingKeyColumn",
         CentreModel.ShiftedColumn,
+        LastingIds.ColumnName,
     ];
 
     private readonly DataViewSchema.Column[] _columns;
@@ -59,7 +60,7 @@ internal sealed class FeaturePlanner
             countColumn,
             cancellationToken
         );
-        if (rows.Table.RowsRead < 2)
+        if (rows.Table.Columns.Length > 0 && rows.Table.RowsRead < 2)
         {
             throw new ArgumentException(
                 $"The data has {Quantity(rows.Table.RowsRead, "row")}, which is too few to plan features."
@@ -126,7 +127,7 @@ internal sealed class FeaturePlanner
         {
             yield return new(
                 AgreementWarningCode.PlannedForOnnx,
-                "For ONNX the plan gives up logarithms, dates, text and scaling embeddings to length 1. It shifts numbers as Single, and a row with an infinite value gets no cluster."
+                "For ONNX the plan gives up logarithms, dates, keys, text and scaling embeddings to length 1. It shifts numbers as Single, and a row with an infinite value gets no cluster."
             );
         }
     }

@@ -57,12 +57,14 @@ internal sealed class PlanFitter(SampledRows rows, bool forOnnx, CancellationTok
                 rows.Table[column.Name].Take(places.Select(place => column.Rows[place % column.Rows.Length]))
             )
         );
-        InputOutputColumnPair[] pairs = Array.ConvertAll(vocabularies, column => new InputOutputColumnPair(
-            _chain.NewColumn(),
-            column.Name
-        ));
-        _chain.Add(_chain.Transforms.Categorical.OneHotEncoding(pairs), madeUp);
-        return [_chain.Join(pairs.Select(pair => pair.OutputColumnName))];
+        // OneHotEncoding is these two steps, but refuses a key that has no names.
+        TransformsCatalog.ConversionTransforms conversion = _chain.Transforms.Conversion;
+        string[] keys = _chain.AddForEach(
+            vocabularies.Select(column => column.Name),
+            pairs => conversion.MapValueToKey(pairs, addKeyValueAnnotationsAsText: true),
+            madeUp
+        );
+        return [_chain.Join(_chain.AddForEach(keys, pairs => conversion.MapKeyToVector(pairs)))];
     }
 
     /// <summary>A row for each value that gets a slot. Of a flag that is the rarer value.</summary>

@@ -20,19 +20,6 @@ internal sealed class StepChain(IDataView rows)
     /// <summary>The rows after the steps so far.</summary>
     internal IDataView Rows { get; private set; } = rows;
 
-    /// <summary>The name of a new column, which is dropped at the end.</summary>
-    internal string NewColumn()
-    {
-        _made.Add(FormattableString.Invariant($"FeaturePlan.{_made.Count}"));
-        return _made[^1];
-    }
-
-    internal void Add(IEstimator<ITransformer> step, IDataView? madeUp = null)
-    {
-        _steps.Add(step.Fit(madeUp ?? Rows));
-        Rows = _steps[^1].Transform(Rows);
-    }
-
     /// <summary>Adds a step that writes a new column, and gives its name.</summary>
     internal string Add(Func<string, IEstimator<ITransformer>> stepInto, IDataView? madeUp = null)
     {
@@ -43,13 +30,23 @@ internal sealed class StepChain(IDataView rows)
 
     internal string Join(IEnumerable<string> columns) => Add(output => Transforms.Concatenate(output, [.. columns]));
 
-    /// <summary>One step converts all columns, since the time to use a chain grows faster than its length.</summary>
-    internal string[] Convert(IEnumerable<string> columns, DataKind kind)
+    /// <summary>
+    /// Adds one step that writes a new column for each of these, since the time to use a chain grows faster than its
+    /// length. Gives their names.
+    /// </summary>
+    internal string[] AddForEach(
+        IEnumerable<string> columns,
+        Func<InputOutputColumnPair[], IEstimator<ITransformer>> stepFor,
+        IDataView? madeUp = null
+    )
     {
         InputOutputColumnPair[] pairs = [.. columns.Select(column => new InputOutputColumnPair(NewColumn(), column))];
-        Add(Transforms.Conversion.ConvertType(pairs, kind));
+        Add(stepFor(pairs), madeUp);
         return Array.ConvertAll(pairs, pair => pair.OutputColumnName);
     }
+
+    internal string[] Convert(IEnumerable<string> columns, DataKind kind) =>
+        AddForEach(columns, pairs => Transforms.Conversion.ConvertType(pairs, kind));
 
     /// <summary>
     /// It writes a new column, because the ONNX exporter would skip in silence one that overwrites its input.
@@ -95,6 +92,25 @@ internal sealed class StepChain(IDataView rows)
         Add(Transforms.Concatenate(Output, [.. blocks]));
         Add(Transforms.DropColumns([.. _made]));
         return new TransformerChain<ITransformer>([.. _steps]);
+    }
+
+    private void Add(IEstimator<ITransformer> step, IDataView? madeUp = null)
+    {
+        _steps.Add(step.Fit(madeUp ?? Rows));
+        Rows = _steps[^1].Transform(Rows);
+    }
+
+    /// <summary>The name of a new column, which is dropped at the end. It hides no column of the rows.</summary>
+    private string NewColumn()
+    {
+        string name = FormattableString.Invariant($"FeaturePlan.{_made.Count}");
+        while (Rows.Schema.GetColumnOrNull(name) is not null)
+        {
+            name += "*";
+        }
+
+        _made.Add(name);
+        return name;
     }
 
     private HeldTable MadeUp(string column, params double[][] vectors)

@@ -29,7 +29,8 @@ public sealed class FeaturePlanTests : IDisposable
                 "Sizes Vector",
                 "Country LeftOut",
                 "Written LeftOut",
-                "Answer Flag"
+                "Answer Flag",
+                "Shop Category"
             );
         plan.ToString().Should().Contain("Income: 10 missing values take the median; logarithm");
         plan.Warnings.Should().BeEmpty();
@@ -135,6 +136,8 @@ public sealed class FeaturePlanTests : IDisposable
     [Theory]
     [InlineData(true, "Income Age IsMember City Answer Sizes Embedding")]
     [InlineData(false, "City Answer")]
+    [InlineData(false, "Shop")]
+    [InlineData(true, "Age Shop")]
     [InlineData(false, "Income City")]
     [InlineData(false, "Age")]
     [InlineData(false, "Embedding")]
@@ -188,6 +191,47 @@ public sealed class FeaturePlanTests : IDisposable
         FeaturesOf(plan.Fit(data), data)[0].Should().HaveCount(1 + Shoppers().DistinctBy(row => row.Age).Count());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_key_is_a_category_with_or_without_names(bool hasNames)
+    {
+        IDataView data = View(Shoppers());
+        if (hasNames)
+        {
+            data = _ml.Transforms.Conversion.MapValueToKey("Shop", "City").Fit(data).Transform(data);
+        }
+
+        float[][] rows = FeaturesOf(_ml.Transforms.PlanFeatures(data, ["Shop"]).Fit(data), data);
+
+        rows.Should().OnlyContain(row => row.Sum() == 1);
+        new ClusterAgreementMetrics(
+            MatchingTable.FromLabels(data.GetColumn<uint>("Shop"), rows.Select(row => Array.IndexOf(row, 1)))
+        )
+            .AdjustedRand.Should()
+            .Be(1);
+    }
+
+    [Fact]
+    public void Stored_ids_of_clusters_are_no_features_and_no_column_is_lost_to_a_name()
+    {
+        IDataView data = View(Shoppers());
+        data = _ml
+            .Transforms.CopyColumns("ClusterId", "Shop")
+            .Append(_ml.Transforms.CopyColumns("FeaturePlan.0", "City"))
+            .Fit(data)
+            .Transform(data);
+
+        FeaturePlan plan = _ml.Transforms.PlanFeatures(data);
+
+        plan.Columns.Should().NotContain(column => column.Name == "ClusterId");
+        plan.Fit(data)
+            .Transform(data)
+            .GetColumn<string>("FeaturePlan.0")
+            .Should()
+            .Equal(Shoppers().Select(row => row.City));
+    }
+
     [Fact]
     public void A_plan_serves_cross_validation()
     {
@@ -221,6 +265,7 @@ public sealed class FeaturePlanTests : IDisposable
                 Embedding = [.. Enumerable.Range(0, 32).Select(slot => Noise() + (slot % 2 == group ? 1 : -1))],
                 Sizes = [150 + (30 * group) + Noise(), MathF.Exp(2 * Noise())],
                 Label = group,
+                Shop = (uint)(1 + (row % 3)),
             };
         return [.. Enumerable.Range(0, 200).Select(row => Make(row, row % 2))];
     }
@@ -246,6 +291,9 @@ public sealed class FeaturePlanTests : IDisposable
         public string Country { get; set; } = "NO";
         public string Written { get; set; } = "";
         public int Label { get; set; }
+
+        [KeyType(4)]
+        public uint Shop { get; set; }
 
         [VectorType(32)]
         public float[] Embedding { get; set; } = [];
