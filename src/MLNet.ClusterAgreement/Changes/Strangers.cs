@@ -18,12 +18,11 @@ internal static class Strangers
     /// <summary>The flows of strangers. None unless both models show their distances.</summary>
     internal static IdFlow[] Among(IdFlow[] flows, ScoredRows before, ScoredRows after)
     {
-        if (!before.HasDistances || !after.HasDistances)
+        Group[] groups = before.HasDistances && after.HasDistances ? GroupsOf(flows, before, after) : [];
+        if (groups.Length == 0)
         {
             return [];
         }
-
-        Group[] groups = GroupsOf(flows, before, after);
 
         // The models may scale their features differently. The cluster that fits its old place best shows by how much.
         double usual = groups
@@ -31,20 +30,29 @@ internal static class Strangers
             .Select(group => group.Remoteness)
             .DefaultIfEmpty(double.NaN)
             .Min();
-        Group[] remote = Array.FindAll(groups, group => group.Remoteness > FarAgainstSpread * usual);
+        // Any distance is far against a cluster of one row, or of equal rows. So no spread counts as below the typical one.
+        double typicalSpread = NumberSummary.MedianOf(
+            Array.ConvertAll(groups, group => group.FromNewCentre),
+            Array.ConvertAll(groups, group => (double)group.Flow.Count)
+        );
+        Group[] remote = Array.FindAll(groups, group =>
+            group.FromOldCentre > FarAgainstSpread * usual * Math.Max(group.FromNewCentre, typicalSpread)
+        );
 
-        // The centre of a cluster that splits is far from its parts too, but lies between them. Seen from it, each part
-        // is then at least a right angle from some other. The bound is 60 degrees, since the parts may have drifted.
+        // The centre of a cluster that splits is far from its parts too, but lies between them. Seen from it, the
+        // largest part has another that is as far, at a right angle or more. The parts may have drifted, so half
+        // as far and 60 degrees are enough.
         bool AreSiblings(Group first, Group second) =>
             first.Flow.From == second.Flow.From
             && first.Flow.To != second.Flow.To
+            && 4 * second.FromOldCentre > first.FromOldCentre
             && usual * after.DistanceBetween(first.Flow.To, second.Flow.To)
                 > first.FromOldCentre + second.FromOldCentre - Math.Sqrt(first.FromOldCentre * second.FromOldCentre);
         return
         [
             .. remote
                 .Where(group => group.AgainstNextCentre > FarAgainstNextCentre)
-                .Where(group => !remote.Any(other => AreSiblings(group, other)))
+                .Where(group => !groups.Any(other => AreSiblings(group, other)))
                 .Select(group => group.Flow),
         ];
     }

@@ -34,6 +34,28 @@ public sealed class TrueWordsTests
     }
 
     [Fact]
+    public void A_group_of_equal_rows_that_moves_within_the_usual_spread_keeps_its_id()
+    {
+        IDataView With(float x, float y)
+        {
+            var noise = Clouds.Scattered(200, 2, 2, reach: 0);
+            float[][] wide =
+            [
+                .. noise.Points.Zip(noise.Labels, (point, label) => (float[])[(40 * label) + point[0], point[1]]),
+            ];
+            return new Clouds([.. wide, .. Enumerable.Repeat<float[]>([x, y], 30)], new int[230]).View();
+        }
+
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(
+            With(2.5f, 6),
+            Fit(With(0, 6), 3),
+            Fit(With(2.5f, 6), 3)
+        );
+
+        changes.RetiredIds.Should().BeEmpty();
+    }
+
+    [Fact]
     public void A_larger_stranger_does_not_take_the_id_of_the_only_cluster()
     {
         IDataView after = Groups((0, 0), (90, 0), (90, 0));
@@ -55,6 +77,34 @@ public sealed class TrueWordsTests
         ClusterChanges changes = _ml.Clustering.EvaluateChanges(data, Fit(data, 2), Fit(data, 1 + parts));
 
         (changes.NewIds.Count, changes.RetiredIds.Count).Should().Be((parts - 1, 0));
+    }
+
+    [Fact]
+    public void The_larger_part_of_a_split_keeps_the_id_where_the_smaller_is_wider()
+    {
+        var noise = Clouds.Scattered(600, 2, 1, reach: 0);
+        (float X, float Spread) KindOf(int row) =>
+            row < 300 ? (-22, 1)
+            : row < 460 ? (0, 1)
+            : (20, 4);
+        float[][] points =
+        [
+            .. noise.Points.Select(
+                (point, row) =>
+                    (float[])[KindOf(row).X + (KindOf(row).Spread * point[0]), KindOf(row).Spread * point[1]]
+            ),
+        ];
+        IDataView data = (noise with { Points = points }).View();
+        ITransformer previous = Fit(data, 2);
+
+        ClusterChanges changes = _ml.Clustering.EvaluateChanges(data, previous, Fit(data, 3));
+
+        changes
+            .Model.Transform(data)
+            .GetColumn<uint>("ClusterId")
+            .ElementAt(300)
+            .Should()
+            .Be(previous.Transform(data).GetColumn<uint>("PredictedLabel").ElementAt(300));
     }
 
     [Fact]
