@@ -9,6 +9,9 @@ internal static class WarmUp
     // Enough to take the paths that sort and pick among many labels.
     private const int LabelCount = 200;
 
+    // With few rows in each class, the report would be the one for deduplication.
+    private const int RowsInCell = 10;
+
     internal static void Start()
     {
         if (Environment.ProcessorCount > 1)
@@ -22,9 +25,13 @@ internal static class WarmUp
         var labels = new TextEncoder(LabelKind.Text);
         var clusters = new TextEncoder(LabelKind.Text);
         var tally = new Tally(labels, clusters, new CountingRules(null));
-        for (int row = 0; row < 2 * LabelCount; row++)
+        for (int cell = 0; cell < 2 * LabelCount; cell++)
         {
-            tally.Add([labels.Encode($"{row / 2}")], [clusters.Encode($"{row % LabelCount}")]);
+            int[] rowLabels = new int[RowsInCell];
+            int[] rowClusters = new int[RowsInCell];
+            Array.Fill(rowLabels, labels.Encode($"{cell / 2}"));
+            Array.Fill(rowClusters, clusters.Encode($"{cell % LabelCount}"));
+            tally.Add(rowLabels, rowClusters);
         }
 
         var metrics = new ClusterAgreementMetrics(tally.ToTable());

@@ -97,7 +97,7 @@ internal sealed class RowCounter
             ),
         ];
 
-        RowGroups? groups = _columns.SamplingKeys is null ? null : new BlockDealer().Deal(attributes[^1]);
+        RowGroups? groups = _columns.SamplingKeys is null ? null : BlockDealer.DealOnce(attributes[^1]);
         Clustering ClusteringOf(ColumnLabels column, int place) =>
             new(
                 column.Name,

@@ -38,6 +38,7 @@ internal sealed record JointReading(CodedRows[] Clusterings, CodedColumn? Slices
         unseen.Watch(rows.Cursor, readers[0], rows.ReadCount);
 
         var joint = new JointRows(readers.Length, keepsEveryRow: settings.SamplingKeyColumn is not null);
+
         while (rows.MoveNext())
         {
             for (int column = 0; column < readers.Length; column++)
@@ -51,7 +52,7 @@ internal sealed record JointReading(CodedRows[] Clusterings, CodedColumn? Slices
         CodedColumn ColumnAt(int column) => joint.Column(column, readers[column].Encoder);
         RowGroups? groups = settings.SamplingKeyColumn is null
             ? null
-            : new BlockDealer().Deal(ColumnAt(readers.Length - 1));
+            : BlockDealer.DealOnce(ColumnAt(readers.Length - 1));
         LostRows[] lost = unseen.Found();
         CodedRows ClusteringAt(int column) =>
             joint.Pair(readers[0].Encoder, column, readers[column].Encoder, settings.Rules) with

@@ -18,33 +18,50 @@ internal sealed class BlockDealer
     // A row without a key belongs with no other.
     private readonly Dictionary<int, int> _blockOfKeylessRow = [];
 
+    /// <summary>For rows that are read only once, whose keys need not be remembered.</summary>
+    internal static RowGroups DealOnce(CodedColumn keys)
+    {
+        int dealt = 0;
+        int NextBlock(int _) => dealt++ % BlockCount;
+        return Deal(keys, NextBlock, NextBlock);
+    }
+
     internal RowGroups Deal(CodedColumn keys)
+    {
+        lock (_blockOfKey)
+        {
+            return Deal(
+                keys,
+                code => BlockOf(_blockOfKey, keys.Encoder.NameOf(code)),
+                row => BlockOf(_blockOfKeylessRow, row)
+            );
+        }
+    }
+
+    private static RowGroups Deal(CodedColumn keys, Func<int, int> blockOfKey, Func<int, int> blockOfKeylessRow)
     {
         // Sorted first, so that the blocks do not depend on the order of the rows.
         int[] codes = Positions.Inverse(keys.Encoder.Sort().Ranks)[..^1];
         new Random(0).Shuffle(codes);
-
         int[] blockOfCode = new int[keys.Encoder.Count];
-        var groups = new RowGroups(new int[keys.Codes.Count], new int[keys.Codes.Count]);
-        lock (_blockOfKey)
+        foreach (int code in codes)
         {
-            foreach (int code in codes)
-            {
-                blockOfCode[code] = BlockOf(_blockOfKey, keys.Encoder.NameOf(code));
-            }
-
-            for (int row = 0; row < keys.Codes.Count; row++)
-            {
-                (groups.GroupOfRow[row], groups.BlockOfRow[row]) = keys[row] switch
-                {
-                    CodedColumn.Absent => (0, 0),
-                    LabelEncoder.Missing => (blockOfCode.Length + row, BlockOf(_blockOfKeylessRow, row)),
-                    int code => (code, blockOfCode[code]),
-                };
-            }
+            blockOfCode[code] = blockOfKey(code);
         }
 
-        return groups;
+        int[] groupOfRow = new int[keys.Codes.Count];
+        int[] blockOfRow = new int[keys.Codes.Count];
+        for (int row = 0; row < groupOfRow.Length; row++)
+        {
+            (groupOfRow[row], blockOfRow[row]) = keys[row] switch
+            {
+                CodedColumn.Absent => (0, 0),
+                LabelEncoder.Missing => (blockOfCode.Length + row, blockOfKeylessRow(row)),
+                int code => (code, blockOfCode[code]),
+            };
+        }
+
+        return new RowGroups(groupOfRow, blockOfRow);
     }
 
     private int BlockOf<TKey>(Dictionary<TKey, int> dealt, TKey key)

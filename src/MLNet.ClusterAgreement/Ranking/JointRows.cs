@@ -12,9 +12,12 @@ internal sealed class JointRows : IEqualityComparer<int>
     private const int Pending = -1;
 
     private readonly List<int>[] _columns;
-    private readonly List<long> _weights = [];
+
     private readonly HashSet<int>? _known;
     private long _total;
+
+    // Null while every row is one object.
+    private List<long>? _weights;
 
     /// <param name="width">The number of columns, of which the reference is the first.</param>
     /// <param name="keepsEveryRow">Whether equal rows stay apart, as those without a sampling key must.</param>
@@ -22,6 +25,7 @@ internal sealed class JointRows : IEqualityComparer<int>
     {
         _columns = [.. Enumerable.Range(0, width).Select(_ => new List<int>())];
         _known = keepsEveryRow ? null : new HashSet<int>(this);
+        _weights = keepsEveryRow ? null : [];
         Codes = new int[width];
     }
 
@@ -38,14 +42,20 @@ internal sealed class JointRows : IEqualityComparer<int>
             return;
         }
 
-        TableLimits.CheckCells(_weights.Count + 1);
+        int row = _columns[0].Count;
+        TableLimits.CheckCells(row + 1);
         for (int column = 0; column < _columns.Length; column++)
         {
             _columns[column].Add(Codes[column]);
         }
 
-        _weights.Add(count);
-        _known?.Add(_weights.Count - 1);
+        if (count != 1)
+        {
+            _weights ??= [.. Enumerable.Repeat(1L, row)];
+        }
+
+        _weights?.Add(count);
+        _known?.Add(row);
     }
 
     /// <summary>The rows of the reference and of one other column.</summary>

@@ -11,7 +11,8 @@ internal sealed class LeaveOuts
     internal LeaveOuts(EvaluatedCandidate candidate, RowCells cells, AgreementIndex index)
     {
         IndexJackknife jackknife = index.JackknifeIn(candidate.Metrics);
-        (_cells, Groups, Value) = (cells, candidate.Metrics.Groups?.Value, candidate.Metrics[index]);
+        (_cells, Value) = (cells, candidate.Metrics[index]);
+        Groups = candidate.Rows.Groups is null ? null : cells.Grouped();
         Changes = Groups?.Changes(jackknife) ?? jackknife.Changes(cells.Table);
         Missed = jackknife.Missed.Times(Groups?.MeanGroupSize ?? 1);
     }
