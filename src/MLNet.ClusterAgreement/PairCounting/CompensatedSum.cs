@@ -21,6 +21,17 @@ internal struct CompensatedSum
         return sum.Value;
     }
 
+    internal static double OfSpan(ReadOnlySpan<double> terms)
+    {
+        CompensatedSum sum = default;
+        foreach (double term in terms)
+        {
+            sum.Add(term);
+        }
+
+        return sum.Value;
+    }
+
     internal void Add(double term)
     {
         double next = _sum + term;

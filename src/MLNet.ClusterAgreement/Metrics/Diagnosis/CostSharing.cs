@@ -8,6 +8,7 @@ internal sealed class CostSharing
 {
     private readonly MatchingTable _table;
     private readonly CostRule _rule;
+    private readonly int _classCount;
 
     // The mistakes that split each class, then those that each cluster merges.
     private readonly double[] _mistakes;
@@ -15,7 +16,7 @@ internal sealed class CostSharing
     internal CostSharing(MatchingTable table, CostRule rule)
     {
         SparseCounts counts = table.Counts;
-        (_table, _rule) = (table, rule);
+        (_table, _rule, _classCount) = (table, rule, counts.RowCount);
         _mistakes = new double[counts.RowCount + counts.ColumnCount];
         for (int row = 0; row < counts.RowCount; row++)
         {
@@ -30,9 +31,10 @@ internal sealed class CostSharing
             }
         }
 
-        SplitCost = rule.CostOf(CompensatedSum.Of(SplitsOfClasses), 0);
-        MergeCost = rule.CostOf(0, CompensatedSum.Of(MergesOfClusters));
-        FindingCount = Enumerable.Range(0, _mistakes.Length).Count(place => WeightAt(place) > 0);
+        SplitCost = rule.CostOf(CompensatedSum.OfSpan(SplitsOfClasses), 0);
+        MergeCost = rule.CostOf(0, CompensatedSum.OfSpan(MergesOfClusters));
+        FindingCount =
+            CountFindings(SplitsOfClasses, rule.SplitWeight) + CountFindings(MergesOfClusters, rule.MergeWeight);
     }
 
     internal double SplitCost { get; }
@@ -44,9 +46,9 @@ internal sealed class CostSharing
     /// <summary>Mistakes of a kind that the index ignores are no findings.</summary>
     internal int FindingCount { get; }
 
-    internal ArraySegment<double> SplitsOfClasses => new(_mistakes, 0, _table.Counts.RowCount);
+    internal ArraySegment<double> SplitsOfClasses => new(_mistakes, 0, _classCount);
 
-    internal ArraySegment<double> MergesOfClusters => new(_mistakes, _table.Counts.RowCount, _table.Counts.ColumnCount);
+    internal ArraySegment<double> MergesOfClusters => new(_mistakes, _classCount, _table.Counts.ColumnCount);
 
     /// <summary>Of equal ones, splits come before merges, each in table order.</summary>
     internal AgreementFinding[] CostliestFindings(int limit) =>
@@ -56,6 +58,9 @@ internal sealed class CostSharing
 
     internal CostParts OfCluster(int column) =>
         PartsOf(AcrossRow(_table.Counts.Transposed, column), MergesOfClusters[column]);
+
+    private static int CountFindings(ReadOnlySpan<double> mistakes, double weight) =>
+        weight > 0 ? mistakes.Length - mistakes.Count(0.0) : 0;
 
     private CostParts PartsOf(double splits, double merges) =>
         new(_rule.CostOf(splits, merges), _rule.CostOf(splits, 0), _rule.CostOf(0, merges));
@@ -73,7 +78,7 @@ internal sealed class CostSharing
         return mistakes;
     }
 
-    private bool IsSplit(int place) => place < _table.Counts.RowCount;
+    private bool IsSplit(int place) => place < _classCount;
 
     private double WeightAt(int place) => (IsSplit(place) ? _rule.SplitWeight : _rule.MergeWeight) * _mistakes[place];
 
@@ -82,7 +87,7 @@ internal sealed class CostSharing
         double cost = _rule.Price * WeightAt(place);
         return IsSplit(place)
             ? new AgreementFinding(_table, FindingKind.Split, place, cost)
-            : new AgreementFinding(_table, FindingKind.Merge, place - _table.Counts.RowCount, cost);
+            : new AgreementFinding(_table, FindingKind.Merge, place - _classCount, cost);
     }
 }
 
