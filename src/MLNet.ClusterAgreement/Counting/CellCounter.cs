@@ -30,9 +30,6 @@ internal sealed class CellCounter(int threads)
 
     internal long Total { get; private set; }
 
-    /// <summary>Whether the largest grid is worth its memory from the first row on.</summary>
-    internal bool StartsInGrid { get; init; }
-
     private bool FitsGrid => _rowCount <= _grid.RowCount && _columnCount <= _grid.ColumnCount;
 
     /// <summary>Announces some additions with codes below these bounds.</summary>
@@ -161,9 +158,7 @@ internal sealed class CellCounter(int threads)
     {
         int rows = Math.Max(_grid.RowCount, (int)BitOperations.RoundUpToPowerOf2((uint)_rowCount));
         int columns = Math.Max(_grid.ColumnCount, (int)BitOperations.RoundUpToPowerOf2((uint)_columnCount));
-        long affordableCells = StartsInGrid
-            ? MaxGridCells
-            : Math.Min(MaxGridCells, SmallGridCells + (GridCellsForAddition * _additions));
+        long affordableCells = Math.Min(MaxGridCells, SmallGridCells + (GridCellsForAddition * _additions));
         if ((long)rows * columns <= affordableCells)
         {
             _grid = _grid.Grown(rows, columns);

@@ -8,8 +8,6 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class SparseCounts
 {
-    private const int CellsAhead = 16;
-
     private SparseCounts? _transposed;
 
     /// <summary>Takes over the arrays. The counts must add up to a <see cref="long"/>.</summary>
@@ -215,14 +213,13 @@ internal sealed class SparseCounts
         Positions.CountsToStarts(starts.AsSpan(1));
         int[] rows = GC.AllocateUninitializedArray<int>(Columns.Length);
         long[] counts = GC.AllocateUninitializedArray<long>(Columns.Length);
-        int lastCell = Columns.Length - 1;
         for (int row = 0; row < RowCount; row++)
         {
             for (int cell = RowStarts[row]; cell < RowStarts[row + 1]; cell++)
             {
                 // The columns come in no order. So load the next free place of a later cell, and then what lies there.
-                CacheHint.Load(ref starts[Columns[Math.Min(cell + (2 * CellsAhead), lastCell)] + 1]);
-                int laterPlace = starts[Columns[Math.Min(cell + CellsAhead, lastCell)] + 1];
+                this.PrefetchColumn(cell + ColumnPrefetch.CellsAhead, starts.AsSpan(1));
+                int laterPlace = starts[this.LaterColumn(cell) + 1];
                 CacheHint.Load(ref rows[laterPlace]);
                 CacheHint.Load(ref counts[laterPlace]);
 

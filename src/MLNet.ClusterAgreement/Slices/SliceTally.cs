@@ -16,8 +16,11 @@ internal sealed class SliceTally(
 {
     internal const int MaxSlices = 10_000;
 
+    // Enough to be worth the largest grid, so that the first rows need not wait and be sorted.
+    private const int ExpectedRows = 1 << 14;
+
     private readonly NumberEncoder<long> _cells = new(NumberStyle.Of<long>());
-    private readonly CellCounter _counter = new(rules.Threads) { StartsInGrid = true };
+    private readonly CellCounter _counter = CreateCounter(rules.Threads);
     private readonly long[] _pairs = new long[LabelEncoder.BlockLength];
     private readonly int[] _cellCodes = new int[LabelEncoder.BlockLength];
 
@@ -125,6 +128,13 @@ internal sealed class SliceTally(
             rules
         );
         return new SliceCounts(names, cells, bySlice);
+    }
+
+    private static CellCounter CreateCounter(int threads)
+    {
+        var counter = new CellCounter(threads);
+        counter.Reserve(rowCount: 0, columnCount: 0, ExpectedRows);
+        return counter;
     }
 
     /// <summary>The cells in the order of their codes, which start at 1.</summary>
