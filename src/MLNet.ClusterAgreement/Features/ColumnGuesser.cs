@@ -239,7 +239,7 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
             0 => Empty,
             1 when missing == 0 => Constant,
             2 when kind != FeatureKind.Category => new CategoryRecipe(FeatureKind.Flag, 2, 0, missing),
-            _ when kind == FeatureKind.Flag => throw Refusal(kind, $"it has {Number(values.Length)} values"),
+            > 2 when kind == FeatureKind.Flag => throw Refusal(kind, $"it has {Number(values.Length)} values"),
             _ when common == 0 => new LeftOutRecipe("each of its values is rare") { IsId = true },
             _ => new CategoryRecipe(FeatureKind.Category, common, values.Length - common, missing),
         };

@@ -75,7 +75,7 @@ public sealed class FeaturePlan : IEstimator<ITransformer>
                 "There are no rows to fit the plan on. If the data can be read only once, call ToList() on its source before you load it.",
                 nameof(input)
             )
-            : new PlanFitter(rows, _forOnnx, cancellationToken).Fit(Used);
+            : new PlanFitter(rows, input.Schema, _forOnnx, cancellationToken).Fit(Used);
     }
 
     /// <summary>The same plan with other recipes for some columns.</summary>

@@ -4,11 +4,16 @@ using Microsoft.ML.Data;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Fits a plan on some rows.</summary>
-internal sealed class PlanFitter(SampledRows rows, bool forOnnx, CancellationToken cancellationToken)
+internal sealed class PlanFitter(
+    SampledRows rows,
+    DataViewSchema given,
+    bool forOnnx,
+    CancellationToken cancellationToken
+)
 {
     private const int RowsToMeasureVariance = 5000;
 
-    private readonly StepChain _chain = new(rows.Table);
+    private readonly StepChain _chain = new(rows.Table, given);
 
     internal ITransformer Fit(PlannedColumn[] columns)
     {

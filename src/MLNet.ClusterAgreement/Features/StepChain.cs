@@ -8,7 +8,8 @@ namespace MLNet.ClusterAgreement;
 /// ours. A step gets the values that it must have by being fitted on made-up rows.
 /// </summary>
 /// <param name="rows">The rows that the plan is fitted on.</param>
-internal sealed class StepChain(IDataView rows)
+/// <param name="given">All columns of the data, also those that the plan does not use.</param>
+internal sealed class StepChain(IDataView rows, DataViewSchema given)
 {
     internal const string Output = "Features";
 
@@ -100,11 +101,11 @@ internal sealed class StepChain(IDataView rows)
         Rows = _steps[^1].Transform(Rows);
     }
 
-    /// <summary>The name of a new column, which is dropped at the end. It hides no column of the rows.</summary>
+    /// <summary>The name of a new column, which is dropped at the end. It hides no column of the data.</summary>
     private string NewColumn()
     {
         string name = FormattableString.Invariant($"FeaturePlan.{_made.Count}");
-        while (Rows.Schema.GetColumnOrNull(name) is not null)
+        while (given.GetColumnOrNull(name) is not null)
         {
             name += "*";
         }

@@ -233,6 +233,32 @@ public sealed class FeaturePlanTests : IDisposable
     }
 
     [Fact]
+    public void An_unused_column_is_not_lost_to_a_name()
+    {
+        IDataView data = View(Shoppers());
+        data = _ml.Transforms.CopyColumns("FeaturePlan.0", "City").Fit(data).Transform(data);
+
+        IDataView planned = _ml.Transforms.PlanFeatures(data, ["Age"]).Fit(data).Transform(data);
+
+        planned.GetColumn<string>("FeaturePlan.0").Should().Equal(Shoppers().Select(row => row.City));
+    }
+
+    [Fact]
+    public void A_mark_or_a_blank_may_be_set_to_be_a_flag()
+    {
+        IDataView data = _ml.Data.LoadFromEnumerable(
+            ((string[])["x", "", "x", ""]).Select(mark => new One<string>(mark))
+        );
+
+        FeaturePlan plan = _ml.Transforms.PlanFeatures(
+            data,
+            new FeaturePlanOptions { Kinds = { ["Value"] = FeatureKind.Flag } }
+        );
+
+        FeaturesOf(plan.Fit(data), data).Select(row => row.Single()).Should().Equal(1, 0, 1, 0);
+    }
+
+    [Fact]
     public void A_plan_serves_cross_validation()
     {
         IDataView data = View(Shoppers());
