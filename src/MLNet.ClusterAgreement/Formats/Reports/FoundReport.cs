@@ -75,7 +75,7 @@ internal static class FoundReport
         return sweep switch
         {
             { Candidates.Count: 1 } => $"No other k was tried. {silhouette}.",
-            { Elbow: not null } => $"More clusters would fit the rows little better.{finer} {silhouette}.",
+            { Elbow: not null } => $"More clusters would hardly improve the fit.{finer} {silhouette}.",
             _ when leads => $"With {k} they lie farthest apart.{finer} {silhouette}{lead}.",
             _ => $"No k stands out, so set NumbersOfClusters to the number that you can use. {silhouette}{lead}.",
         };
