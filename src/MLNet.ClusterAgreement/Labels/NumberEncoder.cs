@@ -9,7 +9,6 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
 {
     private readonly NumberStyle<TKey> _style;
     private readonly KeyMap<TKey> _codes = new();
-    private readonly SmallKeys? _small = typeof(TKey) == typeof(long) ? new() : null;
 
     // The key of each code from 1 on.
     private readonly List<TKey> _keys = [];
@@ -21,10 +20,7 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Encode(ReadOnlySpan<TKey> keys, Span<int> codes)
     {
-        if (_small is null || !_small.TryPeek(MemoryMarshal.Cast<TKey, long>(keys), codes))
-        {
-            _codes.Peek(keys, codes);
-        }
+        _codes.Peek(keys, codes);
         int firstUnknown = codes[..keys.Length].IndexOf(0);
         if (firstUnknown < 0)
         {
@@ -35,7 +31,7 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
         {
             if (codes[i] == 0)
             {
-                codes[i] = Insert(keys[i]);
+                codes[i] = Encode(keys[i]);
             }
         }
     }
@@ -66,7 +62,7 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Insert(TKey key)
+    internal int Encode(TKey key)
     {
         if (_style.MissingKey is TKey missing && missing.Equals(key))
         {
@@ -79,7 +75,6 @@ internal sealed class NumberEncoder<TKey> : LabelEncoder
             TableLimits.CheckClusters(Count);
             _keys.Add(key);
             code = _keys.Count;
-            _small?.Remember(Unsafe.BitCast<TKey, long>(key), _keys.Count);
         }
 
         return (int)code;

@@ -4,46 +4,65 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The codes of small whole numbers, such as ML.NET's keys, in an array. That is faster to read than a hash map.
+/// Keeps an encoder's codes of small whole numbers, such as ML.NET's keys, in an array. That is faster to read than
+/// its hash map.
 /// </summary>
-internal sealed class SmallKeys
+internal sealed class SmallKeys(NumberEncoder<long> encoder)
 {
     private const int MaxLength = 1 << 14;
 
-    private int[] _codes = [LabelEncoder.Missing];
+    // 0 for a key that the encoder has not been asked for.
+    private int[] _codes = [];
 
-    /// <summary>Keeps the code if the key is small.</summary>
-    internal void Remember(long key, int code)
+    /// <summary>Fills in the code of each number. False, with only some filled in, if a number is not small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool TryEncode<T>(ReadOnlySpan<T> numbers, Span<int> codes)
+        where T : INumber<T>
     {
-        if (key is < 0 or >= MaxLength)
+        int done = EncodeKnown(numbers, codes);
+        while (done < numbers.Length)
         {
-            return;
+            long key = NumberStyle.ToKey(numbers[done]);
+            if (key is < 0 or >= MaxLength)
+            {
+                return false;
+            }
+
+            codes[done++] = Learn((int)key);
+            done += EncodeKnown(numbers[done..], codes[done..]);
         }
 
+        return true;
+    }
+
+    /// <summary>Stops at the first number that is not in the array, and gives the count of those before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int EncodeKnown<T>(ReadOnlySpan<T> numbers, Span<int> codes)
+        where T : INumber<T>
+    {
+        int[] known = _codes;
+        codes = codes[..numbers.Length];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            long key = NumberStyle.ToKey(numbers[i]);
+            if ((ulong)key >= (ulong)known.Length || known[key] == 0)
+            {
+                return i;
+            }
+
+            codes[i] = known[key];
+        }
+
+        return numbers.Length;
+    }
+
+    private int Learn(int key)
+    {
         if (key >= _codes.Length)
         {
             Array.Resize(ref _codes, (int)BitOperations.RoundUpToPowerOf2((uint)key + 1));
         }
 
-        _codes[key] = code;
-    }
-
-    /// <summary>Gives the code of each key, or 0 for one that is new. False if some key is outside the array.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal bool TryPeek(ReadOnlySpan<long> keys, Span<int> codes)
-    {
-        int[] known = _codes;
-        codes = codes[..keys.Length];
-        for (int i = 0; i < keys.Length; i++)
-        {
-            if ((ulong)keys[i] >= (ulong)known.Length)
-            {
-                return false;
-            }
-
-            codes[i] = known[keys[i]];
-        }
-
-        return true;
+        return _codes[key] = encoder.Encode(key);
     }
 }

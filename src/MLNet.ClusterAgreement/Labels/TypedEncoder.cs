@@ -63,8 +63,14 @@ internal static class TypedEncoder
         where T : INumber<T>
     {
         var encoder = new NumberEncoder<long>(style);
+        var small = new SmallKeys(encoder);
         return new(encoder, [SkipLocalsInit] [MethodImpl(MethodImplOptions.AggressiveOptimization)] (labels, codes) =>
         {
+            if (small.TryEncode(labels, codes))
+            {
+                return;
+            }
+
             Span<long> keys = stackalloc long[labels.Length];
             for (int i = 0; i < labels.Length; i++)
             {
