@@ -18,6 +18,10 @@ internal sealed class CellCounter(int threads)
     private const int SmallGridCells = 1 << 12;
     private const int GridCellsForAddition = 64;
 
+    // Long rows that lie a power of two apart push each other out of the cache. One more line of it spreads them out.
+    private const int MinColumnsToPad = 64;
+    private const int Padding = 16;
+
     private readonly CodeList _waitingRows = new();
     private readonly CodeList _waitingColumns = new();
     private readonly List<MatchingCell> _waitingCells = [];
@@ -87,16 +91,18 @@ internal sealed class CellCounter(int threads)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Absorb(CellCounter other, int[] rows, int[] columns)
     {
-        for (int row = 0; row < Math.Min(rows.Length, other._grid.RowCount); row++)
+        IEnumerable<MatchingCell> cells = other.CellsOutsideGrid();
+        if (TryTakeInGrid(other._objectsInGrid))
         {
-            ReadOnlySpan<uint> counts = other._grid.Row(row);
-            for (int column = 0; column < Math.Min(columns.Length, counts.Length); column++)
-            {
-                Add(rows[row], columns[column], counts[column]);
-            }
+            Total = TableLimits.AddObjects(Total, other._objectsInGrid);
+            _grid.Add(other._grid, rows, columns);
+        }
+        else
+        {
+            cells = cells.Concat(other._grid.Compress().Cells());
         }
 
-        foreach (MatchingCell cell in other.CellsOutsideGrid())
+        foreach (MatchingCell cell in cells)
         {
             Add(rows[cell.Row], columns[cell.Column], cell.Count);
         }
@@ -157,11 +163,12 @@ internal sealed class CellCounter(int threads)
     private bool TryGrowGrid()
     {
         int rows = Math.Max(_grid.RowCount, (int)BitOperations.RoundUpToPowerOf2((uint)_rowCount));
-        int columns = Math.Max(_grid.ColumnCount, (int)BitOperations.RoundUpToPowerOf2((uint)_columnCount));
+        int columns = (int)BitOperations.RoundUpToPowerOf2((uint)_columnCount);
         long affordableCells = Math.Min(MaxGridCells, SmallGridCells + (GridCellsForAddition * _additions));
         if ((long)rows * columns <= affordableCells)
         {
-            _grid = _grid.Grown(rows, columns);
+            int padded = columns < MinColumnsToPad ? columns : columns + Padding;
+            _grid = _grid.Grown(rows, Math.Max(_grid.ColumnCount, padded));
         }
 
         return FitsGrid;

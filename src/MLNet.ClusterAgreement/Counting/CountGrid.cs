@@ -73,6 +73,22 @@ internal sealed class CountGrid
         }
     }
 
+    /// <summary>Adds another grid's counts. The arrays give its codes here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void Add(CountGrid other, int[] rows, int[] columns)
+    {
+        int width = Math.Min(columns.Length, other.ColumnCount);
+        for (int row = 0; row < Math.Min(rows.Length, other.RowCount); row++)
+        {
+            ReadOnlySpan<uint> source = other.Row(row)[..width];
+            Span<uint> target = _counts.AsSpan(rows[row] * ColumnCount, ColumnCount);
+            for (int column = 0; column < source.Length; column++)
+            {
+                target[columns[column]] += source[column];
+            }
+        }
+    }
+
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBlock(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
