@@ -54,12 +54,7 @@ internal static class SliceEvaluator
 
         SliceTally[] tallies = Cursors.ReadAll(data, active, settings.Rules.Threads, Count, cancellationToken);
         progress.Finish();
-        foreach (SliceTally other in tallies.Skip(1))
-        {
-            tallies[0].Absorb(other);
-        }
-
-        SliceCounts counted = tallies[0].Finish();
+        SliceCounts counted = SliceTally.Combine(tallies, settings.Rules).Finish();
         return Slicer.Slice(counted with { Cells = counted.Cells with { Lost = unseen.Found() } }, cancellationToken);
     }
 
@@ -112,6 +107,11 @@ internal static class SliceEvaluator
     )
     {
         (LabelReader slices, LabelReader classes, LabelReader clusters) = (readers[0], readers[1], readers[2]);
+        if (count is null && slices.TryTakeBlock(cursor, classes, clusters, stop) is int taken)
+        {
+            return taken;
+        }
+
         int length = 0;
         for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
         {

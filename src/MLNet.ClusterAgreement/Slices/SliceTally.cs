@@ -19,9 +19,9 @@ internal sealed class SliceTally(
     // Enough to be worth the largest grid, so that the first rows need not wait and be sorted.
     private const int ExpectedRows = 1 << 14;
 
-    private readonly NumberEncoder<long> _cells = new(NumberStyle.Of<long>());
+    private readonly CellCodes _cells = new();
     private readonly CellCounter _counter = CreateCounter(rules.Threads);
-    private readonly long[] _pairs = new long[LabelEncoder.BlockLength];
+
     private readonly int[] _cellCodes = new int[LabelEncoder.BlockLength];
 
     private (LabelEncoder Slices, LabelEncoder Reference, LabelEncoder Predicted) Encoders =>
@@ -57,6 +57,23 @@ internal sealed class SliceTally(
         return tally.Finish();
     }
 
+    /// <summary>The rows of all tallies, which must not be used again. A view without rows may give none.</summary>
+    internal static SliceTally Combine(SliceTally[] tallies, CountingRules rules)
+    {
+        if (tallies.Length == 0)
+        {
+            static TextEncoder NoLabels() => new(LabelKind.Text);
+            return new SliceTally(NoLabels(), NoLabels(), NoLabels(), rules);
+        }
+
+        foreach (SliceTally other in tallies.Skip(1))
+        {
+            tallies[0].Absorb(other);
+        }
+
+        return tallies[0];
+    }
+
     /// <summary>Adds a block of rows. The counts are empty where each row is one object.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Add(
@@ -67,39 +84,33 @@ internal sealed class SliceTally(
     )
     {
         CheckCount(slices);
-        Span<long> pairs = _pairs.AsSpan(0, sliceCodes.Length);
-        for (int row = 0; row < pairs.Length; row++)
-        {
-            pairs[row] = CodePair.Pack(classes[row], clusters[row]);
-        }
-
-        Span<int> cellCodes = _cellCodes.AsSpan(0, pairs.Length);
-        _cells.Encode(pairs, cellCodes);
-        _counter.Reserve(slices.Count, _cells.Count, pairs.Length);
+        Span<int> cellCodes = _cellCodes.AsSpan(0, sliceCodes.Length);
+        _cells.Encode(classes, clusters, cellCodes);
+        _counter.Reserve(slices.Count, _cells.Count, cellCodes.Length);
         if (counts.IsEmpty)
         {
             _counter.Add(sliceCodes, cellCodes);
             return;
         }
 
-        for (int row = 0; row < pairs.Length; row++)
+        for (int row = 0; row < cellCodes.Length; row++)
         {
             _counter.Add(sliceCodes[row], cellCodes[row], counts[row]);
         }
     }
 
     /// <summary>Takes the rows of a tally of the same label types, which must not be used again.</summary>
-    internal void Absorb(SliceTally other)
+    private void Absorb(SliceTally other)
     {
         int[] sliceCodes = slices.Absorb(other.Encoders.Slices);
         CheckCount(slices);
         int[] classCodes = reference.Absorb(other.Encoders.Reference);
         int[] clusterCodes = predicted.Absorb(other.Encoders.Predicted);
-        long[] pairs = Array.ConvertAll(other.Pairs(), pair =>
-            CodePair.Pack(classCodes[pair.Class], clusterCodes[pair.Cluster])
-        );
-        int[] cellCodes = new int[other._cells.Count];
-        _cells.Encode(pairs, cellCodes.AsSpan(1));
+        int[] cellCodes =
+        [
+            LabelEncoder.Missing,
+            .. other._cells.Pairs().Select(pair => _cells.Encode(classCodes[pair.Class], clusterCodes[pair.Cluster])),
+        ];
         _counter.Reserve(slices.Count, _cells.Count, (int)Math.Min(other._counter.Total, int.MaxValue));
         _counter.Absorb(other._counter, sliceCodes, cellCodes);
         other._counter.DropWaiting();
@@ -111,7 +122,7 @@ internal sealed class SliceTally(
         (LabelSet names, int[] sliceRanks) = slices.Sort();
         int[] classRanks = reference.Sort().Ranks;
         int[] clusterRanks = predicted.Sort().Ranks;
-        (int Class, int Cluster)[] pairs = Pairs();
+        (int Class, int Cluster)[] pairs = _cells.Pairs();
         int[] order = Positions.Identity(pairs.Length);
         Array.Sort(
             Array.ConvertAll(pairs, pair => CodePair.Pack(classRanks[pair.Class], clusterRanks[pair.Cluster])),
@@ -136,8 +147,4 @@ internal sealed class SliceTally(
         counter.Reserve(rowCount: 0, columnCount: 0, ExpectedRows);
         return counter;
     }
-
-    /// <summary>The cells in the order of their codes, which start at 1.</summary>
-    private (int Class, int Cluster)[] Pairs() =>
-        [.. Enumerable.Range(1, _cells.Count - 1).Select(code => CodePair.Unpack(_cells.KeyOf(code)))];
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
@@ -40,9 +41,9 @@ internal sealed class Slicer
 
     private SlicedAgreement Run(CancellationToken cancellationToken)
     {
-        Errors[] errors = CountErrors();
-        int[] withRows = Array.FindAll(Positions.Identity(errors.Length), slice => _counts.BySlice.RowSizes[slice] > 0);
-        int[] judged = Array.FindAll(withRows, slice => errors[slice].Draws.Length > 0);
+        long[] right = CountRight();
+        int[] withRows = Array.FindAll(Positions.Identity(right.Length), slice => _counts.BySlice.RowSizes[slice] > 0);
+        int[] judged = Array.FindAll(withRows, HasJudgedRows);
         double riskOfEach = Risk / judged.Length;
 
         var tables = new SliceTables(_counts);
@@ -50,7 +51,7 @@ internal sealed class Slicer
         Action<int> CreateWorker()
         {
             Func<int, MatchingTable> tableOf = tables.CreateMaker();
-            return part => slices[part] = Judge(judged[part], errors[judged[part]], tableOf(judged[part]), riskOfEach);
+            return part => slices[part] = Judge(judged[part], right[judged[part]], tableOf(judged[part]), riskOfEach);
         }
 
         int threads = Workers.For(_counts.BySlice.Counts.Length, _counts.Cells.Rules.Threads);
@@ -63,48 +64,70 @@ internal sealed class Slicer
 
     /// <summary>Only one object of a cell of singletons may be right. The first slice with that cell gets it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Errors[] CountErrors()
+    private long[] CountRight()
     {
         long[] rightLeft = Array.ConvertAll(Positions.Identity(_counts.Cells.Count), _right.CountIn);
-        var errors = new Errors[_counts.BySlice.RowCount];
-        List<ClassDraw> draws = [];
-        for (int slice = 0; slice < errors.Length; slice++)
+        long[] rightOfSlice = new long[_counts.BySlice.RowCount];
+        for (int slice = 0; slice < rightOfSlice.Length; slice++)
         {
             ReadOnlySpan<int> cells = _counts.CellsOf(slice);
             ReadOnlySpan<long> counts = _counts.CountsOf(slice);
-            long wrong = 0;
-            long taken = 0;
             for (int place = 0; place < cells.Length; place++)
             {
-                int cell = cells[place];
-                if (_right.IsJudged(cell))
+                if (rightLeft[cells[place]] > 0)
                 {
-                    long right = Math.Min(counts[place], rightLeft[cell]);
-                    rightLeft[cell] -= right;
-                    wrong += counts[place] - right;
-                    taken += counts[place];
-                }
-
-                int label = _counts.Cells.Reference[cell];
-                bool endsClass = place + 1 == cells.Length || _counts.Cells.Reference[cells[place + 1]] != label;
-                if (endsClass && taken > 0)
-                {
-                    draws.Add(_right.DrawFrom(label, taken));
-                    taken = 0;
+                    long right = Math.Min(counts[place], rightLeft[cells[place]]);
+                    rightLeft[cells[place]] -= right;
+                    rightOfSlice[slice] += right;
                 }
             }
-
-            errors[slice] = new Errors(wrong, [.. draws]);
-            draws.Clear();
         }
 
-        return errors;
+        return rightOfSlice;
     }
 
-    private AgreementSlice Judge(int slice, Errors errors, MatchingTable table, double risk)
+    private bool HasJudgedRows(int slice)
     {
-        (long wrong, ClassDraw[] draws) = errors;
+        foreach (int cell in _counts.CellsOf(slice))
+        {
+            if (_right.IsJudged(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The judged objects of a slice, as draws from their classes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ClassDraw[] DrawsOf(int slice)
+    {
+        ReadOnlySpan<int> cells = _counts.CellsOf(slice);
+        ReadOnlySpan<long> counts = _counts.CountsOf(slice);
+        ReadOnlySpan<int> classOfCell = CollectionsMarshal.AsSpan(_counts.Cells.Reference.Codes);
+        List<ClassDraw> draws = [];
+        long taken = 0;
+        for (int place = 0; place < cells.Length; place++)
+        {
+            taken += _right.IsJudged(cells[place]) ? counts[place] : 0;
+            int label = classOfCell[cells[place]];
+            bool endsClass = place + 1 == cells.Length || classOfCell[cells[place + 1]] != label;
+            if (endsClass && taken > 0)
+            {
+                draws.Add(_right.DrawFrom(label, taken));
+                taken = 0;
+            }
+        }
+
+        return [.. draws];
+    }
+
+    private AgreementSlice Judge(int slice, long right, MatchingTable table, double risk)
+    {
+        ClassDraw[] draws = DrawsOf(slice);
         long size = table.ObjectCount;
+        long wrong = size - right;
         double expectedWrong = draws.Sum(draw => draw.Mean);
         double worth = _groups?.DesignEffect(slice) ?? 1;
         double chance =
@@ -115,7 +138,7 @@ internal sealed class Slicer
         ClusterAgreementMetrics? metrics = size < 2 ? null : _groups?.Evaluate(slice, table) ?? new(table);
         return new AgreementSlice(_counts.Names[slice], size, metrics)
         {
-            Accuracy = (double)(size - wrong) / size,
+            Accuracy = (double)right / size,
             ExpectedAccuracy = 1 - (expectedWrong / size),
             IsWorse = chance <= risk,
             EffectiveSize = size / worth,
@@ -172,7 +195,4 @@ internal sealed class Slicer
             yield return warning;
         }
     }
-
-    /// <summary>The wrong objects of a slice, and its judged objects as draws from their classes.</summary>
-    private readonly record struct Errors(long Wrong, ClassDraw[] Draws);
 }

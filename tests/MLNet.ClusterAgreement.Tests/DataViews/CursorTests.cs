@@ -98,6 +98,36 @@ public class CursorTests
         );
     }
 
+    [Fact]
+    public async Task Cancelling_stops_the_endless_cursors_of_slices()
+    {
+        using var source = new CancellationTokenSource();
+        var data = new WatchedView((_, _) => true);
+        var options = new ClusterAgreementEvaluator.Options
+        {
+            NumberOfThreads = 3,
+            Progress = new Listener<long>(_ => source.Cancel()),
+        };
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Task.Run(() => new MLContext().Clustering.EvaluateAgreementBySlice(data, "Costly", options, source.Token))
+                .WaitAsync(Patience)
+        );
+        data.Cursors.Should().HaveCount(3).And.OnlyContain(cursor => cursor.IsDisposed);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void Slices_of_no_rows_are_refused_as_empty(int shards)
+    {
+        var data = new WatchedView((_, _) => false) { Shards = shards };
+        new MLContext()
+            .Invoking(ml => ml.Clustering.EvaluateAgreementBySlice(data, "Costly", new() { NumberOfThreads = 3 }))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*two usable rows, but there are none*");
+    }
+
     private sealed class WatchedView(Func<int, long, bool> hasRow) : IDataView
     {
         public bool CanShuffle => false;
@@ -107,6 +137,8 @@ public class CursorTests
         internal ConcurrentBag<Cursor> Cursors { get; } = [];
 
         internal List<string> Active { get; } = [];
+
+        internal int Shards { get; init; } = int.MaxValue;
 
         public long? GetRowCount() => null;
 
@@ -122,7 +154,9 @@ public class CursorTests
             Active.AddRange(columnsNeeded.Select(column => column.Name));
             List<Cursor> set =
             [
-                .. Enumerable.Range(0, n).Select(number => new Cursor(Schema, position => hasRow(number, position))),
+                .. Enumerable
+                    .Range(0, Math.Min(n, Shards))
+                    .Select(number => new Cursor(Schema, position => hasRow(number, position))),
             ];
             set.ForEach(Cursors.Add);
             return [.. set];
