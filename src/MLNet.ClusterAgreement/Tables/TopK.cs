@@ -15,7 +15,7 @@ internal static class TopK
             return [];
         }
 
-        if (limit >= count / 8)
+        if (IsWorthSorting(count, limit))
         {
             return Sorted(count, keyAt)[..Math.Min(limit, count)];
         }
@@ -52,8 +52,37 @@ internal static class TopK
     internal static int[] Largest(long[] sizes, int limit) => Lowest(sizes.Length, limit, position => -sizes[position]);
 
     /// <summary>The positions that have the highest values, highest first. Equal ones keep their order.</summary>
-    internal static int[] Highest(int count, int limit, Func<int, double> valueAt) =>
-        Lowest(count, limit, position => -valueAt(position));
+    internal static int[] Highest(int count, int limit, Func<int, double> valueAt)
+    {
+        if (!IsWorthSorting(count, limit))
+        {
+            return Lowest(count, limit, position => -valueAt(position));
+        }
+
+        ulong[] keys = GC.AllocateUninitializedArray<ulong>(count);
+        for (int position = 0; position < count; position++)
+        {
+            keys[position] = SortKey(-valueAt(position));
+        }
+
+        int[] order = RadixSort.Order(keys);
+        return limit < count ? order[..limit] : order;
+    }
+
+    private static bool IsWorthSorting(int count, int limit) => limit >= count / 8;
+
+    /// <summary>Bits in the order of <see cref="double.CompareTo(double)"/>: NaN is lowest, and -0 equals 0.</summary>
+    private static ulong SortKey(double value)
+    {
+        const ulong Sign = 1UL << 63;
+        if (double.IsNaN(value))
+        {
+            return 0;
+        }
+
+        ulong bits = BitConverter.DoubleToUInt64Bits(value);
+        return value < 0 ? ~bits : bits | Sign;
+    }
 
     /// <summary>
     /// An unstable sort of plain keys, and then of each run of equal ones, is several times as fast as a stable one.
