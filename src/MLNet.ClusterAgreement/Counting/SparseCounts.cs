@@ -52,7 +52,7 @@ internal sealed class SparseCounts
     internal bool IsOneToOne => Counts.Length == RowCount && Counts.Length == ColumnCount;
 
     /// <summary>The same cells by column, made on first use.</summary>
-    internal SparseCounts Transposed => LazyInitializer.EnsureInitialized(ref _transposed, Transpose);
+    internal SparseCounts Transposed => _transposed ?? LazyInitializer.EnsureInitialized(ref _transposed, Transpose);
 
     /// <summary>Sorts positive cells and adds up those at the same place. Enumerates them twice.</summary>
     internal static SparseCounts FromCells(IEnumerable<MatchingCell> cells, int rowCount, int columnCount)

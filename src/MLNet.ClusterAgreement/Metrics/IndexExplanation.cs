@@ -75,8 +75,7 @@ public sealed class IndexExplanation
         Func<int, double> mendedValueAt
     )
     {
-        var costs = new CostParts[sizes.Length];
-        double[] gains = new double[sizes.Length];
+        var costs = new ClusterCost[sizes.Length];
         void MeasurePart(int part)
         {
             for (
@@ -86,23 +85,15 @@ public sealed class IndexExplanation
             )
             {
                 double change = mendedValueAt(position) - Value;
-                gains[position] = Index.HigherIsBetter ? change : 0 - change;
-                costs[position] = costAt(position);
+                double gain = Index.HigherIsBetter ? change : 0 - change;
+                costs[position] = new ClusterCost(labels, position, sizes[position], costAt(position), gain);
             }
         }
 
         int parts = (sizes.Length + ClustersInPart - 1) / ClustersInPart;
         Workers.Each(parts, Workers.For(Metrics.Table.CellCount, Metrics.Table.Threads), () => MeasurePart);
 
-        int[] order = TopK.Highest(costs.Length, costs.Length, position => costs[position].Total);
-        return Array.AsReadOnly(
-            Array.ConvertAll(order, position => new ClusterCost(
-                labels,
-                position,
-                sizes[position],
-                costs[position],
-                gains[position]
-            ))
-        );
+        int[] order = TopK.Highest(costs.Length, costs.Length, position => costs[position].Cost);
+        return Array.AsReadOnly(Array.ConvertAll(order, position => costs[position]));
     }
 }

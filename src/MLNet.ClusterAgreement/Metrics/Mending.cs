@@ -39,8 +39,8 @@ internal abstract class Mending
         private double ValueWithout(Int128 split, Int128 merged)
         {
             PairCounts now = metrics.PairCounts;
-            return index.Evaluate(
-                new PairCounts(
+            return index.ValueOf(
+                PairFigures.Of(
                     now.JoinedInBoth + split,
                     now.JoinedInReferenceOnly - split,
                     now.JoinedInPredictedOnly - merged,

@@ -39,8 +39,10 @@ public sealed class PairCountingIndex : AgreementIndex
     public double Evaluate(PairCounts pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
-        return InRange(PairFormulas.Evaluate(pairs, _formula, Perfect));
+        return ValueOf(PairFigures.Of(pairs));
     }
+
+    internal double ValueOf(in PairFigures figures) => InRange(PairFormulas.Evaluate(figures, _formula, Perfect));
 
     internal override IndexJackknife JackknifeIn(ClusterAgreementMetrics metrics) =>
         new PairJackknife(metrics.Table.Counts, metrics.PairCounts, _formula, Perfect);

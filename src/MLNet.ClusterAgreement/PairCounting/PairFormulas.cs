@@ -12,7 +12,10 @@ internal static class PairFormulas
 {
     /// <summary>The value of a formula, or its best one for identical partitions.</summary>
     internal static double Evaluate(PairCounts pairs, PairFormula formula, double best) =>
-        pairs.AreIdentical ? best : formula(PairFigures.Of(pairs)).Value;
+        Evaluate(PairFigures.Of(pairs), formula, best);
+
+    internal static double Evaluate(in PairFigures figures, PairFormula formula, double best) =>
+        figures.AreIdentical ? best : formula(figures).Value;
 
     // Wallace (1983), equations (5) and (6)
     internal static Figure WallaceRecall(in PairFigures p) => p.A / (p.A + p.B);
