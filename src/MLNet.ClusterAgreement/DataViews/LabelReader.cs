@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -61,8 +60,6 @@ internal sealed class NumberLabelReader<T>(ValueGetter<T> getter, TypedEncoder<T
 
     internal override void Drain(Span<int> codes) => encoder.Encode(_block.AsSpan(0, codes.Length), codes);
 
-    // In a method of its own, the runtime has room to inline the cursor's getters.
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private int TakeBlock(
         DataViewRowCursor cursor,
         NumberLabelReader<T> second,

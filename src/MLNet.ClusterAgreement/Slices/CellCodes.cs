@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
@@ -5,77 +6,65 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Gives each pair of a class and a cluster a code from 1, as it is first seen. For one thread.</summary>
 internal sealed class CellCodes
 {
-    private const int SquareSide = 128;
+    // A key holds the cluster's low bits, then the class, then the cluster's other bits. So few labels give small keys.
+    private const int LowBits = 7;
+    private const int LowMask = (1 << LowBits) - 1;
+    private const int ClassBits = 32;
 
     private readonly NumberEncoder<long> _encoder = new(NumberStyle.Of<long>());
-    private readonly long[] _pairs = new long[LabelEncoder.BlockLength];
+    private readonly SmallKeys _small;
+    private readonly long[] _keys = new long[LabelEncoder.BlockLength];
 
-    // Most tables have few labels. Their codes are also kept in a square, which is faster to read than a hash map.
-    private readonly int[] _square = new int[SquareSide * SquareSide];
+    internal CellCodes() => _small = new SmallKeys(_encoder);
 
     /// <summary>The codes run from 1 to below this.</summary>
     internal int Count => _encoder.Count;
 
     /// <summary>The cells in the order of their codes.</summary>
     internal (int Class, int Cluster)[] Pairs() =>
-        [.. Enumerable.Range(1, Count - 1).Select(code => CodePair.Unpack(_encoder.KeyOf(code)))];
+        [.. Enumerable.Range(1, Count - 1).Select(code => PairOf(_encoder.KeyOf(code)))];
 
-    internal int Encode(int label, int cluster)
-    {
-        int code = _encoder.Encode(CodePair.Pack(label, cluster));
-        if (IsInSquare(label, cluster))
-        {
-            _square[(label * SquareSide) + cluster] = code;
-        }
-
-        return code;
-    }
+    internal int Encode(int label, int cluster) => _encoder.Encode(KeyOf(label, cluster));
 
     /// <summary>Fills in the codes of a block of rows.</summary>
     internal void Encode(ReadOnlySpan<int> classes, ReadOnlySpan<int> clusters, Span<int> codes)
     {
-        int row = ReadSquare(classes, clusters, codes);
-        while (row < codes.Length && IsInSquare(classes[row], clusters[row]))
+        Span<long> keys = _keys.AsSpan(0, codes.Length);
+        FillKeys(classes, clusters, keys);
+        if (!_small.TryEncode<long>(keys, codes))
         {
-            Encode(classes[row], clusters[row]);
-            row += ReadSquare(classes[row..], clusters[row..], codes[row..]);
+            _encoder.Encode(keys, codes);
         }
-
-        EncodeByHash(classes[row..], clusters[row..], codes[row..]);
-    }
-
-    private static bool IsInSquare(int label, int cluster) => (uint)(label | cluster) < SquareSide;
-
-    /// <summary>Stops at the first row that the square has no code for, and gives the number of rows before it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int ReadSquare(ReadOnlySpan<int> classes, ReadOnlySpan<int> clusters, Span<int> codes)
-    {
-        int[] square = _square;
-        classes = classes[..codes.Length];
-        clusters = clusters[..codes.Length];
-        for (int row = 0; row < codes.Length; row++)
-        {
-            int place = (classes[row] * SquareSide) + clusters[row];
-            if (!IsInSquare(classes[row], clusters[row]) || square[place] == 0)
-            {
-                return row;
-            }
-
-            codes[row] = square[place];
-        }
-
-        return codes.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EncodeByHash(ReadOnlySpan<int> classes, ReadOnlySpan<int> clusters, Span<int> codes)
+    private static void FillKeys(ReadOnlySpan<int> classes, ReadOnlySpan<int> clusters, Span<long> keys)
     {
-        Span<long> pairs = _pairs.AsSpan(0, codes.Length);
-        for (int row = 0; row < pairs.Length; row++)
+        int row = 0;
+        for (; row + Vector<int>.Count <= keys.Length; row += Vector<int>.Count)
         {
-            pairs[row] = CodePair.Pack(classes[row], clusters[row]);
+            var someClasses = new Vector<int>(classes[row..]);
+            var someClusters = new Vector<int>(clusters[row..]);
+            KeysOf(Vector.WidenLower(someClasses), Vector.WidenLower(someClusters)).CopyTo(keys[row..]);
+            KeysOf(Vector.WidenUpper(someClasses), Vector.WidenUpper(someClusters))
+                .CopyTo(keys[(row + Vector<long>.Count)..]);
         }
 
-        _encoder.Encode(pairs, codes);
+        for (; row < keys.Length; row++)
+        {
+            keys[row] = KeyOf(classes[row], clusters[row]);
+        }
     }
+
+    private static long KeyOf(int label, int cluster) => KeysOf(new Vector<long>(label), new Vector<long>(cluster))[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> KeysOf(Vector<long> classes, Vector<long> clusters)
+    {
+        Vector<long> low = clusters & new Vector<long>(LowMask);
+        return ((clusters - low) << ClassBits) + (classes << LowBits) + low;
+    }
+
+    private static (int Class, int Cluster) PairOf(long key) =>
+        ((int)(key >> LowBits), ((int)(key >> ClassBits) & ~LowMask) + (int)(key & LowMask));
 }

@@ -13,7 +13,7 @@ public sealed class SliceCountingTests
     [InlineData(20, 1, 100, DataKind.String)]
     [InlineData(20, 1_000, 100, DataKind.Int32)] // Small and large labels in one block
     [InlineData(20, -1, 100, DataKind.Int32)]
-    [InlineData(140, 1, 10, DataKind.Int32)] // Labels inside and outside the square
+    [InlineData(140, 1, 10, DataKind.Int32)] // Cells with small keys and with large ones
     [InlineData(140, 1, 300, DataKind.Int32)] // More cells than a grid holds
     public void Three_threads_count_each_slice_like_the_plain_loop(int k, int step, int slices, DataKind typeOfSlice)
     {
@@ -21,7 +21,7 @@ public sealed class SliceCountingTests
         Guess[] rows =
         [
             .. Enumerable
-                .Range(0, 20_000)
+                .Range(0, 20_003)
                 .Select(_ => new Guess(step * random.Next(k), step * random.Next(k), 0, Slice: random.Next(slices))),
         ];
         IDataView view = Guesses.View(rows);
