@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -60,6 +61,8 @@ internal sealed class NumberLabelReader<T>(ValueGetter<T> getter, TypedEncoder<T
 
     internal override void Drain(Span<int> codes) => encoder.Encode(_block.AsSpan(0, codes.Length), codes);
 
+    // On its own the loop is fully optimised after a few blocks. Inlined, it would wait for its caller, which runs once.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int TakeBlock(
         DataViewRowCursor cursor,
         NumberLabelReader<T> second,

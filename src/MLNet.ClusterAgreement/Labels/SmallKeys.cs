@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
@@ -11,7 +12,7 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
 {
     private const int MaxLength = 1 << 14;
 
-    // 0 for a key that the encoder has not been asked for.
+    // 0 for a key that the encoder has not been asked for. The length is 0 or a power of two.
     private int[] _codes = [];
 
     /// <summary>Fills in the code of each number. False, with only some filled in, if a number is not small.</summary>
@@ -19,50 +20,68 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
     internal bool TryEncode<T>(ReadOnlySpan<T> numbers, Span<int> codes)
         where T : INumber<T>
     {
-        int done = EncodeKnown(numbers, codes);
-        while (done < numbers.Length)
+        codes = codes[..numbers.Length];
+        int peeked = Peek(numbers, codes);
+        int firstNew = codes[..peeked].IndexOf(0);
+        for (int i = firstNew < 0 ? peeked : firstNew; i < numbers.Length; i++)
         {
-            long key = NumberStyle.ToKey(numbers[done]);
+            if (i < peeked && codes[i] != 0)
+            {
+                continue;
+            }
+
+            long key = NumberStyle.ToKey(numbers[i]);
             if (key is < 0 or >= MaxLength)
             {
                 return false;
             }
 
-            codes[done++] = Learn((int)key);
-            done += EncodeKnown(numbers[done..], codes[done..]);
+            codes[i] = Encode((int)key);
         }
 
         return true;
     }
 
-    /// <summary>Stops at the first number that is not in the array, and gives the count of those before it.</summary>
+    /// <summary>Reads the array, four numbers at a time, until one lies outside. Gives the count that were read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int EncodeKnown<T>(ReadOnlySpan<T> numbers, Span<int> codes)
+    private int Peek<T>(ReadOnlySpan<T> numbers, Span<int> codes)
         where T : INumber<T>
     {
-        int[] known = _codes;
-        codes = codes[..numbers.Length];
-        for (int i = 0; i < numbers.Length; i++)
+        ulong length = (ulong)_codes.Length;
+        ref int known = ref MemoryMarshal.GetArrayDataReference(_codes);
+        int count = numbers.Length;
+        for (; numbers.Length >= 4 && codes.Length >= 4; numbers = numbers[4..], codes = codes[4..])
         {
-            long key = NumberStyle.ToKey(numbers[i]);
-            if ((ulong)key >= (ulong)known.Length || known[key] == 0)
+            long first = NumberStyle.ToKey(numbers[0]);
+            long second = NumberStyle.ToKey(numbers[1]);
+            long third = NumberStyle.ToKey(numbers[2]);
+            long fourth = NumberStyle.ToKey(numbers[3]);
+            if ((ulong)(first | second | third | fourth) >= length)
             {
-                return i;
+                break;
             }
 
-            codes[i] = known[key];
+            codes[0] = Unsafe.Add(ref known, (nint)first);
+            codes[1] = Unsafe.Add(ref known, (nint)second);
+            codes[2] = Unsafe.Add(ref known, (nint)third);
+            codes[3] = Unsafe.Add(ref known, (nint)fourth);
         }
 
-        return numbers.Length;
+        return count - numbers.Length;
     }
 
-    private int Learn(int key)
+    private int Encode(int key)
     {
         if (key >= _codes.Length)
         {
             Array.Resize(ref _codes, (int)BitOperations.RoundUpToPowerOf2((uint)key + 1));
         }
 
-        return _codes[key] = encoder.Encode(key);
+        if (_codes[key] == 0)
+        {
+            _codes[key] = encoder.Encode(key);
+        }
+
+        return _codes[key];
     }
 }
