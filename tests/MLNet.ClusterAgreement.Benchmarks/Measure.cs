@@ -19,7 +19,13 @@ internal static class Measure
         }
 
         double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => jobs.Select(Once).ToArray())];
-        return [.. jobs.Select((_, job) => times.Select(round => round[job]).Order().ElementAt(rounds / 2))];
+        return [.. jobs.Select((_, job) => Median(times.Select(round => round[job])))];
+    }
+
+    internal static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
     }
 
     internal static double Once(Action job)
