@@ -31,16 +31,21 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
             }
 
             long key = NumberStyle.ToKey(numbers[i]);
-            if (key is < 0 or >= MaxLength)
+            if (!IsSmall(key))
             {
                 return false;
             }
 
-            codes[i] = Encode((int)key);
+            codes[i] = Encode(key);
         }
 
         return true;
     }
+
+    /// <summary>The code of any key, small or not.</summary>
+    internal int Encode(long key) => (ulong)key < (ulong)_codes.Length && _codes[key] != 0 ? _codes[key] : Learn(key);
+
+    private static bool IsSmall(long key) => key is >= 0 and < MaxLength;
 
     /// <summary>Reads the array, four numbers at a time, until one lies outside. Gives the count that were read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,18 +75,19 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
         return count - numbers.Length;
     }
 
-    private int Encode(int key)
+    private int Learn(long key)
     {
+        int code = encoder.Encode(key);
+        if (!IsSmall(key))
+        {
+            return code;
+        }
+
         if (key >= _codes.Length)
         {
             Array.Resize(ref _codes, (int)BitOperations.RoundUpToPowerOf2((uint)key + 1));
         }
 
-        if (_codes[key] == 0)
-        {
-            _codes[key] = encoder.Encode(key);
-        }
-
-        return _codes[key];
+        return _codes[key] = code;
     }
 }

@@ -10,8 +10,15 @@ internal delegate void BlockEncoding<T>(ReadOnlySpan<T> labels, Span<int> codes)
 /// <summary>An encoder, and the function that feeds it labels of one type.</summary>
 internal sealed record TypedEncoder<T>(LabelEncoder Encoder, BlockEncoding<T> EncodeBlock)
 {
+    /// <summary>A faster way for a single label than a block of one, if there is any.</summary>
+    internal Func<T, int>? EncodeOne { get; init; }
+
     internal int Encode(T label)
     {
+        if (EncodeOne is not null)
+        {
+            return EncodeOne(label);
+        }
         int code = 0;
         EncodeBlock(new ReadOnlySpan<T>(in label), new Span<int>(ref code));
         return code;
@@ -78,7 +85,7 @@ internal static class TypedEncoder
             }
 
             encoder.Encode(keys, codes);
-        });
+        }) { EncodeOne = label => small.Encode(NumberStyle.ToKey(label)) };
     }
 
     private static TypedEncoder<T> NumbersOrEnums<T, TNumber>(Type type)
