@@ -47,7 +47,7 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
 
     private static bool IsSmall(long key) => key is >= 0 and < MaxLength;
 
-    /// <summary>Reads the array, four numbers at a time, until one lies outside. Gives the count that were read.</summary>
+    /// <summary>Looks up four numbers at a time, until one is outside the array. Gives how many it did.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Peek<T>(ReadOnlySpan<T> numbers, Span<int> codes)
         where T : INumber<T>
@@ -61,6 +61,8 @@ internal sealed class SmallKeys(NumberEncoder<long> encoder)
             long second = NumberStyle.ToKey(numbers[1]);
             long third = NumberStyle.ToKey(numbers[2]);
             long fourth = NumberStyle.ToKey(numbers[3]);
+
+            // No key is above the bits of all four together, so one check covers them.
             if ((ulong)(first | second | third | fourth) >= length)
             {
                 break;
