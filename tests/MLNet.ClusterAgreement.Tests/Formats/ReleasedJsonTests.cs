@@ -13,6 +13,7 @@ public sealed class ReleasedJsonTests
     [InlineData("0.1.0")]
     [InlineData("0.2.0")]
     [InlineData("0.3.0")]
+    [InlineData("0.4.0")]
     public void A_table_opens_whole_and_is_written_back_the_same(string release)
     {
         string stored = File.ReadAllText(PathOf($"table-{release}.json"));
@@ -26,6 +27,7 @@ public sealed class ReleasedJsonTests
     [InlineData("0.1.0")]
     [InlineData("0.2.0")]
     [InlineData("0.3.0")]
+    [InlineData("0.4.0")]
     public void Metrics_open_with_every_value_that_they_had(string release)
     {
         string stored = File.ReadAllText(PathOf($"metrics-{release}.json"));
@@ -44,6 +46,8 @@ public sealed class ReleasedJsonTests
     [InlineData("0.2.0", 1, "cluster")]
     [InlineData("0.3.0", 0, "exact")]
     [InlineData("0.3.0", 1, "cluster")]
+    [InlineData("0.4.0", 0, "exact")]
+    [InlineData("0.4.0", 1, "cluster")]
     public void Each_result_of_a_ranking_opens_with_every_value_that_it_had(string release, int place, string name)
     {
         string path = PathOf($"ranking-{release}.json");
@@ -52,6 +56,36 @@ public sealed class ReleasedJsonTests
             JsonNode.Parse(File.ReadAllText(path))!["results"]![place]!["metrics"],
             JsonNode.Parse(run.Output)!["results"]![0]!["metrics"]
         );
+    }
+
+    [Fact]
+    public void A_stored_ranking_is_what_the_same_rows_give_today()
+    {
+        DayOfWeek?[] days =
+        [
+            DayOfWeek.Monday,
+            DayOfWeek.Monday,
+            DayOfWeek.Monday,
+            DayOfWeek.Friday,
+            DayOfWeek.Friday,
+            null,
+        ];
+        var clusters = new Dictionary<string, string?[]>
+        {
+            ["cluster"] = ["b", "é", null, "é", "é", "b"],
+            ["exact"] = ["x", "x", "x", "y", "y", "y"],
+        };
+        var options = new MatchingTableOptions { MissingPredictions = MissingLabelPolicy.Separate };
+        string stored = File.ReadAllText(PathOf("ranking-0.4.0.json"));
+
+        AgreementRanking ranking = new Microsoft.ML.MLContext().Clustering.RankByAgreement(
+            days,
+            clusters,
+            options: options
+        );
+
+        ShouldKeep(JsonNode.Parse(stored), JsonNode.Parse(ranking.ToJson()));
+        MatchingTable.FromJson(stored).Entries().Should().Equal("Monday/x=3", "Friday/y=2");
     }
 
     private static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Released", name);

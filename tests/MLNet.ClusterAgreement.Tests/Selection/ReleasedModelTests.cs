@@ -1,18 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement.Tests;
 
 /// <summary>
-/// What release 0.3.0 saved and how it numbered clusters. Its own build gave every expected value here.
+/// What releases saved and how they numbered clusters. Their own builds gave every expected value here.
 /// </summary>
 public sealed class ReleasedModelTests
 {
     private readonly MLContext _ml = new(1);
 
     // The third model of a chain. It has groups at 0, 10 and 20, and has retired the id 4.
-    private ITransformer Stored =>
-        _ml.Model.Load(Path.Combine(AppContext.BaseDirectory, "Formats", "Released", "cluster-ids-0.3.0.zip"), out _);
+    private ITransformer Stored => _ml.Model.Load(PathOf("cluster-ids-0.3.0.zip"), out _);
+
+    [Fact]
+    public void A_saved_model_with_every_kind_of_feature_gives_the_clusters_and_scores_that_it_gave()
+    {
+        ITransformer stored = _ml.Model.Load(PathOf("feature-plan-0.4.0.zip"), out _);
+        ShouldScoreAsStored(stored);
+    }
+
+    [Fact]
+    public void The_rows_of_that_model_give_the_same_model_today()
+    {
+        FoundClusters found = _ml.Clustering.FindClusters(
+            EveryKind.View(90, seed: 1),
+            new() { LabelColumnName = null }
+        );
+
+        found.Plan.Columns.Select(column => column.Kind).Should().Contain(Enum.GetValues<FeatureKind>());
+        ShouldScoreAsStored(found.Model);
+    }
 
     [Fact]
     public void A_saved_model_gives_the_ids_that_it_gave() =>
@@ -57,6 +77,23 @@ public sealed class ReleasedModelTests
         NumbersOf(_ml.Clustering.SweepKMeansGeometry(rows, [k], new() { Seed = seed }).Best.Model).Should().Be(numbers);
         var options = new StabilitySweepOptions { Seed = seed, NumberOfSubsamples = 2 };
         NumbersOf(_ml.Clustering.SweepKMeansStability(rows, [k], options).Best.Model).Should().Be(byStability);
+    }
+
+    private static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Released", name);
+
+    private static void ShouldScoreAsStored(ITransformer model)
+    {
+        JsonNode expected = JsonNode.Parse(File.ReadAllText(PathOf("feature-plan-0.4.0.json")))!;
+        IDataView scored = model.Transform(EveryKind.View(6, seed: 2));
+
+        scored.GetColumn<uint>("PredictedLabel").Should().Equal(expected["clusters"].Deserialize<uint[]>());
+        scored
+            .GetColumn<float[]>("Score")
+            .SelectMany(row => row)
+            .Should()
+            .Equal(expected["scores"].Deserialize<float[][]>()!.SelectMany(row => row), (now, then) =>
+                Math.Abs(now - then) < 1e-3
+            );
     }
 
     private static IDataView Groups(params float[] places)
