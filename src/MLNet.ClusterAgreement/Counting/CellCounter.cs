@@ -108,11 +108,11 @@ internal sealed class CellCounter(int threads)
         }
 
         (other._waitingRows.NewNumbers, other._waitingColumns.NewNumbers) = (rows, columns);
-        Span<int> rowBlock = stackalloc int[CodeColumn.BlockLength];
-        Span<int> columnBlock = stackalloc int[CodeColumn.BlockLength];
-        for (int start = 0; start < other._waitingRows.Length; start += CodeColumn.BlockLength)
+        Span<int> rowBlock = stackalloc int[CodeSource.BlockLength];
+        Span<int> columnBlock = stackalloc int[CodeSource.BlockLength];
+        for (int start = 0; start < other._waitingRows.Length; start += CodeSource.BlockLength)
         {
-            int length = Math.Min(CodeColumn.BlockLength, other._waitingRows.Length - start);
+            int length = Math.Min(CodeSource.BlockLength, other._waitingRows.Length - start);
             other._waitingRows.TryRead(start, rowBlock[..length]);
             other._waitingColumns.TryRead(start, columnBlock[..length]);
             Add(rowBlock[..length], columnBlock[..length]);

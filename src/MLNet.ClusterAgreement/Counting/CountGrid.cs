@@ -34,7 +34,7 @@ internal sealed class CountGrid
     internal int NonZeroCount => _counts.Length - _counts.AsSpan().Count(0u);
 
     /// <summary>Counts two columns, with a grid for each thread. Null if a row has no code.</summary>
-    internal static CountGrid? TryCount(CodeColumn rows, CodeColumn columns, int threads)
+    internal static CountGrid? TryCount(CodeSource rows, CodeSource columns, int threads)
     {
         int cells = rows.CodeCount * columns.CodeCount;
         int copies = cells <= MaxCellsToCopy && rows.Length >= RowsInChunk ? Copies : 1;
@@ -66,9 +66,9 @@ internal sealed class CountGrid
     /// <summary>Adds one for each pair of codes.</summary>
     internal void Add(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
-        for (int start = 0; start < rows.Length; start += CodeColumn.BlockLength)
+        for (int start = 0; start < rows.Length; start += CodeSource.BlockLength)
         {
-            int end = Math.Min(rows.Length, start + CodeColumn.BlockLength);
+            int end = Math.Min(rows.Length, start + CodeSource.BlockLength);
             AddBlock(rows[start..end], columns[start..end]);
         }
     }
@@ -176,15 +176,15 @@ internal sealed class CountGrid
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryAdd(CodeColumn rows, CodeColumn columns, Chunks chunks)
+    private bool TryAdd(CodeSource rows, CodeSource columns, Chunks chunks)
     {
-        Span<int> rowCodes = stackalloc int[CodeColumn.BlockLength];
-        Span<int> columnCodes = stackalloc int[CodeColumn.BlockLength];
+        Span<int> rowCodes = stackalloc int[CodeSource.BlockLength];
+        Span<int> columnCodes = stackalloc int[CodeSource.BlockLength];
         while (chunks.TryTake(out Range chunk))
         {
-            for (int start = chunk.Start.Value; start < chunk.End.Value; start += CodeColumn.BlockLength)
+            for (int start = chunk.Start.Value; start < chunk.End.Value; start += CodeSource.BlockLength)
             {
-                int length = Math.Min(CodeColumn.BlockLength, chunk.End.Value - start);
+                int length = Math.Min(CodeSource.BlockLength, chunk.End.Value - start);
                 if (!rows.TryRead(start, rowCodes[..length]) || !columns.TryRead(start, columnCodes[..length]))
                 {
                     chunks.Abandon();

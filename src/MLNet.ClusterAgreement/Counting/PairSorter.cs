@@ -16,8 +16,8 @@ internal sealed class PairSorter
     private const int BucketLength = 1 << 15;
     private const int MaxBucketBits = 11;
 
-    private readonly CodeColumn _rows;
-    private readonly CodeColumn _columns;
+    private readonly CodeSource _rows;
+    private readonly CodeSource _columns;
     private readonly int _threads;
     private readonly int _columnBits;
 
@@ -28,7 +28,7 @@ internal sealed class PairSorter
     // Each is a row, and in the low bits a column.
     private readonly long[] _pairs;
 
-    private PairSorter(CodeColumn rows, CodeColumn columns, int threads)
+    private PairSorter(CodeSource rows, CodeSource columns, int threads)
     {
         int bucketBits = Math.Min(MaxBucketBits, BitsFor(1 + (rows.Length / BucketLength)));
         (_rows, _columns, _threads) = (rows, columns, threads);
@@ -41,7 +41,7 @@ internal sealed class PairSorter
     private int BucketCount => _bucketStarts.Length - 1;
 
     /// <summary>Null if a row has no code.</summary>
-    internal static SparseCounts? TryCount(CodeColumn rows, CodeColumn columns, int threads)
+    internal static SparseCounts? TryCount(CodeSource rows, CodeSource columns, int threads)
     {
         var sorter = new PairSorter(rows, columns, threads);
         SparseCounts? counts = sorter.TryFillBuckets() ? sorter.CountRuns() : null;
@@ -84,8 +84,8 @@ internal sealed class PairSorter
     {
         (int start, int end) = Workers.PartOf(_rows.Length, worker, _threads);
         (long[] pairs, int bucketShift, int columnBits) = (_pairs, _rowBitsInBucket, _columnBits);
-        Span<int> rows = stackalloc int[CodeColumn.BlockLength];
-        Span<int> columns = stackalloc int[CodeColumn.BlockLength];
+        Span<int> rows = stackalloc int[CodeSource.BlockLength];
+        Span<int> columns = stackalloc int[CodeSource.BlockLength];
         for (; start < end; start += rows.Length)
         {
             rows = rows[..Math.Min(rows.Length, end - start)];

@@ -11,7 +11,7 @@ internal enum LabelKind
     Key,
 }
 
-internal static class LabelKinds
+internal static class LabelKindRules
 {
     internal static bool IsNumber(this LabelKind kind) => kind is LabelKind.Integer or LabelKind.Real;
 

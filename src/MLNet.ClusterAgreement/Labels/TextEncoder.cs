@@ -103,7 +103,7 @@ internal sealed class TextEncoder : LabelEncoder
     internal override int[] Absorb(LabelEncoder other)
     {
         var source = (TextEncoder)other;
-        Kind = LabelKinds.Common(Kind, source.Kind);
+        Kind = LabelKindRules.Common(Kind, source.Kind);
         HasRoundedIds |= source.HasRoundedIds;
         return [.. Enumerable.Range(0, source.Count).Select(code => Encode(source[code]))];
     }

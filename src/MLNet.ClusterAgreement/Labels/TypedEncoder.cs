@@ -139,7 +139,7 @@ internal static class TypedEncoder
         return OneByOne<T>(encoder, label =>
         {
             (string text, LabelKind kind) = LabelText.Of(label);
-            encoder.Kind = text.Length == 0 ? encoder.Kind : LabelKinds.Common(encoder.Kind, kind);
+            encoder.Kind = text.Length == 0 ? encoder.Kind : LabelKindRules.Common(encoder.Kind, kind);
             encoder.HasRoundedIds |= label is float single && NumberText.IsRoundedId(single);
             return encoder.Encode(text);
         });

@@ -79,4 +79,20 @@ public sealed record PairCounts
             q = Exact.SumOfPairs(table.ColumnSizes, table.Total);
         return new PairCounts(a, p - a, q - a, Exact.Pairs(table.Total) - p - q + a);
     }
+
+    internal static PairCounts Of(CodedTable table)
+    {
+        // Each pair is met from both of its objects.
+        (Int128 a, Int128 p, Int128 q) = (0, 0, 0);
+        foreach (MatchingCell cell in table.Cells)
+        {
+            (long count, long rowSize, long columnSize) = table.Around(cell);
+            a += (Int128)cell.Count * (count - 1);
+            p += (Int128)cell.Count * (rowSize - 1);
+            q += (Int128)cell.Count * (columnSize - 1);
+        }
+
+        (a, p, q) = (a / 2, p / 2, q / 2);
+        return new PairCounts(a, p - a, q - a, Exact.Pairs(table.Total) - p - q + a);
+    }
 }

@@ -22,12 +22,6 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
     /// <summary>Labelled rows that are not among these, or have lost their label.</summary>
     internal IReadOnlyList<LostRows> Lost { get; init; } = [];
 
-    internal ClusterAgreementMetrics Evaluate() => Evaluate(ToTable());
-
-    /// <param name="table">The table of these rows.</param>
-    internal ClusterAgreementMetrics Evaluate(MatchingTable table) =>
-        Groups is null ? new(table) : new(table.WithSamplingKey()) { Groups = new(() => new RowCells(this).Grouped()) };
-
     /// <summary>Some of the rows, in the same codes.</summary>
     internal CodedRows Take(int[] rows) =>
         new(

@@ -12,7 +12,7 @@ internal sealed class LeaveOuts
     {
         IndexJackknife jackknife = index.JackknifeIn(candidate.Metrics);
         (_cells, Value) = (cells, candidate.Metrics[index]);
-        Groups = candidate.Rows.Groups is null ? null : cells.Grouped();
+        Groups = candidate.Rows.Groups is null ? null : GroupedTable.Of(cells);
         Changes = Groups?.Changes(jackknife) ?? jackknife.Changes(cells.Table);
         Missed = jackknife.Missed.Times(Groups?.MeanGroupSize ?? 1);
     }

@@ -50,34 +50,12 @@ internal sealed class RowCells
 
     internal CodedTable Table { get; }
 
+    /// <summary>Null where the rows are independent.</summary>
+    internal RowGroups? Groups => _rows.Groups;
+
     internal int RowCount => _cellOfRow.Length;
 
     internal int this[int row] => row < _cellOfRow.Length ? _cellOfRow[row] : None;
 
     internal long WeightOf(int row) => _rows.WeightOf(row);
-
-    /// <summary>For rows that have a sampling key.</summary>
-    internal GroupedTable Grouped()
-    {
-        (int[] groupOfRow, int[] blockOfRow) = _rows.Groups!;
-        var counts = new KeyMap<long>();
-        bool[] isJudged = new bool[groupOfRow.Max() + 1];
-        for (int row = 0; row < RowCount; row++)
-        {
-            if (_cellOfRow[row] != None)
-            {
-                counts.Slot(CodePair.Pack(blockOfRow[row], _cellOfRow[row])) += WeightOf(row);
-                isJudged[groupOfRow[row]] = true;
-            }
-        }
-
-        ILookup<int, (int, long)> blocks = counts
-            .Entries()
-            .ToLookup(entry => CodePair.Unpack(entry.Key).High, entry => (CodePair.Unpack(entry.Key).Low, entry.Value));
-        return new GroupedTable(
-            Table,
-            [.. Enumerable.Range(0, BlockDealer.BlockCount).Select(block => blocks[block].ToArray())],
-            (double)Table.Total / isJudged.AsSpan().Count(true)
-        );
-    }
 }

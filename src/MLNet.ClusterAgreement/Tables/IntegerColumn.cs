@@ -7,7 +7,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// Whole numbers that lie close together need no encoder: a label's code is its distance from the lowest.
 /// </summary>
-internal abstract unsafe class IntegerColumn : CodeColumn
+internal abstract unsafe class IntegerColumn : CodeSource
 {
     internal const int MinLengthToSample = 1 << 16;
 

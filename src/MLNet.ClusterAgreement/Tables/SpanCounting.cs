@@ -145,7 +145,7 @@ internal static unsafe class SpanCounting
     /// <summary>
     /// A range takes memory for every number in it, used or not, so it must not be much wider than the data is long.
     /// </summary>
-    private static long RoomFor(CodeColumn labels) => 1024 + (4L * labels.Length);
+    private static long RoomFor(CodeSource labels) => 1024 + (4L * labels.Length);
 
     private static Tally Encode<TReference, TPredicted>(
         ReadOnlySpan<TReference> reference,

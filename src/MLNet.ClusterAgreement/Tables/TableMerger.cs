@@ -58,7 +58,7 @@ internal static class TableMerger
         LabelKind kind = sets.Where(set => set.NamedCount > 0)
             .Select(set => set.Kind)
             .DefaultIfEmpty(LabelKind.Text)
-            .Aggregate(LabelKinds.Common);
+            .Aggregate(LabelKindRules.Common);
         names.Kind = kind == LabelKind.Key ? LabelKind.Text : kind;
         names.HasRoundedIds = sets.Any(set => set.HasRoundedIds);
         (LabelSet union, int[] ranks) =

@@ -51,22 +51,6 @@ internal sealed class CodedTable
         );
     }
 
-    internal PairCounts Pairs()
-    {
-        // Each pair is met from both of its objects.
-        (Int128 a, Int128 p, Int128 q) = (0, 0, 0);
-        foreach (MatchingCell cell in Cells)
-        {
-            (long count, long rowSize, long columnSize) = Around(cell);
-            a += (Int128)cell.Count * (count - 1);
-            p += (Int128)cell.Count * (rowSize - 1);
-            q += (Int128)cell.Count * (columnSize - 1);
-        }
-
-        (a, p, q) = (a / 2, p / 2, q / 2);
-        return new PairCounts(a, p - a, q - a, Exact.Pairs(Total) - p - q + a);
-    }
-
     internal CodedTable Without(IEnumerable<(int Cell, long Count)> part)
     {
         MatchingCell[] rest = [.. Cells];

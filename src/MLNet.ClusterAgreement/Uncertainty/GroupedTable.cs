@@ -6,6 +6,31 @@ namespace MLNet.ClusterAgreement;
 /// <param name="MeanGroupSize">The mean number of objects in a group.</param>
 internal sealed record GroupedTable(CodedTable Table, (int Cell, long Count)[][] Blocks, double MeanGroupSize)
 {
+    /// <summary>For rows that have a sampling key.</summary>
+    internal static GroupedTable Of(RowCells cells)
+    {
+        (int[] groupOfRow, int[] blockOfRow) = cells.Groups!;
+        var counts = new KeyMap<long>();
+        bool[] isJudged = new bool[groupOfRow.Max() + 1];
+        for (int row = 0; row < cells.RowCount; row++)
+        {
+            if (cells[row] != RowCells.None)
+            {
+                counts.Slot(CodePair.Pack(blockOfRow[row], cells[row])) += cells.WeightOf(row);
+                isJudged[groupOfRow[row]] = true;
+            }
+        }
+
+        ILookup<int, (int, long)> blocks = counts
+            .Entries()
+            .ToLookup(entry => CodePair.Unpack(entry.Key).High, entry => (CodePair.Unpack(entry.Key).Low, entry.Value));
+        return new GroupedTable(
+            cells.Table,
+            [.. Enumerable.Range(0, BlockDealer.BlockCount).Select(block => blocks[block].ToArray())],
+            (double)cells.Table.Total / isJudged.AsSpan().Count(true)
+        );
+    }
+
     /// <summary>For each block, the change in an index when it is left out.</summary>
     internal double[] Changes(IndexJackknife index)
     {

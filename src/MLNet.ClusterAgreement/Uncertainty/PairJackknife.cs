@@ -14,7 +14,7 @@ internal sealed class PairJackknife(SparseCounts counts, PairCounts pairs, PairF
             return cell.Count == 0 ? 0 : _influence.OfRemoving(count, rowSize, columnSize);
         });
 
-    internal override double ValueOf(CodedTable table) => PairFormulas.Evaluate(table.Pairs(), formula, best);
+    internal override double ValueOf(CodedTable table) => PairFormulas.Evaluate(PairCounts.Of(table), formula, best);
 
     private protected override MissedObject FindMissed() => MissedObject.Of(counts, _influence);
 }

@@ -32,7 +32,7 @@ internal static class MetricsReport
         IndexExplanation why = Explanation(metrics, chosen);
         return
         [
-            .. ChanceReport.Of(metrics, "This clustering"),
+            .. CautionReport.Of(metrics, "This clustering"),
             Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
             scores,
             .. Story(why, chosen, FindingsOnScreen),
@@ -48,7 +48,7 @@ internal static class MetricsReport
 
     internal static IEnumerable<ReportBlock> ForPage(ClusterAgreementMetrics metrics, AgreementIndex chosen) =>
         [
-            .. ChanceReport.Of(metrics, "This clustering"),
+            .. CautionReport.Of(metrics, "This clustering"),
             .. Headline(metrics, chosen),
             .. Warnings(metrics),
             .. Evidence(metrics, chosen),
@@ -96,7 +96,7 @@ internal static class MetricsReport
         List<ReportBlock> blocks = [];
 
         // Near chance, a class may well be the majority of a cluster by luck.
-        if (!ChanceReport.IsNearChance(why.Metrics) || why.Metrics.Diagnosis.LostClassCount > 0)
+        if (!CautionReport.IsNearChance(why.Metrics) || why.Metrics.Diagnosis.LostClassCount > 0)
         {
             blocks.Add(Paragraph(why.Metrics.Diagnosis.Verdict()));
         }
@@ -108,7 +108,7 @@ internal static class MetricsReport
         }
 
         bool isWorthMending =
-            !ChanceReport.IsNearChance(why.Metrics) && why.Metrics.Table.Reference.Count <= MaxClassesToMend;
+            !CautionReport.IsNearChance(why.Metrics) && why.Metrics.Table.Reference.Count <= MaxClassesToMend;
         if (isWorthMending && ExplanationReport.MendFirst(why) is string advice)
         {
             blocks.Add(Paragraph(advice));

@@ -14,7 +14,7 @@ internal static class RankingReport
 
     internal static IEnumerable<ReportBlock> ForScreen(AgreementRanking ranking) =>
         [
-            .. ChanceReport.Of(ranking.Best.Metrics, Subject(ranking)),
+            .. CautionReport.Of(ranking.Best.Metrics, Subject(ranking)),
             Paragraph(Criterion(ranking)),
             .. Leaderboard(ranking, int.MaxValue),
             .. Failures(ranking.Failures),
@@ -25,7 +25,7 @@ internal static class RankingReport
 
     internal static IEnumerable<ReportBlock> ForPage(AgreementRanking ranking) =>
         [
-            .. ChanceReport.Of(ranking.Best.Metrics, Subject(ranking)),
+            .. CautionReport.Of(ranking.Best.Metrics, Subject(ranking)),
             Heading(Criterion(ranking)),
             Paragraph(Winner(ranking)),
             .. LeadReport.Of(ranking),

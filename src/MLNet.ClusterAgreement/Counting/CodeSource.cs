@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>A code for each row, which any thread may read a block at a time.</summary>
-internal abstract class CodeColumn
+internal abstract class CodeSource
 {
     internal const int BlockLength = 256;
 
@@ -18,7 +18,7 @@ internal abstract class CodeColumn
 }
 
 /// <summary>Codes that wait to be sorted. They lie in pooled blocks, since fresh memory is slow.</summary>
-internal sealed class CodeList : CodeColumn
+internal sealed class CodeList : CodeSource
 {
     private const int CodesInBlock = 1 << 18;
 

@@ -3,7 +3,7 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>What every report says first: that rows were not judged, or that a clustering is hardly better than a random one.</summary>
-internal static class ChanceReport
+internal static class CautionReport
 {
     private const double MaxNearChance = 0.1;
     private const double MinForPureClusters = 0.5;
