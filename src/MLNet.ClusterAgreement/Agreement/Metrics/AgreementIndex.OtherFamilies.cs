@@ -88,7 +88,10 @@ public partial class AgreementIndex
             "MI / mean(H(U), H(Z))",
             "As in scikit-learn",
             m => m.Entropies.NormalizedMutualInformation
-        );
+        )
+        {
+            Weighing = MistakeWeights.Even,
+        };
 
     /// <summary>Normalized mutual information corrected for chance. At most 1.</summary>
     public static AgreementIndex AdjustedMutualInformation { get; } =
@@ -100,19 +103,28 @@ public partial class AgreementIndex
             "(MI - E[MI]) / (mean(H(U), H(Z)) - E[MI])",
             "As in scikit-learn",
             m => m.Entropies.AdjustedMutualInformation
-        );
+        )
+        {
+            Weighing = MistakeWeights.Even,
+        };
 
     /// <summary>How far each predicted cluster holds one label. It rewards splitting. From 0 to 1.</summary>
     public static AgreementIndex Homogeneity { get; } =
         new(nameof(Homogeneity), IndexFamily.Information, 0, 1, "MI / H(U)", "As in scikit-learn", m =>
             m.Entropies.Homogeneity
-        );
+        )
+        {
+            Weighing = MistakeWeights.MergesOnly,
+        };
 
     /// <summary>How far each label stays in one predicted cluster. It rewards merging. From 0 to 1.</summary>
     public static AgreementIndex Completeness { get; } =
         new(nameof(Completeness), IndexFamily.Information, 0, 1, "MI / H(Z)", "As in scikit-learn", m =>
             m.Entropies.Completeness
-        );
+        )
+        {
+            Weighing = MistakeWeights.SplitsOnly,
+        };
 
     /// <summary>A distance between the partitions, in nats. Lower is better. 0 or more.</summary>
     public static AgreementIndex VariationOfInformation { get; } =
@@ -125,7 +137,10 @@ public partial class AgreementIndex
             "Meilă (2007)",
             m => m.Entropies.VariationOfInformation,
             higherIsBetter: false
-        );
+        )
+        {
+            Weighing = MistakeWeights.Even,
+        };
 
     /// <summary>The share of objects that have the commonest label of their predicted cluster. From 0 to 1.</summary>
     public static AgreementIndex Purity { get; } =

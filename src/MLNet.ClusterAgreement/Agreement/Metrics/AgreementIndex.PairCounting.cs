@@ -11,7 +11,8 @@ public partial class AgreementIndex
             1,
             "a / (a + b)",
             "Wallace (1983)",
-            PairFormulas.WallaceRecall
+            PairFormulas.WallaceRecall,
+            MistakeWeights.SplitsOnly
         );
 
     /// <summary>V: the share of pairs joined in the prediction that the reference joins too. From 0 to 1.</summary>
@@ -23,7 +24,8 @@ public partial class AgreementIndex
             1,
             "a / (a + c)",
             "Wallace (1983)",
-            PairFormulas.WallacePrecision
+            PairFormulas.WallacePrecision,
+            MistakeWeights.MergesOnly
         );
 
     /// <summary>
@@ -37,7 +39,8 @@ public partial class AgreementIndex
             1,
             "d / (c + d)",
             "Warrens and van der Hoef",
-            PairFormulas.SeparationRecall
+            PairFormulas.SeparationRecall,
+            MistakeWeights.MergesOnly
         );
 
     /// <summary>
@@ -51,7 +54,8 @@ public partial class AgreementIndex
             1,
             "d / (b + d)",
             "Warrens and van der Hoef",
-            PairFormulas.SeparationPrecision
+            PairFormulas.SeparationPrecision,
+            MistakeWeights.SplitsOnly
         );
 
     /// <summary>AW: W corrected for chance. It falls when reference clusters are split. At most 1.</summary>
@@ -63,7 +67,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / ((a + b)(b + d))",
             "Severiano et al. (2011)",
-            PairFormulas.AdjustedWallaceRecall
+            PairFormulas.AdjustedWallaceRecall,
+            MistakeWeights.SplitsOnly
         );
 
     /// <summary>AV: V corrected for chance. It falls when predicted clusters mix labels. At most 1.</summary>
@@ -75,12 +80,22 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / ((a + c)(c + d))",
             "Severiano et al. (2011)",
-            PairFormulas.AdjustedWallacePrecision
+            PairFormulas.AdjustedWallacePrecision,
+            MistakeWeights.MergesOnly
         );
 
     /// <summary>The share of pairs joined in either partition that are joined in both. From 0 to 1.</summary>
     public static PairCountingIndex Jaccard { get; } =
-        new(nameof(Jaccard), IndexFamily.Wallace, 0, 1, "a / (a + b + c)", "Jaccard (1912)", PairFormulas.Jaccard);
+        new(
+            nameof(Jaccard),
+            IndexFamily.Wallace,
+            0,
+            1,
+            "a / (a + b + c)",
+            "Jaccard (1912)",
+            PairFormulas.Jaccard,
+            MistakeWeights.Even
+        );
 
     /// <summary>The harmonic mean of W and V, also called pairwise F1. From 0 to 1.</summary>
     public static PairCountingIndex Dice { get; } =
@@ -91,7 +106,8 @@ public partial class AgreementIndex
             1,
             "2a / (2a + b + c)",
             "Gleason (1920), Dice (1945)",
-            PairFormulas.Dice
+            PairFormulas.Dice,
+            MistakeWeights.Even
         );
 
     /// <summary>The arithmetic mean of W and V. From 0 to 1.</summary>
@@ -103,7 +119,8 @@ public partial class AgreementIndex
             1,
             "(a / (a + b) + a / (a + c)) / 2",
             "Kulczyński (1927)",
-            PairFormulas.Kulczynski
+            PairFormulas.Kulczynski,
+            MistakeWeights.ByWallace
         );
 
     /// <summary>The lower of W and V. From 0 to 1.</summary>
@@ -115,12 +132,22 @@ public partial class AgreementIndex
             1,
             "a / (a + max(b, c))",
             "Braun-Blanquet (1932)",
-            PairFormulas.BraunBlanquet
+            PairFormulas.BraunBlanquet,
+            MistakeWeights.CommonerKind
         );
 
     /// <summary>The higher of W and V. From 0 to 1.</summary>
     public static PairCountingIndex Simpson { get; } =
-        new(nameof(Simpson), IndexFamily.Wallace, 0, 1, "a / (a + min(b, c))", "Simpson (1943)", PairFormulas.Simpson);
+        new(
+            nameof(Simpson),
+            IndexFamily.Wallace,
+            0,
+            1,
+            "a / (a + min(b, c))",
+            "Simpson (1943)",
+            PairFormulas.Simpson,
+            MistakeWeights.RarerKind
+        );
 
     /// <summary>The geometric mean of W and V. From 0 to 1.</summary>
     public static PairCountingIndex FowlkesMallows { get; } =
@@ -131,7 +158,8 @@ public partial class AgreementIndex
             1,
             "a / sqrt((a + b)(a + c))",
             "Ochiai (1957), Fowlkes and Mallows (1983)",
-            PairFormulas.FowlkesMallows
+            PairFormulas.FowlkesMallows,
+            MistakeWeights.ByWallace
         );
 
     /// <summary>The product of W and V. From 0 to 1.</summary>
@@ -143,7 +171,8 @@ public partial class AgreementIndex
             1,
             "a² / ((a + b)(a + c))",
             "Sorgenfrei (1958)",
-            PairFormulas.Sorgenfrei
+            PairFormulas.Sorgenfrei,
+            MistakeWeights.ByWallace
         );
 
     /// <summary>The Jaccard index with disagreements counted twice. From 0 to 1.</summary>
@@ -155,7 +184,8 @@ public partial class AgreementIndex
             1,
             "a / (a + 2b + 2c)",
             "Sokal and Sneath (1963)",
-            PairFormulas.SokalSneath
+            PairFormulas.SokalSneath,
+            MistakeWeights.Even
         );
 
     /// <summary>W + V - 1. From -1 to 1.</summary>
@@ -167,7 +197,8 @@ public partial class AgreementIndex
             1,
             "(a² - bc) / ((a + b)(a + c))",
             "McConnaughey (1964)",
-            PairFormulas.McConnaughey
+            PairFormulas.McConnaughey,
+            MistakeWeights.ByWallace
         );
 
     /// <summary>The sum of W and V. From 0 to 2.</summary>
@@ -179,7 +210,8 @@ public partial class AgreementIndex
             2,
             "a / (a + b) + a / (a + c)",
             "Johnson (1967)",
-            PairFormulas.Johnson
+            PairFormulas.Johnson,
+            MistakeWeights.ByWallace
         );
 
     /// <summary>Twice the Dice index, less 1. From -1 to 1.</summary>
@@ -191,7 +223,8 @@ public partial class AgreementIndex
             1,
             "(2a - b - c) / (2a + b + c)",
             "Van der Maarel (1969)",
-            PairFormulas.VanDerMaarel
+            PairFormulas.VanDerMaarel,
+            MistakeWeights.Even
         );
 
     /// <summary>The Jaccard index with agreements counted three times. From 0 to 1.</summary>
@@ -203,7 +236,8 @@ public partial class AgreementIndex
             1,
             "3a / (3a + b + c)",
             "Legendre and Legendre (1998)",
-            PairFormulas.Legendre
+            PairFormulas.Legendre,
+            MistakeWeights.Even
         );
 
     /// <summary>The share of all pairs on which the partitions agree. From 0 to 1.</summary>
@@ -215,7 +249,8 @@ public partial class AgreementIndex
             1,
             "(a + d) / (a + b + c + d)",
             "Sokal and Michener (1958), Rand (1971)",
-            PairFormulas.Rand
+            PairFormulas.Rand,
+            MistakeWeights.Even
         );
 
     /// <summary>The Rand index with disagreements counted twice. From 0 to 1.</summary>
@@ -227,7 +262,8 @@ public partial class AgreementIndex
             1,
             "(a + d) / (a + 2b + 2c + d)",
             "Rogers and Tanimoto (1960)",
-            PairFormulas.RogersTanimoto
+            PairFormulas.RogersTanimoto,
+            MistakeWeights.Even
         );
 
     /// <summary>Twice the Rand index, less 1. From -1 to 1.</summary>
@@ -239,7 +275,8 @@ public partial class AgreementIndex
             1,
             "(a - b - c + d) / (a + b + c + d)",
             "Hamann (1961)",
-            PairFormulas.Hamann
+            PairFormulas.Hamann,
+            MistakeWeights.Even
         );
 
     /// <summary>The Rand index with agreements counted twice. From 0 to 1.</summary>
@@ -251,7 +288,8 @@ public partial class AgreementIndex
             1,
             "2(a + d) / (2a + b + c + 2d)",
             "Sokal and Sneath (1963)",
-            PairFormulas.SokalSneathMatching
+            PairFormulas.SokalSneathMatching,
+            MistakeWeights.Even
         );
 
     /// <summary>The square root of the product of W, V, W* and V*. From 0 to 1.</summary>
@@ -263,7 +301,8 @@ public partial class AgreementIndex
             1,
             "ad / sqrt((a + b)(a + c)(b + d)(c + d))",
             "Sokal and Sneath (1963)",
-            PairFormulas.SokalSneathGeometric
+            PairFormulas.SokalSneathGeometric,
+            MistakeWeights.ByAllBlocks
         );
 
     /// <summary>The arithmetic mean of W, V, W* and V*. From 0 to 1.</summary>
@@ -275,7 +314,8 @@ public partial class AgreementIndex
             1,
             "(a / (a + b) + a / (a + c) + d / (b + d) + d / (c + d)) / 4",
             "Sokal and Sneath (1963)",
-            PairFormulas.SokalSneathArithmetic
+            PairFormulas.SokalSneathArithmetic,
+            MistakeWeights.ByAllBlocks
         );
 
     /// <summary>The mean of the Dice indices of joined pairs and of separated pairs. From 0 to 1.</summary>
@@ -287,7 +327,8 @@ public partial class AgreementIndex
             1,
             "a / (2a + b + c) + d / (b + c + 2d)",
             "Rogot and Goldberg (1966)",
-            PairFormulas.RogotGoldberg
+            PairFormulas.RogotGoldberg,
+            MistakeWeights.Even
         );
 
     /// <summary>The harmonic mean of W, V, W* and V*. From 0 to 1.</summary>
@@ -299,7 +340,8 @@ public partial class AgreementIndex
             1,
             "4ad / (4ad + (a + d)(b + c))",
             "Warrens (2008)",
-            PairFormulas.Warrens
+            PairFormulas.Warrens,
+            MistakeWeights.Even
         );
 
     /// <summary>The product of AW and AV. It has no sign, so it also grows below chance. From 0 to 1.</summary>
@@ -311,7 +353,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc)² / ((a + b)(a + c)(b + d)(c + d))",
             "Doolittle (1885)",
-            PairFormulas.Doolittle
+            PairFormulas.Doolittle,
+            MistakeWeights.ByAdjustedWallace
         );
 
     /// <summary>The geometric mean of AW and AV, with their sign. From -1 to 1.</summary>
@@ -323,7 +366,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / sqrt((a + b)(a + c)(b + d)(c + d))",
             "Yule (1912)",
-            PairFormulas.Phi
+            PairFormulas.Phi,
+            MistakeWeights.ByAdjustedWallace
         );
 
     /// <summary>Whichever of AW and AV has the larger magnitude. At most 1.</summary>
@@ -335,7 +379,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / min((a + b)(b + d), (a + c)(c + d))",
             "Loevinger (1947)",
-            PairFormulas.Loevinger
+            PairFormulas.Loevinger,
+            MistakeWeights.RarerKind
         );
 
     /// <summary>
@@ -349,7 +394,8 @@ public partial class AgreementIndex
             1,
             "2(ad - bc) / ((a + b)(b + d) + (a + c)(c + d))",
             "Cohen (1960), Hubert and Arabie (1985)",
-            PairFormulas.AdjustedRand
+            PairFormulas.AdjustedRand,
+            MistakeWeights.Even
         );
 
     /// <summary>The arithmetic mean of AW and AV. At most 1.</summary>
@@ -361,7 +407,8 @@ public partial class AgreementIndex
             1,
             "((ad - bc) / ((a + b)(b + d)) + (ad - bc) / ((a + c)(c + d))) / 2",
             "Fleiss (1975)",
-            PairFormulas.Fleiss
+            PairFormulas.Fleiss,
+            MistakeWeights.ByAdjustedWallace
         );
 
     /// <summary>
@@ -376,7 +423,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / ((a + b)(c + d))",
             "Peirce (1884)",
-            PairFormulas.Peirce
+            PairFormulas.Peirce,
+            MistakeWeights.ByRecalls
         );
 
     /// <summary>
@@ -390,7 +438,8 @@ public partial class AgreementIndex
             1,
             "(ad - bc) / (ad + bc)",
             "Yule (1900), Goodman and Kruskal (1954)",
-            PairFormulas.GoodmanKruskal
+            PairFormulas.GoodmanKruskal,
+            MistakeWeights.ByRecalls
         );
 
     /// <summary>
@@ -405,6 +454,7 @@ public partial class AgreementIndex
             "sqrt((b + c) / (a + b))",
             "Jardine and Sibson (1971)",
             PairFormulas.Minkowski,
+            MistakeWeights.Even,
             higherIsBetter: false
         );
 
@@ -412,7 +462,16 @@ public partial class AgreementIndex
     /// The pairwise F-measure in which a split pair costs four times as much as a merged one. From 0 to 1.
     /// </summary>
     public static PairCountingIndex F2 { get; } =
-        new(nameof(F2), IndexFamily.Wallace, 0, 1, "5a / (5a + 4b + c)", "Van Rijsbergen (1979)", PairFormulas.F2);
+        new(
+            nameof(F2),
+            IndexFamily.Wallace,
+            0,
+            1,
+            "5a / (5a + 4b + c)",
+            "Van Rijsbergen (1979)",
+            PairFormulas.F2,
+            MistakeWeights.SplitsFourfold
+        );
 
     /// <summary>
     /// The pairwise F-measure in which a merged pair costs four times as much as a split one. From 0 to 1.
@@ -425,6 +484,7 @@ public partial class AgreementIndex
             1,
             "5a / (5a + b + 4c)",
             "Van Rijsbergen (1979)",
-            PairFormulas.FHalf
+            PairFormulas.FHalf,
+            MistakeWeights.MergesFourfold
         );
 }

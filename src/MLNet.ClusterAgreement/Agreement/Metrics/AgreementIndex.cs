@@ -100,6 +100,11 @@ public partial class AgreementIndex
     /// <summary>The value for identical partitions, where that is the same for all.</summary>
     internal double Perfect => HigherIsBetter ? Maximum : Minimum;
 
+    /// <summary>How its shortfall is divided between splits and merges. Null if it can't be.</summary>
+    internal MistakeWeighing? Weighing { get; private protected init; }
+
+    internal bool CanBeExplained => Weighing is not null;
+
     internal bool HasInterval => this is PairCountingIndex || this == BalancedAdjustedRand;
 
     /// <summary>For an index that has an interval.</summary>

@@ -133,9 +133,9 @@ public sealed partial class ClusterAgreementMetrics
     public IndexExplanation Explain(AgreementIndex index)
     {
         ArgumentNullException.ThrowIfNull(index);
-        if (!CostRules.CanExplain(index))
+        if (!index.CanBeExplained)
         {
-            string explained = string.Join(", ", AgreementIndex.All.Where(CostRules.CanExplain));
+            string explained = string.Join(", ", AgreementIndex.All.Where(other => other.CanBeExplained));
             throw new ArgumentException($"{index} can't be explained by class. These can: {explained}.", nameof(index));
         }
 

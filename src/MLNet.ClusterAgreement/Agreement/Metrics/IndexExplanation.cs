@@ -20,7 +20,7 @@ public sealed class IndexExplanation
     {
         MatchingTable table = metrics.Table;
         (Metrics, Index, Value) = (metrics, index, metrics[index]);
-        Costs = new CostSharing(table, CostRules.Of(metrics, index));
+        Costs = new CostSharing(table, RuleOf(metrics, index));
 
         var mending = Mending.Of(metrics, index, Costs);
         _findings = new(() => Array.AsReadOnly(Costs.CostliestFindings(int.MaxValue)));
@@ -95,5 +95,32 @@ public sealed class IndexExplanation
 
         int[] order = TopK.Highest(costs.Length, costs.Length, position => costs[position].Cost);
         return Array.AsReadOnly(Array.ConvertAll(order, position => costs[position]));
+    }
+
+    private static CostRule RuleOf(ClusterAgreementMetrics metrics, AgreementIndex index)
+    {
+        PairCounts pairs = metrics.PairCounts;
+        bool countsPairs = index is PairCountingIndex;
+        (double splitWeight, double mergeWeight) = index.Weighing!(pairs);
+        (double splits, double merges) = countsPairs
+            ? ((double)pairs.JoinedInReferenceOnly, (double)pairs.JoinedInPredictedOnly)
+            : metrics.Entropies.LostNats;
+
+        double shortfall = Math.Abs(index.Perfect - metrics[index]);
+        double mistakes = (splitWeight * splits) + (mergeWeight * merges);
+        double price = shortfall;
+        if (mistakes > 0)
+        {
+            price = index == AgreementIndex.AdjustedRand ? PriceInAdjustedRand(pairs) : shortfall / mistakes;
+        }
+
+        return new CostRule(price, splitWeight, mergeWeight, ByInformation: !countsPairs);
+    }
+
+    // This form keeps its digits where the index is too near 1 to be subtracted from it.
+    private static double PriceInAdjustedRand(PairCounts pairs)
+    {
+        (Int128 n, Int128 p, Int128 q) = (pairs.Total, pairs.JoinedInReference, pairs.JoinedInPredicted);
+        return (double)n / (((double)p * (double)(n - q)) + ((double)q * (double)(n - p)));
     }
 }

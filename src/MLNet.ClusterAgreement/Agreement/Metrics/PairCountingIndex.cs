@@ -19,6 +19,7 @@ public sealed class PairCountingIndex : AgreementIndex
         string text,
         string source,
         PairFormula formula,
+        MistakeWeighing weighing,
         bool higherIsBetter = true
     )
         : base(
@@ -30,7 +31,7 @@ public sealed class PairCountingIndex : AgreementIndex
             source,
             metrics => PairFormulas.Evaluate(metrics.PairCounts, formula, higherIsBetter ? maximum : minimum),
             higherIsBetter
-        ) => _formula = formula;
+        ) => (_formula, Weighing) = (formula, weighing);
 
     /// <summary>
     /// The value for counts that need no table, such as those of <see cref="PairCounts.FromSums"/>. NaN where it is

@@ -96,7 +96,7 @@ public sealed class AgreementGate
     /// </summary>
     internal static string Blame(ClusterAgreementMetrics metrics, AgreementIndex index)
     {
-        IndexExplanation why = CostRules.CanExplain(index) ? metrics.Explain(index) : metrics.Explain();
+        IndexExplanation why = index.CanBeExplained ? metrics.Explain(index) : metrics.Explain();
         string[] costliest =
         [
             .. why.Classes.Take(3).Where(cost => cost.Cost > 0).Select(cost => ClassName(cost.Label)),

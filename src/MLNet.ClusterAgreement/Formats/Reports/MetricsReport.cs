@@ -89,7 +89,7 @@ internal static class MetricsReport
     }
 
     private static IndexExplanation Explanation(ClusterAgreementMetrics metrics, AgreementIndex chosen) =>
-        CostRules.CanExplain(chosen) && !double.IsNaN(metrics[chosen]) ? metrics.Explain(chosen) : metrics.Explain();
+        chosen.CanBeExplained && !double.IsNaN(metrics[chosen]) ? metrics.Explain(chosen) : metrics.Explain();
 
     private static List<ReportBlock> Story(IndexExplanation why, AgreementIndex chosen, int findings)
     {
