@@ -13,7 +13,7 @@ public sealed class SliceCountingTests
     [InlineData(20, 1, 100, DataKind.String)]
     [InlineData(20, 1_000, 100, DataKind.Int32)] // Small and large labels in one block
     [InlineData(20, -1, 100, DataKind.Int32)]
-    [InlineData(140, 1, 10, DataKind.Int32)] // Cells with small keys and with large ones
+    [InlineData(140, 1, 10, DataKind.Int32)] // Many cells
     [InlineData(140, 1, 300, DataKind.Int32)] // More cells than a grid holds
     public void Three_threads_count_each_slice_like_the_plain_loop(int k, int step, int slices, DataKind typeOfSlice)
     {

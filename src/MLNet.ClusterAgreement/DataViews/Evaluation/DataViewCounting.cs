@@ -47,7 +47,12 @@ internal static class DataViewCounting
                 var tally = new Tally(rows.Encoder, columns.Encoder, settings.Rules);
                 Func<long>? count = counts?.Open(cursor);
                 unseen.Watch(cursor, rows, count);
-                Read(cursor, rows, columns, count, tally, progress, stop);
+                var blocks = new LabelBlocks(cursor, [rows, columns], count, progress);
+                while (blocks.MoveNext(stop))
+                {
+                    Add(blocks, tally);
+                }
+
                 return tally;
             },
             cancellationToken
@@ -56,60 +61,19 @@ internal static class DataViewCounting
         return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish().WithLost(unseen.Found());
     }
 
-    private static void Read(
-        DataViewRowCursor cursor,
-        LabelReader rows,
-        LabelReader columns,
-        Func<long>? count,
-        Tally tally,
-        RowProgress progress,
-        CancellationToken stop
-    )
+    private static void Add(LabelBlocks block, Tally tally)
     {
-        Span<int> rowCodes = stackalloc int[Tally.BlockLength],
-            columnCodes = stackalloc int[Tally.BlockLength];
-        for (int length = Tally.BlockLength; length == Tally.BlockLength; )
+        ReadOnlySpan<int> rows = block.CodesOf(0);
+        ReadOnlySpan<int> columns = block.CodesOf(1);
+        ReadOnlySpan<long> counts = block.Counts;
+        if (counts.IsEmpty)
         {
-            if (count is null)
-            {
-                length = ReadBlock(cursor, rows, columns, rowCodes, columnCodes, stop);
-                tally.Add(rowCodes[..length], columnCodes[..length]);
-            }
-            else
-            {
-                for (
-                    length = 0;
-                    length < Tally.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext();
-                    length++
-                )
-                {
-                    tally.Add(rows.Read(), columns.Read(), count());
-                }
-            }
-
-            progress.Add(length);
-        }
-    }
-
-    // The token is checked on every row, since a row can take long to produce.
-    private static int ReadBlock(
-        DataViewRowCursor cursor,
-        LabelReader rows,
-        LabelReader columns,
-        Span<int> rowCodes,
-        Span<int> columnCodes,
-        CancellationToken stop
-    )
-    {
-        int length = 0;
-        for (; length < rowCodes.Length && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
-        {
-            rows.Take(length);
-            columns.Take(length);
+            tally.Add(rows, columns);
         }
 
-        rows.Drain(rowCodes[..length]);
-        columns.Drain(columnCodes[..length]);
-        return length;
+        for (int row = 0; row < counts.Length; row++)
+        {
+            tally.Add(rows[row], columns[row], counts[row]);
+        }
     }
 }

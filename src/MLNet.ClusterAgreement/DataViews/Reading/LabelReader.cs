@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -16,17 +15,6 @@ internal abstract class LabelReader(LabelEncoder dictionary)
     /// <summary>Sets the label aside as one of a block, which is faster to encode. The places count from 0.</summary>
     internal abstract void Take(int place);
 
-    /// <summary>
-    /// Moves the cursor over a block of rows, and takes the labels of three columns without a virtual call for each.
-    /// Gives the number of rows, or null with the cursor unmoved unless all three hold numbers of one type.
-    /// </summary>
-    internal virtual int? TryTakeBlock(
-        DataViewRowCursor cursor,
-        LabelReader second,
-        LabelReader third,
-        CancellationToken stop
-    ) => null;
-
     /// <summary>Gives the codes of the block.</summary>
     internal abstract void Drain(Span<int> codes);
 }
@@ -38,8 +26,6 @@ internal sealed class NumberLabelReader<T>(ValueGetter<T> getter, TypedEncoder<T
 {
     private readonly T[] _block = new T[LabelEncoder.BlockLength];
 
-    private ValueGetter<T> Getter => WhenZero is null ? getter : Get;
-
     internal override int Read()
     {
         T label = default;
@@ -49,40 +35,7 @@ internal sealed class NumberLabelReader<T>(ValueGetter<T> getter, TypedEncoder<T
 
     internal override void Take(int place) => Get(ref _block[place]);
 
-    internal override int? TryTakeBlock(
-        DataViewRowCursor cursor,
-        LabelReader second,
-        LabelReader third,
-        CancellationToken stop
-    ) =>
-        second is NumberLabelReader<T> secondAlike && third is NumberLabelReader<T> thirdAlike
-            ? TakeBlock(cursor, secondAlike, thirdAlike, stop)
-            : null;
-
     internal override void Drain(Span<int> codes) => encoder.Encode(_block.AsSpan(0, codes.Length), codes);
-
-    // On its own the loop is fully optimised after a few blocks. Inlined, it would wait for its caller, which runs once.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int TakeBlock(
-        DataViewRowCursor cursor,
-        NumberLabelReader<T> second,
-        NumberLabelReader<T> third,
-        CancellationToken stop
-    )
-    {
-        (ValueGetter<T> getFirst, T[] firsts) = (Getter, _block);
-        (ValueGetter<T> getSecond, T[] seconds) = (second.Getter, second._block);
-        (ValueGetter<T> getThird, T[] thirds) = (third.Getter, third._block);
-        int length = 0;
-        for (; length < firsts.Length && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
-        {
-            getFirst(ref firsts[length]);
-            getSecond(ref seconds[length]);
-            getThird(ref thirds[length]);
-        }
-
-        return length;
-    }
 
     private void Get(ref T label)
     {

@@ -48,7 +48,12 @@ internal static class SliceEvaluator
             Func<long>? count = counts?.Open(cursor);
             unseen.Watch(cursor, readers[1], count);
             var tally = new SliceTally(readers[0].Encoder, readers[1].Encoder, readers[2].Encoder, settings.Rules);
-            ReadBlocks(cursor, readers, count, tally, progress, stop);
+            var blocks = new LabelBlocks(cursor, readers, count, progress);
+            while (blocks.MoveNext(stop))
+            {
+                tally.Add(blocks.CodesOf(0), blocks.CodesOf(1), blocks.CodesOf(2), blocks.Counts);
+            }
+
             return tally;
         }
 
@@ -69,61 +74,5 @@ internal static class SliceEvaluator
             _ => "a slice must be a key, text, boolean or number",
         };
         return new LabelColumn(SchemaColumns.Find(schema, name, LabelColumn.Accepts, rule));
-    }
-
-    private static void ReadBlocks(
-        DataViewRowCursor cursor,
-        LabelReader[] readers,
-        Func<long>? count,
-        SliceTally tally,
-        RowProgress progress,
-        CancellationToken stop
-    )
-    {
-        int[][] codes = Array.ConvertAll(readers, _ => new int[LabelEncoder.BlockLength]);
-        long[] counts = new long[count is null ? 0 : LabelEncoder.BlockLength];
-        int length;
-        do
-        {
-            length = TakeBlock(cursor, readers, count, counts, stop);
-
-            for (int column = 0; column < readers.Length; column++)
-            {
-                readers[column].Drain(codes[column].AsSpan(0, length));
-            }
-
-            tally.Add(codes[0].AsSpan(0, length), codes[1], codes[2], counts);
-            progress.Add(length);
-        } while (length == LabelEncoder.BlockLength);
-    }
-
-    // The token is checked on every row, since a row can take long to produce.
-    private static int TakeBlock(
-        DataViewRowCursor cursor,
-        LabelReader[] readers,
-        Func<long>? count,
-        long[] counts,
-        CancellationToken stop
-    )
-    {
-        (LabelReader slices, LabelReader classes, LabelReader clusters) = (readers[0], readers[1], readers[2]);
-        if (count is null && slices.TryTakeBlock(cursor, classes, clusters, stop) is int taken)
-        {
-            return taken;
-        }
-
-        int length = 0;
-        for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
-        {
-            slices.Take(length);
-            classes.Take(length);
-            clusters.Take(length);
-            if (count is not null)
-            {
-                counts[length] = count();
-            }
-        }
-
-        return length;
     }
 }

@@ -1,0 +1,65 @@
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Reads two or three columns of labels from a cursor, a block of rows at a time.</summary>
+/// <param name="cursor">The cursor.</param>
+/// <param name="readers">Its columns of labels.</param>
+/// <param name="count">Gives the count of its current row, or is null for one each.</param>
+/// <param name="progress">Told of each block.</param>
+internal sealed class LabelBlocks(
+    DataViewRowCursor cursor,
+    LabelReader[] readers,
+    Func<long>? count,
+    RowProgress progress
+)
+{
+    private readonly int[][] _codes = Array.ConvertAll(readers, _ => new int[LabelEncoder.BlockLength]);
+    private readonly long[] _counts = new long[count is null ? 0 : LabelEncoder.BlockLength];
+    private int _length;
+    private bool _hasEnded;
+
+    /// <summary>The counts of the block. Empty where each row is one object.</summary>
+    internal ReadOnlySpan<long> Counts => count is null ? [] : _counts.AsSpan(0, _length);
+
+    internal ReadOnlySpan<int> CodesOf(int column) => _codes[column].AsSpan(0, _length);
+
+    /// <summary>False after the last block, which may be empty.</summary>
+    internal bool MoveNext(CancellationToken stop)
+    {
+        if (_hasEnded)
+        {
+            return false;
+        }
+
+        _length = TakeRows(stop);
+        _hasEnded = _length < LabelEncoder.BlockLength;
+        for (int column = 0; column < readers.Length; column++)
+        {
+            readers[column].Drain(_codes[column].AsSpan(0, _length));
+        }
+
+        progress.Add(_length);
+        return true;
+    }
+
+    // The token is checked on every row, since a row can take long to produce.
+    private int TakeRows(CancellationToken stop)
+    {
+        (LabelReader first, LabelReader second) = (readers[0], readers[1]);
+        LabelReader? third = readers.ElementAtOrDefault(2);
+        int length = 0;
+        for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
+        {
+            first.Take(length);
+            second.Take(length);
+            third?.Take(length);
+            if (count is not null)
+            {
+                _counts[length] = count();
+            }
+        }
+
+        return length;
+    }
+}
