@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace MLNet.ClusterAgreement;
@@ -6,33 +5,6 @@ namespace MLNet.ClusterAgreement;
 internal static class RadixSort
 {
     private const int MaxDigitBits = 11;
-
-    /// <summary>The positions of the keys, lowest key first. Equal ones keep their order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static int[] Order(ReadOnlySpan<ulong> keys)
-    {
-        int[] order = Positions.Identity(keys.Length);
-        long[] memory = ArrayPool<long>.Shared.Rent(2 * keys.Length);
-        Span<long> entries = memory.AsSpan(0, keys.Length);
-
-        // An entry has room for a position and half a key. So sort by the low half, and then by the high one.
-        foreach (int shift in (int[])[0, 32])
-        {
-            for (int place = 0; place < order.Length; place++)
-            {
-                entries[place] = ((long)order[place] << 32) | (uint)(keys[order[place]] >> shift);
-            }
-
-            Sort(entries, memory.AsSpan(keys.Length, keys.Length), bits: 32);
-            for (int place = 0; place < order.Length; place++)
-            {
-                order[place] = (int)(entries[place] >> 32);
-            }
-        }
-
-        ArrayPool<long>.Shared.Return(memory);
-        return order;
-    }
 
     /// <summary>Sorts by the low bits, a digit in each pass. The scratch memory is as long as the keys.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -59,30 +59,17 @@ internal static class TopK
             return Lowest(count, limit, position => -valueAt(position));
         }
 
-        ulong[] keys = GC.AllocateUninitializedArray<ulong>(count);
+        RowValue[] entries = GC.AllocateUninitializedArray<RowValue>(count);
         for (int position = 0; position < count; position++)
         {
-            keys[position] = SortKey(-valueAt(position));
+            entries[position] = new RowValue(-valueAt(position), position);
         }
 
-        int[] order = RadixSort.Order(keys);
-        return limit < count ? order[..limit] : order;
+        ValueSort.Ascending(entries);
+        return Array.ConvertAll(limit < count ? entries[..limit] : entries, entry => entry.Row);
     }
 
     private static bool IsWorthSorting(int count, int limit) => limit >= count / 8;
-
-    /// <summary>Bits in the order of <see cref="double.CompareTo(double)"/>: NaN is lowest, and -0 equals 0.</summary>
-    private static ulong SortKey(double value)
-    {
-        const ulong Sign = 1UL << 63;
-        if (double.IsNaN(value))
-        {
-            return 0;
-        }
-
-        ulong bits = BitConverter.DoubleToUInt64Bits(value);
-        return value < 0 ? ~bits : bits | Sign;
-    }
 
     /// <summary>
     /// An unstable sort of plain keys, and then of each run of equal ones, is several times as fast as a stable one.

@@ -50,7 +50,7 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
     {
         double[] missing = rows.SizesWhere(row => _codes[row] == LabelEncoder.Missing);
         return from row in Present()
-            group new TraitEntry(1, row) by _codes[row] into value
+            group new RowValue(1, row) by _codes[row] into value
             let text = reader.Encoder.NameOf(value.Key)
             select new TraitValues(
                 () => new TraitSubject(name, $"{name} = {text}") { Category = text },
@@ -66,7 +66,7 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
         let text = TextOf(row)
         where text.Any(character => char.IsWhiteSpace(character) || Wording.IsUnspaced(character))
         from word in Wording.WordsOf(text).Where(word => word.Length > 1).Distinct()
-        group new TraitEntry(1, row) by word into uses
+        group new RowValue(1, row) by word into uses
         where uses.Skip(1).Any()
         select new TraitValues(
             () => new TraitSubject(name, $"{name}: {uses.Key}") { Words = uses.Key },

@@ -110,7 +110,7 @@ internal sealed class NumberTraits<TItem, TNumber> : TraitColumn
             return false;
         }
 
-        List<TraitEntry> entries = [];
+        List<RowValue> entries = [];
         foreach (SlotValues<TNumber> values in _slots.Values)
         {
             values.AddTo(entries);

@@ -59,16 +59,16 @@ internal sealed class SlotValues<T>(int capacity)
         return double.CreateTruncating(lowest) > MaxExactInDouble ? lowest - T.One - T.One : T.Zero;
     }
 
-    internal void AddTo(List<TraitEntry> entries) => AddTo(entries, T.Zero);
+    internal void AddTo(List<RowValue> entries) => AddTo(entries, T.Zero);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void AddTo(List<TraitEntry> entries, T origin)
+    internal void AddTo(List<RowValue> entries, T origin)
     {
         ReadOnlySpan<T> values = CollectionsMarshal.AsSpan(_values);
         entries.EnsureCapacity(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            entries.Add(new TraitEntry(double.CreateTruncating(values[i] - origin), _rows?[i] ?? i));
+            entries.Add(new RowValue(double.CreateTruncating(values[i] - origin), _rows?[i] ?? i));
         }
     }
 }

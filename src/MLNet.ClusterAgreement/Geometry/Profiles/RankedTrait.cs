@@ -9,7 +9,6 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight)[] kinds, int[] kindOfRow)
 {
-    private const int MinRadixLength = 1024;
     private const double MinLiftOfWord = 2.5;
     private const double MinStandardErrorsOfWord = 2;
 
@@ -18,9 +17,8 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     private readonly double[] _leads = new double[rows.ClusterCount];
 
     private readonly ClusterMedians _medians = new(rows.ClusterCount);
-    private readonly List<TraitEntry> _entries = [];
+    private readonly List<RowValue> _entries = [];
     private RankedItem[] _items = [];
-    private long[] _keys = [];
     private int _count;
     private double _total;
     private double _totalNonZero;
@@ -31,7 +29,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     {
         _entries.Clear();
         trait.AddTo(_entries);
-        Span<TraitEntry> entries = CollectionsMarshal.AsSpan(_entries);
+        Span<RowValue> entries = CollectionsMarshal.AsSpan(_entries);
         for (int cluster = 0; cluster < _sizes.Length; cluster++)
         {
             _sizes[cluster] = rows.Sizes[cluster] - (trait.MissingOfCategory?[cluster] ?? 0);
@@ -39,7 +37,6 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
 
         Array.Clear(_nonZeros);
         bool isFlag = true;
-        bool areSingles = true;
         foreach ((double value, int row) in entries)
         {
             (int cluster, double weight) = kinds[kindOfRow[row]];
@@ -51,7 +48,6 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
 
             _nonZeros[cluster] += weight;
             isFlag &= value == 1;
-            areSingles &= (float)value == value;
         }
 
         (_total, _totalNonZero) = (_sizes.Sum(), _nonZeros.Sum());
@@ -61,7 +57,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
             _ when isFlag => TraitKind.Flag,
             _ => _totalNonZero < _total / 2 ? TraitKind.Rare : TraitKind.Number,
         };
-        Sort(entries, areSingles);
+        Sort(entries);
         Scan();
         if (_kind == TraitKind.Number)
         {
@@ -108,12 +104,9 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
             : 0;
     }
 
-    // The bits of a Single sort like its magnitude, so those of negative ones must run the other way.
-    private static int ReverseNegatives(int bits) => bits < 0 ? bits ^ int.MaxValue : bits;
-
     /// <summary>Makes the items, without the missing values and with the zeros in their place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sort(Span<TraitEntry> entries, bool areSingles)
+    private void Sort(Span<RowValue> entries)
     {
         int length = entries.Length;
         _items =
@@ -121,33 +114,18 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
                 ? _items
                 : new RankedItem[Math.Max(2 * _items.Length, length + _sizes.Length)];
         _count = 0;
-        bool hasZeros = false;
-        if (areSingles && length >= MinRadixLength)
-        {
-            _keys = _keys.Length >= 2 * length ? _keys : new long[2 * _items.Length];
-            for (int i = 0; i < length; i++)
-            {
-                int order = ReverseNegatives(BitConverter.SingleToInt32Bits((float)entries[i].Value)) ^ int.MinValue;
-                _keys[i] = ((long)kindOfRow[entries[i].Row] << 32) | (uint)order;
-            }
 
-            RadixSort.Sort(_keys.AsSpan(0, length), _keys.AsSpan(length, length), bits: 32);
-            foreach (long key in _keys.AsSpan(0, length))
-            {
-                Add(
-                    BitConverter.Int32BitsToSingle(ReverseNegatives((int)key ^ int.MinValue)),
-                    (int)(key >> 32),
-                    ref hasZeros
-                );
-            }
-        }
-        else
+        // The kinds are looked up while the rows are still in order.
+        foreach (ref RowValue entry in entries)
         {
-            entries.Sort((x, y) => x.Value.CompareTo(y.Value));
-            foreach ((double value, int row) in entries)
-            {
-                Add(value, kindOfRow[row], ref hasZeros);
-            }
+            entry = entry with { Row = kindOfRow[entry.Row] };
+        }
+
+        ValueSort.Ascending(entries);
+        bool hasZeros = false;
+        foreach ((double value, int kind) in entries)
+        {
+            Add(value, kind, ref hasZeros);
         }
 
         if (!hasZeros)

@@ -2,14 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>A value that is not 0, and its row. NaN is a missing value.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct TraitEntry(double Value, int Row);
-
 /// <summary>One number for each row, of which only those that are not 0 are held.</summary>
 /// <param name="Subject">Says what the trait is about, which few of very many traits need.</param>
-/// <param name="AddTo">Adds the values to a list.</param>
-internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<TraitEntry>> AddTo)
+/// <param name="AddTo">Adds the values to a list. NaN is a missing one.</param>
+internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<RowValue>> AddTo)
 {
     /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
     internal double[]? MissingOfCategory { get; init; }
