@@ -11,6 +11,7 @@ internal sealed class HeldTable : IDataView
     internal HeldTable(params IEnumerable<HeldColumn> columns)
     {
         Columns = [.. columns];
+        RowsRead = Count;
         var schema = new DataViewSchema.Builder();
         Array.ForEach(Columns, column => schema.AddColumn(column.Name, column.Type, column.Annotations));
         Schema = schema.ToSchema();
@@ -34,19 +35,19 @@ internal sealed class HeldTable : IDataView
         IDataView data,
         DataViewSchema.Column[] columns,
         int maxRows,
-        CancellationToken cancellationToken
+        Parallelism parallelism
     )
     {
         HeldColumn[] held = Array.ConvertAll(columns, column =>
             HeldColumn.Empty(column.Name, column.Type, column.Annotations)
         );
-        using DataViewRowCursor cursor = data.GetRowCursor(columns);
+        using DataViewRowCursor cursor = Cursors.Open(data, columns, parallelism.Threads);
         Action<int>[] readers = [.. held.Zip(columns, (target, column) => target.Reader(cursor, column))];
         var random = new Random(0);
         long rows = 0;
         while (cursor.MoveNext())
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            parallelism.CancellationToken.ThrowIfCancellationRequested();
             long place = rows < maxRows ? rows : random.NextInt64(rows + 1);
             rows++;
             for (int column = 0; column < readers.Length && place < maxRows; column++)
@@ -59,6 +60,19 @@ internal sealed class HeldTable : IDataView
     }
 
     internal HeldTable Take(int[] rows) => new(Columns.Select(column => column.Take(rows)));
+
+    /// <summary>The checked count of each row, which is 1 without a column.</summary>
+    internal long[] CountsIn(string? countColumn)
+    {
+        using var cursor = new LabelRows(this, [], countColumn, threads: 1, CancellationToken.None);
+        long[] counts = new long[Count];
+        for (int row = 0; cursor.MoveNext(); row++)
+        {
+            counts[row] = cursor.ReadCount();
+        }
+
+        return counts;
+    }
 
     public long? GetRowCount() => Count;
 

@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>The rows that clusters are described by, read in one pass.</summary>
 /// <remarks>
-/// Each row draws a lot from 0 to 1, divided by its count, and is held while that is below its cluster's rate. Past the limit the rates of
+/// They are a <see cref="RowSample"/> with a rate for each cluster. Past the limit the rates of
 /// the largest clusters are halved, so small clusters stay whole.
 /// </remarks>
 internal sealed class ProfileRows
@@ -78,7 +78,7 @@ internal sealed class ProfileRows
     }
 
     /// <summary>The number of objects that a held row stands for.</summary>
-    internal double WeightOf(HeldRow row) => Math.Max(row.Count, 1 / _rates[row.Code]);
+    internal double WeightOf(HeldRow row) => RowSample.WeightOf(row.Count, _rates[row.Code]);
 
     private void ReadAll(LabelRows cursor, FeatureReader? features, CountingRules rules)
     {
@@ -104,7 +104,7 @@ internal sealed class ProfileRows
 
             Sizes[code] += count;
             RowCount++;
-            double lot = random.NextDouble() / count;
+            double lot = RowSample.LotOf(random.NextDouble(), count);
             if (lot < _rates[code])
             {
                 int length = features?.Read() ?? 0;

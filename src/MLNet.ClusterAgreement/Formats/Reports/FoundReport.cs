@@ -81,7 +81,7 @@ internal static class FoundReport
         };
     }
 
-    private static string PlanOf(RankedCandidate candidate) => candidate.ParameterText("Plan");
+    private static string PlanOf(RankedCandidate candidate) => candidate.ParameterText(SweepByAgreement.PlanParameter);
 
     private static string Winner(AgreementRanking ranking)
     {

@@ -18,12 +18,13 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
     {
         FeatureRows rows = judged.Rows;
         int[] labelOfPoint = [.. judged.Labels.Codes.Where((_, row) => rows.IsUsed[row])];
-        int[] points =
-        [
-            .. Enumerable.Range(0, labelOfPoint.Length).Where(point => labelOfPoint[point] != LabelEncoder.Missing),
-        ];
-        new Random(seed).Shuffle(points);
-        points = [.. points.Take(MaxRows)];
+        IEnumerable<int> labelled = Enumerable
+            .Range(0, labelOfPoint.Length)
+            .Where(point => labelOfPoint[point] != LabelEncoder.Missing);
+        var sample = RowSample.Draw(labelled, point => rows.Points.Weights[point], MaxRows, new Random(seed));
+        int[] points = sample.Rows;
+        List<long> weights = [.. sample.Weights.Select(weight => (long)Math.Round(weight * sample.Rate))];
+        int[] foldOfPlace = Folds(judged, points);
 
         var table = new HeldTable(
             HeldColumn.Of("Features", rows.Column.Type, points.Select(rows.VectorOf)),
@@ -32,19 +33,21 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
                 new KeyDataViewType(typeof(uint), labelOfPoint.Max()),
                 points.Select(point => (uint)labelOfPoint[point])
             ),
-            HeldColumn.Of(
-                "Weight",
-                NumberDataViewType.Single,
-                points.Select(point => (float)rows.Points.Weights[point])
-            )
+            HeldColumn.Of("Weight", NumberDataViewType.Single, weights.Select(weight => (float)weight))
         );
 
         int[] places = Positions.Identity(points.Length);
         uint[] predicted = new uint[points.Length];
-        for (int fold = 0; fold < Math.Min(FoldCount, points.Length); fold++)
+        int[] folds = [.. foldOfPlace.Distinct()];
+        if (folds.Length < 2)
+        {
+            return double.NaN;
+        }
+
+        foreach (int fold in folds)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            int[] tested = Array.FindAll(places, place => place % FoldCount == fold);
+            int[] tested = Array.FindAll(places, place => foldOfPlace[place] == fold);
             IDataView scored = Trainer().Fit(table.Take([.. places.Except(tested)])).Transform(table.Take(tested));
             foreach ((int place, uint label) in tested.Zip(scored.GetColumn<uint>("PredictedLabel")))
             {
@@ -53,8 +56,16 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
         }
 
         var classes = CodedColumn.Of(points.Select(point => labelOfPoint[point]));
-        List<long> weights = [.. points.Select(point => rows.Points.Weights[point])];
+
         return new CodedRows(classes, CodedColumn.Of(predicted), weights, new CountingRules(null)).Evaluate()[index];
+    }
+
+    /// <summary>Deals the points out like cards. Those of one sampling key stay together.</summary>
+    private static int[] Folds(JudgedFeatures judged, int[] points)
+    {
+        int[]? groupOfPoint = judged.Groups?.GroupOfRow.Where((_, row) => judged.Rows.IsUsed[row]).ToArray();
+        CodedColumn groups = CodedColumn.Of(points.Select(point => groupOfPoint?[point] ?? point));
+        return [.. groups.Codes.Select(code => (code - 1) % FoldCount)];
     }
 
     private static LbfgsMaximumEntropyMulticlassTrainer Trainer() =>

@@ -1,149 +1,116 @@
-using System.Collections.ObjectModel;
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>
-/// One run of FindClusters: read the rows, plan the features, choose on a sample, fit on all, and describe.
-/// </summary>
+/// <summary>One run of FindClusters: read the rows, plan the features, choose on a sample, fit on all, and describe.</summary>
 internal sealed class ClusterFinder
 {
-    private const int MaxRowsToChoose = 20_000;
-    private const int MinRows = 4;
     private const int MaxKWithoutLabels = 10;
     private const int MaxValuesToDescribe = 20_000_000;
 
-    private readonly HeldTable _table;
-    private readonly FeaturePlan _plan;
-    private readonly KnownClasses? _classes;
-    private readonly string[] _texts;
-    private readonly int[] _valuesOfK;
+    private readonly FindClustersOptions _options;
+    private readonly int[]? _givenK;
     private readonly AgreementIndex _index;
     private readonly EvaluationSettings _evaluation;
     private readonly KMeansSettings _training;
     private readonly IProgress<SelectionProgress>? _progress;
 
     internal ClusterFinder(
-        IDataView data,
         FindClustersOptions options,
         IProgress<SelectionProgress>? progress,
         CancellationToken cancellationToken
     )
     {
-        bool hasLabels =
-            options.LabelColumnName is string name
-            && (name != "Label" || data.Schema.GetColumnOrNull(name) is not null);
-        string? labels = hasLabels ? options.LabelColumnName : null;
-        string? counts = options.CountColumnName;
-        int[]? givenK = options.NumbersOfClusters is null ? null : SweepRange.Check(options.NumbersOfClusters, min: 2);
+        (_options, _progress) = (options, progress);
+        _givenK = options.NumbersOfClusters is null ? null : SweepRange.Check(options.NumbersOfClusters, min: 2);
+        _index = options.Index ?? AgreementIndex.AdjustedRand;
         _evaluation = EvaluationSettings.From(
-            new() { CountColumnName = counts, NumberOfThreads = options.NumberOfThreads },
-            labels
+            new()
+            {
+                CountColumnName = options.CountColumnName,
+                SamplingKeyColumnName = options.SamplingKeyColumnName,
+                NumberOfThreads = options.NumberOfThreads,
+            },
+            options.LabelColumnName
         );
+        var parallelism = new Parallelism(_evaluation.Rules.Threads, cancellationToken);
         _training = new KMeansSettings(
             null,
             StepChain.Output,
             "PredictedLabel",
-            counts,
+            options.CountColumnName,
             Restarts: 10,
             options.Seed,
-            new Parallelism(_evaluation.Rules.Threads, cancellationToken)
+            parallelism
         )
         {
             StartsOnSample = true,
             LargestFirst = true,
             IsPlanned = true,
         };
-        (_index, _progress) = (options.Index ?? AgreementIndex.AdjustedRand, progress);
-
-        var planner = new FeaturePlanner(data.Schema, options.ColumnNames, options.Plan, labels ?? "Label", counts);
-        DataViewSchema.Column? labelColumn = labels is null ? null : new LabelColumn(data.Schema, labels).Column;
-
-        // The slots of an embedding mean nothing to a reader, so texts describe its clusters even if they are not features.
-        bool hasVector = planner.ColumnsToRead.Any(column => column.Type is VectorDataViewType);
-        DataViewSchema.Column[] texts =
-        [
-            .. data.Schema.Where(column =>
-                hasVector && !column.IsHidden && column.Type is TextDataViewType && column.Name != (labels ?? "Label")
-            ),
-        ];
-        _texts = Array.ConvertAll(texts, column => column.Name);
-        DataViewSchema.Column[] columns = SchemaColumns.Active([
-            .. planner.ColumnsToRead,
-            .. texts,
-            labelColumn,
-            CountColumn.Find(data.Schema, counts)?.Column,
-        ]);
-        _table = HeldTable.Read(data, columns, Array.MaxLength, cancellationToken);
-        if (_table.RowsRead < MinRows)
-        {
-            throw new ArgumentException(
-                $"The data has {Quantity(_table.RowsRead, "row")}, which is too few: it takes at least {MinRows} to find clusters."
-            );
-        }
-
-        _classes = labels is null ? null : new KnownClasses(_table, labels, counts, cancellationToken);
-        _plan = planner.Plan(_table, counts, cancellationToken);
-        IEnumerable<int> usualK = _classes?.ValuesOfK() ?? Enumerable.Range(2, MaxKWithoutLabels - 1);
-        _valuesOfK = givenK ?? [.. usualK.Where(k => k < _table.Count)];
     }
 
     private CancellationToken CancellationToken => _training.Parallelism.CancellationToken;
 
-    internal FoundClusters Find()
+    internal FoundClusters Find(IDataView data)
     {
-        HeldTable sample = Sample();
-        Choice choice = _classes is null ? ChooseByGeometry(sample) : ChooseByLabels(sample, _classes);
-        List<AgreementWarning> warnings = [.. _plan.Warnings, .. choice.Warnings];
-        ITransformer model = choice.Model;
-        if (sample != _table)
+        FeaturePlanner planner = CreatePlanner(data.Schema);
+        var table = RawTable.Read(
+            data,
+            planner.ColumnsToRead,
+            HasLabels(data.Schema),
+            _evaluation,
+            _training.Parallelism
+        );
+        FeaturePlan plan = planner.Plan(table.Rows, _training.CountColumn, _training.Parallelism);
+
+        HeldSample sample = table.Sample(_training.CountColumn, _training.Seed);
+        Choice choice = table.Classes is { } classes
+            ? ChooseByLabels(sample, plan, classes)
+            : ChooseByGeometry(sample, plan);
+        if (sample.Table != table.Rows)
         {
-            model = FitOnAll(choice, warnings);
-            warnings.Add(
-                new(
-                    AgreementWarningCode.Sampled,
-                    $"The choices were made on a seeded sample of {Number(sample.Count)} of the {Number(_table.Count)} rows, and the figures may come from one. The model is fitted on all rows."
-                )
-            );
+            choice = FitOnAll(table.Rows, choice, sample.Table.Count);
         }
 
-        ClusterProfiles profiles = Describe(model);
-        warnings.AddRange(profiles.Warnings.Where(warning => warning.Code != AgreementWarningCode.Sampled));
-        return new FoundClusters(model, choice.K, choice.Plan, profiles)
+        ClusterProfiles profiles = Describe(table, plan, choice.Model);
+        IEnumerable<AgreementWarning> ofProfiles = profiles.Warnings.Where(warning =>
+            warning.Code != AgreementWarningCode.Sampled
+        );
+        return new FoundClusters(choice.Model, choice.K, choice.Plan, profiles)
         {
             Ranking = choice.Ranking,
             Sweep = choice.Sweep,
             ClassifierValue = choice.ClassifierValue,
-            Warnings = [.. warnings.Distinct()],
+            Warnings = [.. plan.Warnings.Union(choice.Warnings).Union(ofProfiles)],
         };
     }
 
-    /// <summary>The labelled rows come first, and others fill it up.</summary>
-    private HeldTable Sample()
-    {
-        if (_table.Count <= MaxRowsToChoose)
-        {
-            return _table;
-        }
+    private bool HasLabels(DataViewSchema schema) =>
+        _options.LabelColumnName is string name && (name != "Label" || schema.GetColumnOrNull(name) is not null);
 
-        var random = new Random(_training.Seed);
-        int[] labelled = [.. _classes?.Rows ?? []];
-        int[] others = [.. Enumerable.Range(0, _table.Count).Except(labelled)];
-        random.Shuffle(labelled);
-        random.Shuffle(others);
-        int fromOthers = Math.Max(MaxRowsToChoose - labelled.Length, MaxRowsToChoose / 2);
-        return _table.Take([.. labelled.Take(MaxRowsToChoose).Concat(others.Take(fromOthers)).Order()]);
-    }
+    private FeaturePlanner CreatePlanner(DataViewSchema schema) =>
+        new(
+            schema,
+            _options.ColumnNames,
+            _options.Plan,
+            _evaluation.LabelColumn,
+            _evaluation.CountColumn,
+            _evaluation.SamplingKeyColumn
+        );
 
-    private KMeansSettings With(FeaturePlan plan) =>
+    private int[] ValuesOfK(HeldSample sample, IEnumerable<int> usual) =>
+        _givenK ?? [.. usual.Where(k => k < sample.Table.Count)];
+
+    private KMeansSettings TrainingOn(HeldSample sample, FeaturePlan plan) =>
         _training with
         {
-            Featurizer = new CancellablePlan(plan, CancellationToken),
+            Featurizer = new BoundPlan(plan, sample.CountColumn, _training.Parallelism),
+            CountColumn = sample.CountColumn,
         };
 
-    private Choice ChooseByGeometry(HeldTable sample)
+    private Choice ChooseByGeometry(HeldSample sample, FeaturePlan plan)
     {
         var calculator = new GeometryCalculator(
             SilhouetteDistance.Euclidean,
@@ -151,46 +118,44 @@ internal sealed class ClusterFinder
             _training.Seed,
             _training.Parallelism
         );
-        GeometrySweep sweep = new SweepByGeometry(With(_plan), calculator).Run(sample, _valuesOfK, _progress);
-        return new Choice(_plan, sweep.Advised.NumberOfClusters, sweep.Advised.Model, sweep.Warnings) { Sweep = sweep };
+        int[] values = ValuesOfK(sample, Enumerable.Range(2, MaxKWithoutLabels - 1));
+        GeometrySweep sweep = new SweepByGeometry(TrainingOn(sample, plan), calculator).Run(
+            sample.Table,
+            values,
+            _progress
+        );
+        return new Choice(plan, sweep.Advised.NumberOfClusters, sweep.Advised.Model, sweep.Warnings) { Sweep = sweep };
     }
 
-    private Choice ChooseByLabels(HeldTable sample, KnownClasses classes)
+    private Choice ChooseByLabels(HeldSample sample, FeaturePlan usual, KnownClasses classes)
     {
-        (string Name, FeaturePlan Plan)[] plans = [.. PlanVariants.Of(_plan)];
-        var contest = new Contest(plans.Length * _valuesOfK.Length, _progress, CancellationToken);
+        (string Name, FeaturePlan Plan)[] plans = [.. PlanVariants.Of(usual)];
+        int[] values = ValuesOfK(sample, classes.ValuesOfK());
+        var contest = new Contest(plans.Length * values.Length, _progress, CancellationToken);
         var ranker = new Ranker(_index, level: 0.95);
         List<EvaluatedCandidate> candidates = [];
-        List<AgreementWarning> warnings = [.. classes.Leaks(_plan)];
+        List<AgreementWarning> warnings = [.. classes.Leaks(usual)];
         double? classifierValue = null;
-        foreach ((string planName, FeaturePlan plan) in plans)
+        foreach ((string name, FeaturePlan plan) in plans)
         {
-            KMeansSettings training = With(plan);
-            var steps = new SweepByAgreement(training, _evaluation);
-            LabelledPoints points = steps.Read(sample, validationData: null);
-            var fitter = new KMeansFitter(points.Trained, points.Featurizer, training);
-            foreach (int k in _valuesOfK)
-            {
-                string name = $"{planName}, {SweepRange.Name(k)}";
-                ReadOnlyDictionary<string, object> parameters = new Dictionary<string, object>
+            var sweep = new SweepByAgreement(
+                TrainingOn(sample, plan),
+                _evaluation with
                 {
-                    ["Plan"] = planName,
-                }.AsReadOnly();
-                contest.Run(name, () =>
-                    candidates.Add(
-                        ranker.Admit(steps.Fit(points, fitter, k) with { Name = name, Parameters = parameters })
-                    )
-                );
-            }
-
-            warnings.AddRange([.. points.Judged.Warnings, .. fitter.Warnings()]);
+                    CountColumn = sample.CountColumn,
+                }
+            );
+            LabelledPoints points = sweep.Read(sample.Table, validationData: null);
+            var fitted = sweep.FitEach(points, values, ranker, contest, name);
+            candidates.AddRange(fitted.Candidates);
+            warnings.AddRange(fitted.Warnings);
             classifierValue ??= new ClassifierCheck(_index, _training.Seed, CancellationToken).Score(points.Judged);
         }
 
         contest.RequireResult();
         AgreementRanking ranking = ranker.Rank(candidates, contest.Failures, CancellationToken, warnings);
         RankedCandidate best = ranking.Best;
-        FeaturePlan winner = plans.First(plan => plan.Name.Equals(best.Parameters["Plan"])).Plan;
+        FeaturePlan winner = plans.First(plan => plan.Name == best.ParameterText(SweepByAgreement.PlanParameter)).Plan;
 
         // Rows without a label are expected here, and are clustered like the others.
         IEnumerable<AgreementWarning> doubts = ranking.Warnings.Where(warning =>
@@ -203,31 +168,34 @@ internal sealed class ClusterFinder
         };
     }
 
-    private ITransformer FitOnAll(Choice choice, List<AgreementWarning> warnings)
+    private Choice FitOnAll(HeldTable table, Choice choice, int sampleSize)
     {
-        ITransformer featurizer = choice.Plan.Fit(_table, CancellationToken);
-        FeatureRows rows = new FeatureColumn(featurizer.Transform(_table), StepChain.Output).Read(
+        ITransformer featurizer = choice.Plan.Fit(table, _training.CountColumn, _training.Parallelism);
+        FeatureRows rows = new FeatureColumn(featurizer.Transform(table), StepChain.Output).Read(
             [],
             _training.CountColumn,
             _training.Parallelism
         );
         var fitter = new KMeansFitter(rows, null, _training);
         ITransformer model = featurizer.Append(fitter.FitClusterer(choice.K));
-        warnings.AddRange(fitter.Warnings());
-        return model;
+        var sampled = new AgreementWarning(
+            AgreementWarningCode.Sampled,
+            $"The choices were made on a seeded sample of {Number(sampleSize)} of the {Number(table.Count)} rows, and the figures may come from one. The model is fitted on all rows."
+        );
+        return choice with { Model = model, Warnings = [.. choice.Warnings, .. fitter.Warnings(), sampled] };
     }
 
-    private ClusterProfiles Describe(ITransformer model)
+    private ClusterProfiles Describe(RawTable table, FeaturePlan plan, ITransformer model)
     {
         // The model may hide a column of the table, but keeps it in its place.
-        IDataView scored = model.Transform(_table);
+        IDataView scored = model.Transform(table.Rows);
         string[] embeddings =
         [
-            .. _plan.Used.Where(column => column.Recipe is EmbeddingRecipe).Select(column => column.Name),
+            .. plan.Used.Where(column => column.Recipe is EmbeddingRecipe).Select(column => column.Name),
         ];
         string[] described =
         [
-            .. _plan.Used.Select(column => column.Name).Except(embeddings).Union(embeddings is [] ? [] : _texts),
+            .. plan.Used.Select(column => column.Name).Except(embeddings).Union(embeddings is [] ? [] : table.Texts),
         ];
         DataViewSchema.Column[] columns = Array.ConvertAll(described is [] ? embeddings : described, name =>
             scored.Schema.First(column => column.Name == name)
@@ -240,7 +208,7 @@ internal sealed class ClusterFinder
         };
         HashSet<string> categories =
         [
-            .. _plan.Used.Where(column => column.Recipe is CategoryRecipe).Select(column => column.Name),
+            .. plan.Used.Where(column => column.Recipe is CategoryRecipe).Select(column => column.Name),
         ];
         return Profiler.Describe(
             ProfileRows.Read(scored, columns, categories, options, _evaluation.Rules, CancellationToken),
@@ -257,10 +225,11 @@ internal sealed class ClusterFinder
         internal double ClassifierValue { get; init; } = double.NaN;
     }
 
-    private sealed class CancellablePlan(FeaturePlan plan, CancellationToken cancellationToken)
+    /// <summary>A plan that is fitted with these counts, threads and token.</summary>
+    private sealed class BoundPlan(FeaturePlan plan, string? countColumn, Parallelism parallelism)
         : IEstimator<ITransformer>
     {
-        public ITransformer Fit(IDataView input) => plan.Fit(input, cancellationToken);
+        public ITransformer Fit(IDataView input) => plan.Fit(input, countColumn, parallelism);
 
         public SchemaShape GetOutputSchema(SchemaShape inputSchema) => plan.GetOutputSchema(inputSchema);
     }

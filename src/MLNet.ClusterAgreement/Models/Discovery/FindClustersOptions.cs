@@ -4,7 +4,7 @@ namespace MLNet.ClusterAgreement;
 public sealed class FindClustersOptions
 {
     /// <summary>
-    /// The columns to cluster by, or null for all but the labels, the counts and those that ML.NET's trainers and
+    /// The columns to cluster by, or null for all but the labels, the counts, the sampling key and those that ML.NET's trainers and
     /// splits write.
     /// </summary>
     public IEnumerable<string>? ColumnNames { get; set; }
@@ -16,6 +16,12 @@ public sealed class FindClustersOptions
 
     /// <summary>The column that says how many objects each row stands for, or null for one each.</summary>
     public string? CountColumnName { get; set; }
+
+    /// <summary>
+    /// The column that says which rows belong together, such as the orders of one customer, or null if all are
+    /// independent. It is no feature. Ties, the score to expect and the classifier's folds then go by whole groups.
+    /// </summary>
+    public string? SamplingKeyColumnName { get; set; }
 
     /// <summary>
     /// The values of k to try. By default they run from 2 to 10, or with labels to three past the number of classes.

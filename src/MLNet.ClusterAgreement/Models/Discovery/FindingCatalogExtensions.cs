@@ -33,6 +33,6 @@ public static class FindingCatalogExtensions
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(options.Plan);
-        return new ClusterFinder(data, options, progress, cancellationToken).Find();
+        return new ClusterFinder(options, progress, cancellationToken).Find(data);
     }
 }

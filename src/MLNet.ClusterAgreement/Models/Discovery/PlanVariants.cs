@@ -12,13 +12,22 @@ internal static class PlanVariants
             ("scaled by range", plan.With(ByRange)),
             ("numbers alone", plan.With(NumbersAlone)),
         ];
-        return variants
-            .Where(variant => variant.Plan.Used.Length > 0)
-            .DistinctBy(variant => string.Concat(variant.Plan.Columns));
+        bool IsNew(FeaturePlan variant, int place) =>
+            !variants.Take(place).Any(earlier => RecipesOf(earlier.Plan).SequenceEqual(RecipesOf(variant)));
+
+        return variants.Where((variant, place) => variant.Plan.Used.Length > 0 && IsNew(variant.Plan, place));
     }
 
+    private static IEnumerable<ColumnRecipe> RecipesOf(FeaturePlan plan) =>
+        plan.Columns.Select(column => column.Recipe);
+
     private static ColumnRecipe ByRange(ColumnRecipe recipe) =>
-        recipe is NumberRecipe numbers ? WithoutLogarithm(numbers) with { IsByRange = true } : recipe;
+        recipe is NumberRecipe { Kind: not FeatureKind.Flag } numbers
+            ? WithoutLogarithm(numbers) with
+            {
+                IsByRange = true,
+            }
+            : recipe;
 
     private static ColumnRecipe NumbersAlone(ColumnRecipe recipe) =>
         recipe switch
@@ -28,9 +37,7 @@ internal static class PlanVariants
             _ => new LeftOutRecipe("the numbers alone matched the labels better"),
         };
 
+    // Records compare arrays by reference, so a recipe that does not change keeps its array.
     private static NumberRecipe WithoutLogarithm(NumberRecipe numbers) =>
-        numbers with
-        {
-            Logged = new bool[numbers.Logged.Length],
-        };
+        numbers.Logged.Contains(true) ? numbers with { Logged = new bool[numbers.Logged.Length] } : numbers;
 }

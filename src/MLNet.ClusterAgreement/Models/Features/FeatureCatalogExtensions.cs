@@ -42,6 +42,7 @@ public static class FeatureCatalogExtensions
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(options);
-        return new FeaturePlanner(data.Schema, columnNames, options, "Label").Plan(data, null, cancellationToken);
+        var parallelism = new Parallelism(Environment.ProcessorCount, cancellationToken);
+        return new FeaturePlanner(data.Schema, columnNames, options, "Label").Plan(data, null, parallelism);
     }
 }

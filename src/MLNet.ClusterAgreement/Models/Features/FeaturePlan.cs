@@ -35,7 +35,8 @@ public sealed class FeaturePlan : IEstimator<ITransformer>
     /// <exception cref="ArgumentException">
     /// A column is absent or has another kind of type, or there are no rows.
     /// </exception>
-    public ITransformer Fit(IDataView input) => Fit(input, CancellationToken.None);
+    public ITransformer Fit(IDataView input) =>
+        Fit(input, _countColumn, new Parallelism(Environment.ProcessorCount, CancellationToken.None));
 
     /// <inheritdoc/>
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
@@ -58,7 +59,7 @@ public sealed class FeaturePlan : IEstimator<ITransformer>
     /// <summary>A line for each column, and the warnings. The wording may change.</summary>
     public override string ToString() => ResultText.Of(this);
 
-    internal ITransformer Fit(IDataView input, CancellationToken cancellationToken)
+    internal ITransformer Fit(IDataView input, string? countColumn, Parallelism parallelism)
     {
         ArgumentNullException.ThrowIfNull(input);
         DataViewSchema.Column[] columns = Array.ConvertAll(Used, used =>
@@ -69,13 +70,13 @@ public sealed class FeaturePlan : IEstimator<ITransformer>
                 $"the plan takes it as a {used.Kind}"
             )
         );
-        var rows = SampledRows.Read(input, columns, _countColumn, cancellationToken);
+        var rows = SampledRows.Read(input, columns, countColumn, parallelism);
         return rows.Table.Count == 0
             ? throw new ArgumentException(
                 "There are no rows to fit the plan on. If the data can be read only once, call ToList() on its source before you load it.",
                 nameof(input)
             )
-            : new PlanFitter(rows, input.Schema, _forOnnx, cancellationToken).Fit(Used);
+            : new PlanFitter(rows, input.Schema, _forOnnx, parallelism).Fit(Used);
     }
 
     /// <summary>The same plan with other recipes for some columns.</summary>

@@ -52,13 +52,13 @@ internal sealed class FeaturePlanner
     /// <summary>The columns whose values it needs.</summary>
     internal DataViewSchema.Column[] ColumnsToRead => [.. _columns.Where(column => HeldColumn.CanHold(column.Type))];
 
-    internal FeaturePlan Plan(IDataView data, string? countColumn, CancellationToken cancellationToken)
+    internal FeaturePlan Plan(IDataView data, string? countColumn, Parallelism parallelism)
     {
         var rows = SampledRows.Read(
             data,
             Array.ConvertAll(ColumnsToRead, column => data.Schema[column.Name]),
             countColumn,
-            cancellationToken
+            parallelism
         );
         if (rows.Table.Columns.Length > 0 && rows.Table.RowsRead < 2)
         {
@@ -69,7 +69,7 @@ internal sealed class FeaturePlanner
 
         PlannedColumn[] planned = Array.ConvertAll(_columns, column =>
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            parallelism.CancellationToken.ThrowIfCancellationRequested();
             return new PlannedColumn(column.Name, RecipeOf(column, rows));
         });
         if (planned.All(column => column.Kind == FeatureKind.LeftOut))

@@ -4,12 +4,7 @@ using Microsoft.ML.Data;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Fits a plan on some rows.</summary>
-internal sealed class PlanFitter(
-    SampledRows rows,
-    DataViewSchema given,
-    bool forOnnx,
-    CancellationToken cancellationToken
-)
+internal sealed class PlanFitter(SampledRows rows, DataViewSchema given, bool forOnnx, Parallelism parallelism)
 {
     private const int RowsToMeasureVariance = 5000;
 
@@ -83,7 +78,7 @@ internal sealed class PlanFitter(
 
     private string[] AddText(PlannedColumn column)
     {
-        cancellationToken.ThrowIfCancellationRequested();
+        parallelism.CancellationToken.ThrowIfCancellationRequested();
         HeldColumn texts = rows.Table[column.Name];
         return TextSteps.ShareWords(texts)
             ? [new TextSteps(_chain, texts).Add(((TextRecipe)column.Recipe).Pieces)]
@@ -108,8 +103,14 @@ internal sealed class PlanFitter(
 
     private double VarianceOf(string block)
     {
-        var sample = HeldTable.Read(_chain.Rows, [_chain.Rows.Schema[block]], RowsToMeasureVariance, cancellationToken);
-        Points points = new FeatureColumn(sample, block).Read([], null, new Parallelism(1, cancellationToken)).Points;
+        var sample = HeldSample.Read(
+            _chain.Rows,
+            [_chain.Rows.Schema[block]],
+            rows.CountColumn,
+            RowsToMeasureVariance,
+            parallelism
+        );
+        Points points = new FeatureColumn(sample.Table, block).Read([], sample.CountColumn, parallelism).Points;
         return points.Original.Moments.Squares.Sum() * points.Unit * points.Unit / points.TotalWeight;
     }
 }

@@ -6,7 +6,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// The rows that a plan is made from or fitted on, with the number of objects that each stands for.
 /// </summary>
-internal sealed record SampledRows(HeldTable Table, double[] Weights)
+internal sealed class SampledRows(HeldSample sample)
 {
     private const int MaxRows = 100_000;
     private const int MinRows = 5000;
@@ -18,21 +18,26 @@ internal sealed record SampledRows(HeldTable Table, double[] Weights)
     // A value in fewer rows than this share can't shape a cluster.
     private const double RareShare = 0.005;
 
+    internal HeldTable Table => sample.Table;
+
+    internal string? CountColumn => sample.CountColumn;
+
+    internal double[] Weights { get; } =
+        Array.ConvertAll(sample.Table.CountsIn(sample.CountColumn), count => (double)count);
+
     internal static SampledRows Read(
         IDataView data,
         DataViewSchema.Column[] columns,
         string? countColumn,
-        CancellationToken cancellationToken
+        Parallelism parallelism
     )
     {
         long width = columns.Sum(column =>
             Math.Clamp((column.Type as VectorDataViewType)?.Size ?? 1L, 1, MaxSlotsWithUnits)
         );
         int limit = (int)Math.Clamp(MaxValues / Math.Max(1, width), MinRows, MaxRows);
-        DataViewSchema.Column? counts = countColumn is null ? null : data.Schema.GetColumnOrNull(countColumn);
-        var table = HeldTable.Read(data, SchemaColumns.Active([.. columns, counts]), limit, cancellationToken);
-        IEnumerable<int> rows = Enumerable.Range(0, table.Count);
-        return new SampledRows(table, [.. rows.Select(row => counts is null ? 1 : table[countColumn!].NumberAt(row))]);
+        string? counts = countColumn is null ? null : data.Schema.GetColumnOrNull(countColumn)?.Name;
+        return new SampledRows(HeldSample.Read(data, columns, counts, limit, parallelism));
     }
 
     internal NumberSummary Summary(double[] values) => new(values, Weights);
@@ -70,7 +75,7 @@ internal sealed record SampledRows(HeldTable Table, double[] Weights)
     }
 
     /// <summary>The number of objects in all rows that this weight in the sample stands for.</summary>
-    internal long InAllRows(double weight) => (long)Math.Round(weight * Table.RowsRead / Table.Count);
+    internal long InAllRows(double weight) => (long)Math.Round(weight * sample.Scale);
 }
 
 /// <summary>A value of a column, with the first row that has it.</summary>

@@ -8,6 +8,8 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettings settings)
 {
+    internal const string PlanParameter = "Plan";
+
     // From here on the labels show that the scales do no harm.
     private const double NearlyPerfect = 0.9;
 
@@ -24,20 +26,17 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
     )
     {
         LabelledPoints points = Read(data, validationData);
-        var fitter = new KMeansFitter(points.Trained, points.Featurizer, training);
-        (IReadOnlyList<EvaluatedCandidate> candidates, IReadOnlyList<CandidateFailure> failures) = SweepRange.Run(
+        var contest = new Contest(values.Length, progress, CancellationToken);
+        (List<EvaluatedCandidate> candidates, AgreementWarning[] warnings) = FitEach(
+            points,
             values,
-            k => ranker.Admit(Fit(points, fitter, k)),
-            progress,
-            CancellationToken
+            ranker,
+            contest,
+            planName: null
         );
-        AgreementWarning[] warnings =
-        [
-            .. points.Judged.Warnings,
-            .. fitter.Warnings(),
-            .. WarningsOfScale(points.Judged.Rows, ranker.BestOf(candidates)),
-        ];
-        return ranker.Rank(candidates, failures, CancellationToken, warnings);
+        contest.RequireResult();
+        List<AgreementWarning> ofScale = WarningsOfScale(points.Judged.Rows, ranker.BestOf(candidates));
+        return ranker.Rank(candidates, contest.Failures, CancellationToken, [.. warnings, .. ofScale]);
     }
 
     internal LabelledPoints Read(IDataView data, IDataView? validationData)
@@ -60,7 +59,36 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
         return new LabelledPoints(featurizer, trained, judged);
     }
 
-    internal EvaluatedCandidate Fit(LabelledPoints points, KMeansFitter fitter, int k)
+    /// <summary>A candidate for each k that finishes. The name of a plan tells them from those of other readings.</summary>
+    internal (List<EvaluatedCandidate> Candidates, AgreementWarning[] Warnings) FitEach(
+        LabelledPoints points,
+        int[] values,
+        Ranker ranker,
+        Contest contest,
+        string? planName
+    )
+    {
+        var fitter = new KMeansFitter(points.Trained, points.Featurizer, training);
+        Dictionary<string, object> parameters = planName is null ? [] : new() { [PlanParameter] = planName };
+        List<EvaluatedCandidate> candidates = [];
+        foreach (int k in values)
+        {
+            string name = planName is null ? SweepRange.Name(k) : $"{planName}, {SweepRange.Name(k)}";
+            contest.Run(name, () =>
+            {
+                EvaluatedCandidate candidate = Fit(points, fitter, k) with
+                {
+                    Name = name,
+                    Parameters = parameters.AsReadOnly(),
+                };
+                candidates.Add(ranker.Admit(candidate));
+            });
+        }
+
+        return (candidates, [.. points.Judged.Warnings, .. fitter.Warnings()]);
+    }
+
+    private EvaluatedCandidate Fit(LabelledPoints points, KMeansFitter fitter, int k)
     {
         FittedKMeans fitted = fitter.Fit(k);
         JudgedFeatures judged = points.Judged;
