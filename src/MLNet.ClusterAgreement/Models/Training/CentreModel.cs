@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;
@@ -17,6 +18,7 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
     private const double FarAgainstClusters = 1e4;
     private const double FarAgainstCentres = 10;
     private const double SafeMagnitude = 1e5;
+    private const double CloseAgainstLength = 0.01;
 
     // ML.NET's k-means++ reads all points once for each centre, and can't be cancelled.
     private const int MaxCentresForPlusPlus = 100;
@@ -37,47 +39,91 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
     )
     {
         List<VBuffer<float>> centres = [.. means.Select(mean => ToVector(mean, unit))];
-        centres = keepsOrder ? ArrangedForRandomStart(centres) : centres;
+        int[] arrangement = keepsOrder ? ArrangementForRandomStart(centres.Count) : Positions.Identity(centres.Count);
+        centres = [.. arrangement.Select(cluster => centres[cluster])];
+
+        ITransformer FitTo(IDataView points, string column)
+        {
+            var model = Fit(points, column, centres.Count, startsAtRandom: keepsOrder);
+            if (keepsOrder)
+            {
+                VBuffer<float>[] given = [.. points.GetColumn<VBuffer<float>>(column).Select(Copy)];
+                RequireOrder([.. Positions.Inverse(arrangement).Select(place => given[place])], CentresOf(model));
+            }
+
+            return model;
+        }
+
         IDataView rows = FeatureRows.ViewOf(centres, features.Name, features.Type);
         double[]? shift = ShiftOf(centres, meanSquare * unit * unit);
         if (shift is null && unit == 1)
         {
-            return new CentreModel(Fit(rows, features.Name, centres.Count, keepsOrder), IsShifted: false);
+            return new CentreModel(FitTo(rows, features.Name), IsShifted: false);
         }
 
         ITransformer shifting = Shifting(shift ?? new double[centres[0].Length], (float)unit, features);
-        return new CentreModel(
-            shifting.Append(Fit(shifting.Transform(rows), ShiftedColumn, centres.Count, keepsOrder)),
-            shift is not null
-        );
+        return new CentreModel(shifting.Append(FitTo(shifting.Transform(rows), ShiftedColumn)), shift is not null);
+    }
+
+    /// <summary>Throws if a cluster has another's centre, as it would with an ML.NET that shuffles otherwise.</summary>
+    internal static void RequireOrder(VBuffer<float>[] wanted, VBuffer<float>[] fitted)
+    {
+        // Single precision may confuse close centres, and then leaves one at 0. That is LostPrecision, and no new order.
+        bool IsMisplaced(VBuffer<float> centre, VBuffer<float> own)
+        {
+            float[] values = [.. centre.DenseValues()];
+            double distance = TensorPrimitives.Distance(values, [.. own.DenseValues()]);
+            double length = TensorPrimitives.Norm(values);
+            return length > 0 && distance > CloseAgainstLength * length;
+        }
+
+        if (fitted.Zip(wanted, IsMisplaced).Contains(true))
+        {
+            throw new InvalidOperationException(
+                "This version of Microsoft.ML starts KMeans in a way that would renumber the clusters. Update MLNet.ClusterAgreement, or use Microsoft.ML 5.0.1."
+            );
+        }
+    }
+
+    private static VBuffer<float>[] CentresOf(ClusteringPredictionTransformer<KMeansModelParameters> model)
+    {
+        VBuffer<float>[]? centres = null;
+        model.Model.GetClusterCentroids(ref centres, out _);
+        return centres;
+    }
+
+    private static VBuffer<float> Copy(VBuffer<float> vector)
+    {
+        VBuffer<float> copy = default;
+        vector.CopyTo(ref copy);
+        return copy;
     }
 
     /// <summary>
     /// A random start shuffles the points in a way that depends only on their number. A trial on numbered points
     /// shows how, so that it can be undone beforehand.
     /// </summary>
-    private static List<VBuffer<float>> ArrangedForRandomStart(List<VBuffer<float>> centres)
+    private static int[] ArrangementForRandomStart(int k)
     {
         // The numbers lie on a circle, where single precision tells many more apart than on a line.
-        double step = 2 * Math.PI / centres.Count;
-        IEnumerable<VBuffer<float>> numbered = centres.Select(
-            (_, place) => new VBuffer<float>(2, [(float)Math.Cos(place * step), (float)Math.Sin(place * step)])
-        );
+        double step = 2 * Math.PI / k;
+        IEnumerable<VBuffer<float>> numbered = Enumerable
+            .Range(0, k)
+            .Select(place => new VBuffer<float>(2, [(float)Math.Cos(place * step), (float)Math.Sin(place * step)]));
         IDataView trial = FeatureRows.ViewOf(
             numbered,
             ShiftedColumn,
             new VectorDataViewType(NumberDataViewType.Single, 2)
         );
-        VBuffer<float>[]? shuffled = null;
-        Fit(trial, ShiftedColumn, centres.Count, startsAtRandom: true).Model.GetClusterCentroids(ref shuffled, out _);
+        VBuffer<float>[] shuffled = CentresOf(Fit(trial, ShiftedColumn, k, startsAtRandom: true));
 
         double AngleOf(int cluster) =>
             (
-                Math.Atan2(shuffled![cluster].GetItemOrDefault(1), shuffled[cluster].GetItemOrDefault(0))
+                Math.Atan2(shuffled[cluster].GetItemOrDefault(1), shuffled[cluster].GetItemOrDefault(0))
                 + (2 * Math.PI)
                 + (step / 2)
             ) % (2 * Math.PI);
-        return [.. Enumerable.Range(0, centres.Count).OrderBy(AngleOf).Select(cluster => centres[cluster])];
+        return [.. Enumerable.Range(0, k).OrderBy(AngleOf)];
     }
 
     /// <summary>
