@@ -10,6 +10,9 @@ public sealed class GeometrySweep
     // Up to here Kaufman and Rousseeuw (1990) see no substantial structure.
     private const double WeakSilhouette = 0.25;
 
+    // A smaller lead in the silhouette comes and goes with the sample.
+    private const double ClearLead = 0.02;
+
     /// <param name="candidates">In ascending order of k.</param>
     /// <param name="failures">Those that failed.</param>
     /// <param name="warningsOfTraining">What to know of the models.</param>
@@ -49,12 +52,33 @@ public sealed class GeometrySweep
     /// <summary>The k to take: <see cref="Elbow"/> if there is one, and otherwise <see cref="Best"/>.</summary>
     public GeometryCandidate Advised => Elbow ?? Best;
 
-    internal bool StandsOut => Elbow is not null || Best.Metrics.Silhouette > WeakSilhouette;
+    /// <summary>The k with the second highest silhouette.</summary>
+    internal GeometryCandidate? RunnerUp =>
+        Candidates.Where(candidate => candidate != Best).MaxBy(candidate => candidate.Metrics.Silhouette);
+
+    /// <summary>Whether the rows run into each other, so that another k would do as well.</summary>
+    internal bool LacksGaps => Warns(AgreementWarningCode.WeakClusters);
+
+    internal ChoiceOfK Choice =>
+        this switch
+        {
+            _ when Warns(AgreementWarningCode.BlanksAsZeros) => ChoiceOfK.CheckZerosFirst,
+            _ when Warns(AgreementWarningCode.DominantFeature) => ChoiceOfK.ScaleFirst,
+            _ when Warns(AgreementWarningCode.OutlierSplit) => ChoiceOfK.RemoveOutliersFirst,
+            { Candidates.Count: 1 } => ChoiceOfK.OnlyOneTried,
+            { Elbow: not null } => Elbow == Best ? ChoiceOfK.ByBoth : ChoiceOfK.ByElbow,
+            _ => SilhouetteLeads() ? ChoiceOfK.BySilhouette : ChoiceOfK.NoneStandsOut,
+        };
 
     /// <summary>
     /// A line for each k, the failures, the warnings and a sentence of advice. The layout may change.
     /// </summary>
     public override string ToString() => ResultText.Of(this);
+
+    private bool Warns(AgreementWarningCode code) => Warnings.Any(warning => warning.Code == code);
+
+    private bool SilhouetteLeads() =>
+        Best.Metrics.Silhouette > WeakSilhouette && Best.Metrics.Silhouette - RunnerUp?.Metrics.Silhouette >= ClearLead;
 
     /// <summary>
     /// How much more the step up to k gains than the step after it. NaN where a neighbour is not known.

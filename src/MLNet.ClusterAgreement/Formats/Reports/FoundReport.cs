@@ -6,13 +6,6 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What the result of FindClusters says.</summary>
 internal static class FoundReport
 {
-    // A smaller lead in the silhouette comes and goes with the sample.
-    private const double ClearLead = 0.02;
-
-    private const double GoodScore = 0.7;
-    private const double ClearlyBetter = 0.15;
-    private const double ClassesAreInData = 0.4;
-
     internal static IEnumerable<ReportBlock> ForScreen(FoundClusters found) =>
         [
             .. Choice(found),
@@ -43,7 +36,14 @@ internal static class FoundReport
             $"Found {Quantity(found.NumberOfClusters, "cluster")} in {Quantity(found.Profiles.Clusters.Sum(cluster => cluster.Size), "row")}.";
         if (found.Ranking is not { } ranking)
         {
-            return [Paragraph($"{size} {WhyThisK(found.Sweep!)}")];
+            return GeometryReport.Objection(found.Sweep!) is string objection
+                ?
+                [
+                    Paragraph(
+                        $"{objection} Until then, the rows are divided into {Quantity(found.NumberOfClusters, "cluster")}."
+                    ),
+                ]
+                : [Paragraph($"{size} {WhyThisK(found.Sweep!)}")];
         }
 
         string expected = double.IsNaN(ranking.CorrectedValue)
@@ -60,23 +60,21 @@ internal static class FoundReport
     private static string WhyThisK(GeometrySweep sweep)
     {
         string k = Number(sweep.Advised.NumberOfClusters);
-        GeometryCandidate? next = sweep
-            .Candidates.Where(candidate => candidate != sweep.Best)
-            .MaxBy(candidate => candidate.Metrics.Silhouette);
+        GeometryCandidate? next = sweep.RunnerUp;
         string lead = next is null
             ? ""
             : $", against {Score(next.Metrics.Silhouette, 2)} for {SweepRange.Name(next.NumberOfClusters)}";
         string silhouette =
             $"The silhouette, which is 1 for clusters far apart and 0 for overlapping ones, is {Score(sweep.Advised.Metrics.Silhouette, 2)}";
-        bool leads = sweep.StandsOut && sweep.Best.Metrics.Silhouette - next?.Metrics.Silhouette >= ClearLead;
-        string finer = sweep.Warnings.Any(warning => warning.Code == AgreementWarningCode.WeakClusters)
+        string finer = sweep.LacksGaps
             ? " But the rows run into each other, so you may as well set NumbersOfClusters to get finer segments."
             : "";
-        return sweep switch
+        return sweep.Choice switch
         {
-            { Candidates.Count: 1 } => $"No other k was tried. {silhouette}.",
-            { Elbow: not null } => $"More clusters would hardly improve the fit.{finer} {silhouette}.",
-            _ when leads => $"With {k} they lie farthest apart.{finer} {silhouette}{lead}.",
+            ChoiceOfK.OnlyOneTried => $"No other k was tried. {silhouette}.",
+            ChoiceOfK.ByElbow or ChoiceOfK.ByBoth =>
+                $"More clusters would hardly improve the fit.{finer} {silhouette}.",
+            ChoiceOfK.BySilhouette => $"With {k} they lie farthest apart.{finer} {silhouette}{lead}.",
             _ => $"No k stands out, so set NumbersOfClusters to the number that you can use. {silhouette}{lead}.",
         };
     }
@@ -94,27 +92,19 @@ internal static class FoundReport
         return $"Of {Quantity(ranking.Candidates.Count, "combination")} of a plan and a k, \"{best.Name}\" won with {Score(best.Value, 2)}{against}.";
     }
 
-    /// <summary>
-    /// What to do after a low score. Other indices are not 0 at chance, so only their difference is judged.
-    /// </summary>
     private static string Meaning(AgreementRanking ranking, double classifier)
     {
         string score = $"A classifier that learns from the labels scores {Score(classifier, 2)}";
-        double gain = ranking.Index.Loss(ranking.Best.Value) - ranking.Index.Loss(classifier);
-        bool isAdjustedRand = ranking.Index == AgreementIndex.AdjustedRand;
-        if (ranking.Best.Metrics.AdjustedRand >= GoodScore)
+        return ClassifierCheck.Judge(ranking, classifier) switch
         {
-            return $"The clusters are close to the classes. {score}.";
-        }
-
-        if (gain >= ClearlyBetter && (!isAdjustedRand || classifier >= ClassesAreInData))
-        {
-            return $"{score}. So the classes are in these columns, but are not their natural groups: to predict the classes, train a classifier.";
-        }
-
-        return gain >= ClearlyBetter
-            ? $"{score}, which is better but still low. To tell the classes apart, look for other columns, and then train a classifier."
-            : $"{score}, so it would gain little. To tell the classes apart better, look for other columns.";
+            ClassFit.Unknown => "No classifier could be scored, so it is unknown whether one would do better.",
+            ClassFit.AreTheClusters => $"The clusters are close to the classes. {score}.",
+            ClassFit.NeedClassifier =>
+                $"{score}. So the classes are in these columns, but are not their natural groups: to predict the classes, train a classifier.",
+            ClassFit.NeedColumnsAndClassifier =>
+                $"{score}, which is better but still low. To tell the classes apart, look for other columns, and then train a classifier.",
+            _ => $"{score}, so it would gain little. To tell the classes apart better, look for other columns.",
+        };
     }
 
     private static ReportBlock ScoresByPlan(AgreementRanking ranking)

@@ -73,27 +73,33 @@ internal static class GeometryReport
     private static string Sizes(ClusterGeometryMetrics metrics) =>
         $"{Quantity(metrics.ObjectCount, "object")}, {Quantity(metrics.Clusters.Count, "cluster")}";
 
+    /// <summary>Why no k should be chosen yet, or null if one can be.</summary>
+    internal static string? Objection(GeometrySweep sweep) =>
+        sweep.Choice switch
+        {
+            ChoiceOfK.CheckZerosFirst => "Don't choose k yet: check the zeros that the warning names, and run again.",
+            ChoiceOfK.ScaleFirst => "Don't choose k yet: scale the features as the warning says, and run again.",
+            ChoiceOfK.RemoveOutliersFirst =>
+                $"Don't choose k yet: {SweepRange.Name(sweep.Advised.NumberOfClusters)} spends clusters on a few outlying rows, so follow the warning and run again.",
+            _ => null,
+        };
+
     private static string Advice(GeometrySweep sweep)
     {
-        bool Warns(AgreementWarningCode code) => sweep.Warnings.Any(warning => warning.Code == code);
         string k = SweepRange.Name(sweep.Advised.NumberOfClusters);
-        return sweep switch
-        {
-            _ when Warns(AgreementWarningCode.BlanksAsZeros) =>
-                "Don't choose k yet: check the zeros that the warning names, and sweep again.",
-            _ when Warns(AgreementWarningCode.DominantFeature) =>
-                "Don't choose k yet: scale the features as the warning says, and sweep again.",
-            _ when Warns(AgreementWarningCode.OutlierSplit) =>
-                $"Don't choose k yet: {k} spends clusters on a few outlying rows, so follow the warning and sweep again.",
-            _ when Warns(AgreementWarningCode.WeakClusters) =>
-                $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
-            { StandsOut: false } =>
-                $"No k stands out. {k} has the highest silhouette, but that is low: take the k that you can use.",
-            { Elbow: null } =>
-                $"Look at {k} first: it has the highest silhouette, though no elbow confirms it. {GeometryWarnings.OnlyRoundGroups}",
-            _ when sweep.Elbow == sweep.Best => $"Take {k}: it is the elbow, and has the highest silhouette.",
-            _ => $"Look at {k} first: it is the elbow, after which more clusters gain little.",
-        };
+        return Objection(sweep)
+            ?? sweep.Choice switch
+            {
+                ChoiceOfK.OnlyOneTried => $"No other k than {k} was tried.",
+                _ when sweep.LacksGaps =>
+                    $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
+                ChoiceOfK.NoneStandsOut =>
+                    $"No k stands out. {k} has the highest silhouette, but that is low or hardly ahead: take the k that you can use. {GeometryWarnings.OnlyRoundGroups}",
+                ChoiceOfK.BySilhouette =>
+                    $"Look at {k} first: it has the highest silhouette, though no elbow confirms it. {GeometryWarnings.OnlyRoundGroups}",
+                ChoiceOfK.ByBoth => $"Take {k}: it is the elbow, and has the highest silhouette.",
+                _ => $"Look at {k} first: it is the elbow, after which more clusters gain little.",
+            };
     }
 
     private static ReportBlock Scores(ClusterGeometryMetrics metrics)

@@ -14,6 +14,29 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
     private const int MaxRows = 5000;
     private const int MaxIterations = 100;
 
+    // From here on, about nine rows in ten are in the cluster of their class.
+    private const double GoodScore = 0.7;
+
+    // A smaller lead is within the luck of a few hundred labels.
+    private const double ClearlyBetter = 0.15;
+
+    // Below this AdjustedRand, even the classifier gets about a third of the rows wrong.
+    private const double ClassesAreInData = 0.4;
+
+    /// <summary>Other indices than AdjustedRand are not 0 at chance, so only their difference is judged.</summary>
+    internal static ClassFit Judge(AgreementRanking ranking, double classifier)
+    {
+        double gain = ranking.Index.Loss(ranking.Best.Value) - ranking.Index.Loss(classifier);
+        bool isLow = ranking.Index == AgreementIndex.AdjustedRand && classifier < ClassesAreInData;
+        return gain switch
+        {
+            _ when double.IsNaN(classifier) => ClassFit.Unknown,
+            _ when ranking.Best.Metrics.AdjustedRand >= GoodScore => ClassFit.AreTheClusters,
+            >= ClearlyBetter => isLow ? ClassFit.NeedColumnsAndClassifier : ClassFit.NeedClassifier,
+            _ => ClassFit.NeedColumns,
+        };
+    }
+
     internal double Score(JudgedFeatures judged)
     {
         FeatureRows rows = judged.Rows;
