@@ -107,6 +107,18 @@ public static class HtmlReportExtensions
     public static string ToHtml(this AgreementGateResult result, string? title = null) =>
         Render(result, title ?? "The gate");
 
+    /// <summary>The mean and the spread, and the score of each fold with its interval.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this CrossValidatedAgreement result, string? title = null) =>
+        Render(result, title ?? "Cross-validation");
+
+    /// <summary>The counts of the largest classes and clusters, as a heat map.</summary>
+    /// <param name="table">The result.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this MatchingTable table, string? title = null) =>
+        Render(table, title ?? "The matching table");
+
     private static string Render(
         object result,
         string title,

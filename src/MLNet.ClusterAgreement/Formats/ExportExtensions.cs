@@ -68,7 +68,7 @@ public static class ExportExtensions
     public static string ToJson(this GeometrySweep sweep)
     {
         ArgumentNullException.ThrowIfNull(sweep);
-        return JsonFormat.ToDocument(json => ResultJson.Write(json, sweep));
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, sweep));
     }
 
     /// <summary>
@@ -79,5 +79,61 @@ public static class ExportExtensions
     {
         ArgumentNullException.ThrowIfNull(profiles);
         return ResultCsv.Of(profiles);
+    }
+
+    /// <summary>Whether the gate was passed, and why not.</summary>
+    public static string ToJson(this AgreementGateResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return JsonFormat.ToDocument(json => ResultJson.Write(json, result));
+    }
+
+    /// <summary>The indices, and the silhouette of each cluster.</summary>
+    public static string ToJson(this ClusterGeometryMetrics metrics)
+    {
+        ArgumentNullException.ThrowIfNull(metrics);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, metrics));
+    }
+
+    /// <summary>Each cluster with its traits, words and typical rows.</summary>
+    public static string ToJson(this ClusterProfiles profiles)
+    {
+        ArgumentNullException.ThrowIfNull(profiles);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, profiles));
+    }
+
+    /// <summary>The kind and the treatment of each column.</summary>
+    public static string ToJson(this FeaturePlan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, plan));
+    }
+
+    /// <summary>The choice, the plan, the clusters, and the ranking or the sweep. The model is left out.</summary>
+    public static string ToJson(this FoundClusters found)
+    {
+        ArgumentNullException.ThrowIfNull(found);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, found));
+    }
+
+    /// <summary>The ids, and the rows that flow from each to each. The model is left out.</summary>
+    public static string ToJson(this ClusterChanges changes)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, changes));
+    }
+
+    /// <summary>The mean, the spread, and the stability of each cluster. The model is left out.</summary>
+    public static string ToJson(this ClusteringStability stability)
+    {
+        ArgumentNullException.ThrowIfNull(stability);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, stability));
+    }
+
+    /// <summary>The chosen k, and the stability of each k. Models are left out.</summary>
+    public static string ToJson(this StabilitySweep sweep)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return JsonFormat.ToDocument(json => ClusterJson.Write(json, sweep));
     }
 }

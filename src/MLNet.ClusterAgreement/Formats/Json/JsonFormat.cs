@@ -76,6 +76,21 @@ internal static class JsonFormat
         json.WriteEndArray();
     }
 
+    /// <summary>An object, or null for no item.</summary>
+    internal static void WriteObject<T>(Utf8JsonWriter json, string name, T? item, Action<T> writeMembers)
+        where T : class
+    {
+        if (item is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        writeMembers(item);
+        json.WriteEndObject();
+    }
+
     internal static void WriteObjects<T>(
         Utf8JsonWriter json,
         string name,

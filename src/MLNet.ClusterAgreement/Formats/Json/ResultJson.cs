@@ -3,7 +3,7 @@ using static MLNet.ClusterAgreement.JsonFormat;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The members of the JSON of slices, comparisons, cross-validations and sweeps without labels.</summary>
+/// <summary>The members of the JSON of slices, comparisons, cross-validations and gates.</summary>
 internal static class ResultJson
 {
     internal static void Write(Utf8JsonWriter json, SlicedAgreement sliced)
@@ -60,35 +60,10 @@ internal static class ResultJson
         MetricsJson.WriteWarnings(json, result.Warnings);
     }
 
-    internal static void Write(Utf8JsonWriter json, GeometrySweep sweep)
+    internal static void Write(Utf8JsonWriter json, AgreementGateResult result)
     {
-        json.WriteNumber("advised", sweep.Advised.NumberOfClusters);
-        json.WriteNumber("best", sweep.Best.NumberOfClusters);
-        WriteScore(json, "elbow", sweep.Elbow?.NumberOfClusters ?? double.NaN);
-        WriteObjects(json, "candidates", sweep.Candidates, candidate =>
-        {
-            json.WriteNumber("numberOfClusters", candidate.NumberOfClusters);
-            WriteGeometry(json, candidate.Metrics);
-        });
-        RankingJson.WriteFailures(json, sweep.Failures);
-        MetricsJson.WriteWarnings(json, sweep.Warnings);
-    }
-
-    private static void WriteGeometry(Utf8JsonWriter json, ClusterGeometryMetrics metrics)
-    {
-        json.WriteString("distance", metrics.Distance.ToString());
-        WriteScore(json, "silhouette", metrics.Silhouette);
-        WriteScore(json, "silhouetteStandardError", metrics.SilhouetteStandardError);
-        WriteScore(json, "macroSilhouette", metrics.MacroSilhouette);
-        WriteScore(json, "calinskiHarabasz", metrics.CalinskiHarabasz);
-        WriteScore(json, "daviesBouldin", metrics.DaviesBouldin);
-        WriteScore(json, "inertia", metrics.Inertia);
-        WriteObjects(json, "clusters", metrics.Clusters, cluster =>
-        {
-            json.WriteString("label", cluster.Label);
-            json.WriteNumber("size", cluster.Size);
-            WriteScore(json, "silhouette", cluster.Silhouette);
-        });
+        json.WriteBoolean("passed", result.Passed);
+        WriteArray(json, "failures", result.Failures, json.WriteStringValue);
     }
 
     private static void WriteMetrics(Utf8JsonWriter json, string name, ClusterAgreementMetrics metrics)

@@ -78,7 +78,7 @@ internal static class MetricsReport
         ];
     }
 
-    private static IEnumerable<ReportBlock> ShadedTable(MatchingTable table)
+    internal static IEnumerable<ReportBlock> ShadedTable(MatchingTable table)
     {
         static int Shown(LabelSet clusters) => clusters.Count <= MaxShownWhole ? MaxShownWhole : RowsOnScreen;
         return

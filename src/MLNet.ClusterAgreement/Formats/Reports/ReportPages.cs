@@ -21,6 +21,8 @@ public static class ReportPages
         result switch
         {
             ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics, AgreementIndex.AdjustedRand),
+            MatchingTable table => MetricsReport.ShadedTable(table),
+            CrossValidatedAgreement folds => CrossValidationReport.ForPage(folds),
             IndexExplanation why => ExplanationReport.ForPage(why),
             SlicedAgreement sliced => SliceReport.ForPage(sliced, AgreementIndex.AdjustedRand),
             ModelComparison comparison => VerdictReport.ForPage(comparison),

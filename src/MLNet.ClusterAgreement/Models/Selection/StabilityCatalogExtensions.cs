@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -85,6 +86,7 @@ public static class StabilityCatalogExtensions
     /// are held in memory.
     /// </summary>
     /// <inheritdoc cref="SweepStability"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static StabilitySweep SweepKMeansStability(
         this ClusteringCatalog catalog,
         IDataView data,

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -36,6 +37,7 @@ public static partial class TrainingCatalogExtensions
     /// There is no k, a number is out of range, or a column does not fit.
     /// </exception>
     /// <exception cref="InvalidOperationException">Every k failed. The inner exception is the first cause.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static AgreementRanking SweepKMeans(
         this ClusteringCatalog catalog,
         IDataView data,

@@ -1,0 +1,70 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Microsoft.ML;
+
+namespace MLNet.ClusterAgreement.Tests;
+
+public sealed class EveryResultTests
+{
+    private readonly MLContext _ml = new(1);
+
+    [Fact]
+    public void Every_result_with_a_report_has_JSON_and_a_page()
+    {
+        static IEnumerable<Type> Receivers(string name, params Type[] classes) =>
+            from method in classes.SelectMany(type =>
+                type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
+            )
+            where method.Name == name
+            select method.GetParameters()[0].ParameterType;
+
+        // A trial's score is two numbers for a tuner.
+        Type[] results = [.. Receivers("Of", typeof(ResultText)).Except([typeof(AgreementScore)])];
+
+        Receivers("ToJson", typeof(ExportExtensions), typeof(AgreementFormatExtensions)).Should().Contain(results);
+        Receivers("ToHtml", typeof(HtmlReportExtensions)).Should().Contain(results);
+    }
+
+    [Fact]
+    public void The_JSON_of_results_without_labels_holds_their_figures()
+    {
+        IDataView rows = EveryKind.View(90, seed: 1);
+        FoundClusters found = _ml.Clustering.FindClusters(
+            rows,
+            new() { LabelColumnName = null, NumbersOfClusters = [2, 3, 4] }
+        );
+        IDataView scored = found.Model.Transform(rows);
+
+        JsonNode json = JsonNode.Parse(found.ToJson())!;
+        ((int)json["numberOfClusters"]!, (int)json["sweep"]!["advised"]!, json["ranking"]).Should().Be((3, 3, null));
+        json["profiles"]!["clusters"]!.AsArray().Select(cluster => (int)cluster!["size"]!).Should().Equal(30, 30, 30);
+        ((string?)json["plan"]!["columns"]![0]!["kind"]).Should().Be("LeftOut");
+        (
+            (double)
+                JsonNode.Parse(_ml.Clustering.EvaluateChanges(rows, found.Model, found.Model).ToJson())!["movedShare"]!
+        )
+            .Should()
+            .Be(0);
+        JsonNode.Parse(_ml.Clustering.EvaluateGeometry(scored).ToJson())!["clusters"]!.AsArray().Should().HaveCount(3);
+        ((double)JsonNode.Parse(_ml.Clustering.SweepKMeansStability(scored, [3]).ToJson())!["candidates"]![0]!["mean"]!)
+            .Should()
+            .Be(1);
+    }
+
+    [Fact]
+    public void A_failed_gate_has_JSON() =>
+        new AgreementGate { Minimum = 0.9 }
+            .Check(Examples.Ecoli)
+            .ToJson()
+            .Should()
+            .Match("*\"passed\": false*must be at least 0.9*");
+
+    [Fact]
+    public void The_page_of_a_cross_validation_has_a_line_for_each_fold() =>
+        _ml
+            .Clustering.CrossValidateAgreement(_ml.Data.LoadFromEnumerable(Rows.Blobs(2)), Rows.KMeans(2), 3)
+            .ToHtml()
+            .Split("<td class=r>1.0000<")
+            .Should()
+            .HaveCount(4);
+}
