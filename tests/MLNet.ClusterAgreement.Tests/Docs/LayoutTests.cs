@@ -66,7 +66,10 @@ public sealed class LayoutTests
     }
 
     [Fact]
-    public void The_formats_come_last() => DocumentedFolders("The library")[^1].Should().Be("Formats");
+    public void The_library_has_eight_layers() =>
+        DocumentedFolders("The library")
+            .Should()
+            .Equal("Basics", "Counting", "Agreement", "Decisions", "Geometry", "DataViews", "Models", "Formats");
 
     private static string Top(string folder) => folder.Split('/')[0];
 

@@ -65,6 +65,16 @@ public sealed class ManualTests
             .ContainAll(Enum.GetNames<AgreementWarningCode>().Select(code => $"`{code}`"));
 
     [Fact]
+    public void Every_method_of_the_catalog_is_listed_by_its_question() =>
+        File.ReadAllText(InCheckout("docs/methods.md"))
+            .Should()
+            .ContainAll(
+                from method in typeof(MatchingTable).Assembly.ExportedTypes.SelectMany(type => type.GetMethods())
+                where method.GetParameters().FirstOrDefault()?.ParameterType == typeof(Microsoft.ML.ClusteringCatalog)
+                select $"[`{method.Name}`]"
+            );
+
+    [Fact]
     public void A_package_readme_has_no_link_that_a_gallery_could_not_follow() =>
         PackageReadmes.Select(File.ReadAllText).Should().HaveCount(3).And.NotContain(text => text.Contains("]("));
 

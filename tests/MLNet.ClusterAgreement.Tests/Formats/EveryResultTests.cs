@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.ML;
 
@@ -67,4 +68,36 @@ public sealed class EveryResultTests
             .Split("<td class=r>1.0000<")
             .Should()
             .HaveCount(4);
+
+    [Fact]
+    public void No_result_makes_the_serializer_throw()
+    {
+        ClusterAgreementMetrics metrics = Examples.Of("aabbc".ToCharArray(), [1, 1, 1, 1, 1]);
+        IDataView blobs = _ml.Data.LoadFromEnumerable(Rows.Blobs(2));
+        var trials = new AgreementTrials(blobs);
+        AgreementRanking sweep = _ml.Clustering.SweepKMeans(blobs, [1, 2, 1000]);
+        object[] results =
+        [
+            metrics,
+            metrics.Decompose(AgreementIndex.Fleiss),
+            sweep,
+            trials.Run(Rows.KMeans(1000)),
+            _ml.Clustering.SweepKMeansGeometry(blobs, [2, 1000]),
+            _ml.Clustering.CrossValidateAgreement(blobs, Rows.KMeans(2), 2),
+            _ml.Clustering.SweepKMeansStability(blobs, [2], numberOfRestarts: 1),
+            _ml.Clustering.EvaluateChanges(blobs, sweep.Best.Model!, sweep.Best.Model!),
+            _ml.Clustering.DescribeClusters(sweep.Best.Model!.Transform(blobs), ["Features"]),
+        ];
+        foreach (
+            JsonSerializerOptions options in new[] { JsonSerializerOptions.Default, new(JsonSerializerDefaults.Web) }
+        )
+        {
+            results
+                .Select(result => JsonSerializer.Serialize(result, options))
+                .Should()
+                .OnlyContain(json => json.Length > 50 && !json.Contains("RowToRowMapper"));
+        }
+
+        JsonSerializer.Serialize(metrics).Should().Contain("\"AdjustedRand\":0,").And.Contain("\"Wallace\":\"NaN\"");
+    }
 }

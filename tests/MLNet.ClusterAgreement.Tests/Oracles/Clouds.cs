@@ -74,6 +74,19 @@ internal sealed record Clouds(float[][] Points, int[] Labels)
         );
     }
 
+    /// <summary>Clouds in the plane at these places, with about 100 points each.</summary>
+    internal static IDataView At(params (float X, float Y)[] centres)
+    {
+        var noise = Scattered(100 * centres.Length, 2, centres.Length, reach: 0);
+        float[][] points =
+        [
+            .. noise.Points.Zip(noise.Labels, (point, label) =>
+                (float[])[centres[label].X + point[0], centres[label].Y + point[1]]
+            ),
+        ];
+        return (noise with { Points = points }).View();
+    }
+
     internal Clouds Map(Func<float, float> change) =>
         this with
         {

@@ -155,3 +155,5 @@ internal sealed class Scratch : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
+
+internal sealed record Described<T>(T Value, int PredictedLabel, int Count);

@@ -210,6 +210,31 @@ public class RankingTests
         (undefined.Metric, undefined.Loss).Should().Be((double.NaN, double.MaxValue));
     }
 
+    [Fact]
+    public void Candidates_with_the_same_clusters_are_called_the_same()
+    {
+        AgreementRanking ranking = _ml.Clustering.RankByAgreement(
+            [1, 1, 2, 2, 3],
+            new Dictionary<string, int[]> { ["a"] = [1, 1, 1, 2, 2], ["b"] = [7, 7, 7, 4, 4] }
+        );
+        (ranking.Candidates[1].DifferenceFromBest!.Lower, ranking.Candidates[1].DifferenceFromBest!.Upper)
+            .Should()
+            .Be((0, 0));
+        ranking.ToString().Should().Contain("'a' and 'b' make the same clusters");
+    }
+
+    [Fact]
+    public void A_ranking_by_the_balanced_index_has_ties() =>
+        _ml
+            .Clustering.RankByAgreement(
+                Guesses.View(Guesses.InGroups(200, 1, 0.5, 0.5, new Random(1))),
+                ["First", "Second"],
+                AgreementIndex.BalancedAdjustedRand
+            )
+            .Candidates[1]
+            .IsTiedWithBest.Should()
+            .BeTrue();
+
     private AgreementRanking Rank(AgreementIndex? index, params (string Name, int?[] Labels)[] candidates) =>
         _ml.Clustering.RankByAgreement(new[] { 1, 1, 2, 2 }, candidates.ToDictionary(), index);
 }

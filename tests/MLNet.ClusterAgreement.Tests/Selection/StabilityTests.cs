@@ -76,4 +76,23 @@ public class StabilityTests
             .Should()
             .Throw<ArgumentException>()
             .WithMessage("SubsampleFraction*");
+
+    [Fact]
+    public void In_a_stability_sweep_counts_act_as_repeated_rows()
+    {
+        IDataView data = new Clouds(
+            [
+                [0],
+                [1],
+                [10],
+                [11],
+                [30],
+            ],
+            [0, 0, 1, 1, 2]
+        ).View([200, 200, 200, 200, 400]);
+
+        _ml.Clustering.SweepKMeansStability(data, [3], new StabilitySweepOptions { CountColumnName = "Count" })
+            .Best.Mean.Should()
+            .Be(1);
+    }
 }

@@ -220,4 +220,27 @@ public class SweepTests
             .Should()
             .Contain(AgreementWarningCode.BestAtEdgeOfRange);
     }
+
+    [Fact]
+    public void A_sweep_with_labels_warns_of_scale_and_skew()
+    {
+        var random = new Random(1);
+        string Warnings(Func<float> noise) =>
+            string.Concat(
+                _ml.Clustering.SweepKMeans(
+                    _ml.Data.LoadFromEnumerable(
+                        Enumerable
+                            .Range(0, 200)
+                            .Select(row => new Point { Label = $"{row % 2}", Features = [row % 2, noise()] })
+                            .ToList()
+                    ),
+                    [2, 3]
+                ).Warnings
+            );
+        Warnings(() => 100 * random.NextSingle()).Should().Contain("Features[1] holds").And.NotContain("skewed");
+        Warnings(() => MathF.Exp(6 * random.NextSingle() * random.NextSingle()))
+            .Should()
+            .Contain("Features[1] is strongly skewed");
+        Warnings(() => random.NextSingle() / 10).Should().BeEmpty();
+    }
 }
