@@ -19,11 +19,11 @@ ml.Model.Save(changes.Model, november.Schema, "shops.zip");
 var engine = ml.Model.CreatePredictionEngine<Shop, Segment>(ml.Model.Load("shops.zip", out _));
 Console.WriteLine($"A shop at (16, 6) is in cluster {engine.Predict(new Shop(16, 6)).ClusterId}.");
 
-ITransformer Train(IDataView shops, int k)
-{
-    var options = new GeometrySweepOptions { Featurizer = ml.Transforms.Concatenate("Features", "East", "North") };
-    return ml.Clustering.SweepKMeansGeometry(shops, [k], options).Best.Model;
-}
+ITransformer Train(IDataView shops, int k) =>
+    ml
+        .Transforms.Concatenate("Features", "East", "North")
+        .Append(ml.Clustering.Trainers.KMeansSearch(numberOfClusters: k))
+        .Fit(shops);
 
 // These shops are made up, and lie around the given towns.
 IDataView MadeUpShops(int seed, params (float East, float North, int Shops)[] towns)

@@ -8,7 +8,7 @@ namespace MLNet.ClusterAgreement;
 /// <remarks>
 /// The silhouette can't tell: pieces of a skewed cloud score 0.7, and clear clusters in 100 dimensions 0.15. So the
 /// rows of two neighbours are projected on the line through their centres, and those near the middle are counted
-/// against those at either end. docs/no-labels.md has how often that is right.
+/// against those at either end. docs/simulations.md has how often that is right.
 /// </remarks>
 internal sealed class GapTest(ClusteredPoints clustering, Centroids centroids)
 {

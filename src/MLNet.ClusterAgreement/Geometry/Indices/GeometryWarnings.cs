@@ -3,7 +3,7 @@ using static MLNet.ClusterAgreement.DisplayText;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// The reasons not to believe a clustering, each with its remedy. docs/no-labels.md has how often they are right.
+/// The reasons not to believe a clustering, each with its remedy. docs/simulations.md has how often they are right.
 /// </summary>
 /// <param name="clustering">The points and their clusters.</param>
 /// <param name="featureName">The name of a feature, by its position in the column. Null for no advice on features.</param>
