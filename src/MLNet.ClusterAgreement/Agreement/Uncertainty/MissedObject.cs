@@ -35,6 +35,9 @@ internal readonly record struct MissedObject(double Fall, double Rise)
     /// </summary>
     internal MissedObject Less(MissedObject other) => new(Fall + other.Rise, Rise + other.Fall);
 
+    /// <summary>For this index less another, where the object moves only one of them.</summary>
+    internal MissedObject Either(MissedObject other) => new(Math.Max(Fall, other.Rise), Math.Max(Rise, other.Fall));
+
     /// <summary>
     /// For the sizes of the largest rows, the largest column in which any row of that size is empty. That is 0 if
     /// there is none, which stands for a new cluster. Rows of one size are taken together, so their order does not

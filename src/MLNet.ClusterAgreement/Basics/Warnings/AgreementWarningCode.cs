@@ -131,4 +131,19 @@ public enum AgreementWarningCode
 
     /// <summary>The model measured its distances in other features than those that were evaluated.</summary>
     OtherFeatures,
+
+    /// <summary>The labelled rows are no plain random sample, so the indices may be far from those of all rows.</summary>
+    UnevenLabels,
+
+    /// <summary>Many rows have no label, and precision or recall rests on under 30 pairs.</summary>
+    FewPairs,
+
+    /// <summary>Over a tenth of the joined pairs are in clusters that an estimate had too few labels for.</summary>
+    UnlabelledClusters,
+
+    /// <summary>No labelled class is split, as when its rows were sought only in the model's cluster.</summary>
+    NoSplitClass,
+
+    /// <summary>The class -1 or 0 has most labelled rows, so it may be a mark for rows without a label.</summary>
+    PlaceholderLabel,
 }
