@@ -17,7 +17,9 @@ internal static class HtmlRenderer
             [
                 .. blocks
                     .Skip(next)
-                    .TakeWhile(block => block.Kind is AreaChart or StepChart or CurveChart or IntervalChart),
+                    .TakeWhile(block =>
+                        block.Kind is AreaChart or StepChart or CurveChart or IntervalChart or DotChart
+                    ),
             ];
             if (charts.Length > 0)
             {
@@ -39,6 +41,7 @@ internal static class HtmlRenderer
             AreaChart => Bars.Draw(chart, neighbours.Where(other => other.Kind == AreaChart)),
             StepChart => Steps.Draw(chart),
             CurveChart => Dots.DrawCurve(chart),
+            DotChart => NamedDots.Draw(chart),
             _ => Dots.DrawIntervals(chart),
         };
 

@@ -119,6 +119,12 @@ public static class HtmlReportExtensions
     public static string ToHtml(this MatchingTable table, string? title = null) =>
         Render(table, title ?? "The matching table");
 
+    /// <summary>The estimate and its interval, what to label next, and each cluster's score against its weight.</summary>
+    /// <param name="estimate">The result.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this AgreementEstimate estimate, string? title = null) =>
+        Render(estimate, title ?? "The score of all rows");
+
     private static string Render(
         object result,
         string title,

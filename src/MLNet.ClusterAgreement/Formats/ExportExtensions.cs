@@ -136,4 +136,11 @@ public static class ExportExtensions
         ArgumentNullException.ThrowIfNull(sweep);
         return JsonFormat.ToDocument(json => ClusterJson.Write(json, sweep));
     }
+
+    /// <summary>Every index with its interval, and the classes and clusters.</summary>
+    public static string ToJson(this AgreementEstimate estimate)
+    {
+        ArgumentNullException.ThrowIfNull(estimate);
+        return JsonFormat.ToDocument(json => EstimateJson.Write(json, estimate));
+    }
 }

@@ -42,6 +42,8 @@ internal static class ResultText
 
     internal static string Of(AgreementGateResult result) => TextRenderer.Render(VerdictReport.Of(result));
 
+    internal static string Of(AgreementEstimate estimate) => TextRenderer.Render(EstimateReport.ForScreen(estimate));
+
     internal static string Of(FeaturePlan plan) => TextRenderer.Render(PlanReport.Of(plan));
 
     internal static string Of(FoundClusters found) => TextRenderer.Render(FoundReport.ForScreen(found));

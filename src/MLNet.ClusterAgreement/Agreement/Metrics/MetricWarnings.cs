@@ -9,6 +9,7 @@ internal static class MetricWarnings
     private const int SmallestClassToMiss = 5;
     private const double MaxAboveBalanced = 0.2;
     private const int MaxClassesNamed = 3;
+    private const int MinPairs = 30;
     internal const double MinCoverage = 0.95;
 
     internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
@@ -17,8 +18,9 @@ internal static class MetricWarnings
         AgreementWarning?[] warnings =
         [
             LowCoverage(metrics),
-            UnseenLabels(table),
+            UnseenLabels(table.Lost ?? []),
             SkippedRows(table.SkippedRowCount, table.ObjectCount),
+            .. OfSample(metrics),
             OneClassAndCluster(table),
             NoInterval(metrics),
             UndefinedIndex(metrics),
@@ -38,6 +40,31 @@ internal static class MetricWarnings
             .. OfLabels("predicted", table.Predicted),
         ];
         return warnings.OfType<AgreementWarning>();
+    }
+
+    /// <summary>The warnings that the labelled rows may not speak for the others.</summary>
+    internal static IEnumerable<AgreementWarning> OfSample(ClusterAgreementMetrics metrics)
+    {
+        const string Estimate = "EstimateAgreement (--estimate in the command)";
+        if (metrics.Table.HasUnevenLabels)
+        {
+            yield return new(
+                AgreementWarningCode.UnevenLabels,
+                "The labelled rows are no plain random sample: some clusters have far more than their share, or the rows have unequal sampling weights. "
+                    + $"So these figures and their intervals may be far from those of all rows. For those, use {Estimate}."
+            );
+        }
+
+        Int128 pairs = Int128.Min(metrics.PairCounts.JoinedInPredicted, metrics.PairCounts.JoinedInReference);
+        if (pairs < MinPairs && metrics.Table.UnlabelledCount >= metrics.Table.ObjectCount)
+        {
+            string side = pairs == metrics.PairCounts.JoinedInPredicted ? "Precision" : "Recall";
+            yield return new(
+                AgreementWarningCode.FewPairs,
+                $"{side} rests on only {Quantity((long)pairs, "pair")} of labelled rows, so the figures say little about the other rows. "
+                    + $"Where classes are tiny, label whole classes, and use {Estimate}."
+            );
+        }
     }
 
     internal static AgreementWarning? SkippedRows(long skipped, long judged)
@@ -80,9 +107,9 @@ internal static class MetricWarnings
         );
     }
 
-    private static AgreementWarning? UnseenLabels(MatchingTable table)
+    internal static AgreementWarning? UnseenLabels(IEnumerable<LostRows> rows)
     {
-        string[] classes = [.. (table.Lost ?? []).Where(lost => lost.IsUnseen).Select(lost => lost.Label)];
+        string[] classes = [.. rows.Where(lost => lost.IsUnseen).Select(lost => lost.Label)];
         return classes.Length == 0
             ? null
             : new(
@@ -157,7 +184,7 @@ internal static class MetricWarnings
                 "Every row is alone in its class and in its cluster, so the perfect score means nothing. Check that the columns hold labels, not ids."
             );
 
-    private static IEnumerable<AgreementWarning> OfLabels(string side, LabelSet labels)
+    internal static IEnumerable<AgreementWarning> OfLabels(string side, LabelSet labels)
     {
         IEnumerable<string> reals = labels.Take(labels.Kind == LabelKind.Real ? labels.NamedCount : 0);
         if (reals.FirstOrDefault(label => !double.IsInteger(NumberText.Parse(label))) is string fraction)

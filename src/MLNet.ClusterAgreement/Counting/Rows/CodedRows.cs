@@ -22,6 +22,9 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
     /// <summary>Labelled rows that are not among these, or have lost their label.</summary>
     internal IReadOnlyList<LostRows> Lost { get; init; } = [];
 
+    /// <summary>Whether their view had sampling weights that differ.</summary>
+    internal bool HasUnequalWeights { get; init; }
+
     /// <summary>Some of the rows, in the same codes.</summary>
     internal CodedRows Take(int[] rows) =>
         new(
@@ -70,6 +73,6 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
             }
         }
 
-        return tally.Finish().WithLost(Lost);
+        return tally.Finish().WithLost(Lost).WithUnequalWeights(HasUnequalWeights);
     }
 }

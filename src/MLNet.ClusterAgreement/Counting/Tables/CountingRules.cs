@@ -153,6 +153,10 @@ internal sealed class CountingRules
         {
             Threads = Threads,
             Lost = LostRows.Sum(lost),
+            HasUnevenLabels =
+                MissingLabels == MissingLabelPolicy.Skip
+                && grouped.Reference.HasMissingGroup
+                && LabelSpread.IsUneven(grouped.Counts),
         };
 
         IEnumerable<MatchingCell> Resolve()

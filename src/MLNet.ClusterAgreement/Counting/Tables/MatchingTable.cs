@@ -26,16 +26,21 @@ public sealed partial class MatchingTable
     internal MatchingTable(PairSums sums, Func<MatchingTable> make) =>
         (Sums, ObjectCount, _content) = (sums, sums.Objects, new(() => make()._content.Value));
 
-    private MatchingTable(MatchingTable other) =>
-        (Sums, ObjectCount, SkippedRowCount, _content, Threads, Lost, HasSamplingKey) = (
+    private MatchingTable(MatchingTable other)
+    {
+        (Sums, ObjectCount, SkippedRowCount, _content) = (
             other.Sums,
             other.ObjectCount,
             other.SkippedRowCount,
-            other._content,
+            other._content
+        );
+        (Threads, Lost, HasSamplingKey, HasUnevenLabels) = (
             other.Threads,
             other.Lost,
-            other.HasSamplingKey
+            other.HasSamplingKey,
+            other.HasUnevenLabels
         );
+    }
 
     /// <summary>
     /// The labels of the rows, as invariant text: ordered by value for numbers and keys, ordinally for text, with
@@ -75,6 +80,12 @@ public sealed partial class MatchingTable
 
     /// <summary>Whether its rows come in groups, so that the table alone gives no interval.</summary>
     internal bool HasSamplingKey { get; init; }
+
+    /// <summary>Whether its rows are known to be no plain random sample of all rows.</summary>
+    internal bool HasUnevenLabels { get; init; }
+
+    /// <summary>The skipped rows that never had a label.</summary>
+    internal long UnlabelledCount => SkippedRowCount - (Lost ?? []).Sum(lost => lost.Count);
 
     internal SparseCounts Counts => _content.Value.Counts;
 
@@ -131,6 +142,9 @@ public sealed partial class MatchingTable
 
     internal MatchingTable WithLost(IReadOnlyList<LostRows> more) =>
         more.Count == 0 ? this : new(this) { Lost = LostRows.Sum([.. Lost ?? [], .. more]) };
+
+    internal MatchingTable WithUnequalWeights(bool areUnequal) =>
+        areUnequal ? new(this) { HasUnevenLabels = true } : this;
 
     internal MatchingTable WithSamplingKey() => new(this) { HasSamplingKey = true };
 

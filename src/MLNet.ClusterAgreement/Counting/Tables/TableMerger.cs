@@ -30,6 +30,7 @@ internal static class TableMerger
                 ? null
                 : LostRows.Sum(tables.SelectMany(table => table.Lost!)),
             HasSamplingKey = tables.Any(table => table.HasSamplingKey),
+            HasUnevenLabels = tables.Any(table => table.HasUnevenLabels),
         };
     }
 

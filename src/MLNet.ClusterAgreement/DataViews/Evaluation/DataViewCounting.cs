@@ -29,10 +29,12 @@ internal static class DataViewCounting
         var predicted = new LabelColumn(data.Schema, settings.PredictedColumn);
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
         var unseen = new HiddenLabels(data.Schema, settings);
+        var weights = new WeightWatch(data.Schema);
         DataViewSchema.Column[] active = SchemaColumns.Active([
             reference.Column,
             predicted.Column,
             counts?.Column,
+            weights.Column,
             .. unseen.Columns,
         ]);
 
@@ -47,7 +49,7 @@ internal static class DataViewCounting
                 var tally = new Tally(rows.Encoder, columns.Encoder, settings.Rules);
                 Func<long>? count = counts?.Open(cursor);
                 unseen.Watch(cursor, rows, count);
-                var blocks = new LabelBlocks(cursor, [rows, columns], count, progress);
+                var blocks = new LabelBlocks(cursor, [rows, columns], count, progress) { OnRow = weights.Open(cursor) };
                 while (blocks.MoveNext(stop))
                 {
                     Add(blocks, tally);
@@ -58,7 +60,9 @@ internal static class DataViewCounting
             cancellationToken
         );
         progress.Finish();
-        return tallies.Length == 0 ? MatchingTable.Merge() : Tally.Combine(tallies).Finish().WithLost(unseen.Found());
+        return tallies.Length == 0
+            ? MatchingTable.Merge()
+            : Tally.Combine(tallies).Finish().WithLost(unseen.Found()).WithUnequalWeights(weights.AreUnequal);
     }
 
     private static void Add(LabelBlocks block, Tally tally)

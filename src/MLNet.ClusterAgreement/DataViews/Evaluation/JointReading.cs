@@ -59,6 +59,7 @@ internal sealed record JointReading(CodedRows[] Clusterings, CodedColumn? Slices
             {
                 Groups = groups,
                 Lost = lost,
+                HasUnequalWeights = rows.HasUnequalWeights,
             };
         return new JointReading(
             [.. Enumerable.Range(1, predictedColumns.Length).Select(ClusteringAt)],

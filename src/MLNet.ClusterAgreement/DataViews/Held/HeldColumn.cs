@@ -27,13 +27,16 @@ internal abstract class HeldColumn(string name, DataViewType type, DataViewSchem
                 or TimeSpanDataViewType
                 or VectorDataViewType { ItemType: NumberDataViewType or BooleanDataViewType };
 
+    /// <summary>Whether its values can be kept and given back, as those of all ML.NET's usual types can.</summary>
+    internal static bool CanCopy(DataViewType type) =>
+        CanHold(type is VectorDataViewType vector ? vector.ItemType : type);
+
     internal static HeldColumn Of<T>(string name, DataViewType type, IEnumerable<T> values) =>
         Empty(name, type, null).Filled(values);
 
     internal static HeldColumn Empty(string name, DataViewType type, DataViewSchema.Annotations? annotations)
     {
-        HeldColumn Of<T>()
-            where T : IConvertible =>
+        HeldColumn Of<T>() =>
             type is VectorDataViewType
                 ? new Vectors<T>(name, type, annotations)
                 : new Values<T>(name, type, annotations);
@@ -53,8 +56,9 @@ internal abstract class HeldColumn(string name, DataViewType type, DataViewSchem
             TypeCode.Single => Of<float>(),
             TypeCode.Double => Of<double>(),
             TypeCode.DateTime => Of<DateTime>(),
-            _ when type is DateTimeOffsetDataViewType => new Values<DateTimeOffset>(name, type, annotations),
-            _ when type is TimeSpanDataViewType => new Values<TimeSpan>(name, type, annotations),
+            _ when item is DateTimeOffsetDataViewType => Of<DateTimeOffset>(),
+            _ when item is TimeSpanDataViewType => Of<TimeSpan>(),
+            _ when type is VectorDataViewType => new TextVectors(name, type, annotations),
             _ => new Texts(name, type, annotations),
         };
     }
@@ -172,9 +176,15 @@ internal abstract class HeldColumn(string name, DataViewType type, DataViewSchem
         }
     }
 
-    private sealed class Vectors<T>(string name, DataViewType type, DataViewSchema.Annotations? annotations)
+    private sealed class TextVectors(string name, DataViewType type, DataViewSchema.Annotations? annotations)
+        : Vectors<ReadOnlyMemory<char>>(name, type, annotations)
+    {
+        protected override VBuffer<ReadOnlyMemory<char>> Own(VBuffer<ReadOnlyMemory<char>> value) =>
+            new(value.Length, [.. value.DenseValues().Select(text => text.ToString().AsMemory())]);
+    }
+
+    private class Vectors<T>(string name, DataViewType type, DataViewSchema.Annotations? annotations)
         : Values<VBuffer<T>>(name, type, annotations)
-        where T : IConvertible
     {
         internal override Delegate Getter(Func<int> currentRow) =>
             (ValueGetter<VBuffer<T>>)((ref VBuffer<T> value) => Stored[currentRow()].CopyTo(ref value));
@@ -182,7 +192,7 @@ internal abstract class HeldColumn(string name, DataViewType type, DataViewSchem
         internal override IEnumerable<(int Slot, double Value)> SlotsAt(int row) =>
             Stored[row]
                 .Items()
-                .Select(item => (Slot: item.Key, Value: item.Value.ToDouble(null)))
+                .Select(item => (Slot: item.Key, Value: ((IConvertible)item.Value!).ToDouble(null)))
                 .Where(item => item.Value != 0);
 
         protected override VBuffer<T> Own(VBuffer<T> value)

@@ -2,7 +2,7 @@ using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Reads two or three columns of labels from a cursor, a block of rows at a time.</summary>
+/// <summary>Reads up to three columns of labels from a cursor, a block of rows at a time.</summary>
 /// <param name="cursor">The cursor.</param>
 /// <param name="readers">Its columns of labels.</param>
 /// <param name="count">Gives the count of its current row, or is null for one each.</param>
@@ -18,6 +18,9 @@ internal sealed class LabelBlocks(
     private readonly long[] _counts = new long[count is null ? 0 : LabelEncoder.BlockLength];
     private int _length;
     private bool _hasEnded;
+
+    /// <summary>Called while the cursor is on each row, with its place in the block.</summary>
+    internal Action<int>? OnRow { get; init; }
 
     /// <summary>The counts of the block. Empty where each row is one object.</summary>
     internal ReadOnlySpan<long> Counts => count is null ? [] : _counts.AsSpan(0, _length);
@@ -46,14 +49,16 @@ internal sealed class LabelBlocks(
     // The token is checked on every row, since a row can take long to produce.
     private int TakeRows(CancellationToken stop)
     {
-        (LabelReader first, LabelReader second) = (readers[0], readers[1]);
+        LabelReader first = readers[0];
+        LabelReader? second = readers.ElementAtOrDefault(1);
         LabelReader? third = readers.ElementAtOrDefault(2);
         int length = 0;
         for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
         {
             first.Take(length);
-            second.Take(length);
+            second?.Take(length);
             third?.Take(length);
+            OnRow?.Invoke(length);
             if (count is not null)
             {
                 _counts[length] = count();

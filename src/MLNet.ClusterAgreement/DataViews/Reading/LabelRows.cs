@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement;
 internal sealed class LabelRows : IDisposable
 {
     private readonly Func<long>? _count;
+    private readonly WeightWatch _weights;
+    private readonly Action<int>? _watchWeight;
     private readonly CancellationToken _cancellationToken;
 
     internal LabelRows(
@@ -19,16 +21,22 @@ internal sealed class LabelRows : IDisposable
     {
         LabelColumn[] columns = [.. columnNames.Select(name => new LabelColumn(data.Schema, name))];
         CountColumn? counts = CountColumn.Find(data.Schema, countColumnName);
-        _cancellationToken = cancellationToken;
+        (_cancellationToken, _weights) = (cancellationToken, new WeightWatch(data.Schema));
         Cursor = Cursors.Open(
             data,
-            SchemaColumns.Active([.. columns.Select(column => column.Column), counts?.Column, .. otherColumns]),
+            SchemaColumns.Active([
+                .. columns.Select(column => column.Column),
+                counts?.Column,
+                _weights.Column,
+                .. otherColumns,
+            ]),
             threads
         );
         try
         {
             Readers = [.. columns.Select(column => column.Open(Cursor))];
             _count = counts?.Open(Cursor);
+            _watchWeight = _weights.Open(Cursor);
         }
         catch
         {
@@ -43,6 +51,9 @@ internal sealed class LabelRows : IDisposable
 
     internal bool HasCounts => _count is not null;
 
+    /// <summary>Of the rows so far.</summary>
+    internal bool HasUnequalWeights => _weights.AreUnequal;
+
     /// <summary>Told of the rows as they are read.</summary>
     internal RowProgress? Progress { get; init; }
 
@@ -52,6 +63,7 @@ internal sealed class LabelRows : IDisposable
         if (Cursor.MoveNext())
         {
             Progress?.Add(1);
+            _watchWeight?.Invoke(0);
             return true;
         }
 

@@ -9,6 +9,8 @@ namespace MLNet.ClusterAgreement;
 /// <param name="Ids">ML.NET's id of each row, where they were asked for.</param>
 internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List<DataViewRowId> Ids)
 {
+    internal bool HasUnequalWeights { get; init; }
+
     internal int Count => Columns[0].Codes.Count;
 
     /// <summary>Reads the rest of the rows. The caller may read more of each row once its labels are in.</summary>
@@ -37,6 +39,9 @@ internal sealed record ViewRows(CodedColumn[] Columns, List<long>? Weights, List
             }
         }
 
-        return read;
+        return read with
+        {
+            HasUnequalWeights = rows.HasUnequalWeights,
+        };
     }
 }

@@ -36,9 +36,11 @@ internal static class SliceEvaluator
 
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
         var unseen = new HiddenLabels(data.Schema, settings);
+        var weights = new WeightWatch(data.Schema);
         DataViewSchema.Column[] active = SchemaColumns.Active([
             .. columns.Select(column => column.Column),
             counts?.Column,
+            weights.Column,
             .. unseen.Columns,
         ]);
 
@@ -48,7 +50,7 @@ internal static class SliceEvaluator
             Func<long>? count = counts?.Open(cursor);
             unseen.Watch(cursor, readers[1], count);
             var tally = new SliceTally(readers[0].Encoder, readers[1].Encoder, readers[2].Encoder, settings.Rules);
-            var blocks = new LabelBlocks(cursor, readers, count, progress);
+            var blocks = new LabelBlocks(cursor, readers, count, progress) { OnRow = weights.Open(cursor) };
             while (blocks.MoveNext(stop))
             {
                 tally.Add(blocks.CodesOf(0), blocks.CodesOf(1), blocks.CodesOf(2), blocks.Counts);
@@ -60,7 +62,8 @@ internal static class SliceEvaluator
         SliceTally[] tallies = Cursors.ReadAll(data, active, settings.Rules.Threads, Count, cancellationToken);
         progress.Finish();
         SliceCounts counted = SliceTally.Combine(tallies, settings.Rules).Finish();
-        return Slicer.Slice(counted with { Cells = counted.Cells with { Lost = unseen.Found() } }, cancellationToken);
+        CodedRows cells = counted.Cells with { Lost = unseen.Found(), HasUnequalWeights = weights.AreUnequal };
+        return Slicer.Slice(counted with { Cells = cells }, cancellationToken);
     }
 
     private static LabelColumn FindSlices(DataViewSchema schema, string name)

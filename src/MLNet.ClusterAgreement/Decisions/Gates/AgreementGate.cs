@@ -60,7 +60,7 @@ public sealed class AgreementGate
 
         string?[] failures =
         [
-            OfBounds(metrics),
+            OfBounds(metrics[Checked], () => Blame(metrics, Checked)),
             OfCoverage(metrics),
             OfClasses(metrics),
             OfDrop(metrics),
@@ -91,6 +91,26 @@ public sealed class AgreementGate
             );
     }
 
+    internal AgreementGateResult CheckEstimate(AgreementEstimate estimate)
+    {
+        if (FirstSettingBesideBounds() is string setting)
+        {
+            throw new ArgumentException(
+                $"{setting} can't be checked on an estimate, which takes only Index, Minimum and Maximum. Leave it out."
+            );
+        }
+
+        if (FindFault() is string fault)
+        {
+            throw new ArgumentException(fault);
+        }
+
+        ConfidenceInterval interval = estimate.GetConfidenceInterval(Checked);
+        string Explain() =>
+            $" That is an estimate from {Quantity(estimate.LabelledCount, "label")}, whose {Level(interval.Level)} interval is {Bounds(interval.Lower, interval.Upper)}.";
+        return new AgreementGateResult(OfBounds(interval.Estimate, Explain) is string failure ? [failure] : []);
+    }
+
     /// <summary>
     /// A sentence on the classes that cost an index the most, after a space. Empty if none costs anything.
     /// </summary>
@@ -110,6 +130,17 @@ public sealed class AgreementGate
         return Enumeration(all.Take(MaxNamed).Select(one => $"{one}"), all.Length, "class");
     }
 
+    private string? FirstSettingBesideBounds() =>
+        this switch
+        {
+            { MinimumCoverage: not MetricWarnings.MinCoverage } => nameof(MinimumCoverage),
+            { MinimumClassF1: not null } => nameof(MinimumClassF1),
+            { Baseline: not null } => nameof(Baseline),
+            { MaximumDrop: not 0 } => nameof(MaximumDrop),
+            { MaximumClassDrop: not null } => nameof(MaximumClassDrop),
+            _ => null,
+        };
+
     private string? FindFault() =>
         this switch
         {
@@ -123,9 +154,8 @@ public sealed class AgreementGate
             _ => null,
         };
 
-    private string? OfBounds(ClusterAgreementMetrics metrics)
+    private string? OfBounds(double value, Func<string> explain)
     {
-        double value = metrics[Checked];
         if (double.IsNaN(value))
         {
             return $"{Checked} is NaN, which never passes. One side has all rows in one group, or each row in a group of its own.";
@@ -134,7 +164,7 @@ public sealed class AgreementGate
         (string side, double? bound) =
             value < Minimum ? ("least", Minimum) : ("most", value > Maximum ? Maximum : null);
         return bound is double missed
-            ? $"{Checked} is {ScoreBeside(value, missed)}, but must be at {side} {Exactly(missed)}.{Blame(metrics, Checked)}"
+            ? $"{Checked} is {ScoreBeside(value, missed)}, but must be at {side} {Exactly(missed)}.{explain()}"
             : null;
     }
 

@@ -91,6 +91,10 @@ internal static class JsonFormat
         json.WriteEndObject();
     }
 
+    /// <summary>An object with a member for each item.</summary>
+    internal static void WriteEach<T>(Utf8JsonWriter json, string name, T[] items, Action<T> writeMember) =>
+        WriteObject(json, name, items, all => Array.ForEach(all, writeMember));
+
     internal static void WriteObjects<T>(
         Utf8JsonWriter json,
         string name,

@@ -15,12 +15,8 @@ internal static class ResultJson
 
     internal static void WriteSlices(Utf8JsonWriter json, SlicedAgreement sliced, AgreementIndex[] indices)
     {
-        void WriteIndices(string name, Func<AgreementIndex, double> valueOf)
-        {
-            json.WriteStartObject(name);
-            Array.ForEach(indices, index => WriteScore(json, index.Name, valueOf(index)));
-            json.WriteEndObject();
-        }
+        void WriteIndices(string name, Func<AgreementIndex, double> valueOf) =>
+            WriteEach(json, name, indices, index => WriteScore(json, index.Name, valueOf(index)));
 
         WriteIndices("means", sliced.GetMean);
         WriteObjects(json, "slices", sliced.Slices, slice =>

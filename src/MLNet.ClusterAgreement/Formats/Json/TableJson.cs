@@ -34,6 +34,11 @@ internal static class TableJson
             json.WriteBoolean("hasSamplingKey", true);
         }
 
+        if (table.HasUnevenLabels)
+        {
+            json.WriteBoolean("hasUnevenLabels", true);
+        }
+
         json.WriteEndObject();
     }
 
@@ -87,6 +92,8 @@ internal static class TableJson
         {
             Lost = ReadLost(document, skipped),
             HasSamplingKey = document.TryGetProperty("hasSamplingKey", out _) && ReadFlag(document, "hasSamplingKey"),
+            HasUnevenLabels =
+                document.TryGetProperty("hasUnevenLabels", out _) && ReadFlag(document, "hasUnevenLabels"),
         };
 
         // Merging puts the labels in order, whatever wrote the file.

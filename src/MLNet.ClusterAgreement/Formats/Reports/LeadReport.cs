@@ -37,12 +37,18 @@ internal static class LeadReport
         return $"By F1, {subject} does better on {Classes(1)}. It does worse on {Classes(-1)}.";
     }
 
+    /// <summary>What two clusterings do that put the same judged rows together. They may still differ on the others.</summary>
+    internal static string Sameness(ClusterAgreementMetrics metrics) =>
+        metrics.Table.UnlabelledCount > 0
+            ? "agree on the labelled rows, but may differ on the others"
+            : "make the same clusters";
+
     private static string Lead(RankedCandidate best, RankedCandidate next)
     {
         (string first, string second) = ($"'{Shorten(best.Name)}'", $"'{Shorten(next.Name)}'");
         if (next.IsSameAsBest)
         {
-            return $"{first} and {second} make the same clusters.";
+            return $"{first} and {second} {Sameness(best.Metrics)}.";
         }
 
         if (best.Value == next.Value)

@@ -171,7 +171,7 @@ internal static class RankingReport
         yield return Note(
             TieRule(ranking),
             ranking.Candidates.Skip(1).Any(candidate => candidate.IsSameAsBest)
-                ? "Same: it makes the same clusters as the best."
+                ? $"Same: it and the best {LeadReport.Sameness(best.Metrics)}."
                 : null,
             ranking.Candidates.Count > limit
                 ? $"Left out: {Quantity(ranking.Candidates.Count - limit, "candidate")}."

@@ -76,4 +76,7 @@ public enum ReportBlockKind
 
     /// <summary>Bars in two parts, one below the other. A row has a name and the length of each part.</summary>
     PartsChart,
+
+    /// <summary>Named dots. A row has a name, a share across, and a score from 0 to 1.</summary>
+    DotChart,
 }

@@ -23,6 +23,7 @@ public static class ReportPages
             ClusterAgreementMetrics metrics => MetricsReport.ForPage(metrics, AgreementIndex.AdjustedRand),
             MatchingTable table => MetricsReport.ShadedTable(table),
             CrossValidatedAgreement folds => CrossValidationReport.ForPage(folds),
+            AgreementEstimate estimate => EstimateReport.ForPage(estimate),
             IndexExplanation why => ExplanationReport.ForPage(why),
             SlicedAgreement sliced => SliceReport.ForPage(sliced, AgreementIndex.AdjustedRand),
             ModelComparison comparison => VerdictReport.ForPage(comparison),

@@ -59,7 +59,7 @@ internal static class VerdictReport
         string value = $"{comparison.Index} is {Score(comparison.Candidate[comparison.Index], 3)}";
         if (comparison.AreSame)
         {
-            return $"The two models make the same clusters of these rows, and their {value}.";
+            return $"The two models {LeadReport.Sameness(comparison.Candidate)}. Their {value}.";
         }
 
         ConfidenceInterval difference = comparison.Difference;

@@ -14,6 +14,7 @@ internal sealed class FeaturePlanner
         "SamplingKeyColumn",
         CentreModel.ShiftedColumn,
         LastingIds.ColumnName,
+        WeightWatch.ColumnName,
     ];
 
     private readonly DataViewSchema.Column[] _columns;

@@ -13,6 +13,7 @@ internal sealed class ModelComparer
     private readonly BlockDealer _dealer = new();
     private readonly List<AgreementWarning> _warnings = [];
     private readonly CancellationToken _cancellationToken;
+    private bool _hasUnequalWeights;
 
     internal ModelComparer(IDataView data, EvaluationSettings settings, CancellationToken cancellationToken)
     {
@@ -35,6 +36,12 @@ internal sealed class ModelComparer
 
         _warnings.AddRange(pairing.Warnings());
         _warnings.AddRange(MetricWarnings.OfLabels(candidate.Metrics.Table));
+        _warnings.AddRange(
+            MetricWarnings
+                .OfSample(current.Metrics)
+                .Concat(MetricWarnings.OfSample(candidate.Metrics))
+                .DistinctBy(warning => warning.Code)
+        );
         _warnings.AddRange(
             candidate.Metrics.Warnings.Where(warning => warning.Code is AgreementWarningCode.SingleCluster)
         );
@@ -103,8 +110,12 @@ internal sealed class ModelComparer
         return ToRows(columns, given with { Codes = [.. columns[0].Codes.Select(ClusterOf)] }, weights);
     }
 
-    private (CodedColumn[] Columns, List<long>? Weights) Read(ModelScoring scoring, IDataView rows, string[] names) =>
-        _aligner.Align(scoring.Read(rows, names, withIds: true, progress: null, _cancellationToken));
+    private (CodedColumn[] Columns, List<long>? Weights) Read(ModelScoring scoring, IDataView rows, string[] names)
+    {
+        ViewRows read = scoring.Read(rows, names, withIds: true, progress: null, _cancellationToken);
+        _hasUnequalWeights |= read.HasUnequalWeights;
+        return _aligner.Align(read);
+    }
 
     /// <param name="columns">The labels first, and any sampling key last.</param>
     /// <param name="clusters">The clusters.</param>
@@ -113,5 +124,6 @@ internal sealed class ModelComparer
         new(columns[0], clusters, weights, _settings.Rules)
         {
             Groups = _settings.SamplingKeyColumn is null ? null : _dealer.Deal(columns[^1]),
+            HasUnequalWeights = _hasUnequalWeights,
         };
 }

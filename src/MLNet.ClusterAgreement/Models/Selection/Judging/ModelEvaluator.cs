@@ -214,6 +214,7 @@ internal sealed class ModelEvaluator
         {
             Groups = GroupsIn(columns),
             Lost = lost,
+            HasUnequalWeights = rows.HasUnequalWeights,
         };
     }
 

@@ -101,6 +101,7 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
         var rows = new CodedRows(judged.Labels, clusters, judged.Rows.Labels.Weights, settings.Rules)
         {
             Groups = judged.Groups,
+            HasUnequalWeights = judged.Rows.Labels.HasUnequalWeights,
         };
         return new EvaluatedCandidate(SweepRange.Name(k), rows) { Model = fitted.Model, NumberOfClusters = k };
     }
