@@ -58,6 +58,9 @@ var sections = new Dictionary<string, Action>
     ["explain"] = ExplanationComparison.Run,
     ["slices"] = VerdictSimulation.Slices,
     ["verdicts"] = VerdictSimulation.Run,
+    ["estimates"] = EstimateSimulation.ByRows,
+    ["people"] = EstimateSimulation.ByClasses,
+    ["estimating"] = EstimateSimulation.Costs,
 };
 if (args.Except(sections.Keys).Any())
 {

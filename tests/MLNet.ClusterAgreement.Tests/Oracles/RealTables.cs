@@ -45,6 +45,38 @@ internal static class RealTables
         );
     }
 
+    /// <summary>The tables of a folder of shared data that have over 900 rows, with their models.</summary>
+    internal static IEnumerable<Labelling> Large(Func<string, string> pathOf)
+    {
+        foreach (string name in (string[])["german", "vowel", "yeast", "banking-a"])
+        {
+            yield return Labelling.OfTable(name, Load(pathOf($"labelled/{name}.tsv")));
+        }
+
+        var ml = new MLContext(0);
+        yield return Labelling.OfTable(
+            "a1",
+            ml.Data.LoadFromTextFile(
+                pathOf("a1.csv"),
+                [new("Place", DataKind.Single, 0, 1), new("Label", DataKind.String, 2)],
+                ',',
+                hasHeader: true
+            )
+        );
+        yield return Labelling.OfTable("banking-embeddings", Embeddings(pathOf("banking-embeddings.tsv")));
+    }
+
+    internal static IDataView Embeddings(string path)
+    {
+        var ml = new MLContext(0);
+        return ml.Data.Cache(
+            ml.Data.LoadFromTextFile(
+                path,
+                [new("Label", DataKind.String, 0), new("Embedding", DataKind.Single, 1, 384)]
+            )
+        );
+    }
+
     internal static HalfResult SearchOnHalf(IDataView data, int seed)
     {
         var ml = new MLContext(0);

@@ -23,6 +23,7 @@ internal static class LabelSpread
         }
 
         double pearson = 0;
+        double halfStep = 0;
         double variance = (2 * (clusters - 1)) - (Math.Pow(clusters * (1 - (2 * f)), 2) / (n * v));
         for (int column = 0; column < counts.ColumnCount; column++)
         {
@@ -30,7 +31,11 @@ internal static class LabelSpread
             long labelled = size - counts.CountAt(unlabelledRow, column);
             pearson += Math.Pow(labelled - (size * f), 2) / (size * v);
             variance += (1 - (6 * v)) / (size * v);
+            halfStep = labelled > 1 ? Math.Max(halfStep, 1 / (size * v)) : halfStep;
         }
+
+        // X² rises in steps, which are large where two labels in one tiny cluster are rare. This is the continuity correction.
+        pearson -= halfStep;
 
         // The cube root of a χ² is nearly normal (Wilson and Hilferty, 1931).
         double mean = (clusters - 1) * n / (n - 1);

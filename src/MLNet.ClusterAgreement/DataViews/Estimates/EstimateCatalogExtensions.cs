@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -43,6 +44,7 @@ public static class EstimateCatalogExtensions
         catalog.EstimateAgreement(data, new EstimateOptions());
 
     /// <inheritdoc cref="EstimateAgreement(ClusteringCatalog, IDataView)"/>
+    [OverloadResolutionPriority(1)]
     public static AgreementEstimate EstimateAgreement(
         this ClusteringCatalog catalog,
         IDataView data,

@@ -11,8 +11,8 @@ internal sealed class RowEstimator : Estimator
     private const int MaxNamed = 5;
     private const int LargestClassesTried = 3;
 
-    // One more row left the intervals of nearly perfect models short. docs/simulations.md has the coverage.
-    private const double RowsInMove = 1.5;
+    // One more row left the intervals short for models that are nearly perfect or near chance.
+    private const double RowsInMove = 2;
 
     private readonly PartlyLabelled _rows;
     private readonly ClusterSums[] _clusters;
