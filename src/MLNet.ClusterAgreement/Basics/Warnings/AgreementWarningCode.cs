@@ -24,7 +24,7 @@ public enum AgreementWarningCode
     /// <summary>The candidates of a ranking were not judged on the same rows.</summary>
     DifferentRows,
 
-    /// <summary>The best number of clusters is at an edge of those tried.</summary>
+    /// <summary>The best number of clusters is at an edge of those tried, or the best threshold is the loosest.</summary>
     BestAtEdgeOfRange,
 
     /// <summary>Every row is in one cluster, so a perfect score or stability says nothing.</summary>

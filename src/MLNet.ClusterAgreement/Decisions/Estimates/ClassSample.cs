@@ -39,6 +39,8 @@ internal sealed class ClassSample(SizeBands bands)
         return Array.ConvertAll(classSizes, size => size == 0 ? 0 : 1 / Chance(size, share));
     }
 
+    internal static double MoveFor(int classCount) => ClassesInMove / classCount;
+
     internal bool HasLabelsIn(int band) => _sums[band].Labelled > 0;
 
     /// <summary>Adds the rows of a class that share a cluster, or that are each alone. The classes must come one after the other.</summary>
@@ -108,7 +110,7 @@ internal sealed class ClassSample(SizeBands bands)
             };
         }
 
-        double move = ClassesInMove / classCount;
+        double move = MoveFor(classCount);
         return [WithPrecision(move), WithPrecision(-move), WithRecall(move), WithRecall(-move)];
     }
 }

@@ -81,6 +81,27 @@ internal sealed class PartlyLabelled
 
     internal bool IsComplete => Classes.Length == RowCount;
 
+    /// <summary>From rows in memory, whose counts are repeated rows.</summary>
+    /// <param name="rows">All rows.</param>
+    /// <param name="weightOf">The sampling weight of a labelled one, or null if there are none.</param>
+    internal static PartlyLabelled Of(CodedRows rows, Func<int, double>? weightOf)
+    {
+        long[] sizes = new long[rows.Predicted.Encoder.Count];
+        List<int> labelled = [];
+        foreach (int row in Enumerable.Range(0, rows.Count).Where(row => rows.WeightOf(row) > 0))
+        {
+            sizes[rows.Predicted[row]] += rows.WeightOf(row);
+            if (rows.Reference[row] != LabelEncoder.Missing)
+            {
+                labelled.AddRange(Enumerable.Repeat(row, checked((int)rows.WeightOf(row))));
+            }
+        }
+
+        CodedColumn OfLabelled(CodedColumn column) => column with { Codes = labelled.ConvertAll(row => column[row]) };
+        List<double>? weights = weightOf is null ? null : labelled.ConvertAll(row => CheckWeight(weightOf(row)));
+        return new PartlyLabelled(OfLabelled(rows.Predicted), sizes, OfLabelled(rows.Reference), weights, rows.Rules);
+    }
+
     internal static double CheckWeight(double weight) =>
         weight > 0 && double.IsFinite(weight)
             ? weight

@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLNet.ClusterAgreement;
+
+/// <summary>Two clusters that a link joins. Each goes by one of its rows, and the new one by that of the larger.</summary>
+internal readonly record struct Merge(int Kept, int Absorbed, int KeptSize, int AbsorbedSize, long Link);
+
+/// <summary>A score that joins something, and the number of merges up to and with it.</summary>
+internal readonly record struct MergeStep(double Score, int End);
+
+/// <summary>The merges that links make when they are taken best first (Kruskal, 1956).</summary>
+internal sealed class MergeTree
+{
+    private const int LinksAhead = 16;
+
+    private readonly Merge[] _merges;
+    private readonly List<MergeStep> _steps;
+
+    // A row's parent, or for the row that stands for a cluster, minus its size.
+    private int[] _parents;
+    private int _mergeCount;
+
+    internal MergeTree(LinkList links, CancellationToken cancellationToken)
+    {
+        RowCount = links.RowCount;
+        _merges = GC.AllocateUninitializedArray<Merge>(Math.Clamp(RowCount - 1, 0, links.Count));
+        _steps = new(_merges.Length);
+        _parents = new int[RowCount];
+        Array.Fill(_parents, -1);
+        JoinAll(links, cancellationToken);
+        _parents = [];
+        if (_mergeCount == 0)
+        {
+            string cause = links.Count == 0 ? "there are none" : "each is of a row to itself";
+            throw new ArgumentException($"No link joins two rows: {cause}. Check the links, and any filter on them.");
+        }
+    }
+
+    internal int RowCount { get; }
+
+    internal ReadOnlySpan<Merge> Merges => _merges.AsSpan(0, _mergeCount);
+
+    internal ReadOnlySpan<MergeStep> Steps => CollectionsMarshal.AsSpan(_steps);
+
+    /// <summary>The cluster of each row after so many merges, numbered from 1 by first row.</summary>
+    internal int[] ClustersAfter(int merges)
+    {
+        int[] roots = Positions.Identity(RowCount);
+        for (int place = merges - 1; place >= 0; place--)
+        {
+            roots[_merges[place].Absorbed] = roots[_merges[place].Kept];
+        }
+
+        int[] numbers = new int[RowCount];
+        int used = 0;
+        return Array.ConvertAll(roots, root => numbers[root] > 0 ? numbers[root] : numbers[root] = ++used);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void JoinAll(LinkList links, CancellationToken cancellationToken)
+    {
+        long[] ends = links.SortedEnds();
+        for (int start = 0, end; start < ends.Length && _mergeCount < _merges.Length; start = end)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            double score = links.ScoreAt(start);
+            int joining = 0;
+            for (end = start; end < ends.Length && links.ScoreAt(end) == score; end++)
+            {
+                (int laterLeft, int laterRight) = CodePair.Unpack(ends[Math.Min(end + LinksAhead, ends.Length - 1)]);
+                CacheHint.Load(ref _parents[laterLeft]);
+                CacheHint.Load(ref _parents[laterRight]);
+
+                (int left, int right) = CodePair.Unpack(ends[end]);
+                if (RootOf(left) != RootOf(right))
+                {
+                    ends[start + joining++] = ends[end];
+                }
+            }
+
+            if (joining > 0)
+            {
+                JoinEqual(ends.AsSpan(start, joining));
+                _steps.Add(new MergeStep(score, _mergeCount));
+            }
+        }
+    }
+
+    /// <summary>Links of one score are taken by their rows, so that the order in which they were given changes nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void JoinEqual(Span<long> links)
+    {
+        links.Sort();
+        foreach (long link in links)
+        {
+            (int left, int right) = CodePair.Unpack(link);
+            (int kept, int absorbed) = (RootOf(left), RootOf(right));
+            if (kept == absorbed)
+            {
+                continue;
+            }
+
+            if (-_parents[kept] < -_parents[absorbed])
+            {
+                (kept, absorbed) = (absorbed, kept);
+            }
+
+            _merges[_mergeCount++] = new Merge(kept, absorbed, -_parents[kept], -_parents[absorbed], link);
+            _parents[kept] += _parents[absorbed];
+            _parents[absorbed] = kept;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RootOf(int row)
+    {
+        int[] parents = _parents;
+        int root = row;
+        while (parents[root] >= 0)
+        {
+            root = parents[root];
+        }
+
+        if (root != row)
+        {
+            parents[row] = root;
+        }
+
+        return root;
+    }
+}
