@@ -18,7 +18,7 @@ internal static class HtmlRenderer
                 .. blocks
                     .Skip(next)
                     .TakeWhile(block =>
-                        block.Kind is AreaChart or StepChart or CurveChart or IntervalChart or DotChart
+                        block.Kind is AreaChart or StepChart or CurveChart or IntervalChart or DotChart or LineChart
                     ),
             ];
             if (charts.Length > 0)
@@ -42,6 +42,7 @@ internal static class HtmlRenderer
             StepChart => Steps.Draw(chart),
             CurveChart => Dots.DrawCurve(chart),
             DotChart => NamedDots.Draw(chart),
+            LineChart => Lines.Draw(chart),
             _ => Dots.DrawIntervals(chart),
         };
 

@@ -125,6 +125,10 @@ public static class HtmlReportExtensions
     public static string ToHtml(this AgreementEstimate estimate, string? title = null) =>
         Render(estimate, title ?? "The score of all rows");
 
+    /// <summary>The threshold to use, the scores and the largest cluster against the threshold, and what goes wrong.</summary>
+    public static string ToHtml(this ThresholdSweep sweep, string? title = null) =>
+        Render(sweep, title ?? "Which threshold?");
+
     private static string Render(
         object result,
         string title,

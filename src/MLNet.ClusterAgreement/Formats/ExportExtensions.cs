@@ -143,4 +143,18 @@ public static class ExportExtensions
         ArgumentNullException.ThrowIfNull(estimate);
         return JsonFormat.ToDocument(json => EstimateJson.Write(json, estimate));
     }
+
+    /// <summary>The best cut with its intervals, every cut with its precision, recall and index, and the classes.</summary>
+    public static string ToJson(this ThresholdSweep sweep)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return JsonFormat.ToDocument(json => ThresholdJson.Write(json, sweep, ThresholdJson.UsualIndices(sweep)));
+    }
+
+    /// <summary>A row for each cut, strictest first, with its clusters, its precision, its recall and its index.</summary>
+    public static string ToCsv(this ThresholdSweep sweep)
+    {
+        ArgumentNullException.ThrowIfNull(sweep);
+        return ResultCsv.Of(sweep, ThresholdJson.UsualIndices(sweep));
+    }
 }

@@ -47,4 +47,6 @@ internal static class ResultText
     internal static string Of(FeaturePlan plan) => TextRenderer.Render(PlanReport.Of(plan));
 
     internal static string Of(FoundClusters found) => TextRenderer.Render(FoundReport.ForScreen(found));
+
+    internal static string Of(ThresholdSweep sweep) => TextRenderer.Render(new ThresholdReport(sweep).ForScreen());
 }

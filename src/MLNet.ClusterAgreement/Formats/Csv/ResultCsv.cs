@@ -165,4 +165,21 @@ internal static class ResultCsv
             [.. profiles.Clusters.Select(Row), all]
         );
     }
+
+    internal static string Of(ThresholdSweep sweep, AgreementIndex[] indices)
+    {
+        IEnumerable<string> Row(ThresholdCut cut) =>
+            [
+                AsNumber(cut.Threshold),
+                AsCount(cut.NumberOfClusters),
+                AsCount(cut.LargestCluster),
+                AsFlag(cut == sweep.Best),
+                .. indices.Select(index => AsNumber(cut[index])),
+            ];
+
+        return Lines(
+            ["threshold", "numberOfClusters", "largestCluster", "isBest", .. indices.Select(index => index.Name)],
+            sweep.Cuts.Select(Row)
+        );
+    }
 }

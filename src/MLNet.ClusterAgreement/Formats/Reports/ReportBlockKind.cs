@@ -79,4 +79,7 @@ public enum ReportBlockKind
 
     /// <summary>Named dots. A row has a name, a share across, and a score from 0 to 1.</summary>
     DotChart,
+
+    /// <summary>Lines on one scale. A row has a number across, the height of each line, and 1 if it is marked.</summary>
+    LineChart,
 }

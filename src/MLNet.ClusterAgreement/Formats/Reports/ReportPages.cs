@@ -24,6 +24,7 @@ public static class ReportPages
             MatchingTable table => MetricsReport.ShadedTable(table),
             CrossValidatedAgreement folds => CrossValidationReport.ForPage(folds),
             AgreementEstimate estimate => EstimateReport.ForPage(estimate),
+            ThresholdSweep sweep => new ThresholdReport(sweep).ForPage(),
             IndexExplanation why => ExplanationReport.ForPage(why),
             SlicedAgreement sliced => SliceReport.ForPage(sliced, AgreementIndex.AdjustedRand),
             ModelComparison comparison => VerdictReport.ForPage(comparison),
