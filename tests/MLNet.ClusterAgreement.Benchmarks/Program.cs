@@ -23,7 +23,12 @@ if (args is ["tenfold-text"])
 
 if (args is ["peak", string job])
 {
-    Action run = job == "finding" ? FindingComparison.MillionRows : DescriptionCosts.StabilitySweep;
+    Action run = job switch
+    {
+        "finding" => FindingComparison.MillionRows,
+        "thresholds" => ThresholdComparison.SweepOnce,
+        _ => DescriptionCosts.StabilitySweep,
+    };
     run();
     Console.WriteLine(System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
     return 0;
@@ -61,6 +66,8 @@ var sections = new Dictionary<string, Action>
     ["estimates"] = EstimateSimulation.ByRows,
     ["people"] = EstimateSimulation.ByClasses,
     ["estimating"] = EstimateSimulation.Costs,
+    ["thresholds"] = ThresholdComparison.Run,
+    ["cuts"] = ThresholdComparison.Choices,
 };
 if (args.Except(sections.Keys).Any())
 {

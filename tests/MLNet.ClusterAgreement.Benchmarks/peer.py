@@ -40,6 +40,21 @@ def slices(path):
     return timed(mean, 3)
 
 
+def one_cut(rows, threshold, path):
+    from scipy.sparse import coo_matrix, csgraph
+
+    rows, numbers = int(rows), numpy.fromfile(path)
+    reference, links = numbers[:rows].astype("int32"), numbers[rows:].reshape(-1, 3)
+    left, right, score = links[:, 0].astype("int32"), links[:, 1].astype("int32"), links[:, 2].copy()
+
+    def cut():
+        taken = score >= float(threshold)
+        graph = coo_matrix((numpy.ones(taken.sum(), dtype=bool), (left[taken], right[taken])), shape=(rows, rows))
+        return metrics.adjusted_rand_score(reference, csgraph.connected_components(graph, directed=False)[1])
+
+    return timed(cut, 7)
+
+
 def points(dimensions, path):
     import threadpoolctl
 

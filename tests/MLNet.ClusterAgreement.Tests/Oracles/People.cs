@@ -8,6 +8,9 @@ internal sealed record People(int[] Labels, (int Left, int Right, double Score)[
 {
     private static readonly MLContext Ml = new(0);
 
+    internal static EstimateOptions Whole =>
+        new() { Sampling = LabelSampling.WholeClasses, SamplingWeightColumnName = null };
+
     /// <summary>The ids of the file are the positions of its rows.</summary>
     internal static People Load(string rowsPath, string linksPath)
     {
@@ -58,16 +61,48 @@ internal sealed record People(int[] Labels, (int Left, int Right, double Score)[
         for (int seed = 0; seed < runs; seed++)
         {
             IDataView rows = View(Labelling.WholeClasses(Labels, 100, new Random(seed)), clusters);
-            AgreementEstimate estimate = Ml.Clustering.EstimateAgreement(
-                rows,
-                new EstimateOptions { Sampling = LabelSampling.WholeClasses, SamplingWeightColumnName = null }
-            );
+            AgreementEstimate estimate = Ml.Clustering.EstimateAgreement(rows, Whole);
             precision.Add(estimate.GetConfidenceInterval(AgreementIndex.WallacePrecision), truth.WallacePrecision);
             recall.Add(estimate.GetConfidenceInterval(AgreementIndex.WallaceRecall), truth.WallaceRecall);
             warned += IsCalledUneven(Ml.Clustering.EvaluateAgreement(rows)) ? 1.0 / runs : 0;
         }
 
         return (precision, recall, warned);
+    }
+
+    /// <summary>
+    /// With 100 people labelled: the true AdjustedRand that the chosen threshold loses, the share of runs in which the cut for
+    /// a precision of 0.9 has it, and the true recall of that cut.
+    /// </summary>
+    internal (double Loss, double Precise, double Recall) ChooseThresholds(int runs)
+    {
+        ThresholdSweep truth = ThresholdSweep.FromLinks(Labels, Links);
+        List<(double Loss, double Precision, double Recall)> outcomes = [];
+        for (int seed = 0; seed < runs; seed++)
+        {
+            ThresholdSweep sweep = ThresholdSweep.FromLinks(
+                Labelling.WholeClasses(Labels, 100, new Random(seed)),
+                Links,
+                new() { Sampling = LabelSampling.WholeClasses }
+            );
+            double TrueValue(ThresholdCut? cut, AgreementIndex index) =>
+                cut is null ? 0 : truth.Cuts.First(same => same.Threshold == cut.Threshold)[index];
+
+            ThresholdCut? precise = sweep.GetBestAtPrecision(0.9);
+            outcomes.Add(
+                (
+                    truth.Best[AgreementIndex.AdjustedRand] - TrueValue(sweep.Best, AgreementIndex.AdjustedRand),
+                    TrueValue(precise, AgreementIndex.WallacePrecision),
+                    TrueValue(precise, AgreementIndex.WallaceRecall)
+                )
+            );
+        }
+
+        return (
+            outcomes.Average(run => run.Loss),
+            outcomes.Average(run => run.Precision >= 0.9 ? 1 : 0),
+            outcomes.Average(run => run.Recall)
+        );
     }
 
     /// <summary>The share of runs with the warning UnevenLabels, where the labelled rows are these.</summary>

@@ -20,7 +20,7 @@ public sealed partial class ThresholdSweep
     {
         ArgumentNullException.ThrowIfNull(links);
         options = (options ?? new()).CheckedCopy();
-        links.TryGetNonEnumeratedCount(out int linkCount);
+        int linkCount = KnownCount(links);
         CodedColumn coded = Encode(labels, linkCount, options);
 
         var list = new LinkList(
@@ -91,11 +91,12 @@ public sealed partial class ThresholdSweep
     private static CodedColumn Encode<TLabel>(IEnumerable<TLabel> labels, int linkCount, ThresholdSweepOptions options)
     {
         ArgumentNullException.ThrowIfNull(labels);
-        labels.TryGetNonEnumeratedCount(out int rowCount);
-        LinkList.CheckSize(rowCount, linkCount);
+        LinkList.CheckSize(KnownCount(labels), linkCount);
 
         var coded = CodedColumn.Of(labels);
         CheckLabels(coded, options.Sampling);
         return coded;
     }
+
+    private static int KnownCount<T>(IEnumerable<T> items) => items.TryGetNonEnumeratedCount(out int count) ? count : 0;
 }
