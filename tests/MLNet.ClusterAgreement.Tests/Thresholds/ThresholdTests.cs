@@ -303,4 +303,53 @@ public sealed class ThresholdTests
     private sealed record Link(string Left, string Right, float Score);
 
     private sealed record Entry(int Id, int Label);
+
+    [Fact]
+    public void A_report_of_duplicates_lists_splits_and_merges_by_their_cost()
+    {
+        // 400 pairs are missed one by one, and five merges join 100 wrongly.
+        int[] labels =
+        [
+            .. Enumerable
+                .Range(0, 2000)
+                .Select(row => row < 45 ? (row / 9 * 2) + (row % 9 / 5) : 100 + ((row - 45) / 2)),
+        ];
+        int[] clusters =
+        [
+            .. Enumerable
+                .Range(0, 2000)
+                .Select(row =>
+                    row < 45 ? row / 9
+                    : row < 845 ? -row
+                    : labels[row]
+                ),
+        ];
+        AgreementRanking ranking = _ml.Clustering.RankByAgreement(
+            labels,
+            new Dictionary<string, int[]> { ["ours"] = clusters, ["coarse"] = [.. labels.Select(label => label / 9)] }
+        );
+
+        string report = ranking.Best.Metrics.ToString();
+
+        report
+            .Should()
+            .Match(
+                "*Pairwise precision*95% interval*Pairwise recall*95% interval*make 80% of that*Worst splits*Worst merges*"
+            )
+            .And.NotContainAny("Pairwise F1", "Mend ");
+        Regex
+            .Count(
+                report[
+                    report.IndexOf("Worst splits", StringComparison.Ordinal)..report.IndexOf(
+                        "Worst merges",
+                        StringComparison.Ordinal
+                    )
+                ],
+                @"\(1\) and"
+            )
+            .Should()
+            .Be(8);
+        ranking.ToString().Should().Match("*Precision*Recall*");
+        ranking.ToHtml().Should().NotContain("class=heat");
+    }
 }

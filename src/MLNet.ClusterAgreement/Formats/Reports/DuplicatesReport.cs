@@ -13,31 +13,36 @@ internal static class DuplicatesReport
     private const int MaxMeanSize = 10;
     private const int MaxPartsNamed = 3;
 
+    /// <summary>A class is worth mending first only if that gains this much. Among thousands, one hardly ever does.</summary>
+    internal const double MinGain = 0.01;
+
     internal static bool Suits(MatchingTable table) =>
         table.Reference.Count >= MinClasses && table.ObjectCount < (long)MaxMeanSize * table.Reference.Count;
 
-    internal static ReportCell[][] Scores(ClusterAgreementMetrics metrics)
+    /// <summary>What splits and merges cost, and the worst of each in proportion to that.</summary>
+    internal static IEnumerable<ReportBlock> WorstMistakes(IndexExplanation why, int lines)
     {
-        ReportCell[] Row(string name, AgreementIndex index, string meaning) =>
-            [ReportCell.Words(name), IndexText.Value(metrics, index), ReportCell.Words($"{meaning} ({index})")];
+        if (why.Costs.TotalCost is not > 0)
+        {
+            return [];
+        }
 
-        return
+        MatchingTable table = why.Metrics.Table;
+        double shareOfSplits = why.SplitCost / (why.SplitCost + why.MergeCost);
+        int LinesFor(double share) => share > 0 ? Math.Max(1, (int)Math.Round(lines * share)) : 0;
+
+        ReportBlock[] splits =
         [
-            Row(
-                "Pairwise precision",
-                AgreementIndex.WallacePrecision,
-                "the share of the joined pairs that belong together"
+            .. Worst(
+                "Worst splits",
+                ["Class", "Size", "Pairs missed", "Its clusters"],
+                table.Counts,
+                table.Reference,
+                table.Predicted,
+                LinesFor(shareOfSplits)
             ),
-            Row(
-                "Pairwise recall",
-                AgreementIndex.WallaceRecall,
-                "the share of the pairs that belong together that were joined"
-            ),
-            Row("Pairwise F1", AgreementIndex.Dice, "the two in one number"),
         ];
-    }
-
-    internal static IEnumerable<ReportBlock> WorstMistakes(MatchingTable table, int limit) =>
+        ReportBlock[] merges =
         [
             .. Worst(
                 "Worst merges",
@@ -45,17 +50,14 @@ internal static class DuplicatesReport
                 table.Counts.Transposed,
                 table.Predicted,
                 table.Reference,
-                limit
-            ),
-            .. Worst(
-                "Worst splits",
-                ["Class", "Size", "Pairs missed", "Its clusters"],
-                table.Counts,
-                table.Reference,
-                table.Predicted,
-                limit
+                LinesFor(1 - shareOfSplits)
             ),
         ];
+        ReportBlock summary = Paragraph(
+            $"{why.Index} is {Loss(why.Costs.TotalCost)} from a perfect score. Classes that are split over clusters make {WholePercent(shareOfSplits)} of that, and clusters that merge classes {WholePercent(1 - shareOfSplits)}."
+        );
+        return shareOfSplits >= 0.5 ? [summary, .. splits, .. merges] : [summary, .. merges, .. splits];
+    }
 
     /// <summary>The rows of a table with the most pairs that lie in different columns.</summary>
     private static IEnumerable<ReportBlock> Worst(

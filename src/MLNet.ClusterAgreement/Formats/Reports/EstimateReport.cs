@@ -36,7 +36,7 @@ internal static class EstimateReport
 
     private static IEnumerable<ReportBlock> Story(AgreementEstimate estimate)
     {
-        ReportCell[][] pairs = PairScores.Cards(index => estimate.GetConfidenceInterval(index));
+        ReportCell[][] pairs = PairScores.WithF1(index => estimate.GetConfidenceInterval(index));
         ReportCell[] adjusted = PairScores.Card(
             "AdjustedRand",
             estimate.GetConfidenceInterval(AgreementIndex.AdjustedRand),

@@ -26,10 +26,10 @@ internal static class ExplanationReport
             .. FindingsReport.Sentences(why, RowsOnScreen),
         ];
 
-    /// <summary>The class whose mending gains the most, or null if none gains.</summary>
-    internal static string? MendFirst(IndexExplanation why)
+    /// <summary>The class whose mending gains the most, or null if none gains more than the minimum.</summary>
+    internal static string? MendFirst(IndexExplanation why, double minimum = 0)
     {
-        ClusterCost? best = why.Classes.Where(cost => cost.GainIfFixed > 0).MaxBy(cost => cost.GainIfFixed);
+        ClusterCost? best = why.Classes.Where(cost => cost.GainIfFixed > minimum).MaxBy(cost => cost.GainIfFixed);
         if (best is null)
         {
             return null;

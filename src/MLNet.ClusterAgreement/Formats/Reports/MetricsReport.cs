@@ -15,7 +15,8 @@ internal static class MetricsReport
     private const int MaxClassesToMend = 100_000;
     private const int RowsOnScreen = 12;
     private const int RowsOnPage = 50;
-    private const int MistakesOnScreen = 5;
+    private const int DuplicatesOnScreen = 10;
+    private const int DuplicatesOnPage = 30;
     private const int MaxShownWhole = 24;
 
     /// <summary>About a screen of text.</summary>
@@ -35,10 +36,10 @@ internal static class MetricsReport
             .. CautionReport.Of(metrics, "This clustering"),
             Paragraph($"Cluster agreement: {Sizes(metrics.Table)}"),
             scores,
-            .. Story(why, chosen, FindingsOnScreen),
+            .. Story(why, chosen, DuplicatesReport.Suits(metrics.Table) ? DuplicatesOnScreen : FindingsOnScreen),
             .. Classes(why, RowsOnScreen),
             .. DuplicatesReport.Suits(metrics.Table)
-                ? DuplicatesReport.WorstMistakes(metrics.Table, MistakesOnScreen)
+                ? []
                 : TableExcerpt.OnDiagonal(metrics.Table, RowsOnScreen, RowsOnScreen),
             .. WeightsReport.ForScreen(metrics, RowsOnScreen),
             .. Warnings(metrics),
@@ -64,15 +65,14 @@ internal static class MetricsReport
     /// <summary>The rest of a page: what went wrong, and the figures behind that.</summary>
     internal static IEnumerable<ReportBlock> Evidence(ClusterAgreementMetrics metrics, AgreementIndex chosen)
     {
+        bool hasDuplicates = DuplicatesReport.Suits(metrics.Table);
         IndexExplanation why = Explanation(metrics, chosen);
         return
         [
-            .. Story(why, chosen, FindingsOnPage),
-            .. FindingsReport.Steps(why),
+            .. Story(why, chosen, hasDuplicates ? DuplicatesOnPage : FindingsOnPage),
+            .. hasDuplicates ? [] : FindingsReport.Steps(why),
             .. Classes(why, RowsOnPage),
-            .. DuplicatesReport.Suits(metrics.Table)
-                ? DuplicatesReport.WorstMistakes(metrics.Table, MaxShownWhole)
-                : ShadedTable(metrics.Table),
+            .. hasDuplicates ? [] : ShadedTable(metrics.Table),
             .. WeightsReport.ForPage(metrics, RowsOnPage),
             .. IndicesReport.ForPage(metrics),
         ];
@@ -101,7 +101,10 @@ internal static class MetricsReport
             blocks.Add(Paragraph(why.Metrics.Diagnosis.Verdict()));
         }
 
-        blocks.AddRange(FindingsReport.Sentences(why, findings));
+        bool hasDuplicates = DuplicatesReport.Suits(why.Metrics.Table);
+        blocks.AddRange(
+            hasDuplicates ? DuplicatesReport.WorstMistakes(why, findings) : FindingsReport.Sentences(why, findings)
+        );
         if (why.Index != chosen)
         {
             blocks.Add(Note($"{chosen} can't be explained by class here, so this report explains {why.Index}."));
@@ -109,7 +112,10 @@ internal static class MetricsReport
 
         bool isWorthMending =
             !CautionReport.IsNearChance(why.Metrics) && why.Metrics.Table.Reference.Count <= MaxClassesToMend;
-        if (isWorthMending && ExplanationReport.MendFirst(why) is string advice)
+        if (
+            isWorthMending
+            && ExplanationReport.MendFirst(why, hasDuplicates ? DuplicatesReport.MinGain : 0) is string advice
+        )
         {
             blocks.Add(Paragraph(advice));
         }
@@ -156,7 +162,8 @@ internal static class MetricsReport
 
         if (DuplicatesReport.Suits(metrics.Table))
         {
-            rows.InsertRange(0, DuplicatesReport.Scores(metrics));
+            // Among tiny classes AdjustedRand is the F1 of the two, to several decimals.
+            rows.InsertRange(0, PairScores.Cards(index => metrics.GetConfidenceInterval(index)));
         }
 
         return Headlines(rows);

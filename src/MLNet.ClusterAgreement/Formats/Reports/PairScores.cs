@@ -17,8 +17,10 @@ internal static class PairScores
                 intervalOf(AgreementIndex.WallaceRecall),
                 "the share of the pairs that belong together that were joined (WallaceRecall)"
             ),
-            Card("Pairwise F1", intervalOf(AgreementIndex.Dice), "the two in one number (Dice)"),
         ];
+
+    internal static ReportCell[][] WithF1(Func<PairCountingIndex, ConfidenceInterval> intervalOf) =>
+        [.. Cards(intervalOf), Card("Pairwise F1", intervalOf(AgreementIndex.Dice), "the two in one number (Dice)")];
 
     internal static ReportCell[] Card(string name, ConfidenceInterval interval, string meaning) =>
         [

@@ -34,7 +34,7 @@ internal static class RankingReport
             .. Charts(ranking),
             .. Leaderboard(ranking, MaxListed),
             .. Failures(ranking.Failures),
-            .. ClassGrid(ranking),
+            .. DuplicatesReport.Suits(ranking.Best.Metrics.Table) ? [] : ClassGrid(ranking),
             Heading($"The best: {Shorten(ranking.Best.Name, 80)}"),
             .. MetricsReport.Headline(ranking.Best.Metrics, ranking.Index),
             .. MetricsReport.Evidence(ranking.Best.Metrics, ranking.Index),
@@ -152,7 +152,16 @@ internal static class RankingReport
                     : IsJudged(candidate) ? "no"
                     : "unknown"
                 )));
-        columns.Add((beside.Name, candidate => ReportCell.Score(candidate.Metrics[beside], 4)));
+        if (DuplicatesReport.Suits(best.Metrics.Table))
+        {
+            columns.Add(("Precision", candidate => ReportCell.Score(candidate.Metrics.WallacePrecision, 4)));
+            columns.Add(("Recall", candidate => ReportCell.Score(candidate.Metrics.WallaceRecall, 4)));
+        }
+        else
+        {
+            columns.Add((beside.Name, candidate => ReportCell.Score(candidate.Metrics[beside], 4)));
+        }
+
         columns.Add(("Clusters", candidate => ReportCell.Count(candidate.Metrics.Table.Predicted.Count)));
         foreach (string name in VaryingParameters(ranking))
         {

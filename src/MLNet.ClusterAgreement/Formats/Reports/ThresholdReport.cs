@@ -53,7 +53,7 @@ internal sealed class ThresholdReport(ThresholdSweep sweep, double? minimumPreci
         yield return Paragraph(
             $"Use the threshold {threshold}: {rule}. Expect a precision of {Expected(Precision)} and a recall of {Expected(Recall)}. That makes {Quantity(Chosen.NumberOfClusters, "cluster")} of the {Quantity(sweep.Tree.RowCount, "row")}."
         );
-        yield return Headlines(PairScores.Cards(index => intervals[index]));
+        yield return Headlines(PairScores.WithF1(index => intervals[index]));
         yield return Paragraph($"{Plateau()} {Alternative()}");
         if (!sweep.IsFullyLabelled)
         {
