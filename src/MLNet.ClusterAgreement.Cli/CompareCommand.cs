@@ -16,54 +16,53 @@ internal static class CompareCommand
             throw new BadInputException("--html and --rows name the same file. Give each its own.");
         }
 
-        Outcome outcome;
+        RunResult result;
         using (var progress = new ProgressBar(terminal))
         {
-            (outcome, Comparison comparison) = Compare(request, terminal, progress);
-            rows?.Draft(writer =>
-                CsvOutput.WriteRows(
-                    writer,
-                    comparison.JudgeRows(outcome),
-                    comparison.HasIds,
-                    hasCounts: request.Count is not null
-                )
-            );
+            result = Compare(request, terminal, progress);
+            if (result.HasRows)
+            {
+                rows?.Draft(result.WriteRows);
+            }
         }
 
-        string results = Format(outcome, request);
+        string results = result.Format(request.Format);
         bool isReport = request.Format is OutputFormat.Text or OutputFormat.Markdown;
-        string[] warnings = [.. outcome.Warnings(isReport)];
-        string[] missed = gate.Failures(outcome);
-        report?.Draft(writer => writer.Write(ReportOutput.AsHtml(outcome, request)));
-
+        string[] warnings = [.. result.Warnings(isReport)];
+        string[] missed = result.Failures(gate);
+        report?.Draft(writer => writer.Write(result.AsHtml()));
         terminal.Output.Write(results);
         terminal.Output.Flush();
-        OutputFile.CommitAll(report, rows);
+        OutputFile.CommitAll(report, result.HasRows ? rows : null);
         Array.ForEach(warnings, warning => terminal.Tell("warning", warning));
         Array.ForEach(missed, failure => terminal.Tell("gate missed", failure));
         return missed.Length == 0 ? Tool.Done : Tool.GateMissed;
     }
 
-    /// <summary>The results, and the comparison that gave the best of them.</summary>
-    private static (Outcome, Comparison) Compare(Request request, Terminal terminal, ProgressBar progress)
+    private static RunResult Compare(Request request, Terminal terminal, ProgressBar progress)
     {
-        if (request.Ranked is [])
+        if (request.Ranked is not [])
         {
-            var comparison = new Comparison(request, terminal, progress);
-            return (comparison.Run(), comparison);
+            return CompareFiles(request, new FileRanking(request, terminal, progress));
         }
 
-        var ranking = new FileRanking(request, terminal, progress);
-        Outcome outcome = ranking.Run();
-        return (outcome, ranking[outcome.Results[0].Name]);
+        var comparison = new Comparison(request, terminal, progress);
+        return request switch
+        {
+            { Score: not null } => comparison.Read(pass => SweptResult.Read(pass, request)),
+            { Sampling: not null } => new EstimatedResult(comparison.ReadClusterings(), request),
+            _ => new CountedResult(comparison.Run(), comparison, request),
+        };
     }
 
-    private static string Format(Outcome outcome, Request request) =>
-        request.Format switch
+    private static RunResult CompareFiles(Request request, FileRanking files)
+    {
+        if (request.Sampling is not null)
         {
-            OutputFormat.Json => JsonOutput.Write(outcome, request.Indices),
-            OutputFormat.Csv => CsvOutput.Write(outcome, request.Indices),
-            OutputFormat.Markdown => ReportOutput.AsMarkdown(outcome, request),
-            _ => ReportOutput.AsText(outcome, request),
-        };
+            return new EstimatedResult(files.Read(), request);
+        }
+
+        var outcome = Outcome.Of(files.Read(), request);
+        return new CountedResult(outcome, files[outcome.Results[0].Name], request);
+    }
 }

@@ -11,8 +11,8 @@ internal sealed class ComparedColumns
 
     internal ComparedColumns(Request request, OpenTables tables)
     {
-        First = WithComponents(tables.First, "--reference");
-        Second = tables.Second == tables.First ? First : WithComponents(tables.Second, "--predicted");
+        First = WithComponents(tables.First, "--reference", score: null);
+        Second = tables.Second == tables.First ? First : WithComponents(tables.Second, "--predicted", request.Score);
         FirstId = IdColumn(First, request.Id);
         SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
         _count = request.Count is null ? null : First.Find(request.Count);
@@ -20,7 +20,8 @@ internal sealed class ComparedColumns
         ColumnLabels? Attribute(string? name) =>
             name is null ? null : new ColumnLabels(First, First.Find(name), noise: [], refusingOption: null);
         (Slices, SamplingKeys) = (Attribute(request.By), Attribute(request.SamplingKey));
-        Attributes = [.. new[] { Slices, SamplingKeys }.OfType<ColumnLabels>()];
+        Weights = Attribute(request.SamplingWeight ?? UsualWeights(request));
+        Attributes = [.. new[] { Slices, SamplingKeys, Weights }.OfType<ColumnLabels>()];
 
         int reference = LabelColumns(
             First,
@@ -29,7 +30,8 @@ internal sealed class ComparedColumns
             FirstId,
             _count,
             Slices?.Column,
-            SamplingKeys?.Column
+            SamplingKeys?.Column,
+            Weights?.Column
         )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
         Reference = new ColumnLabels(First, reference, noise: [], refusesLabels);
@@ -59,7 +61,9 @@ internal sealed class ComparedColumns
 
     internal ColumnLabels? SamplingKeys { get; }
 
-    /// <summary>Those of the two that were named, in that order.</summary>
+    internal ColumnLabels? Weights { get; }
+
+    /// <summary>Those of the three that are read, in that order.</summary>
     internal ColumnLabels[] Attributes { get; }
 
     internal bool HasCounts => _count is not null;
@@ -131,6 +135,26 @@ internal sealed class ComparedColumns
         }
     }
 
+    /// <summary>The sampling weight of each row that has a label, from the codes of its cell.</summary>
+    internal double[] ReadWeights(CodedColumn labels, CodedColumn cells)
+    {
+        var numbers = new NumberCells(First, Weights!.Column);
+        double WeightOf(int row)
+        {
+            string text = cells.Encoder.NameOf(cells[row]);
+            return numbers.Parse(text) is > 0 and < double.PositiveInfinity and double weight
+                ? weight
+                : throw new BadInputException(
+                    First.Name,
+                    $"A row with the label '{DisplayText.Shorten(labels.Encoder.NameOf(labels[row]))}' has the sampling weight '{DisplayText.Shorten(text)}', but a weight must be a positive and finite number."
+                );
+        }
+
+        double[] weights = [.. labels.Codes.Select((label, row) => label > LabelEncoder.Missing ? WeightOf(row) : 0)];
+        numbers.Review();
+        return weights;
+    }
+
     /// <summary>Sets the clusters and the length.</summary>
     internal void ReadSecond(RowBlock block, PairedRows rows)
     {
@@ -141,8 +165,8 @@ internal sealed class ComparedColumns
         }
     }
 
-    private static RowSource WithComponents(RowSource source, string option) =>
-        source.File.Hints.Form == PartitionForm.Pairs ? new PairSource(source, option) : source;
+    private static RowSource WithComponents(RowSource source, string option, string? score) =>
+        source.File.Hints.Form == PartitionForm.Pairs ? new PairSource(source, option, score) : source;
 
     private static bool HasOwnIds(RowSource source) =>
         source is GroupSource or PairSource || source.Layout is { IsIdAndLabel: true };
@@ -151,6 +175,30 @@ internal sealed class ComparedColumns
         HasOwnIds(source) ? 0
         : name is null ? null
         : source.Find(name);
+
+    /// <summary>The column that PickRowsToLabel writes. An estimate takes it unasked, and any other run warns of it.</summary>
+    private string? UsualWeights(Request request)
+    {
+        string name = WeightWatch.ColumnName;
+        if (First.Names.Count(own => CellText.SameName(own, name)) != 1)
+        {
+            return null;
+        }
+
+        if (request is { Sampling: not null, Score: null })
+        {
+            return name;
+        }
+
+        if (First.Sample(First.Find(name))?.Distinct().Count() != 1)
+        {
+            First.File.Warn(
+                $"The column {name} says that the rows are no plain random sample, and these figures ignore it. For the score of all rows, pass them too, with --estimate rows."
+            );
+        }
+
+        return null;
+    }
 
     private string AdviceOnIds() => First != Second && FirstId is null ? IdColumns.Advice(First, Second) : "";
 

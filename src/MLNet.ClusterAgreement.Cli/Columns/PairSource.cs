@@ -11,25 +11,34 @@ internal sealed partial class PairSource : RowSource
     private readonly int[] _columns;
     private readonly CellDictionary _ids;
     private readonly List<int> _parents = [LabelEncoder.Missing];
+    private readonly NumberCells? _scores;
 
     /// <param name="pairs">The list.</param>
     /// <param name="option">The option that names its two columns of ids, if it has more.</param>
-    internal PairSource(RowSource pairs, string option)
+    /// <param name="score">The column of scores to keep, or null.</param>
+    internal PairSource(RowSource pairs, string option, string? score)
         : base(pairs.File)
     {
         (string[] names, Spellings missing) = (File.Hints.Columns, File.Hints.Missing);
         _pairs = pairs;
         _ids = new CellDictionary(text => missing.Match(text) ? "" : null);
-        _columns = names is [] ? pairs.FreeColumns() : [.. names.Select(pairs.Find).Distinct()];
+        _scores = score is null ? null : new NumberCells(pairs, pairs.Find(score));
+        int[] named = [.. names.Select(pairs.Find).Where(column => column != _scores?.Column).Distinct()];
+        _columns = named is [] ? pairs.FreeColumns(_scores?.Column) : named;
         if (_columns.Length != 2)
         {
+            string scored =
+                score is null && option == "--predicted"
+                    ? " To choose a threshold for a column of scores, name it with --score."
+                    : "";
             throw new LayoutException(
                 Name,
-                $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT. {pairs.Listing()}"
+                $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT.{scored} {pairs.Listing()}"
             );
         }
 
-        IEnumerable<int> others = pairs.FreeColumns().Except(_columns);
+        string sweep = option == "--predicted" ? "To judge every threshold of it, name it with --score. " : "";
+        IEnumerable<int> others = score is null ? pairs.FreeColumns().Except(_columns) : [];
         foreach (
             int column in others
                 .Where(column => pairs.Names[column].Length == 0 || ScoreName().IsMatch(pairs.Names[column]))
@@ -37,7 +46,7 @@ internal sealed partial class PairSource : RowSource
         )
         {
             File.Warn(
-                $"Every pair counts as a link, whatever its '{DisplayText.Shorten(pairs.NameOf(column))}'. If some are no matches, filter the rows by that column first."
+                $"Every pair counts as a link, whatever its '{DisplayText.Shorten(pairs.NameOf(column))}'. {sweep}If some are no matches, filter the rows by that column first."
             );
         }
     }
@@ -45,6 +54,14 @@ internal sealed partial class PairSource : RowSource
     internal override string Name => _pairs.Name;
 
     internal override string[] Names => ["id", ""];
+
+    /// <summary>With a column of scores, every pair by the codes of its ids, once the rows have been read.</summary>
+    internal List<(int Left, int Right, double Score)> Links { get; } = [];
+
+    internal int CodeCount => _ids.Texts.Count;
+
+    /// <summary>That of a missing label for an id that is in no pair.</summary>
+    internal int CodeOf(string id) => _ids.Find(id);
 
     internal override IEnumerable<RowBatch> Read(int[] columns)
     {
@@ -71,25 +88,47 @@ internal sealed partial class PairSource : RowSource
     {
         int[] left = new int[LabelEncoder.BlockLength],
             right = new int[LabelEncoder.BlockLength];
-        foreach (RowBlock block in RowCursor.Blocks(_pairs, _columns))
+        foreach (RowBlock block in RowCursor.Blocks(_pairs, _scores is null ? _columns : [.. _columns, _scores.Column]))
         {
             _ids.Encode(block, _columns[0], left);
             _ids.Encode(block, _columns[1], right);
             _parents.AddRange(Enumerable.Range(_parents.Count, _ids.Texts.Count - _parents.Count));
             for (int row = 0; row < block.Length; row++)
             {
+                if (left[row] == LabelEncoder.Missing || right[row] == LabelEncoder.Missing)
+                {
+                    continue;
+                }
+
                 Join(left[row], right[row]);
+                if (_scores is not null)
+                {
+                    Links.Add((left[row], right[row], ReadScore(block, row, _scores)));
+                }
             }
+
+            LinkList.CheckSize(_parents.Count, Links.Count);
         }
+
+        _scores?.Review();
+    }
+
+    private static double ReadScore(RowBlock block, int row, NumberCells scores)
+    {
+        ReadOnlySpan<char> text = block.TextAt(row, scores.Column);
+        double score = scores.Parse(text);
+        return double.IsNaN(score)
+            ? throw new LayoutException(
+                block.PlaceOf(row),
+                $"The score '{DisplayText.Shorten(text.ToString())}' is not a number. Give every pair a score, or remove it."
+            )
+            : score;
     }
 
     private void Join(int left, int right)
     {
-        if (left != LabelEncoder.Missing && right != LabelEncoder.Missing)
-        {
-            (left, right) = (RootOf(left), RootOf(right));
-            _parents[Math.Max(left, right)] = Math.Min(left, right);
-        }
+        (left, right) = (RootOf(left), RootOf(right));
+        _parents[Math.Max(left, right)] = Math.Min(left, right);
     }
 
     // Each step halves the path, for later searches.

@@ -53,6 +53,21 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         }
     }
 
+    /// <summary>The rows of each column of clusters, for an estimate.</summary>
+    internal Clusterings ReadClusterings() =>
+        Read(pass =>
+        {
+            if (pass.Saved is SavedTable saved)
+            {
+                throw new BadInputException(
+                    saved.Name,
+                    "A saved table lacks the rows without a label, so --estimate can't apply. Pass the rows."
+                );
+            }
+
+            return CountRows(pass, needsRows: true)?.Clusterings(pass.Notes);
+        });
+
     /// <summary>Reads the tables again, and judges each row by the best result.</summary>
     internal IEnumerable<JudgedRow> JudgeRows(Outcome outcome)
     {
@@ -151,20 +166,19 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         return ReadOnce(request) ?? ReadOnce(request with { EmptyRows = EmptyRows.Skip })!;
     }
 
-    private Outcome? Count(ReadingPass pass)
-    {
-        if (pass.Saved is SavedTable saved)
-        {
-            return Saved(saved);
-        }
+    private Outcome? Count(ReadingPass pass) =>
+        pass.Saved is SavedTable saved ? Saved(saved) : CountRows(pass, needsRows: false)?.Finish(request, pass.Notes);
 
-        var counter = new RowCounter(pass.Columns, _rules);
+    /// <summary>Null if the tables must be read again.</summary>
+    private RowCounter? CountRows(ReadingPass pass, bool needsRows)
+    {
+        var counter = new RowCounter(pass.Columns, _rules, needsRows);
         foreach (PairedRows rows in pass.Rows)
         {
             counter.Add(rows);
         }
 
-        return pass.MustRepeat ? null : counter.Finish(request, pass.Notes);
+        return pass.MustRepeat ? null : counter;
     }
 
     private Outcome Saved(SavedTable saved)

@@ -15,7 +15,7 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
     /// <summary>The comparison of the file that has this name in the ranking.</summary>
     internal Comparison this[string name] => _comparisons[name];
 
-    internal Outcome Run()
+    internal Clusterings Read()
     {
         RequestCheck.OfRanking(request);
         List<Clustering> clusterings = [];
@@ -24,12 +24,13 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
         foreach ((string path, string name) in request.Ranked.Zip(Names()))
         {
             _comparisons[name] = new Comparison(request with { Paths = [request.Paths[0], path] }, terminal, progress);
-            (CodedRows rows, CodedColumn? slices, reference, string[] doubts) = _comparisons[name].Read(Align);
-            clusterings.Add(new Clustering(name, rows, slices));
-            warnings.AddRange(doubts);
+            Clusterings file = _comparisons[name].Read(pass => Align(pass, name));
+            clusterings.AddRange(file.All);
+            warnings.AddRange(file.Warnings);
+            reference = file.Reference;
         }
 
-        return Outcome.Of([.. clusterings], reference, request, [.. warnings.Distinct()]);
+        return new Clusterings([.. clusterings], reference, [.. warnings.Distinct()]);
     }
 
     private static void Put<T>(List<T> list, int place, T value, T absent)
@@ -49,7 +50,7 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
         return names.Distinct().Count() == names.Length ? names : request.Ranked;
     }
 
-    private AlignedFile? Align(ReadingPass pass)
+    private Clusterings? Align(ReadingPass pass, string name)
     {
         (List<int> labels, List<int> clusters) = ([], []);
         List<long>? counts = pass.Columns.HasCounts ? [] : null;
@@ -90,8 +91,11 @@ internal sealed class FileRanking(Request request, Terminal terminal, ProgressBa
                 : null,
         };
         CodedColumn? slices = columns.Slices is null ? null : new CodedColumn(columns.Slices.Labels, attributes[0]);
-        return pass.MustRepeat ? null : new(coded, slices, columns.Reference.Name, columns.Review(pass.Notes));
+        double[]? weights = columns.Weights is null
+            ? null
+            : columns.ReadWeights(coded.Reference, new CodedColumn(columns.Weights.Labels, attributes[^1]));
+        return pass.MustRepeat
+            ? null
+            : new([new Clustering(name, coded, slices, weights)], columns.Reference.Name, columns.Review(pass.Notes));
     }
-
-    private sealed record AlignedFile(CodedRows Rows, CodedColumn? Slices, string Reference, string[] Warnings);
 }

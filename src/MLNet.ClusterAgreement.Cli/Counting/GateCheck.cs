@@ -22,23 +22,35 @@ internal sealed class GateCheck
             .. _request.Gate?.Check(outcome.Results[0].Metrics).Failures ?? [],
         ];
 
+    /// <summary>The same for estimates, which are held against the bounds alone.</summary>
+    internal string[] Failures(string name, Func<AgreementIndex, double> estimateOf) =>
+        [
+            .. from bound in _request.Bounds
+            let miss = Miss(bound, estimateOf(bound.Index))
+            where miss is not null
+            select $"The estimated {bound.Index} of '{DisplayText.Shorten(name)}' {miss}",
+        ];
+
     private static string? Missed(Bound bound, Outcome outcome)
     {
         AgreementIndex index = bound.Index;
         Method? method = outcome.BySlice?.Best;
         (string name, ClusterAgreementMetrics metrics) = outcome.Results[0];
-        double value = method?.Sliced.GetMean(index) ?? metrics[index];
-        if (index.Loss(value) <= index.Loss(bound.Value))
+        if (Miss(bound, method?.Sliced.GetMean(index) ?? metrics[index]) is not string miss)
         {
             return null;
         }
 
-        string figures =
-            $"is {DisplayText.Exactly(value)}, but must be at {(index.HigherIsBetter ? "least" : "most")} {DisplayText.Exactly(bound.Value)}.";
         return method is null
-            ? $"{index} of '{DisplayText.Shorten(name)}' {figures}{AgreementGate.Blame(metrics, index)}"
-            : $"The mean {index} of '{DisplayText.Shorten(method.Name)}' over its slices {figures}";
+            ? $"{index} of '{DisplayText.Shorten(name)}' {miss}{AgreementGate.Blame(metrics, index)}"
+            : $"The mean {index} of '{DisplayText.Shorten(method.Name)}' over its slices {miss}";
     }
+
+    /// <summary>The end of a sentence, or null if the value passes.</summary>
+    private static string? Miss(Bound bound, double value) =>
+        bound.Index.Loss(value) <= bound.Index.Loss(bound.Value)
+            ? null
+            : $"is {DisplayText.Exactly(value)}, but must be at {(bound.Index.HigherIsBetter ? "least" : "most")} {DisplayText.Exactly(bound.Value)}.";
 
     private static ClusterAgreementMetrics ReadBaseline(string path)
     {

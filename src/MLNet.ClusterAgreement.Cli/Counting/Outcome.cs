@@ -1,7 +1,10 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>One column or file of clusters, with the slice of each row if those were asked for.</summary>
-internal sealed record Clustering(string Name, CodedRows Rows, CodedColumn? Slices);
+/// <summary>One column or file of clusters, with the slice and the sampling weight of each row if those were read.</summary>
+internal sealed record Clustering(string Name, CodedRows Rows, CodedColumn? Slices, double[]? Weights);
+
+/// <summary>All clusterings of a run, the name of their labels, and the warnings about the input.</summary>
+internal sealed record Clusterings(Clustering[] All, string Reference, string[] Warnings);
 
 /// <summary>What a run found.</summary>
 /// <param name="Title">What was compared with what.</param>
@@ -18,13 +21,9 @@ internal sealed record Outcome(
     /// <summary>The slices of each result, or null without <c>--by</c>.</summary>
     internal MethodGrid? BySlice { get; init; }
 
-    internal static Outcome Of(
-        Clustering[] clusterings,
-        string reference,
-        Request request,
-        IReadOnlyList<string> inputWarnings
-    )
+    internal static Outcome Of(Clusterings read, Request request)
     {
+        (Clustering[] clusterings, string reference, string[] inputWarnings) = read;
         Outcome outcome =
             clusterings is [Clustering only] && request.Ranked is []
                 ? new($"{only.Name} against {reference}", [(only.Name, only.Rows.Evaluate())], null, inputWarnings)

@@ -56,7 +56,7 @@ internal static class RequestCheck
     {
         (RowSource first, RowSource second) = (tables.First, tables.Second);
         if (
-            request.RowsPath is not null
+            request is { RowsPath: not null, Score: null }
             && new[] { first, second }.FirstOrDefault(source => !source.File.Content.CanReopen) is RowSource pipe
         )
         {

@@ -12,12 +12,13 @@ internal sealed class RowCounter
     private readonly Tally? _tally;
     private readonly JointRows? _joint;
 
-    internal RowCounter(ComparedColumns columns, CountingRules rules)
+    internal RowCounter(ComparedColumns columns, CountingRules rules, bool needsRows)
     {
         (_columns, _rules) = (columns, rules);
-        _tally = columns is { Predicted: [ColumnLabels only], Attributes: [] }
-            ? new Tally(columns.Reference.Labels, only.Labels, rules)
-            : null;
+        _tally =
+            !needsRows && columns is { Predicted: [ColumnLabels only], Attributes: [] }
+                ? new Tally(columns.Reference.Labels, only.Labels, rules)
+                : null;
         _joint = _tally is null
             ? new JointRows(
                 1 + columns.Predicted.Length + columns.Attributes.Length,
@@ -73,40 +74,45 @@ internal sealed class RowCounter
         return table;
     }
 
-    /// <param name="request">What was asked for.</param>
-    /// <param name="notes">What was doubtful in the files.</param>
     internal Outcome Finish(Request request, ReadingNotes notes)
     {
-        (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
-        string[] warnings = _columns.Review(notes);
-        if (_tally is not null)
+        if (_tally is null)
         {
-            var metrics = new ClusterAgreementMetrics(FinishTable(_tally));
-            return new Outcome(
-                $"{predicted[0].Name} against {reference.Name}",
-                [(predicted[0].Name, metrics)],
-                null,
-                warnings
-            );
+            return Outcome.Of(Clusterings(notes), request);
         }
 
+        string name = _columns.Predicted[0].Name;
+        string[] warnings = _columns.Review(notes);
+        return new Outcome(
+            $"{name} against {_columns.Reference.Name}",
+            [(name, new ClusterAgreementMetrics(FinishTable(_tally)))],
+            null,
+            warnings
+        );
+    }
+
+    /// <summary>For rows that were counted jointly.</summary>
+    internal Clusterings Clusterings(ReadingNotes notes)
+    {
+        (ColumnLabels reference, ColumnLabels[] predicted) = (_columns.Reference, _columns.Predicted);
         CodedColumn[] attributes =
         [
             .. _columns.Attributes.Select(
                 (attribute, place) => _joint!.Column(1 + predicted.Length + place, attribute.Labels)
             ),
         ];
-
         RowGroups? groups = _columns.SamplingKeys is null ? null : BlockDealer.DealOnce(attributes[^1]);
-        Clustering ClusteringOf(ColumnLabels column, int place) =>
-            new(
-                column.Name,
-                _joint!.Pair(reference.Labels, 1 + place, column.Labels, _rules) with
-                {
-                    Groups = groups,
-                },
-                _columns.Slices is null ? null : attributes[0]
-            );
-        return Outcome.Of([.. predicted.Select(ClusteringOf)], reference.Name, request, warnings);
+        CodedRows RowsOf(int place) =>
+            _joint!.Pair(reference.Labels, 1 + place, predicted[place].Labels, _rules) with
+            {
+                Groups = groups,
+            };
+
+        double[]? weights = _columns.Weights is null ? null : _columns.ReadWeights(RowsOf(0).Reference, attributes[^1]);
+        IEnumerable<Clustering> all = predicted.Select(
+            (column, place) =>
+                new Clustering(column.Name, RowsOf(place), _columns.Slices is null ? null : attributes[0], weights)
+        );
+        return new Clusterings([.. all], reference.Name, _columns.Review(notes));
     }
 }

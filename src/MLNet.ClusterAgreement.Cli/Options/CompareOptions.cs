@@ -49,8 +49,13 @@ internal sealed class CompareOptions
         _baseline,
         _maxDrop,
         _maxClassDrop;
+    private readonly Option<string> _estimate,
+        _samplingWeight,
+        _score,
+        _minPrecision;
     private readonly Option<bool> _allowUnmatched,
-        _noQuotes;
+        _noQuotes,
+        _distance;
 
     internal CompareOptions()
     {
@@ -75,6 +80,23 @@ internal sealed class CompareOptions
             "--sampling-key",
             "COLUMN",
             "The column that says which rows belong together, for intervals and ties."
+        );
+        _estimate = Add<string>(
+            "--estimate",
+            Choices<Sampled>(),
+            "Estimate the score of all rows from the labels of a few: random rows of each cluster, or whole classes."
+        );
+        _samplingWeight = Add<string>(
+            "--sampling-weight",
+            "COLUMN",
+            "For --estimate, how many rows a labelled one stands for. The default is a column SamplingWeight."
+        );
+        _score = Add<string>("--score", "COLUMN", "Judge every threshold of this column of the second file's pairs.");
+        _distance = Add<bool>("--distance", null, "For --score, a lower value is the better match.");
+        _minPrecision = Add<string>(
+            "--min-precision",
+            "VALUE",
+            "For --score, choose the cut with the best recall at this precision. Exit with 1 if there is none."
         );
         _index = Add<string[]>(
             "--index",
@@ -189,7 +211,7 @@ internal sealed class CompareOptions
         ];
         AgreementIndex first = names.Length == 0 || IsAll(names[0]) ? AgreementIndex.AdjustedRand : indices[0];
         string[] noise = [.. Many(_noise).Select(CellText.Clean)];
-        return new Request
+        var request = new Request
         {
             Noise = Array.FindAll(noise, label => label.Length > 0),
             Paths = files,
@@ -202,9 +224,15 @@ internal sealed class CompareOptions
             AllowsUnmatched = parsed.GetValue(_allowUnmatched),
             Count = parsed.GetValue(_count),
             Indices = names.Length == 0 ? null : indices,
+            NamedIndices = [.. names.Where(name => !IsAll(name)).Select(name => ReadIndex(_index, name))],
             RankedBy = first,
             By = parsed.GetValue(_by),
             SamplingKey = parsed.GetValue(_samplingKey),
+            Sampling = (LabelSampling?)Choice<Sampled>(_estimate),
+            SamplingWeight = parsed.GetValue(_samplingWeight),
+            Score = parsed.GetValue(_score),
+            IsDistance = parsed.GetValue(_distance),
+            MinPrecision = ReadNumber(parsed, _minPrecision, 1, "a number from 0 to 1, such as 0.95"),
             Gate = ReadGate(parsed, first),
             BaselinePath = parsed.GetValue(_baseline),
             Format = Choice<OutputFormat>(_format) ?? OutputFormat.Text,
@@ -226,6 +254,11 @@ internal sealed class CompareOptions
                 : [.. Many(_missingValues).Select(CellText.Clean)],
             EmptyRows = Choice<EmptyRows>(_emptyRows),
         };
+        OptionMix.Check(
+            request,
+            [.. _all.Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name)]
+        );
+        return request;
     }
 
     private static bool IsAll(string name) => name.Equals("all", StringComparison.OrdinalIgnoreCase);
@@ -295,23 +328,23 @@ internal sealed class CompareOptions
         ];
     }
 
+    private static double? ReadNumber(ParseResult parsed, Option<string> option, double maximum, string expected)
+    {
+        if (parsed.GetValue(option) is not string text)
+        {
+            return null;
+        }
+
+        double value = NumberText.Parse(text);
+        return value >= 0 && value <= maximum ? value : throw Invalid(option, text, expected);
+    }
+
     private static string ReadComment(string mark) =>
         mark.Equals("none", StringComparison.OrdinalIgnoreCase) ? "" : mark.Trim();
 
     /// <summary>Null unless one of its options is given.</summary>
     private AgreementGate? ReadGate(ParseResult parsed, AgreementIndex index)
     {
-        double? Number(Option<string> option, double maximum, string expected)
-        {
-            if (parsed.GetValue(option) is not string text)
-            {
-                return null;
-            }
-
-            double value = NumberText.Parse(text);
-            return value >= 0 && value <= maximum ? value : throw Invalid(option, text, expected);
-        }
-
         Option<string>[] given = Array.FindAll(
             [_minCoverage, _minClassF1, _baseline, _maxDrop, _maxClassDrop],
             option => parsed.GetValue(option) is not null
@@ -328,11 +361,11 @@ internal sealed class CompareOptions
             : new AgreementGate
             {
                 Index = index,
-                MinimumCoverage = Number(_minCoverage, 1, "a share from 0 to 1, such as 0.95")
+                MinimumCoverage = ReadNumber(parsed, _minCoverage, 1, "a share from 0 to 1, such as 0.95")
                     ?? MetricWarnings.MinCoverage,
-                MinimumClassF1 = Number(_minClassF1, 1, "a number from 0 to 1"),
-                MaximumDrop = Number(_maxDrop, double.MaxValue, "a number, 0 or more") ?? 0,
-                MaximumClassDrop = Number(_maxClassDrop, 1, "a number from 0 to 1"),
+                MinimumClassF1 = ReadNumber(parsed, _minClassF1, 1, "a number from 0 to 1"),
+                MaximumDrop = ReadNumber(parsed, _maxDrop, double.MaxValue, "a number, 0 or more") ?? 0,
+                MaximumClassDrop = ReadNumber(parsed, _maxClassDrop, 1, "a number from 0 to 1"),
             };
     }
 

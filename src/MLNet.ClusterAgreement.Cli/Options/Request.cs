@@ -8,6 +8,13 @@ internal enum OutputFormat
     Markdown,
 }
 
+/// <summary>What <c>--estimate</c> calls the kinds of sampling.</summary>
+internal enum Sampled
+{
+    Rows = LabelSampling.Rows,
+    Classes = LabelSampling.WholeClasses,
+}
+
 internal enum EmptyRows
 {
     Skip,
@@ -42,6 +49,9 @@ internal sealed record Request
 
     internal required AgreementIndex[]? Indices { get; init; }
 
+    /// <summary>Those of the indices that were given by name, and not as <c>all</c>.</summary>
+    internal required AgreementIndex[] NamedIndices { get; init; }
+
     internal required AgreementIndex RankedBy { get; init; }
 
     internal required OutputFormat Format { get; init; }
@@ -60,6 +70,16 @@ internal sealed record Request
     internal required string? By { get; init; }
 
     internal required string? SamplingKey { get; init; }
+
+    internal required LabelSampling? Sampling { get; init; }
+
+    internal required string? SamplingWeight { get; init; }
+
+    internal required string? Score { get; init; }
+
+    internal required bool IsDistance { get; init; }
+
+    internal required double? MinPrecision { get; init; }
 
     internal required MatchingTableOptions Policies { get; init; }
 
@@ -82,8 +102,8 @@ internal sealed record Request
             : Predicted;
         IEnumerable<string?> columns =
             hints.Form == PartitionForm.Pairs
-                ? labels.SelectMany(name => name.Split(','))
-                : labels.Concat<string?>(table == 0 ? [Count, By, SamplingKey, id] : [id]);
+                ? labels.SelectMany(name => name.Split(',')).Append(table == 0 ? null : Score)
+                : labels.Concat<string?>(table == 0 ? [Count, By, SamplingKey, SamplingWeight, id] : [id]);
         return hints with
         {
             Columns = [.. columns.OfType<string>()],

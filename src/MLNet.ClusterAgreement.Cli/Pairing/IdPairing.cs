@@ -156,11 +156,11 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
     private void AddUnlabelled(RowBlock block, int row)
     {
         ReadOnlySpan<char> id = _ids.Texts[_codes[row]];
-        if (!request.AllowsUnmatched && _first is not PairSource)
+        if (!request.AllowsUnmatched && request.Sampling is null && _first is not PairSource)
         {
             throw new LayoutException(
                 block.PlaceOf(row),
-                $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut}"
+                $"The id '{Shorten(id.ToString())}' is not in {_first.Name}. {WayOut} If only a few rows have labels, pass --estimate."
             );
         }
 
@@ -207,7 +207,7 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             !_presence.Contains(Presence.InBoth)
             && _presence.Contains(Presence.InFirst)
             && _presence.Contains(Presence.InSecond)
-            && request.AllowsUnmatched
+            && (request.AllowsUnmatched || request.Sampling is not null)
         )
         {
             throw new LayoutException(
@@ -217,7 +217,19 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         }
 
         Tell(_second, Absence(_second, Presence.InFirst, _first), "Their clusters count as missing.");
-        Tell(_first, Absence(_first, Presence.InSecond, _second), "Their labels count as missing.");
+        if (request.Sampling is null)
+        {
+            Tell(_first, Absence(_first, Presence.InSecond, _second), "Their labels count as missing.");
+        }
+        else if (_second is PairSource && _presence.Contains(Presence.InSecond))
+        {
+            Tell(
+                _first,
+                "It lacks ids that have no label, so such an id is counted only if it is in a pair",
+                "To count all rows, list the others with an empty label."
+            );
+        }
+
         if (_first is PairSource && _second is PairSource)
         {
             Tell(

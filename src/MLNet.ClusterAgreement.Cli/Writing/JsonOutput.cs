@@ -16,7 +16,7 @@ internal static class JsonOutput
             {
                 RankingJson.WriteSummary(json, outcome.Ranking);
             }
-        }) + Environment.NewLine;
+        });
 
     private static void WriteResult(Utf8JsonWriter json, Outcome outcome, int place, AgreementIndex[] indices)
     {

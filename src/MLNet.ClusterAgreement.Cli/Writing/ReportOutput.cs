@@ -1,28 +1,19 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>The library's report or leaderboard, without the warnings, which go to standard error.</summary>
+/// <summary>The library's report or leaderboard of counted rows.</summary>
 internal static class ReportOutput
 {
-    internal static string AsText(Outcome outcome, Request request) => TextRenderer.Render(Blocks(outcome, request));
-
-    internal static string AsMarkdown(Outcome outcome, Request request) =>
-        MarkdownRenderer.Render(Blocks(outcome, request).Prepend(ReportBlock.Title(outcome.Title)));
-
-    internal static string AsHtml(Outcome outcome, Request request)
-    {
-        IEnumerable<ReportBlock> blocks = outcome switch
+    internal static IEnumerable<ReportBlock> ForPage(Outcome outcome, Request request) =>
+        outcome switch
         {
             { Ranking: { } ranking, BySlice: { } grid } => GridReport.Of(grid).Concat(RankingReport.ForPage(ranking)),
             { Ranking: { } ranking } => RankingReport.ForPage(ranking),
             { BySlice: { } grid } => SliceReport.ForPage(grid.Best.Sliced, request.RankedBy),
             _ => MetricsReport.ForPage(outcome.Results[0].Metrics, request.RankedBy),
         };
-        return Reporting.HtmlRenderer.Render([ReportBlock.Title(outcome.Title), .. blocks]);
-    }
 
-    private static IEnumerable<ReportBlock> Blocks(Outcome outcome, Request request)
-    {
-        IEnumerable<ReportBlock> blocks = outcome switch
+    internal static IEnumerable<ReportBlock> ForScreen(Outcome outcome, Request request) =>
+        outcome switch
         {
             { Ranking: { } ranking, BySlice: { } grid } => GridReport.Of(grid).Concat(OfRanking(ranking, request)),
             { Ranking: { } ranking } => OfRanking(ranking, request),
@@ -34,8 +25,6 @@ internal static class ReportOutput
             ],
             _ => OfOne(outcome.Results[0].Metrics, request),
         };
-        return blocks.Where(block => block.Kind != ReportBlockKind.Warning);
-    }
 
     private static List<ReportBlock> OfOne(ClusterAgreementMetrics metrics, Request request)
     {
