@@ -15,11 +15,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("explanation", 2)]
     [InlineData("comparison", 5)]
     [InlineData("hostile slices", 6)]
+    [InlineData("hostile estimate", 1)]
+    [InlineData("thresholds", 3)]
     public async Task A_report_draws_its_charts_fits_a_phone_and_asks_for_nothing(string name, int charts)
     {
         (var page, var incidents) = await chromium.OpenAsync(Reports.Named(name), width: 360);
         int[] shapes = await page.EvaluateExpressionAsync<int[]>(
-            "[...document.querySelectorAll('svg')].map(svg => [...svg.querySelectorAll('rect, ellipse')].filter(shape => shape.getBoundingClientRect().height > 2).length)"
+            "[...document.querySelectorAll('svg')].map(svg => [...svg.querySelectorAll('rect, ellipse, polyline')].filter(shape => shape.getBoundingClientRect().height > 2).length)"
         );
         shapes.Should().HaveCount(charts).And.OnlyContain(count => count >= 4);
         (await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"))
@@ -31,6 +33,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [SkippableTheory]
     [InlineData("hostile", "td", "th", "svg text")]
     [InlineData("hostile explanation", "td")]
+    [InlineData("hostile estimate", "td")]
     [InlineData("hostile slices", "td", "svg text")]
     [InlineData("hostile profiles", "th", ".legend span span")]
     public async Task Hostile_labels_stay_text(string name, params string[] selectors)

@@ -58,6 +58,22 @@ internal static class Reports
                 )
                 .ToHtml(),
             "changes" => Changes().ToHtml(),
+            "hostile estimate" => new MLContext()
+                .Clustering.EstimateAgreement(
+                    Rows.Of(
+                        Enumerable
+                            .Range(0, 90)
+                            .Select(row => row < 45 ? HostileLabels[row < 27 ? row % 9 : row / 2 % 9] : ""),
+                        Enumerable.Range(0, 90).Select(row => HostileLabels[row % 9])
+                    )
+                )
+                .ToHtml(),
+            "thresholds" => ThresholdSweep
+                .FromLinks(
+                    Enumerable.Range(0, 900).Select(row => row / 3),
+                    Enumerable.Range(1, 899).Select(row => (row - 1, row, Math.Sin(row) + Math.Min(1, row % 3)))
+                )
+                .ToHtml(),
             "many" => Many().ToHtml("10,000 clusters"),
             _ => Hostile().ToHtml("</title><script>ran=1</script>"),
         };
