@@ -11,8 +11,8 @@ internal sealed class RowEstimator : Estimator
     private const int MaxNamed = 5;
     private const int LargestClassesTried = 3;
 
-    // One more row left the intervals short for models that are nearly perfect or near chance.
-    private const double RowsInMove = 2;
+    // One more row left the intervals of nearly perfect models short. docs/simulations.md has the coverage.
+    private const double RowsInMove = 1.5;
 
     private readonly PartlyLabelled _rows;
     private readonly ClusterSums[] _clusters;
@@ -74,7 +74,7 @@ internal sealed class RowEstimator : Estimator
             unlabelled[row] = UnlabelledShare(cell.Cluster);
         }
 
-        return new EstimateDoubt(Value, leaveOuts, unlabelled, [.. Moves()]);
+        return new EstimateDoubt(Value, leaveOuts, unlabelled, [.. Moves(), .. MovesByPairs()]);
     }
 
     internal override IEnumerable<AgreementWarning> Warnings()
@@ -169,6 +169,29 @@ internal sealed class RowEstimator : Estimator
             .Max();
         yield return PairsOf(_totals + new Totals(unseen, unseen, 0, 0));
         yield return PairsOf(_totals + new Totals(0, unseen, 0, 0));
+    }
+
+    /// <summary>
+    /// Near chance, one row raises the right pairs and the split ones alike, so neither the jackknife nor one more row shows any
+    /// doubt. What remains is the error that the labelled pairs would have if they were independent.
+    /// </summary>
+    private EstimatedPairs[] MovesByPairs()
+    {
+        double VarianceOf(int cluster)
+        {
+            double wallace = Math.Clamp(WallaceOf(cluster), 0, 1);
+            return Math.Pow(PairsIn(_rows.ClusterSizes[cluster]), 2)
+                * wallace
+                * (1 - wallace)
+                / PairsIn(_rows.LabelledOfCluster[cluster])
+                * UnlabelledShare(cluster);
+        }
+
+        double error = Math.Sqrt(
+            Enumerable.Range(0, _rows.NoCluster).Where(cluster => _rows.LabelledOfCluster[cluster] > 1).Sum(VarianceOf)
+        );
+        EstimatedPairs Moved(double pairs) => new(Value.A + pairs, Value.B - pairs, Value.Joined, Value.All);
+        return [Moved(error), Moved(-error)];
     }
 
     private EstimatedPairs WithOneMore(int cluster, double ofSameClass, double classElsewhere)
