@@ -55,7 +55,7 @@ internal sealed class SweptResult : RunResult
             CancellationToken.None
         );
         pairs.Links.ForEach(link => links.Add(rowOfCode[link.Left], rowOfCode[link.Right], link.Score));
-        var options = new ThresholdSweepOptions { Index = request.RankedBy, Sampling = request.Sampling };
+        var options = new ThresholdSweepOptions { Index = request.RankedBy, Sampling = request.Sampling }.CheckedCopy();
         var sweep = new ThresholdSweep(coded, links, options, CancellationToken.None) { IdOf = row => ids[row] };
         return new SweptResult(
             request,

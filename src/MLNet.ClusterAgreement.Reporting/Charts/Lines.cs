@@ -24,7 +24,9 @@ internal static class Lines
         bool hasLegend = columns.Length > 1;
         PlotModel chart = Chart.Create(left: 62, bottom: 38);
         chart.Axes.Add(Chart.Axis(AxisPosition.Bottom, block.Header[0], withGrid: false));
-        chart.Axes.Add(Heights(block, hasLegend ? null : block.Header[1]));
+        Axis heights = Heights(block, hasLegend ? null : block.Header[1]);
+        heights.AxisTitleDistance = 14;
+        chart.Axes.Add(heights);
 
         foreach ((int column, (OxyColor colour, LineStyle style)) in columns.Zip(hasLegend ? Looks : Looks[^1..]))
         {
@@ -58,7 +60,7 @@ internal static class Lines
                 new Legend
                 {
                     LegendPlacement = LegendPlacement.Outside,
-                    LegendPosition = LegendPosition.TopRight,
+                    LegendPosition = LegendPosition.TopLeft,
                     LegendOrientation = LegendOrientation.Horizontal,
                     LegendMargin = 2,
                     LegendPadding = 4,

@@ -298,9 +298,9 @@ public sealed class ThresholdTests
         _ml.Data.LoadFromEnumerable(ids.Select((id, row) => new Entry(id, row / 2)));
 
     private IDataView LinksOf(params (string Left, string Right, float Score)[] links) =>
-        _ml.Data.LoadFromEnumerable(links.Select(link => new Link(link.Left, link.Right, link.Score)));
+        _ml.Data.LoadFromEnumerable(links.Select(link => new ScoredPair(link.Left, link.Right, link.Score)));
 
-    private sealed record Link(string Left, string Right, float Score);
+    private sealed record ScoredPair(string Left, string Right, float Score);
 
     private sealed record Entry(int Id, int Label);
 

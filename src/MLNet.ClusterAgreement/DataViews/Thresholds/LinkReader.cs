@@ -114,5 +114,5 @@ internal sealed class LinkReader(ThresholdSweepOptions options, CancellationToke
     }
 
     private LabelRows Open(IDataView data, string[] columns, params DataViewSchema.Column[] others) =>
-        new(data, columns, countColumnName: null, threads: 1, cancellationToken, others);
+        new(data, columns, countColumnName: null, options.NumberOfThreads!.Value, cancellationToken, others);
 }

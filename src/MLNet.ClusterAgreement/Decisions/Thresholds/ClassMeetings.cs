@@ -17,37 +17,27 @@ internal readonly record struct Meeting(int Class, int First, int Second)
 internal sealed class ClassMeetings
 {
     private const int Never = int.MaxValue;
+    private const int MergesAhead = 16;
+
+    // The first place has no neighbour before it, so it can stand for none.
+    private const int None = 0;
 
     private readonly int[] _starts;
     private readonly Meeting[] _meetings;
 
     internal ClassMeetings(MergeTree tree, CodedColumn labels)
     {
-        (int[] classAt, int[] mergeBefore) = LayOut(tree, CollectionsMarshal.AsSpan(labels.Codes));
-        Neighbours[] neighbours = FindNeighbours(classAt, mergeBefore, labels.Encoder.Count);
-
-        _starts = new int[tree.Merges.Length + 1];
-        foreach (Neighbours pair in neighbours)
-        {
-            _starts[pair.Merge]++;
-        }
-
-        Positions.CountsToStarts(_starts);
-        int[] next = [.. _starts];
-        var byMerge = GC.AllocateUninitializedArray<Neighbours>(neighbours.Length);
-        foreach (Neighbours pair in neighbours)
-        {
-            byMerge[next[pair.Merge]++] = pair;
-        }
-
-        _meetings = Meet(byMerge, classAt);
+        (Leaf[] leaves, int[] mergeBefore) = LayOut(tree, CollectionsMarshal.AsSpan(labels.Codes));
+        _starts = FindNeighbours(leaves, mergeBefore, labels.Encoder.Count, tree.Merges.Length);
+        _meetings = GC.AllocateUninitializedArray<Meeting>(leaves.Length);
+        Meet(leaves);
     }
 
     internal ReadOnlySpan<Meeting> In(int merge) => _meetings.AsSpan(_starts[merge].._starts[merge + 1]);
 
-    /// <summary>The class at each place, and the merge that joins that place with the one before it.</summary>
+    /// <summary>The row at each place, and the merge that joins that place with the one before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] ClassAt, int[] MergeBefore) LayOut(MergeTree tree, ReadOnlySpan<int> classes)
+    private static (Leaf[] Leaves, int[] MergeBefore) LayOut(MergeTree tree, ReadOnlySpan<int> classes)
     {
         ReadOnlySpan<Merge> merges = tree.Merges;
         int[] places = new int[tree.RowCount];
@@ -67,26 +57,32 @@ internal sealed class ClassMeetings
             mergeBefore[place] = number;
         }
 
-        int[] classAt = new int[tree.RowCount];
-        for (int row = 0; row < classAt.Length; row++)
+        Leaf[] leaves = GC.AllocateUninitializedArray<Leaf>(tree.RowCount);
+        for (int row = 0; row < leaves.Length; row++)
         {
-            classAt[places[row]] = classes[row];
+            leaves[places[row]] = new Leaf
+            {
+                Class = classes[row],
+                OtherEnd = places[row],
+                Rows = 1,
+            };
         }
 
-        return (classAt, mergeBefore);
+        return (leaves, mergeBefore);
     }
 
+    /// <summary>Chains the places that meet their neighbour in one merge, and gives the first place of each merge's chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Neighbours[] FindNeighbours(int[] classAt, int[] mergeBefore, int classCount)
+    private static int[] FindNeighbours(Leaf[] leaves, int[] mergeBefore, int classCount, int mergeCount)
     {
-        List<Neighbours> found = new(classAt.Length);
+        int[] firstOfMerge = new int[mergeCount + 1];
         int[] lastPlace = new int[classCount];
         Array.Fill(lastPlace, -1);
 
         // The places whose merge is later than all behind them. The first of these behind a row has the latest merge since.
-        int[] peaks = new int[classAt.Length];
+        int[] peaks = GC.AllocateUninitializedArray<int>(leaves.Length);
         int peakCount = 0;
-        for (int place = 0; place < classAt.Length; place++)
+        for (int place = 0; place < leaves.Length; place++)
         {
             while (peakCount > 0 && mergeBefore[peaks[peakCount - 1]] <= mergeBefore[place])
             {
@@ -94,40 +90,62 @@ internal sealed class ClassMeetings
             }
 
             peaks[peakCount++] = place;
-            int earlier = lastPlace[classAt[place]];
-            lastPlace[classAt[place]] = place;
-            if (earlier >= peaks[0] && classAt[place] != LabelEncoder.Missing)
+            ref Leaf leaf = ref leaves[place];
+            (leaf.Neighbour, lastPlace[leaf.Class]) = (lastPlace[leaf.Class], place);
+            if (leaf.Neighbour >= peaks[0] && leaf.Class != LabelEncoder.Missing)
             {
-                int peak = peaks.AsSpan(0, peakCount).BinarySearch(earlier + 1);
-                found.Add(new Neighbours(mergeBefore[peaks[peak < 0 ? ~peak : peak]], earlier, place));
+                int peak =
+                    leaf.Neighbour == place - 1
+                        ? peakCount - 1
+                        : peaks.AsSpan(0, peakCount).BinarySearch(leaf.Neighbour + 1);
+                ref int first = ref firstOfMerge[mergeBefore[peaks[peak < 0 ? ~peak : peak]]];
+                (leaf.NextOfMerge, first) = (first, place);
             }
         }
 
-        return [.. found];
+        return firstOfMerge;
     }
 
-    /// <summary>Joins the runs of each class, merge by merge. Either end of a run knows the other end, and the run's rows.</summary>
+    /// <summary>Joins the runs of each class, merge by merge. The start of a merge's meetings replaces that of its chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Meeting[] Meet(Neighbours[] byMerge, int[] classAt)
+    private void Meet(Leaf[] leaves)
     {
-        var runs = new (int OtherEnd, int Rows)[classAt.Length];
-        for (int place = 0; place < runs.Length; place++)
+        int count = 0;
+        for (int merge = 0; merge < _starts.Length; merge++)
         {
-            runs[place] = (place, 1);
+            CacheHint.Load(
+                ref leaves[Math.Max(0, _starts[Math.Min(merge + MergesAhead, _starts.Length - 1)] - 2)],
+                reach: 64
+            );
+            int place = _starts[merge];
+            _starts[merge] = count;
+            for (; place != None; place = leaves[place].NextOfMerge)
+            {
+                (Leaf earlier, Leaf later) = (leaves[leaves[place].Neighbour], leaves[place]);
+                (leaves[earlier.OtherEnd].OtherEnd, leaves[later.OtherEnd].OtherEnd) = (
+                    later.OtherEnd,
+                    earlier.OtherEnd
+                );
+                leaves[earlier.OtherEnd].Rows = leaves[later.OtherEnd].Rows = earlier.Rows + later.Rows;
+                _meetings[count++] = new Meeting(later.Class, earlier.Rows, later.Rows);
+            }
         }
-
-        var meetings = GC.AllocateUninitializedArray<Meeting>(byMerge.Length);
-        for (int number = 0; number < meetings.Length; number++)
-        {
-            (int start, int first) = runs[byMerge[number].Earlier];
-            (int end, int second) = runs[byMerge[number].Later];
-            (runs[start], runs[end]) = ((end, first + second), (start, first + second));
-            meetings[number] = new Meeting(classAt[start], first, second);
-        }
-
-        return meetings;
     }
 
-    /// <summary>Two places of one class with no other of it between them, and the merge in which they meet.</summary>
-    private readonly record struct Neighbours(int Merge, int Earlier, int Later);
+    /// <summary>The row at a place. A run is the rows of one class in one cluster.</summary>
+    private struct Leaf
+    {
+        public int Class;
+
+        /// <summary>The last place before this one that has its class.</summary>
+        public int Neighbour;
+
+        public int NextOfMerge;
+
+        /// <summary>For a place at either end of a run, the other end.</summary>
+        public int OtherEnd;
+
+        /// <summary>For such a place, the rows of the run.</summary>
+        public int Rows;
+    }
 }

@@ -3,6 +3,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The clusters after some of the merges of a tree. It moves both ways, a merge at a time. For one thread.</summary>
 internal sealed class CutClusters
 {
+    private const int MergesAhead = 16;
+
     private readonly MergeTree _tree;
     private readonly (int Parent, int Size, int Labelled)[] _rows;
 
@@ -40,7 +42,11 @@ internal sealed class CutClusters
     {
         while (MergeCount < mergeCount)
         {
-            Apply(_tree.Merges[MergeCount++], sign: 1);
+            ReadOnlySpan<Merge> merges = _tree.Merges;
+            Merge later = merges[Math.Min(MergeCount + MergesAhead, merges.Length - 1)];
+            CacheHint.Load(ref _rows[later.Kept]);
+            CacheHint.Load(ref _rows[later.Absorbed]);
+            Apply(merges[MergeCount++], sign: 1);
         }
 
         while (MergeCount > mergeCount)

@@ -5,7 +5,7 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The pairs of a cut, and the rows of its largest cluster.</summary>
 internal readonly record struct CutFigures(CutPairs Pairs, int Largest);
 
-/// <summary>The one pass over the merges. It gives the figures of every cut, and the best cluster of every class.</summary>
+/// <summary>The pass over the merges that gives the figures of every cut. It can be replayed for the classes and the links.</summary>
 internal sealed class CutPass
 {
     private readonly MergeTree _tree;
@@ -17,18 +17,41 @@ internal sealed class CutPass
         (_tree, _judge) = (tree, judge);
         _meetings = new ClassMeetings(tree, judge.Labels);
         Figures = GC.AllocateUninitializedArray<CutFigures>(tree.Steps.Length);
-        BestOfClass = Array.ConvertAll(judge.ClassSizes, size => (2.0 / (size + 1), double.NaN));
+
         Clusters = judge.Start(tree);
         Run(cancellationToken);
     }
 
     internal CutFigures[] Figures { get; }
 
-    /// <summary>By the code of the class.</summary>
-    internal (double F1, double Threshold)[] BestOfClass { get; }
-
     /// <summary>Lock it while it is in use.</summary>
     internal CutClusters Clusters { get; }
+
+    /// <summary>The best cluster of each class, by its code. An F1 can rise only in a merge that brings the class more rows.</summary>
+    internal (double F1, double Threshold)[] BestOfClasses()
+    {
+        (double F1, double Threshold)[] best = Array.ConvertAll(_judge.ClassSizes, size =>
+            (2.0 / (size + 1), double.NaN)
+        );
+        CutClusters clusters = _judge.Start(_tree);
+        foreach ((double score, int end) in _tree.Steps)
+        {
+            // A cluster between two merges of one score is in no cut.
+            int start = clusters.MergeCount;
+            clusters.MoveTo(end);
+            for (int number = start; number < end; number++)
+            {
+                foreach ((int label, int first, int second) in _meetings.In(number))
+                {
+                    int size = _judge.KnownIn(clusters.RootOf(_tree.Merges[number].Kept), clusters);
+                    double f1 = 2.0 * (first + second) / (_judge.ClassSizes[label] + size);
+                    best[label] = f1 > best[label].F1 ? (f1, score) : best[label];
+                }
+            }
+        }
+
+        return best;
+    }
 
     /// <summary>For each of the first merges, the pairs that it joins and that the labels show to be wrong.</summary>
     internal long[] WrongPairs(int mergeCount)
@@ -62,34 +85,14 @@ internal sealed class CutPass
         for (int cut = 0; cut < Figures.Length; cut++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            (double score, int end) = _tree.Steps[cut];
-            int start = Clusters.MergeCount;
-            for (int number = start; number < end; number++)
+            for (int number = Clusters.MergeCount, end = _tree.Steps[cut].End; number < end; number++)
             {
                 _judge.Join(merges[number], _meetings.In(number), Clusters);
                 Clusters.MoveTo(number + 1);
                 largest = Math.Max(largest, merges[number].KeptSize + merges[number].AbsorbedSize);
             }
 
-            // A cluster between two merges of one score is in no cut.
-            for (int number = start; number < end; number++)
-            {
-                JudgeClasses(_meetings.In(number), Clusters.RootOf(merges[number].Kept), score);
-            }
-
             Figures[cut] = new CutFigures(_judge.PairsOf(Clusters), largest);
-        }
-    }
-
-    private void JudgeClasses(ReadOnlySpan<Meeting> meetings, int root, double score)
-    {
-        foreach ((int label, int first, int second) in meetings)
-        {
-            double f1 = 2.0 * (first + second) / (_judge.ClassSizes[label] + _judge.KnownIn(root, Clusters));
-            if (f1 > BestOfClass[label].F1)
-            {
-                BestOfClass[label] = (f1, score);
-            }
         }
     }
 }

@@ -4,6 +4,9 @@ using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
 
+/// <summary>A link by its two rows, the lower first. A score is negated to make a distance.</summary>
+internal readonly record struct Link(double Distance, long Ends);
+
 /// <summary>Scored links between rows, which are checked as they come.</summary>
 internal sealed class LinkList
 {
@@ -11,9 +14,10 @@ internal sealed class LinkList
     internal const int MaxLinks = 100_000_000;
 
     private const int LinksBetweenReports = 1 << 14;
+    private const int BatchCount = 256;
+    private const int SamplesOfBatch = 8;
 
-    private readonly List<long> _ends;
-    private readonly List<RowValue> _distances;
+    private readonly List<Link> _links;
     private readonly IProgress<long>? _progress;
     private readonly CancellationToken _cancellationToken;
 
@@ -27,15 +31,14 @@ internal sealed class LinkList
     {
         CheckSize(rowCount, expectedLinks);
         (RowCount, IsDistance, _progress, _cancellationToken) = (rowCount, isDistance, progress, cancellationToken);
-        _ends = new((int)expectedLinks);
-        _distances = new((int)expectedLinks);
+        _links = new((int)expectedLinks);
     }
 
     internal int RowCount { get; }
 
     internal bool IsDistance { get; }
 
-    internal int Count => _ends.Count;
+    internal int Count => _links.Count;
 
     internal static void CheckSize(long rows, long links)
     {
@@ -61,8 +64,7 @@ internal sealed class LinkList
             Report();
         }
 
-        _distances.Add(new RowValue(IsDistance ? score : -score, Count));
-        _ends.Add(CodePair.Pack(Math.Min(left, right), Math.Max(left, right)));
+        _links.Add(new Link(IsDistance ? score : -score, CodePair.Pack(Math.Min(left, right), Math.Max(left, right))));
     }
 
     internal void Report()
@@ -71,25 +73,85 @@ internal sealed class LinkList
         _cancellationToken.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Sorts the links, best first, and gives the two rows of each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal long[] SortedEnds()
+    /// <summary>The links in batches of about one size. Each link of a batch is better than all of the next.</summary>
+    internal ArraySegment<Link>[] Batches(int threads)
     {
-        Span<RowValue> order = CollectionsMarshal.AsSpan(_distances);
-        ValueSort.Ascending(order);
+        double[] bounds = FindBounds();
+        byte[] batchOfLink = GC.AllocateUninitializedArray<byte>(Count);
+        int workers = Workers.For(Count, threads);
+        int[][] places = new int[workers][];
+        Workers.Run(workers, worker =>
+            places[worker] = CountBatches(bounds, batchOfLink, Workers.PartOf(Count, worker, workers))
+        );
 
-        ReadOnlySpan<long> ends = CollectionsMarshal.AsSpan(_ends);
-        long[] sorted = GC.AllocateUninitializedArray<long>(order.Length);
-        for (int place = 0; place < sorted.Length; place++)
+        // Within a batch, each worker's links come after those of the one before.
+        Link[] ordered = GC.AllocateUninitializedArray<Link>(Count);
+        var batches = new ArraySegment<Link>[BatchCount];
+        for (int batch = 0, end = 0; batch < BatchCount; batch++)
         {
-            sorted[place] = ends[order[place].Row];
+            int start = end;
+            foreach (int[] own in places)
+            {
+                (own[batch], end) = (end, end + own[batch]);
+            }
+
+            batches[batch] = new(ordered, start, end - start);
         }
 
-        return sorted;
+        Workers.Run(workers, worker =>
+            Scatter(batchOfLink, Workers.PartOf(Count, worker, workers), places[worker], ordered)
+        );
+        return batches;
     }
 
-    /// <summary>The score at a place of the sorted links. Adding 0 turns -0 into 0.</summary>
-    internal double ScoreAt(int place) => (IsDistance ? _distances[place].Value : -_distances[place].Value) + 0.0;
+    // Adding 0 turns -0 into 0.
+    internal double ScoreOf(double distance) => (IsDistance ? distance : -distance) + 0.0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountBatches(double[] bounds, byte[] batchOfLink, (int Start, int End) part)
+    {
+        int[] sizes = new int[BatchCount];
+        ReadOnlySpan<Link> links = CollectionsMarshal.AsSpan(_links);
+        for (int place = part.Start; place < part.End; place++)
+        {
+            // A binary search without a branch to mispredict.
+            double distance = links[place].Distance;
+            int batch = 0;
+            for (int step = BatchCount / 2; step > 0; step >>= 1)
+            {
+                batch += step & -Unsafe.BitCast<bool, byte>(distance >= bounds[batch + step]);
+            }
+
+            batchOfLink[place] = (byte)batch;
+            sizes[batch]++;
+        }
+
+        return sizes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scatter(byte[] batchOfLink, (int Start, int End) part, int[] places, Link[] ordered)
+    {
+        ReadOnlySpan<Link> links = CollectionsMarshal.AsSpan(_links);
+        for (int place = part.Start; place < part.End; place++)
+        {
+            ordered[places[batchOfLink[place]]++] = links[place];
+        }
+    }
+
+    /// <summary>The distance at which each batch starts, from a sample.</summary>
+    private double[] FindBounds()
+    {
+        var random = new Random(0);
+        double[] sample =
+        [
+            .. Enumerable
+                .Range(0, BatchCount * SamplesOfBatch)
+                .Select(_ => Count == 0 ? 0 : _links[random.Next(Count)].Distance)
+                .Order(),
+        ];
+        return [.. sample.Where((_, place) => place % SamplesOfBatch == 0)];
+    }
 
     private ArgumentException Fault(int left, int right)
     {

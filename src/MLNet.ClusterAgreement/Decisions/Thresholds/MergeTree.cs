@@ -7,28 +7,37 @@ namespace MLNet.ClusterAgreement;
 internal readonly record struct Merge(int Kept, int Absorbed, int KeptSize, int AbsorbedSize, long Link);
 
 /// <summary>A score that joins something, and the number of merges up to and with it.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct MergeStep(double Score, int End);
 
-/// <summary>The merges that links make when they are taken best first (Kruskal, 1956).</summary>
+/// <summary>The merges that links make when they are taken best first (Kruskal, 1956). Most links of a later batch lie
+/// within a cluster by then, and are dropped unsorted.</summary>
 internal sealed class MergeTree
 {
     private const int LinksAhead = 16;
 
     private readonly Merge[] _merges;
     private readonly List<MergeStep> _steps;
+    private readonly List<RowValue> _order = [];
+    private readonly List<long> _equal = [];
 
     // A row's parent, or for the row that stands for a cluster, minus its size.
     private int[] _parents;
     private int _mergeCount;
 
-    internal MergeTree(LinkList links, CancellationToken cancellationToken)
+    internal MergeTree(LinkList links, int threads, CancellationToken cancellationToken)
     {
         RowCount = links.RowCount;
         _merges = GC.AllocateUninitializedArray<Merge>(Math.Clamp(RowCount - 1, 0, links.Count));
         _steps = new(_merges.Length);
         _parents = new int[RowCount];
         Array.Fill(_parents, -1);
-        JoinAll(links, cancellationToken);
+        foreach (ArraySegment<Link> batch in links.Batches(threads))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            JoinAll(DropJoined(batch), links);
+        }
+
         _parents = [];
         if (_mergeCount == 0)
         {
@@ -57,32 +66,52 @@ internal sealed class MergeTree
         return Array.ConvertAll(roots, root => numbers[root] > 0 ? numbers[root] : numbers[root] = ++used);
     }
 
+    /// <summary>Moves the links between two clusters to the front, and gives those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void JoinAll(LinkList links, CancellationToken cancellationToken)
+    private Span<Link> DropJoined(Span<Link> links)
     {
-        long[] ends = links.SortedEnds();
-        for (int start = 0, end; start < ends.Length && _mergeCount < _merges.Length; start = end)
+        int kept = 0;
+        for (int place = 0; place < links.Length; place++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            double score = links.ScoreAt(start);
-            int joining = 0;
-            for (end = start; end < ends.Length && links.ScoreAt(end) == score; end++)
-            {
-                (int laterLeft, int laterRight) = CodePair.Unpack(ends[Math.Min(end + LinksAhead, ends.Length - 1)]);
-                CacheHint.Load(ref _parents[laterLeft]);
-                CacheHint.Load(ref _parents[laterRight]);
+            (int laterLeft, int laterRight) = CodePair.Unpack(
+                links[Math.Min(place + LinksAhead, links.Length - 1)].Ends
+            );
+            CacheHint.Load(ref _parents[laterLeft]);
+            CacheHint.Load(ref _parents[laterRight]);
 
-                (int left, int right) = CodePair.Unpack(ends[end]);
-                if (RootOf(left) != RootOf(right))
-                {
-                    ends[start + joining++] = ends[end];
-                }
+            (int left, int right) = CodePair.Unpack(links[place].Ends);
+            links[kept] = links[place];
+            kept += RootOf(left) == RootOf(right) ? 0 : 1;
+        }
+
+        return links[..kept];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void JoinAll(ReadOnlySpan<Link> batch, LinkList links)
+    {
+        CollectionsMarshal.SetCount(_order, batch.Length);
+        Span<RowValue> order = CollectionsMarshal.AsSpan(_order);
+        for (int place = 0; place < order.Length; place++)
+        {
+            order[place] = new RowValue(batch[place].Distance, place);
+        }
+
+        ValueSort.Ascending(order);
+        for (int place = 0; place < order.Length; )
+        {
+            double distance = order[place].Value;
+            _equal.Clear();
+            for (; place < order.Length && order[place].Value == distance; place++)
+            {
+                _equal.Add(batch[order[place].Row].Ends);
             }
 
-            if (joining > 0)
+            int before = _mergeCount;
+            JoinEqual(CollectionsMarshal.AsSpan(_equal));
+            if (_mergeCount > before)
             {
-                JoinEqual(ends.AsSpan(start, joining));
-                _steps.Add(new MergeStep(score, _mergeCount));
+                _steps.Add(new MergeStep(links.ScoreOf(distance), _mergeCount));
             }
         }
     }

@@ -21,10 +21,11 @@ public sealed partial class ThresholdSweep
     {
         (Index, Sampling, IsDistance) = ((PairCountingIndex)options.Index!, options.Sampling, links.IsDistance);
         _judge = Sampling == LabelSampling.WholeClasses ? new EstimatingJudge(labels) : new CountingJudge(labels);
-        Tree = new MergeTree(links, cancellationToken);
+        int threads = options.NumberOfThreads!.Value;
+        Tree = new MergeTree(links, threads, cancellationToken);
         Pass = new CutPass(Tree, _judge, cancellationToken);
         Cuts = new CutList(this);
-        Best = Cuts[FindBest()];
+        Best = Cuts[FindBest(Workers.For(Cuts.Count, threads))];
         _classes = new(FindClasses);
         _warnings = new(() => [.. ThresholdWarnings.Of(this)]);
         links.Report();
@@ -128,18 +129,27 @@ public sealed partial class ThresholdSweep
             : throw new ArgumentException("This cut is of another sweep. Take one of this sweep's Cuts.", nameof(cut));
     }
 
-    private int FindBest()
+    /// <summary>The strictest cut with the lowest loss in a part of the list, or -1 if all are undefined.</summary>
+    private (double Loss, int Cut) BestIn((int Start, int End) part)
     {
-        (int best, double lowest) = (-1, double.PositiveInfinity);
-        for (int cut = 0; cut < Pass.Figures.Length; cut++)
+        (double Loss, int Cut) best = (double.PositiveInfinity, -1);
+        for (int cut = part.Start; cut < part.End; cut++)
         {
             double loss = Index.Loss(ValueAt(cut, Index));
-            if (loss < lowest)
+            if (loss < best.Loss)
             {
-                (best, lowest) = (cut, loss);
+                best = (loss, cut);
             }
         }
 
+        return best;
+    }
+
+    private int FindBest(int workers)
+    {
+        var ofPart = new (double Loss, int Cut)[workers];
+        Workers.Run(workers, worker => ofPart[worker] = BestIn(Workers.PartOf(Cuts.Count, worker, workers)));
+        int best = ofPart.Min().Cut;
         return best >= 0
             ? best
             : throw new ArgumentException(
@@ -150,15 +160,11 @@ public sealed partial class ThresholdSweep
     private ThresholdClass[] FindClasses()
     {
         (LabelSet names, int[] ranks) = Labels.Encoder.Sort();
+        (double F1, double Threshold)[] best = Pass.BestOfClasses();
         IEnumerable<ThresholdClass> classes =
             from code in Positions.Inverse(ranks)
             where _judge.ClassSizes[code] > 0
-            select new ThresholdClass(
-                names[ranks[code]],
-                _judge.ClassSizes[code],
-                Pass.BestOfClass[code].F1,
-                Pass.BestOfClass[code].Threshold
-            );
+            select new ThresholdClass(names[ranks[code]], _judge.ClassSizes[code], best[code].F1, best[code].Threshold);
         return [.. classes];
     }
 

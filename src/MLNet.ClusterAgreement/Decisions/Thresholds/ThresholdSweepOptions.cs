@@ -30,6 +30,9 @@ public sealed class ThresholdSweepOptions
     /// <summary>Told the number of links read so far, now and then, and once more when every cut has been judged.</summary>
     public IProgress<long>? Progress { get; set; }
 
+    /// <summary>The most threads to use, or null for one a processor. The result does not depend on it.</summary>
+    public int? NumberOfThreads { get; set; }
+
     internal ThresholdSweepOptions CheckedCopy()
     {
         if (Sampling is LabelSampling sampling && !Enum.IsDefined(sampling))
@@ -39,6 +42,7 @@ public sealed class ThresholdSweepOptions
 
         var copy = (ThresholdSweepOptions)MemberwiseClone();
         copy.Index = ThresholdCut.RequirePairCounting(Index ?? AgreementIndex.AdjustedRand);
+        copy.NumberOfThreads = new CountingRules(new() { NumberOfThreads = NumberOfThreads }).Threads;
         return copy;
     }
 }

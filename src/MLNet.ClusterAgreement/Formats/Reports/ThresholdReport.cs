@@ -123,14 +123,14 @@ internal sealed class ThresholdReport(ThresholdSweep sweep, double? minimumPreci
 
         yield return Heading($"The links that add the most wrong pairs at {ThresholdText.Of(Chosen)}");
         yield return Table(
-            ["Left", "Right", "Score", "Joins clusters of", "Wrong pairs"],
+            ["Left", "Right", "Score", "Rows on each side", "Wrong pairs"],
             links.Select(link =>
                 new[]
                 {
                     ReportCell.Label(sweep.IdOf(link.Left)),
                     ReportCell.Label(sweep.IdOf(link.Right)),
                     new ReportCell(Amount(link.Score, 4), link.Score),
-                    ReportCell.Figures($"{Number(link.Larger)} and {Number(link.Smaller)} rows"),
+                    ReportCell.Figures($"{Number(link.Larger)} and {Number(link.Smaller)}"),
                     ReportCell.Count(link.WrongPairs),
                 }
             )
