@@ -21,7 +21,7 @@ internal static class NamedDots
         LinearAxis across = Chart.Axis(AxisPosition.Bottom, block.Header[1], withGrid: false);
         (across.Minimum, across.Maximum, across.MinimumRange, across.StringFormat) = (0, widest, 0, "0.####%");
         LinearAxis up = Chart.Axis(AxisPosition.Left, block.Header[2]);
-        (up.Minimum, up.Maximum, up.MajorStep) = (0, 1.03, 0.25);
+        (up.Minimum, up.Maximum, up.MajorStep, up.AxisTitleDistance) = (0, 1.03, 0.25, 10);
         chart.Axes.Add(across);
         chart.Axes.Add(up);
 

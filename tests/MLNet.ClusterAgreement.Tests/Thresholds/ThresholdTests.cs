@@ -218,7 +218,7 @@ public sealed class ThresholdTests
                 "Use the threshold 0.5:",
                 "A giant cluster of 21 rows forms at 0.1.",
                 "class 7 (3 rows, best F1 0.50)",
-                " 2 3 0.8 3 and 3 rows 9",
+                " 2 3 0.8 3 and 3 9",
                 "use 0.9, where recall is 0.25"
             );
     }

@@ -121,7 +121,7 @@ internal static class EstimateReport
         [
             .. LabelAdvice
                 .NeediestClusters(estimate, AgreementIndex.AdjustedRand)
-                .Take(MaxNamed)
+                .Take(Math.Clamp(estimate.Clusters.Count / 2, 1, MaxNamed))
                 .Select(cluster => Shorten(cluster.Label)),
         ];
         return $"More labels would help most in cluster{(names.Length == 1 ? "" : "s")} {Enumeration(names, 0)}.";
