@@ -28,8 +28,8 @@ internal static class CompareCommand
 
         string results = result.Format(request.Format);
         bool isReport = request.Format is OutputFormat.Text or OutputFormat.Markdown;
-        string[] warnings = [.. result.Warnings(isReport)];
         string[] missed = result.Failures(gate);
+        string[] warnings = [.. result.Warnings(isReport), .. gate.Warnings];
         report?.Draft(writer => writer.Write(result.AsHtml()));
         terminal.Output.Write(results);
         terminal.Output.Flush();

@@ -15,12 +15,16 @@ internal sealed class GateCheck
         }
     }
 
+    /// <summary>What the checks so far found doubtful about the gate itself.</summary>
+    internal List<string> Warnings { get; } = [];
+
     /// <summary>A sentence or two for each setting that was missed.</summary>
-    internal string[] Failures(Outcome outcome) =>
-        [
-            .. _request.Bounds.Select(bound => Missed(bound, outcome)).OfType<string>(),
-            .. _request.Gate?.Check(outcome.Results[0].Metrics).Failures ?? [],
-        ];
+    internal string[] Failures(Outcome outcome)
+    {
+        AgreementGateResult? result = _request.Gate?.Check(outcome.Results[0].Metrics);
+        Warnings.AddRange(result?.Warnings.Select(warning => warning.Message) ?? []);
+        return [.. _request.Bounds.Select(bound => Missed(bound, outcome)).OfType<string>(), .. result?.Failures ?? []];
+    }
 
     /// <summary>The same for estimates, which are held against the bounds alone.</summary>
     internal string[] Failures(string name, Func<AgreementIndex, double> estimateOf) =>

@@ -55,7 +55,8 @@ internal sealed class CompareOptions
         _minPrecision;
     private readonly Option<bool> _allowUnmatched,
         _noQuotes,
-        _distance;
+        _distance,
+        _allowForLuck;
 
     internal CompareOptions()
     {
@@ -124,6 +125,11 @@ internal sealed class CompareOptions
             "--max-class-drop",
             "VALUE",
             "By how much the F1 of a class may be below the baseline's."
+        );
+        _allowForLuck = Add<bool>(
+            "--allow-for-luck",
+            null,
+            "For a baseline of other rows, fail a drop only if it is more than luck."
         );
         _missingLabels = Add<string>(
             "--missing-labels",
@@ -361,6 +367,7 @@ internal sealed class CompareOptions
             : new AgreementGate
             {
                 Index = index,
+                AllowForLuck = parsed.GetValue(_allowForLuck),
                 MinimumCoverage = ReadNumber(parsed, _minCoverage, 1, "a share from 0 to 1, such as 0.95")
                     ?? MetricWarnings.MinCoverage,
                 MinimumClassF1 = ReadNumber(parsed, _minClassF1, 1, "a number from 0 to 1"),

@@ -40,6 +40,9 @@ internal static class OptionMix
                 .Select(rule => $"{rule.Option} is for {rule.Needed}. Pass that too, or leave it out."),
             .. Clashes("--estimate", NotWithEstimate, given),
             .. Clashes("--score", NotWithScore, given),
+            request is { Gate.AllowForLuck: true, RankedBy.HasInterval: false }
+                ? $"--allow-for-luck takes an index with an interval, and {request.RankedBy} has none. Name a pair-counting index first."
+                : null,
             request.Sampling is null && request.Score is null ? null : FaultBesideEither(request),
         ];
         if (faults.OfType<string>().FirstOrDefault() is string fault)

@@ -1,27 +1,26 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>The F1 of one class in two clusterings, which may be of other rows.</summary>
-/// <param name="Label">The class.</param>
-/// <param name="Before">Its F1 in the baseline.</param>
-/// <param name="After">Its F1 in the other clustering, or NaN if that does not have the class.</param>
-internal readonly record struct ClassChange(string Label, double Before, double After)
+/// <summary>One class in two clusterings, which may be of other rows.</summary>
+/// <param name="Old">In the baseline.</param>
+/// <param name="New">In the other, or null if that has no row of it.</param>
+internal readonly record struct ClassChange(ClassOverlap Old, ClassOverlap? New)
 {
+    internal string Label => Old.Label;
+
+    internal double Before => Old.F1;
+
+    internal double After => New?.F1 ?? double.NaN;
+
     internal double Change => After - Before;
 
     /// <summary>Each class of the baseline, matched by name.</summary>
     internal static ClassChange[] Between(ClusterAgreementMetrics before, ClusterAgreementMetrics after)
     {
-        Dictionary<string, double> f1After = after.F1ByClass().DistinctBy(entry => entry.Label).ToDictionary();
-        return
-        [
-            .. before
-                .F1ByClass()
-                .Select(entry => new ClassChange(
-                    entry.Label,
-                    entry.F1,
-                    f1After.GetValueOrDefault(entry.Label, double.NaN)
-                )),
-        ];
+        Dictionary<string, ClassOverlap?> now = ClassOverlap
+            .Of(after)
+            .DistinctBy(one => one.Label)
+            .ToDictionary(one => one.Label, one => (ClassOverlap?)one);
+        return [.. ClassOverlap.Of(before).Select(one => new ClassChange(one, now.GetValueOrDefault(one.Label)))];
     }
 
     public override string ToString() =>

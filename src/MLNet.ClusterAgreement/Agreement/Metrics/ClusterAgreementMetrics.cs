@@ -218,12 +218,6 @@ public sealed partial class ClusterAgreementMetrics
     /// </summary>
     public override string ToString() => ResultText.Of(this);
 
-    /// <summary>The F1 of every class. It is 0 for one that has no judged row.</summary>
-    internal IEnumerable<(string Label, double F1)> F1ByClass() =>
-        Table
-            .Reference.Select((label, row) => (label, Diagnosis.F1At(row)))
-            .Concat(UnjudgedClasses().Select(lost => (lost.Label, 0.0)));
-
     /// <summary>The classes that have no judged row, largest first.</summary>
     internal IEnumerable<LostRows> UnjudgedClasses() =>
         Table.Lost is [_, ..] lost

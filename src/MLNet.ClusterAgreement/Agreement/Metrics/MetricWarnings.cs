@@ -10,6 +10,9 @@ internal static class MetricWarnings
     private const double MaxAboveBalanced = 0.2;
     private const int MaxClassesNamed = 3;
     private const int MinPairs = 30;
+
+    // A class that loses more than this share of its rows is judged too well to trust.
+    private const double MaxShareLost = 0.25;
     internal const double MinCoverage = 0.95;
 
     internal static IEnumerable<AgreementWarning> Find(ClusterAgreementMetrics metrics)
@@ -78,20 +81,30 @@ internal static class MetricWarnings
             );
     }
 
-    /// <summary>The classes that lost the most rows, in words.</summary>
+    /// <summary>The classes that lost a large part of their rows, and then those that lost the most, in words.</summary>
     internal static string LostClasses(ClusterAgreementMetrics metrics)
     {
         IReadOnlyList<LostRows> lost = metrics.Table.Lost ?? [];
-        HashSet<LostRows> unjudged = [.. metrics.UnjudgedClasses()];
-        IEnumerable<string> named = lost.OrderByDescending(rows => (unjudged.Contains(rows), rows.Count))
+        Dictionary<LostRows, long> sizes = LargeLosses(metrics.Table);
+        string Amount(LostRows rows) =>
+            sizes.GetValueOrDefault(rows) switch
+            {
+                0 => Number(rows.Count),
+                long size when size == rows.Count => $"all {Number(size)}",
+                long size => $"{Number(rows.Count)} of {Number(size)}",
+            };
+
+        IEnumerable<string> named = lost.OrderByDescending(rows =>
+                (sizes.GetValueOrDefault(rows) == rows.Count, sizes.ContainsKey(rows), rows.Count)
+            )
             .Take(MaxClassesNamed)
-            .Select(rows => $"{ClassName(rows.Label)} ({(unjudged.Contains(rows) ? "all " : "")}{Number(rows.Count)})");
+            .Select(rows => $"{ClassName(rows.Label)} ({Amount(rows)})");
         return Enumeration(named, lost.Count, "class");
     }
 
     internal static AgreementWarning? LowCoverage(ClusterAgreementMetrics metrics)
     {
-        if (metrics.Coverage is not < MinCoverage && !metrics.UnjudgedClasses().Any())
+        if (metrics.Coverage is not < MinCoverage && LargeLosses(metrics.Table).Count == 0)
         {
             return null;
         }
@@ -117,6 +130,25 @@ internal static class MetricWarnings
                 $"MapValueToKey never saw {List(classes, MaxClassesNamed)} in training, so it took those labels away and their rows were not judged. "
                     + "Write the keys to another column, as in MapValueToKey(\"LabelKey\", \"Label\"), or leave that step out."
             );
+    }
+
+    /// <summary>The losses that are all of a class or a large part, each with the size of that class.</summary>
+    private static Dictionary<LostRows, long> LargeLosses(MatchingTable table)
+    {
+        if (table.Lost is not [_, ..] lost)
+        {
+            return [];
+        }
+
+        ILookup<string, long> judged = table
+            .Reference.Zip(table.Counts.RowSizes)
+            .ToLookup(one => one.First, one => one.Second);
+        IEnumerable<(LostRows, long)> large =
+            from rows in lost.Distinct()
+            let size = rows.Count + judged[rows.Label].Sum()
+            where rows.Count == size || (rows.Count >= SmallestClassToMiss && rows.Count > MaxShareLost * size)
+            select (rows, size);
+        return large.ToDictionary();
     }
 
     private static AgreementWarning? OneClassAndCluster(MatchingTable table) =>

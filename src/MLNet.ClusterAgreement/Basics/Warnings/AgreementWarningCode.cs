@@ -93,7 +93,7 @@ public enum AgreementWarningCode
     /// </summary>
     ClustersWithoutRows,
 
-    /// <summary>Over 5% of the labelled rows, or all rows of some class, got no cluster and were not judged.</summary>
+    /// <summary>Over 5% of the labelled rows, or a large part of some class, got no cluster and were not judged.</summary>
     LowCoverage,
 
     /// <summary>A model took away the labels of a class that it had not seen in training.</summary>
@@ -146,4 +146,10 @@ public enum AgreementWarningCode
 
     /// <summary>The class -1 or 0 has most labelled rows, so it may be a mark for rows without a label.</summary>
     PlaceholderLabel,
+
+    /// <summary>A gate checks nothing, or probably not what was meant.</summary>
+    DoubtfulGate,
+
+    /// <summary>A few groups of the sampling key hold most rows, so intervals are wide and a tie says little.</summary>
+    FewGroups,
 }

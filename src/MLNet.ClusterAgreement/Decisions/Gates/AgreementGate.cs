@@ -12,6 +12,8 @@ public sealed class AgreementGate
     // 0.7 - 0.68 is a little more than 0.02 in binary.
     private const double Rounding = 1e-12;
 
+    private double? _minimumCoverage;
+
     /// <summary>
     /// The index of <see cref="Minimum"/>, <see cref="Maximum"/> and <see cref="MaximumDrop"/>, or null for
     /// <see cref="AgreementIndex.AdjustedRand"/>.
@@ -27,9 +29,13 @@ public sealed class AgreementGate
     /// <summary>
     /// The lowest <see cref="ClusterAgreementMetrics.Coverage"/> that passes. With 0 it is not checked.
     /// </summary>
-    public double MinimumCoverage { get; set; } = MetricWarnings.MinCoverage;
+    public double MinimumCoverage
+    {
+        get => _minimumCoverage ?? MetricWarnings.MinCoverage;
+        set => _minimumCoverage = value;
+    }
 
-    /// <summary>The F1 that every class must reach. A class whose rows all lack a cluster has 0.</summary>
+    /// <summary>The F1 that every class must reach. Its rows that lack a cluster count against its recall.</summary>
     public double? MinimumClassF1 { get; set; }
 
     /// <summary>
@@ -45,6 +51,12 @@ public sealed class AgreementGate
     /// gone fails too.
     /// </summary>
     public double? MaximumClassDrop { get; set; }
+
+    /// <summary>
+    /// Whether a drop fails only if it is also more than luck. Set it where the <see cref="Baseline"/> is of other rows: an
+    /// unchanged model then fails in at most about 1 run of 20. The index must have an interval.
+    /// </summary>
+    public bool AllowForLuck { get; set; }
 
     private AgreementIndex Checked => Index ?? AgreementIndex.AdjustedRand;
 
@@ -67,7 +79,10 @@ public sealed class AgreementGate
             OfClassDrops(metrics),
             OfGoneClasses(metrics),
         ];
-        return new AgreementGateResult([.. failures.OfType<string>()]);
+        return new AgreementGateResult(
+            [.. failures.OfType<string>()],
+            [.. Doubts(DoubtOfBounds(), DoubtOfBaseline(metrics))]
+        );
     }
 
     /// <summary>The settings that are in force.</summary>
@@ -88,7 +103,8 @@ public sealed class AgreementGate
                 settings
                     .Where(setting => setting.Value is not null)
                     .Select(setting => $"{setting.Name} {Exactly(setting.Value!.Value)}")
-            );
+            )
+            + (AllowForLuck ? $", {nameof(AllowForLuck)}" : "");
     }
 
     internal AgreementGateResult CheckEstimate(AgreementEstimate estimate)
@@ -108,7 +124,10 @@ public sealed class AgreementGate
         ConfidenceInterval interval = estimate.GetConfidenceInterval(Checked);
         string Explain() =>
             $" That is an estimate from {Quantity(estimate.LabelledCount, "label")}, whose {Level(interval.Level)} interval is {Bounds(interval.Lower, interval.Upper)}.";
-        return new AgreementGateResult(OfBounds(interval.Estimate, Explain) is string failure ? [failure] : []);
+        return new AgreementGateResult(
+            OfBounds(interval.Estimate, Explain) is string failure ? [failure] : [],
+            [.. Doubts(DoubtOfBounds())]
+        );
     }
 
     /// <summary>
@@ -138,6 +157,7 @@ public sealed class AgreementGate
             { Baseline: not null } => nameof(Baseline),
             { MaximumDrop: not 0 } => nameof(MaximumDrop),
             { MaximumClassDrop: not null } => nameof(MaximumClassDrop),
+            { AllowForLuck: true } => nameof(AllowForLuck),
             _ => null,
         };
 
@@ -149,10 +169,42 @@ public sealed class AgreementGate
             { MinimumClassF1: not (null or (>= 0 and <= 1)) } => "MinimumClassF1 must be from 0 to 1.",
             { MaximumDrop: not >= 0 } or { MaximumClassDrop: not (null or >= 0) } =>
                 "MaximumDrop and MaximumClassDrop must be 0 or more.",
-            { Baseline: null } and ({ MaximumDrop: > 0 } or { MaximumClassDrop: not null }) =>
+            { Baseline: null } and ({ MaximumDrop: > 0 } or { MaximumClassDrop: not null } or { AllowForLuck: true }) =>
                 "A drop is measured from a baseline. Set Baseline too.",
+            { AllowForLuck: true, Checked.HasInterval: false } =>
+                $"{Checked} has no interval, so luck can't be allowed for. Use a pair-counting index, such as AdjustedRand.",
             _ => null,
         };
+
+    private static IEnumerable<AgreementWarning> Doubts(params string?[] messages) =>
+        messages.OfType<string>().Select(message => new AgreementWarning(AgreementWarningCode.DoubtfulGate, message));
+
+    private string? DoubtOfBounds() =>
+        this switch
+        {
+            { Minimum: not null, Maximum: null, Checked.HigherIsBetter: false } =>
+                $"For {Checked} lower is better, so a Minimum lets every bad model pass. Maximum was probably meant.",
+            { Minimum: null, Maximum: not null, Checked.HigherIsBetter: true } =>
+                $"For {Checked} higher is better, so a Maximum lets every bad model pass. Minimum was probably meant.",
+            { Minimum: null, Maximum: null, MinimumClassF1: null, Baseline: null, _minimumCoverage: null } =>
+                "The gate has no setting, so it lets any score pass. Set a Minimum, or a Baseline.",
+            _ => null,
+        };
+
+    private string? DoubtOfBaseline(ClusterAgreementMetrics metrics)
+    {
+        if (Baseline is not null && ClassChange.Between(Baseline, metrics).All(change => change.New is null))
+        {
+            return $"The baseline shares no class with these rows: it has {List(Baseline.Table.Reference, 3)}, and they have {List(metrics.Table.Reference, 3)}. It is probably of other data, or its labels are spelled otherwise.";
+        }
+
+        return LuckFor(metrics)?.MarginOf(Checked) is double.NaN
+            ? $"These metrics have no interval for {Checked}, so its drop was judged without allowing for luck."
+            : null;
+    }
+
+    private DropLuck? LuckFor(ClusterAgreementMetrics metrics) =>
+        AllowForLuck ? new DropLuck(Baseline!, metrics) : null;
 
     private string? OfBounds(double value, Func<string> explain)
     {
@@ -190,8 +242,8 @@ public sealed class AgreementGate
 
         string[] poor =
         [
-            .. metrics
-                .F1ByClass()
+            .. ClassOverlap
+                .Of(metrics)
                 .Where(entry => entry.F1 < minimum)
                 .OrderBy(entry => entry.F1)
                 .Select(entry => $"{ClassName(entry.Label)} ({ScoreBeside(entry.F1, minimum)})"),
@@ -214,7 +266,8 @@ public sealed class AgreementGate
             return $"{Checked} of the baseline is NaN, so no drop can be measured. Use another index or another baseline.";
         }
 
-        if (Checked.Loss(after) - Checked.Loss(before) <= MaximumDrop + Rounding)
+        double drop = Checked.Loss(after) - Checked.Loss(before);
+        if (drop <= MaximumDrop + Rounding || drop <= LuckFor(metrics)?.MarginOf(Checked))
         {
             return null;
         }
@@ -225,7 +278,9 @@ public sealed class AgreementGate
     }
 
     private string? OfClassDrops(ClusterAgreementMetrics metrics) =>
-        MaximumClassDrop is double drop && Fallen(metrics, drop) is [_, ..] fallen
+        MaximumClassDrop is double drop
+        && Array.FindAll(Fallen(metrics, drop), change => LuckFor(metrics)?.ExplainsFall(change) != true)
+            is [_, ..] fallen
             ? $"The F1 of a class may fall by at most {Exactly(drop)}, but it fell by more for {Named(fallen)}."
             : null;
 
@@ -240,7 +295,7 @@ public sealed class AgreementGate
         [
             .. ClassChange
                 .Between(Baseline!, metrics)
-                .Where(change => double.IsNaN(change.After))
+                .Where(change => change.New is null && LuckFor(metrics)?.ExplainsAbsence(change) != true)
                 .Select(change => $"{ClassName(change.Label)} (F1 {Score(change.Before, 2)})"),
         ];
         return gone is [] ? null : $"The baseline had {Named(gone)}, of which there is now no row.";

@@ -3,7 +3,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>What an <see cref="AgreementGate"/> made of some metrics. Immutable.</summary>
 public sealed class AgreementGateResult
 {
-    internal AgreementGateResult(IReadOnlyList<string> failures) => Failures = failures;
+    internal AgreementGateResult(IReadOnlyList<string> failures, IReadOnlyList<AgreementWarning> warnings) =>
+        (Failures, Warnings) = (failures, warnings);
 
     /// <summary>Whether every setting was met.</summary>
     public bool Passed => Failures.Count == 0;
@@ -13,6 +14,9 @@ public sealed class AgreementGateResult
     /// change.
     /// </summary>
     public IReadOnlyList<string> Failures { get; }
+
+    /// <summary>Settings that probably do not check what was meant. They never change the verdict.</summary>
+    public IReadOnlyList<AgreementWarning> Warnings { get; }
 
     /// <summary>Does nothing if the gate was passed.</summary>
     /// <exception cref="InvalidOperationException">It was not. The message lists the failures.</exception>

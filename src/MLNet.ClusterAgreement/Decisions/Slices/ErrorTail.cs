@@ -47,6 +47,20 @@ internal static class ErrorTail
         return sum.Chances.Skip((int)Math.Clamp(errors - sum.First, 0, sum.Chances.Length)).Sum();
     }
 
+    /// <summary>
+    /// Fisher's test that some objects have no higher share of errors than others. The counts are what groups are worth, and are
+    /// rounded towards caution.
+    /// </summary>
+    internal static double ChanceOfShare(double errors, double size, double otherErrors, double otherSize)
+    {
+        // A count that should be whole may be a last digit off.
+        const double Rounding = 1e-9;
+        long taken = (long)Math.Ceiling(size - Rounding);
+        long all = Math.Max(taken, (long)Math.Ceiling(size + otherSize - Rounding));
+        long wrong = Math.Min(all, (long)Math.Ceiling(errors + otherErrors - Rounding));
+        return ChanceOfAtLeast((long)(errors + Rounding), [new ClassDraw(all, wrong, taken)]);
+    }
+
     // Walks out from the mode by the ratio of neighbouring probabilities.
     private static Window Hypergeometric(ClassDraw draw)
     {

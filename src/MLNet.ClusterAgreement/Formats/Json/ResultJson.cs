@@ -60,6 +60,7 @@ internal static class ResultJson
     {
         json.WriteBoolean("passed", result.Passed);
         WriteArray(json, "failures", result.Failures, json.WriteStringValue);
+        MetricsJson.WriteWarnings(json, result.Warnings);
     }
 
     private static void WriteMetrics(Utf8JsonWriter json, string name, ClusterAgreementMetrics metrics)

@@ -9,7 +9,10 @@ internal static class VerdictReport
     private const int MaxClassesOnPage = 50;
 
     internal static IEnumerable<ReportBlock> Of(AgreementGateResult result) =>
-        [result.Passed ? Paragraph("The gate was passed.") : List("The gate failed.", result.Failures)];
+        [
+            result.Passed ? Paragraph("The gate was passed.") : List("The gate failed.", result.Failures),
+            .. result.Warnings.Select(Warning),
+        ];
 
     internal static IEnumerable<ReportBlock> ForScreen(ModelComparison comparison)
     {
