@@ -40,14 +40,14 @@ internal sealed class GateCheck
         AgreementIndex index = bound.Index;
         Method? method = outcome.BySlice?.Best;
         (string name, ClusterAgreementMetrics metrics) = outcome.Results[0];
-        if (Miss(bound, method?.Sliced.GetMean(index) ?? metrics[index]) is not string miss)
+        if (Miss(bound, outcome.BySlice?.FairMean(method!.Sliced, index) ?? metrics[index]) is not string miss)
         {
             return null;
         }
 
         return method is null
             ? $"{index} of '{DisplayText.Shorten(name)}' {miss}{AgreementGate.Blame(metrics, index)}"
-            : $"The mean {index} of '{DisplayText.Shorten(method.Name)}' over its slices {miss}";
+            : $"The mean {index} of '{DisplayText.Shorten(method.Name)}' over its slices {miss}{(outcome.BySlice!.IsEverUndefined(method.Sliced, index) ? $" {MethodGrid.RuleForUndefined}" : "")}";
     }
 
     /// <summary>The end of a sentence, or null if the value passes.</summary>

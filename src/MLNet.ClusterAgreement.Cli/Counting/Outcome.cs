@@ -36,7 +36,13 @@ internal sealed record Outcome(
         SlicedAgreement SlicesOf((string Name, ClusterAgreementMetrics Metrics) result)
         {
             Clustering clustering = clusterings.First(clustering => clustering.Name == result.Name);
-            return Slicer.Slice(clustering.Rows, clustering.Slices!, result.Metrics, CancellationToken.None);
+            return Slicer.Slice(
+                clustering.Rows,
+                clustering.Slices!,
+                request.By,
+                result.Metrics,
+                CancellationToken.None
+            );
         }
 
         return outcome with

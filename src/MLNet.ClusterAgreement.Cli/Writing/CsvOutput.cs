@@ -35,7 +35,7 @@ internal static class CsvOutput
 
         return Lines(
             [.. header, "scope", "slice", "accuracy", "expectedAccuracy", "isWorse", "meanRank"],
-            rows.Zip(grid.Methods).SelectMany(result => WithSlices(result.First, result.Second, indices))
+            rows.Zip(grid.Methods).SelectMany(result => WithSlices(result.First, result.Second, grid, indices))
         );
     }
 
@@ -50,13 +50,18 @@ internal static class CsvOutput
     }
 
     /// <summary>A method's mean, its row for all objects together, and a row for each slice.</summary>
-    private static IEnumerable<string[]> WithSlices(string[] overall, Method method, AgreementIndex[] indices)
+    private static IEnumerable<string[]> WithSlices(
+        string[] overall,
+        Method method,
+        MethodGrid grid,
+        AgreementIndex[] indices
+    )
     {
         yield return
         [
             .. overall[..3],
             "",
-            .. indices.Select(method.Sliced.GetMean).Select(AsNumber),
+            .. indices.Select(index => grid.MeanOf(method.Sliced, index)).Select(AsNumber),
             "mean",
             "",
             "",

@@ -32,18 +32,13 @@ internal static class GridReport
             ]
         );
 
-        int undefined = grid.Methods.Max(method =>
-            method.Sliced.Slices.Count(slice => double.IsNaN(slice.ValueOf(grid.Index)))
-        );
         string[] ofOneClass = [.. grid.Best.Sliced.Slices.Where(slice => slice.IsOneClass).Select(slice => slice.Name)];
         yield return Note(
             "Each slice is judged alone. The mean weighs slices by their size. For the mean rank all count the same, and 1 is best."
         );
-        if (undefined > 0)
+        if (grid.Methods.Any(method => grid.IsEverUndefined(method.Sliced, grid.Index)))
         {
-            yield return Note(
-                $"A mean leaves out up to {Quantity(undefined, "slice")} with one row or an undefined index."
-            );
+            yield return Note(MethodGrid.RuleForUndefined);
         }
 
         if (ofOneClass.Length > 0)

@@ -26,7 +26,7 @@ internal static class JsonOutput
         {
             WriteScore(json, "mean", method.Mean);
             WriteScore(json, "meanRank", method.MeanRank);
-            ResultJson.WriteSlices(json, method.Sliced, indices);
+            ResultJson.WriteSlices(json, method.Sliced, indices, index => outcome.BySlice.MeanOf(method.Sliced, index));
         }
     }
 }

@@ -25,28 +25,37 @@ internal sealed record CodedRows(CodedColumn Reference, CodedColumn Predicted, L
     /// <summary>Whether their view had sampling weights that differ.</summary>
     internal bool HasUnequalWeights { get; init; }
 
-    /// <summary>Some of the rows, in the same codes.</summary>
-    internal CodedRows Take(int[] rows) =>
-        new(
-            Reference with
-            {
-                Codes = [.. rows.Select(row => Reference[row])],
-            },
-            Predicted with
-            {
-                Codes = [.. rows.Select(row => Predicted[row])],
-            },
+    /// <summary>
+    /// Some of the rows, with new codes for their labels and groups, so that no work on them is as large as all rows. The labels
+    /// lose their names, and the noise label becomes a missing one.
+    /// </summary>
+    internal CodedRows TakeUnnamed(int[] rows, int noiseCode)
+    {
+        CodedColumn Recoded(CodedColumn column, int noise) =>
+            CodedColumn.Of(
+                rows.Select(row =>
+                    column[row] == LabelEncoder.Missing || column[row] == noise ? null : (int?)column[row]
+                )
+            );
+
+        var rules = new CountingRules(
+            new() { MissingLabels = Rules.MissingLabels, MissingPredictions = Rules.MissingPredictions }
+        );
+        return new(
+            Recoded(Reference, LabelEncoder.Missing),
+            Recoded(Predicted, noiseCode),
             [.. rows.Select(WeightOf)],
-            Rules
+            rules
         )
         {
             Groups = Groups is null
                 ? null
                 : new RowGroups(
-                    [.. rows.Select(row => Groups.GroupOfRow[row])],
+                    [.. CodedColumn.Of(rows.Select(row => Groups.GroupOfRow[row])).Codes],
                     [.. rows.Select(row => Groups.BlockOfRow[row])]
                 ),
         };
+    }
 
     internal MatchingTable ToTable()
     {

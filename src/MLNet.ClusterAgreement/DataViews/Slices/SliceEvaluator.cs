@@ -31,7 +31,7 @@ internal static class SliceEvaluator
                 cancellationToken
             );
             CodedRows rows = reading.Clusterings[0];
-            return Slicer.Slice(rows, reading.Slices!, rows.Evaluate(), cancellationToken);
+            return Slicer.Slice(rows, reading.Slices!, sliceColumnName, rows.Evaluate(), cancellationToken);
         }
 
         CountColumn? counts = CountColumn.Find(data.Schema, settings.CountColumn);
@@ -63,7 +63,7 @@ internal static class SliceEvaluator
         progress.Finish();
         SliceCounts counted = SliceTally.Combine(tallies, settings.Rules).Finish();
         CodedRows cells = counted.Cells with { Lost = unseen.Found(), HasUnequalWeights = weights.AreUnequal };
-        return Slicer.Slice(counted with { Cells = cells }, cancellationToken);
+        return Slicer.Slice(counted with { Cells = cells }, sliceColumnName, cancellationToken);
     }
 
     private static LabelColumn FindSlices(DataViewSchema schema, string name)

@@ -18,7 +18,8 @@ public sealed class AgreementSlice
 
     /// <summary>
     /// The share of its objects that are right under the <see cref="ClusterAgreementMetrics.BestMapping"/> of all
-    /// rows, which is how the model is served.
+    /// rows, which is how the model is served. Where several mappings are equally good, the objects that any of them gets right
+    /// share the credit.
     /// </summary>
     public double Accuracy { get; internal init; }
 
@@ -37,22 +38,13 @@ public sealed class AgreementSlice
     /// <summary>The slice judged alone, as a problem of its own. Null below two objects.</summary>
     public ClusterAgreementMetrics? Metrics { get; }
 
-    /// <summary>The number of independent objects that it is worth.</summary>
-    internal double EffectiveSize { get; init; }
+    /// <summary>Works out the accuracy below which it is worse by more than luck.</summary>
+    internal Func<double> LowestByLuck { get; init; } = () => 0;
 
     internal bool IsOneClass => Metrics is null || Metrics.Table.Reference.Count == 1;
 
-    /// <summary>The 95% interval of the accuracy, after Wilson (1927).</summary>
-    internal (double Lower, double Upper) AccuracyBounds
-    {
-        get
-        {
-            double pull = Math.Pow(NormalDistribution.CentralQuantile(0.95), 2) / EffectiveSize;
-            double middle = (Accuracy + (pull / 2)) / (1 + pull);
-            double reach = Math.Sqrt((pull * Accuracy * (1 - Accuracy)) + (pull * pull / 4)) / (1 + pull);
-            return (Math.Max(0, middle - reach), Math.Min(1, middle + reach));
-        }
-    }
+    /// <summary>A slice of one class, or without two rows of a class, scores 1 far too easily, or not at all.</summary>
+    internal bool HasTellingLabels => !IsOneClass && Metrics!.Table.Reference.Count < Size;
 
     /// <summary>The name, the size, and the accuracy beside the expected one. The wording may change.</summary>
     public override string ToString() =>

@@ -1,10 +1,11 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Which objects the best mapping of all rows gets right.</summary>
+/// <summary>Which objects the best mapping of all rows gets right. One is wrong only if no equally good mapping does.</summary>
 internal sealed class RightObjects
 {
     private readonly RowCells _cells;
-    private readonly long[] _rightOfRow;
+    private readonly double[] _creditOfCell;
+    private readonly double[] _creditOfClass;
     private readonly long[] _classSizes;
     private readonly long[] _wrongOfClass;
 
@@ -19,34 +20,33 @@ internal sealed class RightObjects
             overall.Table.Predicted
         );
 
-        // Only some objects of a cell of singletons are right. Which ones is arbitrary, so the first are taken.
-        var rightOfCell = new KeyMap<long>();
-        foreach (ClusterMatch match in overall.BestMapping.Matches)
+        // The singletons of one cell all have the same credit.
+        Dictionary<(int, int), double> credits = [];
+        foreach ((MatchingCell cell, double credit) in SharedCredit.Of(overall.Table.Counts, overall.BestMapping))
         {
-            rightOfCell.Slot(CodePair.Pack(classOfRow[match.Row], clusterOfColumn[match.Column])) += match.Count;
+            credits[(classOfRow[cell.Row], clusterOfColumn[cell.Column])] = credit;
         }
 
-        long[] left = Array.ConvertAll(cells.Table.Cells, cell =>
-            cell.Count == 0 ? 0 : rightOfCell.Peek(CodePair.Pack(cell.Row, cell.Column))
+        _creditOfCell = Array.ConvertAll(cells.Table.Cells, cell =>
+            cell.Count == 0 ? 0 : credits.GetValueOrDefault((cell.Row, cell.Column))
         );
-        _rightOfRow = new long[rows.Count];
-        _wrongOfClass = [.. _classSizes];
-        for (int row = 0; row < rows.Count; row++)
+        _creditOfClass = new double[_classSizes.Length];
+        _wrongOfClass = new long[_classSizes.Length];
+        foreach ((MatchingCell cell, double credit) in cells.Table.Cells.Zip(_creditOfCell))
         {
-            if (cells[row] != RowCells.None)
-            {
-                _rightOfRow[row] = Math.Min(rows.WeightOf(row), left[cells[row]]);
-                left[cells[row]] -= _rightOfRow[row];
-                _wrongOfClass[rows.Reference[row]] -= _rightOfRow[row];
-            }
+            _creditOfClass[cell.Row] += credit * cell.Count;
+            _wrongOfClass[cell.Row] += credit == 0 ? cell.Count : 0;
         }
     }
 
     /// <summary>False for a row that the policies for missing labels skip.</summary>
     internal bool IsJudged(int row) => _cells[row] != RowCells.None;
 
-    /// <summary>How many objects of a row are right.</summary>
-    internal long CountIn(int row) => _rightOfRow[row];
+    /// <summary>How right each object of a row is, from 0 to 1.</summary>
+    internal double CreditOf(int row) => _creditOfCell[_cells[row]];
+
+    /// <summary>The mean credit of the class with this code.</summary>
+    internal double CreditOfClass(int label) => _creditOfClass[label] / _classSizes[label];
 
     /// <summary>Some objects of the class with this code.</summary>
     internal ClassDraw DrawFrom(int label, long taken) => new(_classSizes[label], _wrongOfClass[label], taken);

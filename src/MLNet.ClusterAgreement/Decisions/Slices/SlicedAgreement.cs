@@ -6,10 +6,11 @@ namespace MLNet.ClusterAgreement;
 public sealed class SlicedAgreement
 {
     internal SlicedAgreement(
+        string column,
         ClusterAgreementMetrics overall,
         IReadOnlyList<AgreementSlice> slices,
         IReadOnlyList<AgreementWarning> warnings
-    ) => (Overall, Slices, Warnings) = (overall, slices, warnings);
+    ) => (Column, Overall, Slices, Warnings) = (column, overall, slices, warnings);
 
     /// <summary>The metrics of all rows together.</summary>
     public ClusterAgreementMetrics Overall { get; }
@@ -19,6 +20,9 @@ public sealed class SlicedAgreement
 
     /// <summary>What to know before trusting the numbers.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
+
+    /// <summary>The column whose values are the slices.</summary>
+    internal string Column { get; }
 
     internal bool MayBeSeparateProblems =>
         Warnings.Any(warning => warning.Code == AgreementWarningCode.SeparateProblems);

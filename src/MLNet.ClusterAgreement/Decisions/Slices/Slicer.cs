@@ -23,26 +23,28 @@ internal sealed class Slicer
         (_counts, _overall, _groups, _right) = (counts, overall, groups, new RightObjects(counts.Cells, overall));
 
     /// <summary>For rows that were counted as they streamed by.</summary>
-    internal static SlicedAgreement Slice(SliceCounts counts, CancellationToken cancellationToken) =>
-        new Slicer(counts, counts.Cells.Evaluate(), groups: null).Run(cancellationToken);
+    internal static SlicedAgreement Slice(SliceCounts counts, string column, CancellationToken cancellationToken) =>
+        new Slicer(counts, counts.Cells.Evaluate(), groups: null).Run(column, cancellationToken);
 
     /// <summary>For rows in memory, which may have a sampling key.</summary>
     internal static SlicedAgreement Slice(
         CodedRows rows,
         CodedColumn sliceOfRow,
+        string column,
         ClusterAgreementMetrics overall,
         CancellationToken cancellationToken
     )
     {
         SliceCounts counts = SliceTally.Count(rows, sliceOfRow);
         SliceGroups? groups = rows.Groups is null ? null : new SliceGroups(rows, sliceOfRow, overall);
-        return new Slicer(counts, overall, groups).Run(cancellationToken);
+        return new Slicer(counts, overall, groups).Run(column, cancellationToken);
     }
 
-    private SlicedAgreement Run(CancellationToken cancellationToken)
+    private SlicedAgreement Run(string column, CancellationToken cancellationToken)
     {
-        long[] right = CountRight();
-        int[] withRows = Array.FindAll(Positions.Identity(right.Length), slice => _counts.BySlice.RowSizes[slice] > 0);
+        int[] withRows = Array.FindAll(Positions.Identity(_counts.BySlice.RowCount), slice =>
+            _counts.BySlice.RowSizes[slice] > 0
+        );
         int[] judged = Array.FindAll(withRows, HasJudgedRows);
         double riskOfEach = Risk / judged.Length;
 
@@ -51,7 +53,7 @@ internal sealed class Slicer
         Action<int> CreateWorker()
         {
             Func<int, MatchingTable> tableOf = tables.CreateMaker();
-            return part => slices[part] = Judge(judged[part], right[judged[part]], tableOf(judged[part]), riskOfEach);
+            return part => slices[part] = Judge(judged[part], tableOf(judged[part]), riskOfEach);
         }
 
         int threads = Workers.For(_counts.BySlice.Counts.Length, _counts.Cells.Rules.Threads);
@@ -59,31 +61,7 @@ internal sealed class Slicer
 
         string[] unjudged = [.. withRows.Except(judged).Select(slice => _counts.Names[slice])];
         AgreementSlice[] sorted = [.. slices.OrderBy(slice => slice.Accuracy)];
-        return new SlicedAgreement(_overall, sorted, [.. Warnings(sorted, unjudged)]);
-    }
-
-    /// <summary>Only one object of a cell of singletons may be right. The first slice with that cell gets it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long[] CountRight()
-    {
-        long[] rightLeft = Array.ConvertAll(Positions.Identity(_counts.Cells.Count), _right.CountIn);
-        long[] rightOfSlice = new long[_counts.BySlice.RowCount];
-        for (int slice = 0; slice < rightOfSlice.Length; slice++)
-        {
-            ReadOnlySpan<int> cells = _counts.CellsOf(slice);
-            ReadOnlySpan<long> counts = _counts.CountsOf(slice);
-            for (int place = 0; place < cells.Length; place++)
-            {
-                if (rightLeft[cells[place]] > 0)
-                {
-                    long right = Math.Min(counts[place], rightLeft[cells[place]]);
-                    rightLeft[cells[place]] -= right;
-                    rightOfSlice[slice] += right;
-                }
-            }
-        }
-
-        return rightOfSlice;
+        return new SlicedAgreement(column, _overall, sorted, [.. Warnings(sorted, unjudged)]);
     }
 
     private bool HasJudgedRows(int slice)
@@ -99,71 +77,70 @@ internal sealed class Slicer
         return false;
     }
 
-    /// <summary>The judged objects of a slice, as draws from their classes.</summary>
+    /// <summary>The judged objects of a slice as draws from their classes, the wrong ones, their credit, and the credit to expect.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ClassDraw[] DrawsOf(int slice)
+    private (ClassDraw[] Draws, long Wrong, double Credit, double Expected) Count(int slice)
     {
         ReadOnlySpan<int> cells = _counts.CellsOf(slice);
         ReadOnlySpan<long> counts = _counts.CountsOf(slice);
         ReadOnlySpan<int> classOfCell = CollectionsMarshal.AsSpan(_counts.Cells.Reference.Codes);
         List<ClassDraw> draws = [];
-        long taken = 0;
+        (long taken, long wrong, double credit, double expected) = (0, 0, 0, 0);
         for (int place = 0; place < cells.Length; place++)
         {
-            taken += _right.IsJudged(cells[place]) ? counts[place] : 0;
+            long count = _right.IsJudged(cells[place]) ? counts[place] : 0;
+            taken += count;
+            wrong += _right.CreditOf(cells[place]) == 0 ? count : 0;
+            credit += count * _right.CreditOf(cells[place]);
             int label = classOfCell[cells[place]];
             bool endsClass = place + 1 == cells.Length || classOfCell[cells[place + 1]] != label;
             if (endsClass && taken > 0)
             {
                 draws.Add(_right.DrawFrom(label, taken));
+                expected += taken * _right.CreditOfClass(label);
                 taken = 0;
             }
         }
 
-        return [.. draws];
+        return ([.. draws], wrong, credit, expected);
     }
 
-    private AgreementSlice Judge(int slice, long right, MatchingTable table, double risk)
+    private AgreementSlice Judge(int slice, MatchingTable table, double risk)
     {
-        ClassDraw[] draws = DrawsOf(slice);
+        (ClassDraw[] draws, long wrong, double credit, double expected) = Count(slice);
         long size = table.ObjectCount;
-        long wrong = size - right;
         double expectedWrong = draws.Sum(draw => draw.Mean);
-        double worth = _groups?.DesignEffect(slice) ?? 1;
-        double chance =
-            worth == 1
-                ? ErrorTail.ChanceOfAtLeast(wrong, draws)
-                : ChanceInGroups(wrong / worth, size / worth, expectedWrong / size, _overall.Table.ObjectCount / worth);
+        Func<long, double> chanceOf = _groups?.TestOf(slice, expectedWrong)
+            ?? (errors => ErrorTail.ChanceOfAtLeast(errors, draws));
+
+        // Where objects share their credit, an error costs less than one.
+        double costOfError =
+            wrong > expectedWrong && credit < expected ? (expected - credit) / (wrong - expectedWrong) : 1;
+        double LowestByLuck()
+        {
+            (long most, long tooMany) = ((long)expectedWrong, size + 1);
+            while (tooMany - most > 1)
+            {
+                long middle = most + ((tooMany - most) / 2);
+                (most, tooMany) = chanceOf(middle) <= risk ? (most, middle) : (middle, tooMany);
+            }
+
+            return Math.Max(0, expected - (costOfError * (most + 0.5 - expectedWrong))) / size;
+        }
 
         ClusterAgreementMetrics? metrics = size < 2 ? null : _groups?.Evaluate(slice, table) ?? new(table);
         return new AgreementSlice(_counts.Names[slice], size, metrics)
         {
-            Accuracy = (double)right / size,
-            ExpectedAccuracy = 1 - (expectedWrong / size),
-            IsWorse = chance <= risk,
-            EffectiveSize = size / worth,
+            Accuracy = credit / size,
+            ExpectedAccuracy = expected / size,
+            IsWorse = credit < expected && chanceOf(wrong) <= risk,
+            LowestByLuck = LowestByLuck,
         };
-    }
-
-    /// <summary>The test on as many independent objects as the groups are worth, rounded towards caution.</summary>
-    private static double ChanceInGroups(double wrong, double size, double share, double total)
-    {
-        long all = (long)Math.Ceiling(total);
-        return ErrorTail.ChanceOfAtLeast(
-            (long)wrong,
-            [new ClassDraw(all, (long)Math.Ceiling(share * all), (long)Math.Ceiling(size))]
-        );
     }
 
     private IEnumerable<AgreementWarning> Warnings(AgreementSlice[] slices, string[] unjudged)
     {
-        // A slice of one class, or without two rows of a class, scores 1 far too easily.
-        AgreementSlice[] telling =
-        [
-            .. slices.Where(slice =>
-                slice.Metrics?.Table.Reference.Count is int classes && classes > 1 && classes < slice.Size
-            ),
-        ];
+        AgreementSlice[] telling = Array.FindAll(slices, slice => slice.HasTellingLabels);
         double alone = SlicedAgreement.MeanOf(telling, AgreementIndex.AdjustedRand);
         if (
             telling.Length > 1

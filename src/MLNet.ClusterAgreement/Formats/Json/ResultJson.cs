@@ -8,17 +8,22 @@ internal static class ResultJson
 {
     internal static void Write(Utf8JsonWriter json, SlicedAgreement sliced)
     {
-        WriteSlices(json, sliced, [.. AgreementIndex.PairCountingAndMacro]);
+        WriteSlices(json, sliced, [.. AgreementIndex.PairCountingAndMacro], sliced.GetMean);
         WriteMetrics(json, "overall", sliced.Overall);
         MetricsJson.WriteWarnings(json, sliced.Warnings);
     }
 
-    internal static void WriteSlices(Utf8JsonWriter json, SlicedAgreement sliced, AgreementIndex[] indices)
+    internal static void WriteSlices(
+        Utf8JsonWriter json,
+        SlicedAgreement sliced,
+        AgreementIndex[] indices,
+        Func<AgreementIndex, double> meanOf
+    )
     {
         void WriteIndices(string name, Func<AgreementIndex, double> valueOf) =>
             WriteEach(json, name, indices, index => WriteScore(json, index.Name, valueOf(index)));
 
-        WriteIndices("means", sliced.GetMean);
+        WriteIndices("means", meanOf);
         WriteObjects(json, "slices", sliced.Slices, slice =>
         {
             json.WriteString("name", slice.Name);

@@ -11,6 +11,9 @@ internal static class SliceReport
     private const int RowsOnPage = 200;
     private const int MaxDrawn = 30;
 
+    // Among very many rows, even a gap that nobody would notice is more than luck.
+    private const double MinGapThatMatters = 0.02;
+
     internal static IEnumerable<ReportBlock> ForScreen(SlicedAgreement sliced, AgreementIndex index) =>
         [.. Story(sliced, index), .. Slices(sliced, index, RowsOnScreen), .. Warnings(sliced)];
 
@@ -51,17 +54,25 @@ internal static class SliceReport
 
     private static ReportBlock WorseSlices(SlicedAgreement sliced)
     {
-        AgreementSlice[] worse =
-        [
-            .. sliced.Slices.Where(slice => slice.IsWorse).OrderBy(slice => slice.Accuracy - slice.ExpectedAccuracy),
-        ];
+        static double Gap(AgreementSlice slice) => slice.ExpectedAccuracy - slice.Accuracy;
+        AgreementSlice[] worse = [.. sliced.Slices.Where(slice => slice.IsWorse).OrderByDescending(Gap)];
+        string column = Shorten(sliced.Column);
         string overall = $"Of all rows, {Percent(sliced.Overall.Accuracy)} are right.";
         if (worse.Length == 0)
         {
-            return Paragraph($"No slice does worse than its classes explain, apart from luck. {overall}");
+            return Paragraph(
+                $"No slice does worse than its classes explain, apart from luck. The slices are the values of {column}. {overall}"
+            );
         }
 
-        List<string> lines = [.. worse.Take(MaxNamed).Select(slice => $"{slice}.")];
+        List<string> lines =
+        [
+            .. worse
+                .Take(MaxNamed)
+                .Select(slice =>
+                    $"{column} = {slice}{(Gap(slice) < MinGapThatMatters ? ", which is a small gap" : "")}."
+                ),
+        ];
         if (worse.Length > MaxNamed)
         {
             lines.Add($"So do {Number(worse.Length - MaxNamed)} more.");
@@ -69,8 +80,12 @@ internal static class SliceReport
 
         string finding =
             worse.Length == 1 ? "does worse than its classes explain" : "do worse than their classes explain";
+        string count =
+            $"{Number(worse.Length)} of {Quantity(sliced.Slices.Count, "slice")} {finding}, by more than luck.";
         return List(
-            $"{Number(worse.Length)} of {Quantity(sliced.Slices.Count, "slice")} {finding}, by more than luck. {overall} Look here first:",
+            Gap(worse[0]) < MinGapThatMatters
+                ? $"No slice is far below what its classes explain. {overall} {count}"
+                : $"{count} {overall} Look here first:",
             lines
         );
     }
@@ -93,7 +108,7 @@ internal static class SliceReport
 
         yield return Heading("Slices, lowest accuracy first");
         yield return Table(
-            ["Slice", "Size", "Accuracy", "Expected", "", $"{index} alone"],
+            [Shorten(sliced.Column), "Size", "Accuracy", "Expected", "", $"{index} alone"],
             Shown(sliced, limit).Select(Row)
         );
         yield return Note(
@@ -113,21 +128,21 @@ internal static class SliceReport
             [
                 ReportCell.Label(slice.Name, 26),
                 ReportCell.Score(slice.Accuracy),
-                ReportCell.Score(slice.AccuracyBounds.Lower),
-                ReportCell.Score(slice.AccuracyBounds.Upper),
+                ReportCell.Score(slice.LowestByLuck()),
+                ReportCell.Score(slice.ExpectedAccuracy),
                 ReportCell.Mark(slice.IsWorse),
                 ReportCell.Score(slice.ExpectedAccuracy),
             ];
 
         yield return WithRows(
             ReportBlockKind.IntervalChart,
-            "The share of each slice that is right",
+            $"The share that is right, by {Shorten(sliced.Column)}",
             ["Slice", "Accuracy", "Lower", "Upper", "Worse", "Expected"],
             Shown(sliced, MaxDrawn).Select(Dot)
         );
         yield return Note(
-            "A dot is the slice's accuracy, and the blue line its 95% interval. The orange diamond is what its classes would give.",
-            "A filled dot is worse than that by more than luck.",
+            "A dot is the slice's accuracy, and the orange diamond is what its classes would give. The blue line shows how far below that luck may take it.",
+            "A dot to the left of its line is worse by more than luck, and is filled.",
             sliced.Slices.Count > MaxDrawn ? $"{MaxDrawn} slices are drawn." : null
         );
     }
