@@ -10,6 +10,7 @@ internal static class OptionMix
         ("--sampling-weight", "--estimate"),
         ("--distance", "--score"),
         ("--min-precision", "--score"),
+        ("--allow-for-luck", "--baseline"),
     ];
 
     private static readonly (string Option, string Reason)[] NotWithEstimate =

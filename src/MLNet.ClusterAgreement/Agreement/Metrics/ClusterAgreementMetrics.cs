@@ -197,13 +197,7 @@ public sealed partial class ClusterAgreementMetrics
         ArgumentNullException.ThrowIfNull(index);
         index.RequireInterval(nameof(index));
         ConfidenceInterval.CheckLevel(level);
-        return new ConfidenceInterval(
-            this[index],
-            DoubtOf(index.JackknifeIn(this)),
-            level,
-            index.Minimum,
-            index.Maximum
-        );
+        return IntervalOf(index, level, CancellationToken.None);
     }
 
     /// <summary>
@@ -217,6 +211,9 @@ public sealed partial class ClusterAgreementMetrics
     /// The report: the two main indices, what went wrong, and the matching table. Its wording may change.
     /// </summary>
     public override string ToString() => ResultText.Of(this);
+
+    internal ConfidenceInterval IntervalOf(AgreementIndex index, double level, CancellationToken cancellationToken) =>
+        new(this[index], DoubtOf(index.JackknifeIn(this), cancellationToken), level, index.Minimum, index.Maximum);
 
     /// <summary>The classes that have no judged row, largest first.</summary>
     internal IEnumerable<LostRows> UnjudgedClasses() =>
@@ -237,9 +234,9 @@ public sealed partial class ClusterAgreementMetrics
         }
     }
 
-    private Doubt DoubtOf(IndexJackknife index) =>
+    private Doubt DoubtOf(IndexJackknife index, CancellationToken cancellationToken) =>
         Table.HasSamplingKey
-            ? Groups?.Value.DoubtOf(index) ?? Doubt.Unknown
+            ? Groups?.Value.DoubtOf(index, cancellationToken) ?? Doubt.Unknown
             : new Doubt(index.StandardError(), index.Missed);
 
     private DeferredResults Deferred =>

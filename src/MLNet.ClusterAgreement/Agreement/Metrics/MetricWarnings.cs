@@ -10,6 +10,7 @@ internal static class MetricWarnings
     private const double MaxAboveBalanced = 0.2;
     private const int MaxClassesNamed = 3;
     private const int MinPairs = 30;
+    private const int MinGroups = 10;
 
     // A class that loses more than this share of its rows is judged too well to trust.
     private const double MaxShareLost = 0.25;
@@ -55,6 +56,14 @@ internal static class MetricWarnings
                 AgreementWarningCode.UnevenLabels,
                 "The labelled rows are no plain random sample: some clusters have far more than their share, or the rows have unequal sampling weights. "
                     + $"So these figures and their intervals may be far from those of all rows. For those, use {Estimate}."
+            );
+        }
+
+        if (metrics.Groups?.Value.Worth() is < MinGroups - 0.5 and double worth)
+        {
+            yield return new(
+                AgreementWarningCode.FewGroups,
+                $"A few groups of the sampling key decide these figures: the rows are worth only about {Quantity((long)Math.Round(worth), "equal group")}. So intervals are wide, and a tie says little. Add more groups, or keep fewer rows of the largest."
             );
         }
 

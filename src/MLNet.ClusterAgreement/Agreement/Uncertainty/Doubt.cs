@@ -3,27 +3,33 @@ namespace MLNet.ClusterAgreement;
 /// <summary>How far an estimate may be from the truth.</summary>
 /// <param name="StandardError">The jackknife's.</param>
 /// <param name="Missed">The allowance for an object or a group that the sample missed.</param>
-/// <param name="BlockCount">The number of blocks that were left out in turn, or null for single objects.</param>
-internal readonly record struct Doubt(double StandardError, MissedObject Missed, int? BlockCount = null)
+/// <param name="Degrees">The degrees of freedom where groups were left out, and otherwise null.</param>
+internal readonly record struct Doubt(double StandardError, MissedObject Missed, int? Degrees = null)
 {
     internal static Doubt Unknown => new(double.NaN, default);
 
-    internal static Doubt OfBlocks(double[] changes, MissedObject missed)
+    /// <summary>From the size of each block, and the change when it is left out.</summary>
+    internal static Doubt OfBlocks((double Size, double Change)[] blocks, MissedObject missed)
     {
-        Jackknife jackknife = default;
-        foreach (double change in changes)
+        if (blocks.Length < 2)
         {
-            jackknife.Add(change, 1);
+            return Unknown;
         }
 
-        return changes.Length < 2 ? Unknown : new Doubt(jackknife.StandardError, missed, changes.Length);
+        Jackknife jackknife = default;
+        Array.ForEach(blocks, block => jackknife.Add(block.Change, 1));
+
+        // Satterthwaite (1946). A block whose rows are alike adds to the variance with the square of its size.
+        double worth =
+            Math.Pow(blocks.Sum(block => Math.Pow(block.Size, 2)), 2) / blocks.Sum(block => Math.Pow(block.Size, 4));
+        return new Doubt(jackknife.StandardError, missed, Math.Max(1, (int)Math.Round(worth) - 1));
     }
 
     /// <summary>
     /// How many standard errors an interval reaches. A few groups give only a rough one, and so need more.
     /// </summary>
     internal double Reach(double level) =>
-        BlockCount is int blocks
-            ? StudentDistribution.CentralQuantile(level, blocks - 1)
+        Degrees is int degrees
+            ? StudentDistribution.CentralQuantile(level, degrees)
             : NormalDistribution.CentralQuantile(level);
 }

@@ -32,16 +32,31 @@ internal sealed record GroupedTable(CodedTable Table, (int Cell, long Count)[][]
     }
 
     /// <summary>For each block, the change in an index when it is left out.</summary>
-    internal double[] Changes(IndexJackknife index)
+    internal double[] Changes(IndexJackknife index, CancellationToken cancellationToken)
     {
-        double ValueOf(CodedTable table) => table.Total < 2 ? double.NaN : index.ValueOf(table);
+        double ValueOf(CodedTable table)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            return table.Total < 2 ? double.NaN : index.ValueOf(table);
+        }
+
         double value = ValueOf(Table);
         return Array.ConvertAll(Blocks, block => block.Length == 0 ? 0 : ValueOf(Table.Without(block)) - value);
     }
 
-    internal Doubt DoubtOf(IndexJackknife index) =>
+    internal Doubt DoubtOf(IndexJackknife index, CancellationToken cancellationToken) =>
         Doubt.OfBlocks(
-            [.. Changes(index).Where((_, block) => Blocks[block].Length > 0)],
+            [
+                .. Changes(index, cancellationToken)
+                    .Select((change, block) => (Size: SizeOf(block), change))
+                    .Where(block => block.Size > 0),
+            ],
             index.Missed.Times(MeanGroupSize)
         );
+
+    internal double SizeOf(int block) => Blocks[block].Sum(part => part.Count);
+
+    /// <summary>The number of equal groups that these are worth, after Kish (1965).</summary>
+    internal double Worth() =>
+        Math.Pow(Table.Total, 2) / Enumerable.Range(0, Blocks.Length).Sum(block => Math.Pow(SizeOf(block), 2));
 }

@@ -71,6 +71,10 @@ internal sealed class ModelInput
             && output.Schema.Count(column => column.Name == name) == _schema.Count(column => column.Name == name);
     }
 
+    /// <summary>Where to read counts: as the data had them, unless only the model makes them numbers.</summary>
+    internal static string CountsIn(string name, DataViewSchema output) =>
+        output.GetColumnOrNull(CopyOf(name))?.Type is NumberDataViewType ? CopyOf(name) : SourceOf(name, output);
+
     /// <summary>Where to read a column as the data had it, whatever the model wrote over it.</summary>
     internal static string OriginalOf(string name, DataViewSchema output) =>
         output.GetColumnOrNull(CopyOf(name)) is null ? name : CopyOf(name);

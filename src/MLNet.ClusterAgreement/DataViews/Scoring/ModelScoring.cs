@@ -22,7 +22,7 @@ internal sealed class ModelScoring(IDataView data, EvaluationSettings settings, 
 
     /// <summary>Where the counts are in a model's output.</summary>
     internal string? CountColumnOf(IDataView output) =>
-        settings.CountColumn is string name ? ModelInput.SourceOf(name, output.Schema) : null;
+        settings.CountColumn is string name ? ModelInput.CountsIn(name, output.Schema) : null;
 
     /// <summary>A model's output, without the clusters that mean nothing.</summary>
     internal IDataView Scorable(IDataView output) => ScorableRowsView.Of(output, settings.PredictedColumn);

@@ -8,12 +8,18 @@ internal sealed class LeaveOuts
 {
     private readonly RowCells _cells;
 
-    internal LeaveOuts(EvaluatedCandidate candidate, RowCells cells, AgreementIndex index)
+    internal LeaveOuts(
+        EvaluatedCandidate candidate,
+        RowCells cells,
+        AgreementIndex index,
+        CancellationToken cancellationToken
+    )
     {
         IndexJackknife jackknife = index.JackknifeIn(candidate.Metrics);
         (_cells, Value) = (cells, candidate.Metrics[index]);
         Groups = candidate.Rows.Groups is null ? null : GroupedTable.Of(cells);
-        Changes = Groups?.Changes(jackknife) ?? jackknife.Changes(cells.Table);
+        Changes = Groups?.Changes(jackknife, cancellationToken) ?? jackknife.Changes(cells.Table);
+        cancellationToken.ThrowIfCancellationRequested();
         Missed = jackknife.Missed.Times(Groups?.MeanGroupSize ?? 1);
     }
 

@@ -14,14 +14,15 @@ internal sealed class Pairing
     private readonly AgreementIndex _index;
     private readonly LeaveOuts? _ofBest;
     private readonly bool[] _isJudged;
+    private readonly CancellationToken _cancellationToken;
     private readonly List<EvaluatedCandidate> _onOtherRows = [];
     private readonly List<EvaluatedCandidate> _inOtherOrder = [];
 
-    internal Pairing(EvaluatedCandidate best, AgreementIndex index)
+    internal Pairing(EvaluatedCandidate best, AgreementIndex index, CancellationToken cancellationToken)
     {
-        (_best, _index) = (best, index);
+        (_best, _index, _cancellationToken) = (best, index, cancellationToken);
         _bestCells = new RowCells(best.Rows);
-        _ofBest = index.HasInterval ? new LeaveOuts(best, _bestCells, index) : null;
+        _ofBest = index.HasInterval ? new LeaveOuts(best, _bestCells, index, cancellationToken) : null;
         _isJudged = [.. Enumerable.Range(0, _bestCells.RowCount).Select(row => _bestCells[row] != RowCells.None)];
     }
 
@@ -36,6 +37,7 @@ internal sealed class Pairing
             _isJudged[row] |= cells[row] != RowCells.None;
         }
 
+        _cancellationToken.ThrowIfCancellationRequested();
         var joint = new ThreeWayTable(cells, _bestCells);
         bool isExplained = HasOwnLabels(candidate) || HasOwnLabels(_best);
         if (
@@ -66,7 +68,7 @@ internal sealed class Pairing
             return new PairedCandidate(null, joint.AreSame, null);
         }
 
-        LeaveOuts own = isBest ? _ofBest : new LeaveOuts(candidate, cells, _index);
+        LeaveOuts own = isBest ? _ofBest : new LeaveOuts(candidate, cells, _index, _cancellationToken);
         Doubt doubt = isPaired ? DoubtOfDifference(own, _ofBest, joint) : Doubt.Unknown;
         double width = _index.Maximum - _index.Minimum;
         return new PairedCandidate(
@@ -92,7 +94,17 @@ internal sealed class Pairing
         IEnumerable<int> blocks = Enumerable
             .Range(0, first.UnitCount)
             .Where(block => first.WeightAt(block) + second.WeightAt(block) > 0);
-        return Doubt.OfBlocks([.. blocks.Select(block => first.ChangeAt(block) - second.ChangeAt(block))], missed);
+        return Doubt.OfBlocks(
+            [
+                .. blocks.Select(block =>
+                    (
+                        Math.Max(first.Groups.SizeOf(block), second.Groups!.SizeOf(block)),
+                        first.ChangeAt(block) - second.ChangeAt(block)
+                    )
+                ),
+            ],
+            missed
+        );
     }
 
     /// <summary>The warnings about the rows of all candidates so far.</summary>

@@ -29,7 +29,7 @@ internal sealed class Ranker(AgreementIndex index, double level)
     )
     {
         EvaluatedCandidate[] ordered = [.. evaluated.OrderBy(candidate => index.Loss(candidate.Metrics[index]))];
-        var pairing = new Pairing(ordered[0], index);
+        var pairing = new Pairing(ordered[0], index, cancellationToken);
 
         // Bonferroni: the best of many equal candidates leads by luck, so each of the other candidates gets a share of
         // the risk.
@@ -45,7 +45,7 @@ internal sealed class Ranker(AgreementIndex index, double level)
                 levelOfEach
             );
             ConfidenceInterval? interval = index.HasInterval
-                ? candidate.Metrics.GetConfidenceInterval(index, level)
+                ? candidate.Metrics.IntervalOf(index, level, cancellationToken)
                 : null;
             if (interval is { Lower: not double.NaN } && leading.Count < WinnersLuck.MaxCandidates)
             {

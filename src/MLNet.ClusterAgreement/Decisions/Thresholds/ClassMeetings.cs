@@ -39,10 +39,10 @@ internal sealed class ClassMeetings
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Leaf[] Leaves, int[] MergeBefore) LayOut(MergeTree tree, ReadOnlySpan<int> classes)
     {
-        ReadOnlySpan<Merge> merges = tree.Merges;
+        ReadOnlySpan<TreeMerge> merges = tree.Merges;
         int[] places = new int[tree.RowCount];
         Array.Fill(places, 1);
-        foreach (Merge merge in merges)
+        foreach (TreeMerge merge in merges)
         {
             (places[merge.Kept], places[merge.Absorbed]) = (merge.KeptSize + merge.AbsorbedSize, 0);
         }

@@ -19,7 +19,7 @@ internal sealed class CountingJudge : CutJudge
 
     internal override CutClusters Start(MergeTree tree) => new(tree, Labels);
 
-    internal override void Join(in Merge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
+    internal override void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
     {
         _joined += (long)clusters.LabelledIn(merge.Kept) * clusters.LabelledIn(merge.Absorbed);
         foreach (Meeting meeting in meetings)

@@ -42,8 +42,8 @@ internal sealed class CutClusters
     {
         while (MergeCount < mergeCount)
         {
-            ReadOnlySpan<Merge> merges = _tree.Merges;
-            Merge later = merges[Math.Min(MergeCount + MergesAhead, merges.Length - 1)];
+            ReadOnlySpan<TreeMerge> merges = _tree.Merges;
+            TreeMerge later = merges[Math.Min(MergeCount + MergesAhead, merges.Length - 1)];
             CacheHint.Load(ref _rows[later.Kept]);
             CacheHint.Load(ref _rows[later.Absorbed]);
             Apply(merges[MergeCount++], sign: 1);
@@ -55,7 +55,7 @@ internal sealed class CutClusters
         }
     }
 
-    private void Apply(in Merge merge, int sign)
+    private void Apply(in TreeMerge merge, int sign)
     {
         _rows[merge.Absorbed].Parent = sign > 0 ? merge.Kept : merge.Absorbed;
         _rows[merge.Kept].Size += sign * merge.AbsorbedSize;

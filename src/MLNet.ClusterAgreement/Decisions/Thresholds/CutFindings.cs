@@ -57,7 +57,7 @@ internal static class CutFindings
         long[] wrong = cut.Sweep.Pass.WrongPairs(cut.MergeCount);
         BadLink LinkOf(int number)
         {
-            Merge merge = tree.Merges[number];
+            TreeMerge merge = tree.Merges[number];
             (int left, int right) = CodePair.Unpack(merge.Link);
             int step = 0;
             while (tree.Steps[step].End <= number)

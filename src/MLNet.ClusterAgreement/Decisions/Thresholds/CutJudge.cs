@@ -29,7 +29,7 @@ internal abstract class CutJudge
     internal abstract CutClusters Start(MergeTree tree);
 
     /// <summary>Called before the clusters make the merge.</summary>
-    internal abstract void Join(in Merge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters);
+    internal abstract void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters);
 
     /// <summary>The counts after the merges so far.</summary>
     internal abstract CutPairs PairsOf(CutClusters clusters);

@@ -80,7 +80,7 @@ internal sealed class CutPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(CancellationToken cancellationToken)
     {
-        ReadOnlySpan<Merge> merges = _tree.Merges;
+        ReadOnlySpan<TreeMerge> merges = _tree.Merges;
         int largest = 1;
         for (int cut = 0; cut < Figures.Length; cut++)
         {

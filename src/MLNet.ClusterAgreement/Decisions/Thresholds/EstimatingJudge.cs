@@ -34,7 +34,7 @@ internal sealed class EstimatingJudge : CutJudge
 
     internal override CutClusters Start(MergeTree tree) => new(tree, Labels) { Bands = new SizeBands(tree.RowCount) };
 
-    internal override void Join(in Merge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
+    internal override void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
     {
         if (clusters.LabelledIn(merge.Kept) + clusters.LabelledIn(merge.Absorbed) == 0)
         {

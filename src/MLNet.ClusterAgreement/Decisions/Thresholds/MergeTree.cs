@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace MLNet.ClusterAgreement;
 
 /// <summary>Two clusters that a link joins. Each goes by one of its rows, and the new one by that of the larger.</summary>
-internal readonly record struct Merge(int Kept, int Absorbed, int KeptSize, int AbsorbedSize, long Link);
+internal readonly record struct TreeMerge(int Kept, int Absorbed, int KeptSize, int AbsorbedSize, long Link);
 
 /// <summary>A score that joins something, and the number of merges up to and with it.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
@@ -16,7 +16,7 @@ internal sealed class MergeTree
 {
     private const int LinksAhead = 16;
 
-    private readonly Merge[] _merges;
+    private readonly TreeMerge[] _merges;
     private readonly List<MergeStep> _steps;
     private readonly List<RowValue> _order = [];
     private readonly List<long> _equal = [];
@@ -28,7 +28,7 @@ internal sealed class MergeTree
     internal MergeTree(LinkList links, int threads, CancellationToken cancellationToken)
     {
         RowCount = links.RowCount;
-        _merges = GC.AllocateUninitializedArray<Merge>(Math.Clamp(RowCount - 1, 0, links.Count));
+        _merges = GC.AllocateUninitializedArray<TreeMerge>(Math.Clamp(RowCount - 1, 0, links.Count));
         _steps = new(_merges.Length);
         _parents = new int[RowCount];
         Array.Fill(_parents, -1);
@@ -48,7 +48,7 @@ internal sealed class MergeTree
 
     internal int RowCount { get; }
 
-    internal ReadOnlySpan<Merge> Merges => _merges.AsSpan(0, _mergeCount);
+    internal ReadOnlySpan<TreeMerge> Merges => _merges.AsSpan(0, _mergeCount);
 
     internal ReadOnlySpan<MergeStep> Steps => CollectionsMarshal.AsSpan(_steps);
 
@@ -135,7 +135,7 @@ internal sealed class MergeTree
                 (kept, absorbed) = (absorbed, kept);
             }
 
-            _merges[_mergeCount++] = new Merge(kept, absorbed, -_parents[kept], -_parents[absorbed], link);
+            _merges[_mergeCount++] = new TreeMerge(kept, absorbed, -_parents[kept], -_parents[absorbed], link);
             _parents[kept] += _parents[absorbed];
             _parents[absorbed] = kept;
         }

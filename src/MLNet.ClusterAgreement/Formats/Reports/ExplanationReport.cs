@@ -24,6 +24,14 @@ internal static class ExplanationReport
             .. Warnings(why),
             .. Tables(why, RowsOnPage, withCharts: true),
             .. FindingsReport.Sentences(why, RowsOnScreen),
+            .. HasCosts(why)
+                ? (ReportBlock[])
+                    [
+                        Note(
+                            "Each of these is the cost of one merge or one split. The tables above give the whole cost of a cluster, which is its merge and its part of every split."
+                        ),
+                    ]
+                : [],
         ];
 
     /// <summary>The class whose mending gains the most, or null if none gains more than the minimum.</summary>
@@ -63,7 +71,14 @@ internal static class ExplanationReport
             );
         }
 
-        string?[] sentences = [Kinds(why), Costliest(why), MendFirst(why) ?? MendCostliest(why), CheapLosses(why)];
+        string?[] sentences =
+        [
+            Kinds(why),
+            CautionReport.Nesting(why.Metrics),
+            Costliest(why),
+            MendFirst(why) ?? MendCostliest(why),
+            CheapLosses(why),
+        ];
         return List(
             $"{value}, which is {Loss(why.Costs.TotalCost)} from a perfect {Score(why.Index.Perfect, 0)}.",
             sentences.OfType<string>()

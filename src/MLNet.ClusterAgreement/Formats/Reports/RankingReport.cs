@@ -75,7 +75,7 @@ internal static class RankingReport
         if (!double.IsNaN(ranking.CorrectedValue))
         {
             yield return Paragraph(
-                $"On new rows, expect about {Score(ranking.CorrectedValue, 3)} of the best. That is its score of {Score(ranking.Best.Value, 3)}, corrected for the luck that may have helped it win."
+                $"On new rows, expect the best candidate to score about {Score(ranking.CorrectedValue, 3)}. That is its score of {Score(ranking.Best.Value, 3)}, corrected for the luck that may have helped it win."
             );
         }
     }

@@ -71,7 +71,9 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
         {
             cancellationToken.ThrowIfCancellationRequested();
             int[] tested = Array.FindAll(places, place => foldOfPlace[place] == fold);
-            IDataView scored = Trainer().Fit(table.Take([.. places.Except(tested)])).Transform(table.Take(tested));
+            IDataView scored = Trainer()
+                .Fit(new CancellableView(table.Take([.. places.Except(tested)]), cancellationToken))
+                .Transform(table.Take(tested));
             foreach ((int place, uint label) in tested.Zip(scored.GetColumn<uint>("PredictedLabel")))
             {
                 predicted[place] = label;

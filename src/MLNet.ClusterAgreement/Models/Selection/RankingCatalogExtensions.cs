@@ -161,7 +161,8 @@ public static class RankingCatalogExtensions
             new EvaluatedCandidate(firstColumnName, rows[0]),
             new EvaluatedCandidate(secondColumnName, rows[1]),
             index,
-            level
+            level,
+            cancellationToken
         );
     }
 
@@ -191,19 +192,27 @@ public static class RankingCatalogExtensions
         (CodedColumn labels, var rules) = (CodedColumn.Of(reference), new CountingRules(options));
         var one = new EvaluatedCandidate(nameof(first), Pair(labels, first, rules, nameof(first)));
         var other = new EvaluatedCandidate(nameof(second), Pair(labels, second, rules, nameof(second)));
-        return Difference(one, other, index, level);
+        return Difference(one, other, index, level, CancellationToken.None);
     }
 
     private static ConfidenceInterval Difference(
         EvaluatedCandidate first,
         EvaluatedCandidate second,
         PairCountingIndex? index,
-        double level
+        double level,
+        CancellationToken cancellationToken
     )
     {
-        var pairing = new Pairing(second, index ?? AgreementIndex.AdjustedRand);
+        var pairing = new Pairing(second, index ?? AgreementIndex.AdjustedRand, cancellationToken);
         ConfidenceInterval difference = pairing.Compare(first, level).Difference!;
-        return difference with { Warnings = [.. pairing.Warnings()] };
+        return difference with
+        {
+            Warnings =
+            [
+                .. pairing.Warnings(),
+                .. first.Metrics.Groups is null ? [] : MetricWarnings.OfSample(first.Metrics),
+            ],
+        };
     }
 
     private static KeyValuePair<string, T>[] ByName<T>(IReadOnlyDictionary<string, T> candidates, string parameter)

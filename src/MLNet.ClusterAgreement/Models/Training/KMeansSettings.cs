@@ -64,7 +64,7 @@ internal sealed record KMeansSettings(
             new ModelInput(data, CountColumn).Apply(featurizer),
             FeatureColumn
         );
-        string? counts = CountColumn is null ? null : ModelInput.SourceOf(CountColumn, output.Schema);
+        string? counts = CountColumn is null ? null : ModelInput.CountsIn(CountColumn, output.Schema);
         bool readsCounts = counts is not null && (needsCounts || output.Schema.GetColumnOrNull(counts) is not null);
         var features = new FeatureColumn(output, FeatureColumn)
         {

@@ -31,7 +31,7 @@ internal sealed class ModelComparer
     {
         EvaluatedCandidate current = Judge("current model", currentModel);
         EvaluatedCandidate candidate = Judge("candidate", candidateModel);
-        var pairing = new Pairing(current, index);
+        var pairing = new Pairing(current, index, _cancellationToken);
         (ConfidenceInterval? difference, bool areSame, _) = pairing.Compare(candidate, level);
 
         _warnings.AddRange(pairing.Warnings());
@@ -55,6 +55,7 @@ internal sealed class ModelComparer
             );
         }
 
+        _cancellationToken.ThrowIfCancellationRequested();
         return new ModelComparison(index, current.Metrics, candidate.Metrics, difference!, [.. _warnings.Distinct()])
         {
             AreSame = areSame,
