@@ -63,6 +63,7 @@ var sections = new Dictionary<string, Action>
     ["explain"] = ExplanationComparison.Run,
     ["slices"] = VerdictSimulation.Slices,
     ["verdicts"] = VerdictSimulation.Run,
+    ["uneven"] = VerdictSimulation.Uneven,
     ["estimates"] = EstimateSimulation.ByRows,
     ["people"] = EstimateSimulation.ByClasses,
     ["estimating"] = EstimateSimulation.Costs,

@@ -154,4 +154,43 @@ internal static class VerdictSimulation
             $"a million rows in 100,000 groups: CompareModels {times[0]:F0} ms, with the key {AtMost(times[1] / times[0], 3)}; CompareAgreement {times[2]:F0} ms, {AtMost(times[3] / times[2], 3)}"
         );
     }
+
+    internal static void Uneven()
+    {
+        Console.WriteLine("| Groups | Some slice is flagged | Equal models are Tied |");
+        foreach (
+            string line in UnevenGroups
+                .All.AsParallel()
+                .AsOrdered()
+                .Select(groups =>
+                    $"| {groups} | {100 * groups.Flagged(1000).Any:F1}% | {100 * groups.Share(ComparisonVerdict.Tied, 1000):F1}% |"
+                )
+        )
+        {
+            Console.WriteLine(line);
+        }
+
+        UnevenGroups even = UnevenGroups.All[0];
+        Console.WriteLine(
+            $"{even}: a slice that is 10 points worse is flagged in {even.Flagged(2000, drop: 0.1).First:P1}; a model with a quarter fewer errors is better in {even.Share(ComparisonVerdict.Better, 2000, lead: 0.25):P1}"
+        );
+        foreach ((int rows, double drop) in new[] { (150, 0), (2000, 0), (2000, 0.1) })
+        {
+            double Failed(bool allows) =>
+                Guesses.Failed(
+                    new()
+                    {
+                        MaximumDrop = 0.02,
+                        MaximumClassDrop = allows ? 0.02 : null,
+                        AllowForLuck = allows,
+                    },
+                    rows,
+                    drop,
+                    runs: 2000
+                );
+            Console.WriteLine(
+                $"a gate on {rows} rows with a true drop of {drop}: fails in {Failed(false):P1}, and allowing for luck in {Failed(true):P1}"
+            );
+        }
+    }
 }

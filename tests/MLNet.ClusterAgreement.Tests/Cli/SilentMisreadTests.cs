@@ -94,7 +94,7 @@ public sealed class SilentMisreadTests : IDisposable
         report
             .Should()
             .Match(
-                $"*Pairwise precision*{59 / 63.0:F4}*Pairwise recall*{59 / 60.0:F4}*Pairwise F1*Worst merges*both*p0 (2) and p1 (2)*Worst splits*p2*"
+                $"*Pairwise precision*{59 / 63.0:F4}*Pairwise recall*{59 / 60.0:F4}*AdjustedRand*Worst merges*both*p0 (2) and p1 (2)*Worst splits*p2*"
             )
             .And.NotContain("(others)");
     }

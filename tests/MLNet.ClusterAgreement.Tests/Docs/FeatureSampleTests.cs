@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.Data.Analysis;
 using Microsoft.ML;
 using Microsoft.ML.Data;
@@ -116,5 +118,18 @@ public sealed class FeatureSampleTests : IDisposable
         IDataView between = ml.Data.FilterRowsByColumn(rows, "Silhouette", upperBound: 0.1);
 
         between.GetColumn<float[]>("Features").Should().ContainSingle().Which.Should().Equal(5);
+    }
+
+    [Fact]
+    public void Undefined_indices_and_a_matching_past_its_limit_can_be_logged()
+    {
+        MatchingTable table = MatchingTable.FromLabels("aabbcc", "xyxyxy");
+        var metrics = new ClusterAgreementMetrics(table) { SetMatching = new SetMatchingIndices(table, maxSteps: 0) };
+
+        var options = new JsonSerializerOptions { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+        string logged = JsonSerializer.Serialize(metrics.ToDictionary(), options);
+
+        logged.Should().Contain("\"Accuracy\":\"NaN\"");
+        metrics.ToJson().Should().Contain("AdjustedRand");
     }
 }

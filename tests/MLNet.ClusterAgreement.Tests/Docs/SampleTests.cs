@@ -33,6 +33,7 @@ public sealed class SampleTests : IDisposable
             MinimumClassF1 = 0.5,
             Baseline = lastMonth,
             MaximumDrop = 0.02,
+            AllowForLuck = true,
         };
         gate.Check(metrics).ThrowIfFailed();
     }

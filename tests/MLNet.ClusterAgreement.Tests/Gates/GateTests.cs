@@ -6,7 +6,8 @@ namespace MLNet.ClusterAgreement.Tests;
 
 public sealed class GateTests : IDisposable
 {
-    // Now b is split: its F1 falls from 1 to 2/3, and AdjustedRand from 1 to 16/23. One of its rows has no cluster.
+    // Now b is split: its F1 falls from 1 to 4/7, and AdjustedRand from 1 to 16/23. One of its rows has no cluster,
+    // and counts against that F1.
     private const string Before = "label,cluster\na,1\na,1\na,1\na,1\nb,2\nb,2\nb,2\nb,2\n";
     private const string Now = "label,cluster\na,1\na,1\na,1\na,1\nb,2\nb,2\nb,3\nb,3\nb,\n";
 
@@ -18,16 +19,16 @@ public sealed class GateTests : IDisposable
     [InlineData("--min-coverage 0.88", null)]
     [InlineData("--min-coverage 0.9", "coverage is 0.8889, but must be at least 0.9*of b (1)")]
     [InlineData("--min-class-f1 0.5", "coverage is 0.8889, but must be at least 0.95")]
-    [InlineData("--min-coverage 0 --min-class-f1 0.66", null)]
-    [InlineData("--min-coverage 0 --min-class-f1 0.7", "at least 0.7, but it is lower for b (0.6667)")]
+    [InlineData("--min-coverage 0 --min-class-f1 0.57", null)]
+    [InlineData("--min-coverage 0 --min-class-f1 0.7", "at least 0.7, but it is lower for b (0.5714)")]
     [InlineData("--min-coverage 0 --baseline BEFORE --max-drop 0.31", null)]
-    [InlineData("--min-coverage 0 --baseline BEFORE", "went from 1.0000 to 0.6957*at most 0*b (1.00 to 0.67)")]
+    [InlineData("--min-coverage 0 --baseline BEFORE", "went from 1.0000 to 0.6957*at most 0*b (1.00 to 0.57)")]
     [InlineData(
         "--min-coverage 0 --baseline BEFORE --max-drop 0.31 --index Minkowski",
         "Minkowski went from 0.0000 to 0.5774"
     )]
-    [InlineData("--min-coverage 0 --baseline BEFORE --max-drop 1 --max-class-drop 0.34", null)]
-    [InlineData("--min-coverage 0 --baseline BEFORE --max-drop 1 --max-class-drop 0.3", "at most 0.3*b (1.00 to 0.67)")]
+    [InlineData("--min-coverage 0 --baseline BEFORE --max-drop 1 --max-class-drop 0.43", null)]
+    [InlineData("--min-coverage 0 --baseline BEFORE --max-drop 1 --max-class-drop 0.3", "at most 0.3*b (1.00 to 0.57)")]
     [InlineData("--min ARI=0.69", null)]
     [InlineData("--min ARI=0.7", "is 0.6956*at least 0.7. Most is lost on b")]
     public void The_command_passes_or_names_the_failure(string flags, string? failure)
@@ -47,12 +48,12 @@ public sealed class GateTests : IDisposable
             ((gate, value) => gate.Minimum = value, 0.69, 0.7),
             ((gate, value) => (gate.Index, gate.Maximum) = (AgreementIndex.Minkowski, value), 0.58, 0.57),
             ((gate, value) => gate.MinimumCoverage = value, 0.88, 0.89),
-            ((gate, value) => gate.MinimumClassF1 = value, 0.66, 0.67),
+            ((gate, value) => gate.MinimumClassF1 = value, 0.57, 0.58),
             ((gate, value) => (gate.Baseline, gate.MaximumDrop) = (before, value), 0.31, 0.3),
             (
                 (gate, value) => (gate.Baseline, gate.MaximumDrop, gate.MaximumClassDrop) = (before, 1, value),
-                0.34,
-                0.33
+                0.43,
+                0.42
             ),
         ];
         foreach ((Action<AgreementGate, double> set, double passes, double fails) in settings)

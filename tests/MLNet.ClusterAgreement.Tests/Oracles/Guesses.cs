@@ -152,4 +152,23 @@ internal static class Guesses
 
         return (any, first);
     }
+
+    /// <summary>The share of runs in which a gate fails, where the baseline and the model are judged on other rows.</summary>
+    internal static double Failed(AgreementGate gate, int rows, double drop, int runs)
+    {
+        var random = new Random(1);
+        ClusterAgreementMetrics Sample(double adjustedRand)
+        {
+            Guess[] sample = InGroups(rows, 1, adjustedRand, 0, random);
+            return new(MatchingTable.FromLabels(sample.Select(row => row.Label), sample.Select(row => row.First)));
+        }
+
+        return Enumerable
+            .Range(0, runs)
+            .Average(_ =>
+            {
+                gate.Baseline = Sample(0.7);
+                return gate.Check(Sample(0.7 - drop)).Passed ? 0 : 1;
+            });
+    }
 }

@@ -41,14 +41,15 @@ public sealed class SliceTests
                 );
                 sliced.Slices.Select(slice => slice.Accuracy).Should().BeInAscendingOrder();
 
-                Dictionary<string, string> clusterOf = sliced.Overall.BestMapping.Matches.ToDictionary(
-                    match => match.ReferenceLabel,
-                    match => match.PredictedLabel
-                );
+                MatchingTable table = sliced.Overall.Table;
+                Dictionary<(string, string), double> credits = SharedCredit
+                    .Of(table.Counts, sliced.Overall.BestMapping)
+                    .ToDictionary(
+                        one => (table.Reference[one.Cell.Row], table.Predicted[one.Cell.Column]),
+                        one => one.Credit
+                    );
                 double Right(Guess row) =>
-                    clusterOf.GetValueOrDefault($"{row.Label}") == (row.First == 1 ? "(missing)" : $"{row.First}")
-                        ? 1
-                        : 0;
+                    credits.GetValueOrDefault(($"{row.Label}", row.First == 1 ? "(missing)" : $"{row.First}"));
                 foreach (AgreementSlice slice in sliced.Slices)
                 {
                     Guess[] own = Array.FindAll(rows, row => $"{row.Slice}" == slice.Name);
