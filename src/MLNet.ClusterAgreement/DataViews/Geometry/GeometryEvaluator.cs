@@ -66,7 +66,7 @@ internal sealed class GeometryEvaluator
             clustering,
             labels,
             rows.SkippedCount,
-            SchemaColumns.SlotNames(rows.Column)
+            SchemaColumns.NamesOfUnscaled(rows.Column)
         );
         metrics.Warnings =
         [

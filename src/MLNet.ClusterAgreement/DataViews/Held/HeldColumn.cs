@@ -140,7 +140,7 @@ internal abstract class HeldColumn(string name, DataViewType type, DataViewSchem
             {
                 float number when !float.IsFinite(number) => null,
                 double number when !double.IsFinite(number) => null,
-                DateTime { Year: 1 } or DateTimeOffset { Year: 1 } => null,
+                DateTime { Year: 1 or 9999 } or DateTimeOffset { Year: 1 or 9999 } => null,
                 T key when Type is KeyDataViewType && key.Equals(default(T)) => null,
                 var value => value,
             };

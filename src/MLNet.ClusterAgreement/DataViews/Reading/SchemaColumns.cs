@@ -32,7 +32,7 @@ internal static class SchemaColumns
             ? $"There is no column '{DisplayText.Shorten(name)}', and {rule}."
             : $"Column '{DisplayText.Shorten(name)}' is {found.Value.Type}, but {rule}.";
         throw new ArgumentException(
-            $"{fault}{hint} The columns are {DisplayText.List([.. schema.Where(other => !other.IsHidden).Select(other => other.Name)], 100)}."
+            $"{fault}{hint} The columns are {DisplayText.List([.. schema.Where(other => !other.IsHidden && !OwnNames.IsOwn(other.Name)).Select(other => other.Name)], 100)}."
         );
     }
 
@@ -56,7 +56,21 @@ internal static class SchemaColumns
         });
         return slot =>
             slot < names.Value.Length && names.Value.GetItemOrDefault(slot) is { IsEmpty: false } name
-                ? name.ToString()
+                ? OwnNames.WithoutSteps(name.ToString())
                 : FormattableString.Invariant($"{column.Name}[{slot}]");
+    }
+
+    /// <summary>The same for advice on scaling. Null if a feature plan made the column, and so has followed that advice.</summary>
+    internal static Func<int, string>? NamesOfUnscaled(DataViewSchema.Column features)
+    {
+        VBuffer<ReadOnlyMemory<char>> names = default;
+        if (features.HasSlotNames())
+        {
+            features.GetSlotNames(ref names);
+        }
+
+        return names.Length > 0 && names.DenseValues().All(name => name.Span.StartsWith(OwnNames.StepPrefix))
+            ? null
+            : SlotNames(features);
     }
 }

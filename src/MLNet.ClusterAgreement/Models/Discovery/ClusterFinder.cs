@@ -47,7 +47,6 @@ internal sealed class ClusterFinder
         {
             StartsOnSample = true,
             LargestFirst = true,
-            IsPlanned = true,
         };
     }
 

@@ -14,7 +14,7 @@ public enum FeatureKind
     /// <summary>One-hot. Rare, missing and unseen values are all zeros.</summary>
     Category,
 
-    /// <summary>A point in time, as a standardized number. Year 1 counts as missing.</summary>
+    /// <summary>A point in time, as a standardized number. The years 1 and 9999 count as missing.</summary>
     Date,
 
     /// <summary>Its words, each weighed by how rare it is.</summary>

@@ -12,8 +12,8 @@ internal sealed class NumberSteps(StepChain chain, SampledRows rows, bool forOnn
 
     private const string Logarithm = "x => x < 0 ? x - x : log(1 + x) + (x - x)";
 
-    // The ticks of year 1.
-    private const string KnownDate = "x => x < 315360000000000.0 ? na(x) : x";
+    // The ticks of the years 1 and 9999. ML.NET reads a decimal point in the current culture, so an expression must have none.
+    private const string KnownDate = "x => x < 315360000000000 || x >= 3155063616000000000 ? na(x) : x";
 
     /// <summary>Gives the columns that it made, each a vector of Single.</summary>
     internal IEnumerable<string> Add(PlannedColumn[] columns)
@@ -71,7 +71,9 @@ internal sealed class NumberSteps(StepChain chain, SampledRows rows, bool forOnn
         double median = given.Median;
         if (recipe.Ends is (double low, double high))
         {
-            return new Scale(median == high ? high : low, low, high);
+            // Rows that show only one value of a flag can't tell which of the two it is.
+            (low, high) = given.Distinct > 1 ? (given.Min, given.Max) : (low, high);
+            return new Scale(given.Distinct > 2 || median == high ? median : low, low, high);
         }
 
         double Treated(double value) => isLogged ? Math.Log(1 + Math.Max(0, value)) : value;

@@ -59,8 +59,9 @@ internal sealed class PlanFitter(SampledRows rows, DataViewSchema given, bool fo
         );
         // OneHotEncoding is these two steps, but refuses a key that has no names.
         TransformsCatalog.ConversionTransforms conversion = _chain.Transforms.Conversion;
+        string[] names = [.. vocabularies.Select(column => column.Name)];
         string[] keys = _chain.AddForEach(
-            vocabularies.Select(column => column.Name),
+            names,
             pairs => conversion.MapValueToKey(pairs, addKeyValueAnnotationsAsText: true),
             madeUp
         );
@@ -89,16 +90,29 @@ internal sealed class PlanFitter(SampledRows rows, DataViewSchema given, bool fo
     {
         string vector = _chain.Convert([column.Name], DataKind.Single)[0];
         vector = forOnnx ? vector : _chain.Compute(vector, NumberSteps.Finite);
-        string filled = _chain.Add(output => _chain.Transforms.ReplaceMissingValues(output, vector));
-        return forOnnx ? filled : _chain.ToLengthOne(filled);
+        string filled = _chain.Add(vector, output => _chain.Transforms.ReplaceMissingValues(output, vector));
+        if (forOnnx)
+        {
+            return filled;
+        }
+
+        HeldColumn values = rows.Table[column.Name];
+        double largest = Enumerable
+            .Range(0, values.Count)
+            .SelectMany(values.SlotsAt)
+            .Select(slot => Math.Abs(slot.Value))
+            .Where(value => value <= float.MaxValue)
+            .DefaultIfEmpty()
+            .Max();
+        return _chain.ToLengthOne(
+            CentreModel.UnitBeforeLengthOne(largest) is float unit ? _chain.Divide(filled, unit) : filled
+        );
     }
 
     private string WithVariance(string block, double target)
     {
         double variance = VarianceOf(block);
-        double[] zeros = new double[_chain.SizeOf(block)];
-        double unit = Math.Sqrt(variance / target);
-        return variance > 0 ? _chain.Rescale(block, zeros, Array.ConvertAll(zeros, _ => unit)) : block;
+        return variance > 0 ? _chain.Divide(block, Math.Sqrt(variance / target)) : block;
     }
 
     private double VarianceOf(string block)

@@ -21,15 +21,16 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
     /// <summary>The rows after the steps so far.</summary>
     internal IDataView Rows { get; private set; } = rows;
 
-    /// <summary>Adds a step that writes a new column, and gives its name.</summary>
-    internal string Add(Func<string, IEstimator<ITransformer>> stepInto, IDataView? madeUp = null)
+    /// <summary>Adds a step that writes a new column, and gives its name. That ends as the name of its source does.</summary>
+    internal string Add(string source, Func<string, IEstimator<ITransformer>> stepInto, IDataView? madeUp = null)
     {
-        string output = NewColumn();
+        string output = NewColumn(source);
         Add(stepInto(output), madeUp);
         return output;
     }
 
-    internal string Join(IEnumerable<string> columns) => Add(output => Transforms.Concatenate(output, [.. columns]));
+    internal string Join(IEnumerable<string> columns) =>
+        Add(source: "", output => Transforms.Concatenate(output, [.. columns]));
 
     /// <summary>
     /// Adds one step that writes a new column for each of these, since the time to use a chain grows faster than its
@@ -41,7 +42,10 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
         IDataView? madeUp = null
     )
     {
-        InputOutputColumnPair[] pairs = [.. columns.Select(column => new InputOutputColumnPair(NewColumn(), column))];
+        InputOutputColumnPair[] pairs =
+        [
+            .. columns.Select(column => new InputOutputColumnPair(NewColumn(column), column)),
+        ];
         Add(stepFor(pairs), madeUp);
         return Array.ConvertAll(pairs, pair => pair.OutputColumnName);
     }
@@ -53,11 +57,12 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
     /// It writes a new column, because the ONNX exporter would skip in silence one that overwrites its input.
     /// </summary>
     internal string Compute(string input, string expression) =>
-        Add(output => Transforms.Expression(output, expression, input));
+        Add(input, output => Transforms.Expression(output, expression, input));
 
     /// <summary>Replaces NaN in each slot.</summary>
     internal string Fill(string input, double[] values) =>
         Add(
+            input,
             output =>
                 Transforms.ReplaceMissingValues(
                     output,
@@ -72,6 +77,7 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
     /// </summary>
     internal string Rescale(string input, double[] lows, double[] highs) =>
         Add(
+            input,
             output => Transforms.NormalizeMinMax(output, input, fixZero: lows.All(low => low == 0)),
             MadeUp(input, lows, highs)
         );
@@ -80,13 +86,18 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
         keeps.All(isKept => isKept)
             ? input
             : Add(
+                input,
                 output => Transforms.FeatureSelection.SelectFeaturesBasedOnCount(output, input),
                 MadeUp(input, Array.ConvertAll(keeps, isKept => isKept ? 1.0 : 0))
             );
 
-    internal string ToLengthOne(string input) => Add(output => Transforms.NormalizeLpNorm(output, input));
+    internal string ToLengthOne(string input) => Add(input, output => Transforms.NormalizeLpNorm(output, input));
 
-    internal int SizeOf(string vector) => ((VectorDataViewType)Rows.Schema[vector].Type).Size;
+    internal string Divide(string input, double unit)
+    {
+        double[] zeros = new double[((VectorDataViewType)Rows.Schema[input].Type).Size];
+        return Rescale(input, zeros, Array.ConvertAll(zeros, _ => unit));
+    }
 
     internal ITransformer Finish(IEnumerable<string> blocks)
     {
@@ -102,16 +113,17 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
     }
 
     /// <summary>The name of a new column, which is dropped at the end. It hides no column of the data.</summary>
-    private string NewColumn()
+    private string NewColumn(string source)
     {
-        string name = FormattableString.Invariant($"FeaturePlan.{_made.Count}");
-        while (given.GetColumnOrNull(name) is not null)
+        string ending = source.Length == 0 ? "" : $".{OwnNames.WithoutSteps(source + ".")}".TrimEnd('.');
+        string start = FormattableString.Invariant($"{OwnNames.StepPrefix}{_made.Count}");
+        while (given.GetColumnOrNull(start + ending) is not null)
         {
-            name += "*";
+            start += "*";
         }
 
-        _made.Add(name);
-        return name;
+        _made.Add(start + ending);
+        return _made[^1];
     }
 
     private HeldTable MadeUp(string column, params double[][] vectors)

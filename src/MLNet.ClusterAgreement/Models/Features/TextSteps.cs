@@ -32,15 +32,15 @@ internal sealed class TextSteps(StepChain chain, HeldColumn column)
     internal string Add(TextPieces pieces)
     {
         TransformsCatalog.TextTransforms text = chain.Transforms.Text;
-        string lower = chain.Add(output => text.NormalizeText(output, column.Name, keepDiacritics: true));
-        string words = chain.Add(output => text.TokenizeIntoWords(output, lower, Separators()));
-        string Characters() => chain.Add(output => text.TokenizeIntoCharactersAsKeys(output, words));
+        string lower = chain.Add(column.Name, output => text.NormalizeText(output, column.Name, keepDiacritics: true));
+        string words = chain.Add(lower, output => text.TokenizeIntoWords(output, lower, Separators()));
+        string Characters() => chain.Add($"{words}.Char", output => text.TokenizeIntoCharactersAsKeys(output, words));
         if (pieces == TextPieces.CharactersAndPairs)
         {
             return Weigh(Characters(), length: 2, useAllLengths: true);
         }
 
-        string keys = chain.Add(output => chain.Transforms.Conversion.MapValueToKey(output, words));
+        string keys = chain.Add($"{words}.Word", output => chain.Transforms.Conversion.MapValueToKey(output, words));
         string byWords = Weigh(keys, length: 1, useAllLengths: true);
         if (pieces == TextPieces.Words)
         {
@@ -56,7 +56,7 @@ internal sealed class TextSteps(StepChain chain, HeldColumn column)
     /// </summary>
     private string Weigh(string keys, int length, bool useAllLengths)
     {
-        string all = chain.Add(output =>
+        string all = chain.Add(keys, output =>
             chain.Transforms.Text.ProduceNgrams(
                 output,
                 keys,
@@ -65,7 +65,7 @@ internal sealed class TextSteps(StepChain chain, HeldColumn column)
                 weighting: WeightingCriteria.Idf
             )
         );
-        string shared = chain.Add(output =>
+        string shared = chain.Add(all, output =>
             chain.Transforms.FeatureSelection.SelectFeaturesBasedOnCount(output, all, count: 2)
         );
 

@@ -138,13 +138,13 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
         ITransformer scaling = transforms
             .NormalizeLpNorm(features.Name)
             .Fit(FeatureRows.ViewOf([], features.Name, features.Type));
-        if (largest is 0 or (> 1 / SafeMagnitude and < SafeMagnitude))
+        if (UnitBeforeLengthOne(largest) is not float unit)
         {
             return scaling;
         }
 
         float[] units = new float[((VectorDataViewType)features.Type).Size];
-        Array.Fill(units, (float)Math.ScaleB(1, Math.ILogB(largest)));
+        Array.Fill(units, unit);
         IDataView madeUp = FeatureRows.ViewOf(
             [new(units.Length, 0, [], []), new(units.Length, units)],
             features.Name,
@@ -152,6 +152,10 @@ internal sealed record CentreModel(ITransformer Transformer, bool IsShifted)
         );
         return transforms.NormalizeMinMax(features.Name).Fit(madeUp).Append(scaling);
     }
+
+    /// <summary>What to divide by before that step, given the largest value. Null if the step can do without.</summary>
+    internal static float? UnitBeforeLengthOne(double largest) =>
+        largest is 0 or (> 1 / SafeMagnitude and < SafeMagnitude) ? null : (float)Math.ScaleB(1, Math.ILogB(largest));
 
     private static VBuffer<float> ToVector(float[] mean, double unit)
     {

@@ -105,8 +105,8 @@ internal sealed class KMeansFitter
         {
             yield return new(
                 AgreementWarningCode.ShiftedModel,
-                $"The features lie far from 0, so for k = {Values(_shifted)} the model first subtracts their middle, into the column "
-                    + $"'{CentreModel.ShiftedColumn}'. Score keeps its scale, but GetClusterCentroids gives shifted centres. {TrueCentres}"
+                $"The features lie far from 0, so for k = {Values(_shifted)} the model first subtracts their middle. "
+                    + $"Score keeps its scale, but GetClusterCentroids gives shifted centres. {TrueCentres}"
             );
         }
     }

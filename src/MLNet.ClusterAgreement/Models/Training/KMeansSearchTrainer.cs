@@ -81,7 +81,12 @@ public sealed class KMeansSearchTrainer : IEstimator<ITransformer>
             _onWarning?.Invoke(warning);
         }
 
-        return model;
+        // A model that shifts the features makes a column of its own, which the output's schema does not have.
+        IDataView scored = model.Transform(input);
+        bool addsColumn = scored.Schema.GetColumnOrNull(CentreModel.ShiftedColumn)?.Index >= input.Schema.Count;
+        return addsColumn
+            ? model.Append(new MLContext().Transforms.DropColumns(CentreModel.ShiftedColumn).Fit(scored))
+            : model;
     }
 
     /// <inheritdoc/>

@@ -114,6 +114,6 @@ internal sealed class SweepByAgreement(KMeansSettings training, EvaluationSettin
         }
 
         ClusteredPoints clustering = rows.Grouped(best.Rows.Predicted).Clustering;
-        return new GeometryWarnings(clustering, SchemaColumns.SlotNames(rows.Column)).OfPoorAgreement();
+        return new GeometryWarnings(clustering, SchemaColumns.NamesOfUnscaled(rows.Column)).OfPoorAgreement();
     }
 }

@@ -12,6 +12,7 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
         ITransformer? featurizer = training.FitFeaturizer(data);
         FeatureRows rows = training.ReadFeatures(data, featurizer, needsCounts: true);
         var fitter = new KMeansFitter(rows, featurizer, training);
+        Func<int, string>? names = SchemaColumns.NamesOfUnscaled(rows.Column);
 
         Dictionary<int, Lazy<Clustering>> clusterings = values.ToDictionary(
             k => k,
@@ -22,7 +23,7 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
         {
             clusterings.Remove(k, out Lazy<Clustering>? fitted);
             (ClusteredPoints points, LabelSet labels, ITransformer model) = fitted!.Value;
-            Func<int, string>? names = training.IsPlanned ? null : SchemaColumns.SlotNames(rows.Column);
+
             return new GeometryCandidate(
                 k,
                 calculator.Measure(points, labels, rows.SkippedCount, names, shared.GetValueOrDefault(k)),
