@@ -3,6 +3,10 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The weighted statistics of one column's values. NaN and infinite ones are missing.</summary>
 internal sealed class NumberSummary
 {
+    internal const string LikeBlanks =
+        "is 0 in some rows, far from all its other values. If those are blanks, they make clusters of their own. "
+        + "Load them as NaN: set MissingRealsAsNaNs in the TextLoader's options, or call FillNulls(float.NaN) on a DataFrame's column.";
+
     private const int MinValuesBesideBlanks = 8;
     private const double MinDeviationsFromBlank = 2.5;
 
@@ -82,12 +86,31 @@ internal sealed class NumberSummary
         return others.Min > MinDeviationsFromBlank * others.Deviation;
     }
 
-    internal static AgreementWarning BlanksWarning(string column) =>
-        new(
-            AgreementWarningCode.BlanksAsZeros,
-            $"{DisplayText.Shorten(column)} is 0 in some rows, far from all its other values. If those are blanks, they make clusters of their own. "
-                + "Load them as NaN: set MissingRealsAsNaNs in the TextLoader's options, or call FillNulls(float.NaN) on a DataFrame's column."
+    /// <summary>
+    /// The lowest or the highest value, if its gap to the next is over so many times the range of all values between them.
+    /// </summary>
+    internal double? FarEnd(double factor)
+    {
+        if (Distinct <= MinValuesBesideBlanks)
+        {
+            return null;
+        }
+
+        (double low, double high) = (
+            Array.Find(_values, value => value > Min),
+            Array.FindLast(_values, value => value < Max)
         );
+        double reach = factor * (high - low);
+        if (low - Min > reach)
+        {
+            return Min;
+        }
+
+        return Max - high > reach ? Max : null;
+    }
+
+    internal static AgreementWarning BlanksWarning(string column) =>
+        new(AgreementWarningCode.BlanksAsZeros, $"{DisplayText.Shorten(column)} {LikeBlanks}");
 
     /// <summary>The value that has so much weight below it.</summary>
     private static double ValueAt(double weightBelow, double[] sorted, double[] weights)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.ML.Data;
 using static MLNet.ClusterAgreement.DisplayText;
 
@@ -10,12 +9,24 @@ namespace MLNet.ClusterAgreement;
 /// <param name="name">The column.</param>
 /// <param name="isNamed">Whether the caller asked for it, so that it is used if it can be.</param>
 /// <param name="forOnnx">Whether the steps must export to ONNX.</param>
-internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool isNamed, bool forOnnx)
+internal sealed class ColumnGuesser(SampledRows rows, string name, bool isNamed, bool forOnnx)
 {
     private const double MinSkewnessForLogarithm = 0.75;
     private const double MinRepeatsMissedInId = 10;
     private const int MaxValuesOfCategory = 100;
-    private const int MinValuesOfWrittenNumbers = 20;
+
+    // Up to so many values, numbers may as well be the codes of categories.
+    private const int MaxCodes = 20;
+
+    // Names of places and things are this short and repeat this often, and sentences don't.
+    private const int MaxWordsInCategory = 4;
+    private const int MinRowsOfCategory = 4;
+    private const int MaxValuesOfNamedCategory = 500;
+
+    // A value so many ranges away from all others leaves them next to no variance. A logarithm takes more.
+    private const double FarMark = 30;
+    private const double FarMarkInLogarithm = 1000;
+
     private const double NearlyAll = 0.9;
     private const int TextsToRead = 1000;
     private const int MaxWordsInShortText = 20;
@@ -23,8 +34,18 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
     private const double MaxSpreadInEmbedding = 4;
 
     private static readonly LeftOutRecipe Constant = new("all rows have the same value");
-    private static readonly LeftOutRecipe Empty = new("all values are missing");
+    private static readonly LeftOutRecipe Empty = LeftOutRecipe.WithRemedy(
+        "all values are missing",
+        "Check its type and its position in the loader."
+    );
     private static readonly LeftOutRecipe Id = new("it looks like an id") { IsId = true };
+    private static readonly LeftOutRecipe LikeId = LeftOutRecipe.WithRemedy(
+        "its values look like ids or names, which make clusters that mean nothing",
+        "If they are not, set its kind in Kinds."
+    ) with
+    {
+        IsId = true,
+    };
 
     private readonly DataViewType _type = rows.Table[name].Type;
 
@@ -53,20 +74,34 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
         };
     }
 
-    [GeneratedRegex(@"(^|[^A-Za-z])(id|Id|ID)($|[^a-z])|[a-z](Id|ID)($|[^a-z])")]
-    private static partial Regex IdName();
-
-    [GeneratedRegex(@"^\s*\d{1,4}[-/. ](\d{1,2}|[A-Za-z]{3,9})[-/. ]\d{2,4}|^\s*[A-Za-z]{3,9} \d{1,2}, \d{4}")]
-    private static partial Regex WrittenDate();
-
-    private static string[] Texts(SeenValue[] values) =>
-        [.. values.Take(TextsToRead).Select(value => (string)value.Value)];
+    private static TextShapes Texts(SeenValue[] values) =>
+        new([.. values.Take(TextsToRead).Select(value => (string)value.Value)]);
 
     private ArgumentException Refusal(FeatureKind? kind, string reason) =>
         new($"Column '{Shorten(name)}' can't be a {kind}, since {reason}. Change it in Kinds, or convert the column.");
 
-    private AgreementWarning Doubt(string message) =>
-        new(AgreementWarningCode.DoubtfulColumn, $"{Shorten(name)} {message}");
+    private static LeftOutRecipe NotForOnnx(string what, string remedy) =>
+        LeftOutRecipe.WithRemedy($"{what} to ONNX", remedy);
+
+    /// <summary>A value that is probably a mark for "none", or zeros that probably are blanks.</summary>
+    private ColumnDoubt? DoubtOf(NumberSummary numbers, bool isDate = false)
+    {
+        if (numbers.FarEnd(!isDate && GetsLogarithm(numbers) ? FarMarkInLogarithm : FarMark) is double mark)
+        {
+            string shown = isDate
+                ? TraitSubject.DateOf(mark).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+                : Amount(mark, digits: 4);
+            return mark == 0 && numbers.HasZerosLikeBlanks()
+                ? new(NumberSummary.LikeBlanks, AgreementWarningCode.BlanksAsZeros)
+                : new(
+                    $"has the value {shown}, so far from all others that their differences hardly count. If it marks a missing value, replace it by {(isDate ? "a date of year 1" : "NaN")}."
+                );
+        }
+
+        return !isDate && numbers.HasZerosLikeBlanks()
+            ? new(NumberSummary.LikeBlanks, AgreementWarningCode.BlanksAsZeros)
+            : null;
+    }
 
     private bool GetsLogarithm(NumberSummary numbers) =>
         !forOnnx && numbers is { Min: >= 0, Distinct: > 2, Skewness: > MinSkewnessForLogarithm };
@@ -78,8 +113,11 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
         {
             0 => Empty,
             1 => Constant,
-            _ when forOnnx => new LeftOutRecipe("dates don't export to ONNX"),
-            _ => new NumberRecipe(FeatureKind.Date, [false], rows.InAllRows(dates.MissingWeight)),
+            _ when forOnnx => NotForOnnx("dates don't export", "Convert it to a number of days."),
+            _ => new NumberRecipe(FeatureKind.Date, [false], rows.InAllRows(dates.MissingWeight))
+            {
+                Doubt = DoubtOf(dates, isDate: true),
+            },
         };
     }
 
@@ -94,7 +132,7 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
 
         if (forOnnx && _type is TimeSpanDataViewType)
         {
-            return new LeftOutRecipe("times don't export to ONNX");
+            return NotForOnnx("times don't export", "Convert it to a number of seconds.");
         }
 
         if (numbers.Distinct == 2 && kind != FeatureKind.Number)
@@ -111,28 +149,23 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
 
         if (mayBeCode && IsId(numbers))
         {
-            return isNamed
-                ? recipe with
-                {
-                    Doubt = Doubt(
-                        "looks like an id, but is used since you named it. An id makes clusters that mean nothing."
-                    ),
-                }
-                : Id;
+            ColumnDoubt doubt = new(
+                "looks like an id, but is used since you named it. An id makes clusters that mean nothing."
+            );
+            bool isPlain = ColumnNames.IsOfId(name) || FillsItsRange(numbers);
+            return isNamed ? recipe with { Doubt = doubt }
+                : isPlain ? Id
+                : LikeId;
         }
 
-        if (mayBeCode && IdName().IsMatch(name))
-        {
-            return recipe with
-            {
-                Doubt = Doubt(
-                    "is taken as a number, but is named like a code. If its order means nothing, set it to Category in Kinds."
-                ),
-            };
-        }
-
-        return numbers.HasZerosLikeBlanks() ? recipe with { Doubt = NumberSummary.BlanksWarning(name) } : recipe;
+        ColumnDoubt ofCode = new(
+            "is taken as a number, but is named like a code. If its order means nothing, set it to Category in Kinds."
+        );
+        return recipe with { Doubt = mayBeCode && ColumnNames.IsOfId(name) ? ofCode : DoubtOf(numbers) };
     }
+
+    /// <summary>Whether at least every second whole number from the lowest to the highest is there.</summary>
+    private static bool FillsItsRange(NumberSummary numbers) => 2.0 * numbers.Distinct >= numbers.Max - numbers.Min;
 
     /// <summary>By its name, or since measurements that lie so close together would sometimes be equal.</summary>
     private bool IsId(NumberSummary numbers)
@@ -143,8 +176,10 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
             numbers.Distinct == numbers.Count
             && expectedRepeats >= MinRepeatsMissedInId
             && rows.Weights.All(weight => weight == 1);
-        return isCounter
-            || (IdName().IsMatch(name) && numbers.Distinct > Math.Min(numbers.Count / 2, MaxValuesOfCategory));
+        bool areMany = numbers.Distinct > Math.Min(numbers.Count / 2, MaxValuesOfCategory);
+        bool fitsId = areMany || (numbers.Distinct > MaxCodes && FillsItsRange(numbers));
+        bool fitsSerial = areMany && FillsItsRange(numbers) && Math.Abs(numbers.Skewness) < MinSkewnessForLogarithm;
+        return isCounter || (fitsId && ColumnNames.IsOfId(name)) || (fitsSerial && ColumnNames.IsOfSerial(name));
     }
 
     private ColumnRecipe OfText()
@@ -155,71 +190,102 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
             return AsCategory(values, null);
         }
 
-        string[] texts = Texts(values);
-        bool NearlyAllAre(Func<string, bool> test) => texts.Count(test) >= NearlyAll * texts.Length;
-        bool areMostlyDistinct = values.Length > values.Sum(value => value.Weight) / 2;
-        bool areMany = areMostlyDistinct || values.Length > MaxValuesOfCategory;
-        LeftOutRecipe? unfit = null;
-        if (NearlyAllAre(WrittenDate().IsMatch))
+        TextShapes texts = Texts(values);
+        double rowsOfEach = values.Average(value => value.Weight);
+        if (texts.AreDates)
         {
-            unfit = new("it is a date written as text. Load it as DateTime to use it");
-        }
-        else if (values.Length > MinValuesOfWrittenNumbers && !IdName().IsMatch(name) && NearlyAllAre(IsNumber))
-        {
-            unfit = new("it holds numbers written as text")
-            {
-                Doubt = Doubt(
-                    "is left out, since it holds numbers written as text. Load it as Single, or set it to Category in Kinds."
+            return UnlessNamed(
+                LeftOutRecipe.WithRemedy(
+                    "it holds dates written as text",
+                    "Parse it to DateTime, as docs/features.md shows."
                 ),
-            };
-        }
-        else if (areMany && texts.Count(HasSeveralWords) > texts.Length / 2)
-        {
-            return AsText(texts);
-        }
-        else if (areMostlyDistinct)
-        {
-            unfit = Id;
+                values
+            );
         }
 
-        ColumnRecipe category = AsCategory(values, null);
-        if (unfit is null)
+        if (texts.AreNumbers && !ColumnNames.IsOfId(name) && (values.Length > MaxCodes || texts.HaveUnits))
         {
-            return category;
+            const string Remedy = "Parse it to Single, as docs/features.md shows, or set it to Category in Kinds.";
+            return values.Length <= MaxCodes && AsCategory(values, null) is CategoryRecipe category
+                ? category with
+                {
+                    Doubt = new($"is used as a category, but holds numbers written as text. {Remedy}"),
+                }
+                : UnlessNamed(LeftOutRecipe.WithRemedy("it holds numbers written as text", Remedy), values);
         }
 
-        return isNamed && category.Kind != FeatureKind.LeftOut
-            ? category with
-            {
-                Doubt = Doubt($"is used as a category since you named it, although {unfit.Reason}."),
-            }
-            : unfit;
+        bool areMostlyDistinct = rowsOfEach < 2;
+        bool repeatAsNames =
+            rowsOfEach >= MinRowsOfCategory
+            && values.Length <= MaxValuesOfNamedCategory
+            && texts.MeanWords < MaxWordsInCategory;
+        bool areMany =
+            areMostlyDistinct
+            || (
+                texts.AreLists
+                && values.Length > MaxCodes
+                && texts.MeanWords > 2
+                && !texts.AreNamesOfPeople(isNamedSo: true)
+            )
+            || (values.Length > MaxValuesOfCategory && !repeatAsNames);
+        if (areMany && texts.HaveSeveralWords)
+        {
+            return !ColumnNames.IsOfThing(name) && texts.AreNamesOfPeople(ColumnNames.IsOfPerson(name))
+                ? AsNames(texts)
+                : AsText(texts);
+        }
+
+        return areMostlyDistinct
+            ? UnlessNamed(texts.HaveDigits || ColumnNames.IsOfId(name) ? Id : LikeId, values)
+            : AsCategory(values, null);
     }
 
-    private static bool IsNumber(string text) =>
-        double.TryParse(text, NumberStyles.Any, CultureInfo.InvariantCulture, out _);
+    private ColumnRecipe UnlessNamed(LeftOutRecipe unfit, SeenValue[] values) =>
+        isNamed && AsCategory(values, null) is CategoryRecipe category
+            ? category with
+            {
+                Doubt = new($"is used as a category since you named it, although {unfit.Reason}."),
+            }
+            : unfit;
 
-    private static bool HasSeveralWords(string text) =>
-        (text.Trim().Any(char.IsWhiteSpace) || text.Any(Wording.IsUnspaced)) && Wording.WordsOf(text).Skip(1).Any();
+    private ColumnRecipe AsNames(TextShapes texts)
+    {
+        ColumnDoubt doubt = new(
+            "is used as text, although it looks like names of people, which make clusters that mean nothing."
+        );
+        ColumnRecipe? asText = AsText(texts) is TextRecipe text ? text with { Doubt = doubt } : null;
+        return isNamed && asText is not null
+            ? asText
+            : LeftOutRecipe.WithRemedy(
+                "it looks like names of people",
+                "If its words mean something, set it to Text in Kinds."
+            ) with
+            {
+                LastResort = asText,
+            };
+    }
 
-    private ColumnRecipe AsText(string[] texts)
+    private ColumnRecipe AsText(TextShapes texts)
     {
         if (forOnnx)
         {
-            return new LeftOutRecipe("text doesn't export to ONNX");
+            return NotForOnnx("text doesn't export", "Turn it into an embedding first.");
         }
 
         if (!TextSteps.ShareWords(rows.Table[name]))
         {
-            return new LeftOutRecipe("no word of it is in two rows") { IsId = true };
+            return LeftOutRecipe.WithRemedy(
+                "no word of it is in two rows",
+                "To use what the texts mean, turn them into an embedding."
+            ) with
+            {
+                IsId = true,
+            };
         }
 
-        bool isUnspaced =
-            2 * texts.Sum(text => (long)text.Count(Wording.IsUnspaced))
-            > texts.Sum(text => (long)text.Count(char.IsLetter));
-        bool isShort = texts.Average(text => Wording.WordsOf(text).Count()) <= MaxWordsInShortText;
+        bool isShort = texts.MeanWords <= MaxWordsInShortText;
         return new TextRecipe(
-            isUnspaced ? TextPieces.CharactersAndPairs
+            texts.AreUnspaced ? TextPieces.CharactersAndPairs
             : isShort ? TextPieces.WordsAndTriples
             : TextPieces.Words
         );
@@ -229,7 +295,12 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
     {
         if (forOnnx && _type is KeyDataViewType)
         {
-            return new LeftOutRecipe("keys don't export to ONNX. Load it as text to use it");
+            return NotForOnnx("keys don't export", "Load it as text to use it.");
+        }
+
+        if (forOnnx && !ExportsAsCategory(values))
+        {
+            throw Refusal(kind, $"ONNX would not tell its values of type {_type} apart. Load it as text or Int64");
         }
 
         int common = values.Count(value => !value.IsRare);
@@ -240,21 +311,39 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
             1 when missing == 0 => Constant,
             2 when kind != FeatureKind.Category => new CategoryRecipe(FeatureKind.Flag, 2, 0, missing),
             > 2 when kind == FeatureKind.Flag => throw Refusal(kind, $"it has {Number(values.Length)} values"),
-            _ when common == 0 => new LeftOutRecipe("each of its values is rare") { IsId = true },
+            _ when common == 0 && ColumnNames.IsOfId(name) => Id,
+            _ when common == 0 => LeftOutRecipe.WithRemedy(
+                "each of its values is rare",
+                "Group them into fewer values."
+            ) with
+            {
+                IsId = true,
+            },
             _ => new CategoryRecipe(FeatureKind.Category, common, values.Length - common, missing),
         };
     }
+
+    /// <summary>The exporter has no table of categories for bytes, and looks a Double up as a Single.</summary>
+    private bool ExportsAsCategory(SeenValue[] values) =>
+        values.All(seen =>
+            seen.Value switch
+            {
+                byte or sbyte => false,
+                double number => (float)number == number,
+                _ => true,
+            }
+        );
 
     private ColumnRecipe OfVector(VectorDataViewType type, FeatureKind? kind)
     {
         if (!type.IsKnownSize)
         {
-            return new LeftOutRecipe("its size is not known. Put [VectorType(n)] on the property");
+            return LeftOutRecipe.WithRemedy("its size is not known", "Put [VectorType(n)] on the property.");
         }
 
         if (kind == FeatureKind.Vector || (kind is null && type.Size > SampledRows.MaxSlotsWithUnits))
         {
-            return new EmbeddingRecipe(!forOnnx);
+            return new EmbeddingRecipe(!forOnnx) { IsSparse = IsSparse(type) };
         }
 
         double[][] slots = rows.SlotsOf(name);
@@ -264,12 +353,12 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
             return Constant;
         }
 
-        if (kind is null && IsEmbedding(slots, numbers))
+        if (kind is null && type.Size >= MinSlotsOfEmbedding && (IsSparse(type) || IsDenseEmbedding(slots, numbers)))
         {
-            return new EmbeddingRecipe(!forOnnx);
+            return new EmbeddingRecipe(!forOnnx) { IsSparse = IsSparse(type) };
         }
 
-        int blank = Array.FindIndex(numbers, slot => slot.HasZerosLikeBlanks());
+        int doubtful = Array.FindIndex(numbers, slot => DoubtOf(slot) is not null);
         return new NumberRecipe(
             FeatureKind.Vector,
             Array.ConvertAll(numbers, GetsLogarithm),
@@ -277,28 +366,30 @@ internal sealed partial class ColumnGuesser(SampledRows rows, string name, bool 
         )
         {
             Doubt =
-                blank < 0 ? null : NumberSummary.BlanksWarning(SchemaColumns.SlotNames(rows.Table.Schema[name])(blank)),
+                doubtful < 0
+                    ? null
+                    : DoubtOf(numbers[doubtful])! with
+                    {
+                        Slot = SchemaColumns.SlotNames(rows.Table.Schema[name])(doubtful),
+                    },
         };
     }
 
-    /// <summary>
-    /// It has many slots, and they are mostly 0, or make rows of length 1, or have both signs and much the same
-    /// spread.
-    /// </summary>
-    private static bool IsEmbedding(double[][] slots, NumberSummary[] numbers)
-    {
-        if (slots.Length < MinSlotsOfEmbedding)
-        {
-            return false;
-        }
+    private bool IsSparse(VectorDataViewType type) =>
+        Enumerable
+            .Range(0, Math.Min(TextsToRead, rows.Table.Count))
+            .Average(row => rows.Table[name].SlotsAt(row).Count())
+        <= (1 - NearlyAll) * type.Size;
 
+    /// <summary>Its slots make rows of length 1, or have both signs and much the same spread.</summary>
+    private static bool IsDenseEmbedding(double[][] slots, NumberSummary[] numbers)
+    {
         int[] some = [.. Enumerable.Range(0, Math.Min(TextsToRead, slots[0].Length))];
-        bool isSparse = some.Average(row => slots.Count(slot => slot[row] == 0)) >= NearlyAll * slots.Length;
         bool hasLengthOne =
             some.Count(row => Math.Abs(slots.Sum(slot => slot[row] * slot[row]) - 1) < 0.01) >= NearlyAll * some.Length;
         double[] spreads = [.. numbers.Select(slot => slot.Deviation).Order()];
         int extremes = spreads.Length / 20;
         bool isEven = spreads[^(extremes + 1)] <= MaxSpreadInEmbedding * spreads[extremes];
-        return isSparse || hasLengthOne || (isEven && numbers.Count(slot => slot.Min < 0) > slots.Length / 2);
+        return hasLengthOne || (isEven && numbers.Count(slot => slot.Min < 0) > slots.Length / 2);
     }
 }

@@ -10,12 +10,29 @@ internal abstract record ColumnRecipe(FeatureKind Kind)
     internal abstract string Treatment { get; }
 
     /// <summary>Why the guess may be wrong, with the remedy.</summary>
-    internal AgreementWarning? Doubt { get; init; }
+    internal ColumnDoubt? Doubt { get; init; }
 }
+
+/// <summary>A warning without its subject, so that columns with one cause can share it.</summary>
+/// <param name="Predicate">What follows the name of one column.</param>
+/// <param name="Code">The kind of warning.</param>
+/// <param name="Slot">The name of the slot that it is about, if that is not the whole column.</param>
+internal sealed record ColumnDoubt(
+    string Predicate,
+    AgreementWarningCode Code = AgreementWarningCode.DoubtfulColumn,
+    string? Slot = null
+);
 
 internal sealed record LeftOutRecipe(string Reason) : ColumnRecipe(FeatureKind.LeftOut)
 {
     internal bool IsId { get; init; }
+
+    /// <summary>How to use it all the same, if the user named it or nothing else can be used.</summary>
+    internal ColumnRecipe? LastResort { get; init; }
+
+    /// <summary>For a column whose absence the user must hear of.</summary>
+    internal static LeftOutRecipe WithRemedy(string reason, string remedy) =>
+        new(reason) { Doubt = new($"is left out, since {reason}. {remedy}") };
 
     internal override string Treatment => $"left out, since {Reason}";
 }
@@ -101,6 +118,9 @@ internal sealed record TextRecipe(TextPieces Pieces) : ColumnRecipe(FeatureKind.
 
 internal sealed record EmbeddingRecipe(bool GetsLengthOne) : ColumnRecipe(FeatureKind.Vector)
 {
+    /// <summary>Whether it is mostly 0, as counts of words are.</summary>
+    internal bool IsSparse { get; init; }
+
     internal override string Treatment =>
         $"an embedding, {(GetsLengthOne ? "scaled to length 1" : "at the length that it has")} (if its slots have units of their own, set it to Number in Kinds)";
 }

@@ -6,6 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Chooses the columns of a plan, and has each one's treatment guessed.</summary>
 internal sealed class FeaturePlanner
 {
+    private const int MaxNamed = 10;
+
     private static readonly string[] WrittenByMLNet =
     [
         "PredictedLabel",
@@ -75,9 +77,20 @@ internal sealed class FeaturePlanner
         });
         if (planned.All(column => column.Kind == FeatureKind.LeftOut))
         {
-            throw new ArgumentException(
-                $"No column can be used as a feature. {string.Join(' ', planned.Take(10))}".TrimEnd()
-            );
+            planned = Array.ConvertAll(planned, column => new PlannedColumn(
+                column.Name,
+                ((LeftOutRecipe)column.Recipe).LastResort ?? column.Recipe
+            ));
+        }
+
+        if (planned.All(column => column.Kind == FeatureKind.LeftOut))
+        {
+            IEnumerable<string> reasons = planned
+                .Take(10)
+                .Select(column =>
+                    column.Recipe.Doubt is { } doubt ? $"{Shorten(column.Name)} {doubt.Predicate}" : $"{column}"
+                );
+            throw new ArgumentException($"No column can be used as a feature. {string.Join(' ', reasons)}".TrimEnd());
         }
 
         return new FeaturePlan(planned, [.. Warnings(planned)], _forOnnx, countColumn);
@@ -101,27 +114,38 @@ internal sealed class FeaturePlanner
 
         return HeldColumn.CanHold(column.Type)
             ? new ColumnGuesser(rows, column.Name, _areNamed, _forOnnx).Guess(kind)
-            : new LeftOutRecipe($"its type, {column.Type}, can't be used");
+            : LeftOutRecipe.WithRemedy(
+                $"its type, {column.Type}, can't be used",
+                "Convert it to numbers or to one text."
+            );
+    }
+
+    private ColumnDoubt? DoubtOf(PlannedColumn column)
+    {
+        bool isWanted = _kinds.TryGetValue(column.Name, out FeatureKind kind) ? kind != FeatureKind.LeftOut : _areNamed;
+        return column.Recipe.Doubt
+            ?? (
+                column.Kind == FeatureKind.LeftOut && isWanted
+                    ? new($"was named, but is {column.Recipe.Treatment}.")
+                    : null
+            );
     }
 
     private IEnumerable<AgreementWarning> Warnings(PlannedColumn[] planned)
     {
-        foreach (PlannedColumn column in planned)
+        IEnumerable<IGrouping<ColumnDoubt, string>> causes =
+            from column in planned
+            let doubt = DoubtOf(column)
+            where doubt is not null
+            group Shorten(doubt.Slot ?? column.Name) by doubt with
+            {
+                Slot = null,
+            };
+        foreach (IGrouping<ColumnDoubt, string> names in causes)
         {
-            bool isWanted = _kinds.TryGetValue(column.Name, out FeatureKind kind)
-                ? kind != FeatureKind.LeftOut
-                : _areNamed;
-            if (column.Recipe.Doubt is { } doubt)
-            {
-                yield return doubt;
-            }
-            else if (column.Kind == FeatureKind.LeftOut && isWanted)
-            {
-                yield return new(
-                    AgreementWarningCode.DoubtfulColumn,
-                    $"You named {Shorten(column.Name)}, but it is {column.Recipe.Treatment}."
-                );
-            }
+            string subject =
+                names.Count() == 1 ? names.First() : $"Each of {Enumeration(names.Take(MaxNamed), names.Count())}";
+            yield return new(names.Key.Code, $"{subject} {names.Key.Predicate}");
         }
 
         if (_forOnnx)

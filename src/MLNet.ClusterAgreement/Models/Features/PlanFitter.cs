@@ -59,9 +59,8 @@ internal sealed class PlanFitter(SampledRows rows, DataViewSchema given, bool fo
         );
         // OneHotEncoding is these two steps, but refuses a key that has no names.
         TransformsCatalog.ConversionTransforms conversion = _chain.Transforms.Conversion;
-        string[] names = [.. vocabularies.Select(column => column.Name)];
         string[] keys = _chain.AddForEach(
-            names,
+            vocabularies.Select(column => column.Name),
             pairs => conversion.MapValueToKey(pairs, addKeyValueAnnotationsAsText: true),
             madeUp
         );

@@ -18,6 +18,9 @@ internal sealed class SampledRows(HeldSample sample)
     // A value in fewer rows than this share can't shape a cluster.
     private const double RareShare = 0.005;
 
+    // Among hundreds of values, all are rare by that rule. So one is kept that has half the mean share, down to this.
+    private const double RareShareAmongMany = 0.001;
+
     internal HeldTable Table => sample.Table;
 
     internal string? CountColumn => sample.CountColumn;
@@ -63,15 +66,17 @@ internal sealed class SampledRows(HeldSample sample)
     internal SeenValue[] ValuesOf(string name)
     {
         HeldColumn column = Table[name];
-        double minWeight = Math.Max(2, RareShare * Weights.Sum());
-        IEnumerable<SeenValue> values =
-            from row in Enumerable.Range(0, column.Count)
+        SeenValue[] values =
+        [
+            .. from row in Enumerable.Range(0, column.Count)
             group row by column.ValueAt(row) into rows
             where rows.Key is not null
             let weight = rows.Sum(row => Weights[row])
             orderby weight descending
-            select new SeenValue(rows.Key, rows.First(), weight, IsRare: weight < minWeight);
-        return [.. values];
+            select new SeenValue(rows.Key, rows.First(), weight, IsRare: false),
+        ];
+        double minWeight = Math.Max(2, Math.Clamp(0.5 / values.Length, RareShareAmongMany, RareShare) * Weights.Sum());
+        return Array.ConvertAll(values, value => value with { IsRare = value.Weight < minWeight });
     }
 
     /// <summary>The number of objects in all rows that this weight in the sample stands for.</summary>
