@@ -16,10 +16,12 @@ public sealed class GeometrySweep
     /// <param name="candidates">In ascending order of k.</param>
     /// <param name="failures">Those that failed.</param>
     /// <param name="warningsOfTraining">What to know of the models.</param>
+    /// <param name="nearBest">What to advise in place of the best where there is no elbow, or null.</param>
     internal GeometrySweep(
         IReadOnlyList<GeometryCandidate> candidates,
         IReadOnlyList<CandidateFailure> failures,
-        IEnumerable<AgreementWarning> warningsOfTraining
+        IEnumerable<AgreementWarning> warningsOfTraining,
+        GeometryCandidate? nearBest = null
     )
     {
         (Candidates, Failures) = (candidates, failures);
@@ -27,6 +29,7 @@ public sealed class GeometrySweep
         Elbow = candidates
             .Where(candidate => ElbowRatio(candidate.NumberOfClusters) >= MinElbowRatio)
             .MaxBy(candidate => ElbowRatio(candidate.NumberOfClusters));
+        Advised = Elbow ?? nearBest ?? Best;
         Warnings = [.. warningsOfTraining, .. Advised.Metrics.Warnings, .. WarningsOfChoice()];
     }
 
@@ -49,8 +52,9 @@ public sealed class GeometrySweep
     /// <summary>What to know before taking <see cref="Advised"/>.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; }
 
-    /// <summary>The k to take: <see cref="Elbow"/> if there is one, and otherwise <see cref="Best"/>.</summary>
-    public GeometryCandidate Advised => Elbow ?? Best;
+    /// <summary>The k to take: <see cref="Elbow"/> if there is one, and otherwise <see cref="Best"/>. Where
+    /// <c>FindClusters</c> went on to many topics of an embedding, it is the smallest k that is nearly the best.</summary>
+    public GeometryCandidate Advised { get; }
 
     /// <summary>The k with the second highest silhouette.</summary>
     internal GeometryCandidate? RunnerUp =>
@@ -78,7 +82,9 @@ public sealed class GeometrySweep
     private bool Warns(AgreementWarningCode code) => Warnings.Any(warning => warning.Code == code);
 
     private bool SilhouetteLeads() =>
-        Best.Metrics.Silhouette > WeakSilhouette && Best.Metrics.Silhouette - RunnerUp?.Metrics.Silhouette >= ClearLead;
+        Advised == Best
+        && Best.Metrics.Silhouette > WeakSilhouette
+        && Best.Metrics.Silhouette - RunnerUp?.Metrics.Silhouette >= ClearLead;
 
     /// <summary>
     /// How much more the step up to k gains than the step after it. NaN where a neighbour is not known.

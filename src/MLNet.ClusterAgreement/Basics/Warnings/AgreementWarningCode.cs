@@ -144,7 +144,8 @@ public enum AgreementWarningCode
     /// <summary>No labelled class is split, as when its rows were sought only in the model's cluster.</summary>
     NoSplitClass,
 
-    /// <summary>The class -1 or 0 has most labelled rows, so it may be a mark for rows without a label.</summary>
+    /// <summary>The class -1 or 0 has most labelled rows, so it may be a mark for rows without a label. Or a cluster -1
+    /// may be one for noise.</summary>
     PlaceholderLabel,
 
     /// <summary>A gate checks nothing, or probably not what was meant.</summary>

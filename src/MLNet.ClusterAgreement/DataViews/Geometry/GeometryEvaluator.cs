@@ -71,6 +71,7 @@ internal sealed class GeometryEvaluator
         metrics.Warnings =
         [
             .. LastingIds.Warnings(scored.Schema, Clusters),
+            .. NoiseMark.Warnings(labels),
             .. scores.Warnings(rows),
             .. metrics.Warnings,
         ];

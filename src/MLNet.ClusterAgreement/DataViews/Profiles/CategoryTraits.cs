@@ -3,14 +3,14 @@ namespace MLNet.ClusterAgreement;
 /// <summary>
 /// A column of text or keys. Each value is a trait. Where nearly all are distinct, each word is.
 /// </summary>
-internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBeTitles) : TraitColumn
+internal sealed class CategoryTraits(string name, LabelReader reader, ValueRole role) : TraitColumn
 {
     private const double MinDistinctShareOfTitles = 0.8;
     private const int MaxValuesBesideSentences = 100;
     private const int MinWordsInSentence = 4;
 
     private List<int> _codes = [];
-    private bool? _areTitles;
+    private bool? _areTitles = role == ValueRole.Guessed ? null : role == ValueRole.Texts;
 
     internal override long ValueCount => _codes.Count;
 
@@ -22,6 +22,15 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
         AreTitles(rows) ? Words() : Categories(rows);
 
     internal override Func<int, string>? Titles(WeightedRows rows) => AreTitles(rows) ? TextOf : null;
+
+    internal override TraitValues[] Blanks(WeightedRows rows) => TraitValues.OfBlanks(name, [.. Missing()]);
+
+    /// <summary>A text without any such character is an id, whose parts mean nothing.</summary>
+    private static bool PartsWords(char character) =>
+        char.IsWhiteSpace(character) || character is ',' or ';' or '|' || Wording.IsUnspaced(character);
+
+    private IEnumerable<int> Missing() =>
+        Enumerable.Range(0, _codes.Count).Where(row => _codes[row] == LabelEncoder.Missing);
 
     private string TextOf(int row) => _codes[row] == LabelEncoder.Missing ? "" : reader.Encoder.NameOf(_codes[row]);
 
@@ -40,7 +49,7 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
                 distinct.Length > MaxValuesBesideSentences
                 && distinct.Take(MaxValuesBesideSentences).Average(row => Wording.WordsOf(TextOf(row)).Count())
                     >= MinWordsInSentence;
-            _areTitles = mayBeTitles && (areUnique || areSentences);
+            _areTitles = areUnique || areSentences;
         }
 
         return _areTitles.Value;
@@ -49,6 +58,7 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
     private IEnumerable<TraitValues> Categories(WeightedRows rows)
     {
         double[] missing = rows.SizesWhere(row => _codes[row] == LabelEncoder.Missing);
+        ulong keyOfMissing = TraitValues.KeyOf(Missing());
         return from row in Present()
             group new RowValue(1, row) by _codes[row] into value
             let text = reader.Encoder.NameOf(value.Key)
@@ -58,13 +68,14 @@ internal sealed class CategoryTraits(string name, LabelReader reader, bool mayBe
             )
             {
                 MissingOfCategory = missing,
+                KeyOfMissing = keyOfMissing,
             };
     }
 
     private IEnumerable<TraitValues> Words() =>
         from row in Present()
         let text = TextOf(row)
-        where text.Any(character => char.IsWhiteSpace(character) || Wording.IsUnspaced(character))
+        where role == ValueRole.Texts || text.Any(PartsWords)
         from word in Wording.WordsOf(text).Where(word => word.Length > 1).Distinct()
         group new RowValue(1, row) by word into uses
         where uses.Skip(1).Any()

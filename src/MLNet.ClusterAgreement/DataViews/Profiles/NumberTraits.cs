@@ -102,6 +102,11 @@ internal sealed class NumberTraits<TItem, TNumber> : TraitColumn
         }
     }
 
+    internal override TraitValues[] Blanks(WeightedRows rows) =>
+        _getVector is null && _firstSlots[0] is { } values
+            ? TraitValues.OfBlanks(_column.Name, values.RowsOfNaN())
+            : [];
+
     /// <summary>Whether all values are 1, and no row has two.</summary>
     private bool IsOneHot(WeightedRows rows)
     {

@@ -36,24 +36,16 @@ public static class ProfileCatalogExtensions
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
-        ArgumentNullException.ThrowIfNull(columnNames);
+
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(options.PredictedLabelColumnName);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaximumValueCount);
-        string[] names =
-        [
-            .. columnNames
-                .Select(name => name ?? throw new ArgumentException("A column name is null.", nameof(columnNames)))
-                .Distinct(),
-        ];
+        DescribedColumn[] columns = DescribedColumn.Find(data.Schema, columnNames);
         var rules = new CountingRules(
             new() { NoisePrediction = options.NoisePrediction, NumberOfThreads = options.NumberOfThreads }
         );
         var parallelism = new Parallelism(rules.Threads, cancellationToken);
-        DataViewSchema.Column[] columns = Array.ConvertAll(names, name => TraitColumn.Find(data.Schema, name));
-        return Profiler.Describe(
-            ProfileRows.Read(data, columns, categories: [], options, rules, cancellationToken),
-            parallelism
-        );
+
+        return Profiler.Describe(ProfileRows.Read(data, columns, options, rules, cancellationToken), parallelism);
     }
 }

@@ -42,13 +42,13 @@ internal sealed class ProfileRows
 
     internal static ProfileRows Read(
         IDataView data,
-        DataViewSchema.Column[] columns,
-        HashSet<string> categories,
+        DescribedColumn[] described,
         ProfileOptions options,
         CountingRules rules,
         CancellationToken cancellationToken
     )
     {
+        DataViewSchema.Column[] columns = Array.ConvertAll(described, column => column.Column);
         bool hasFeatures =
             options.FeatureColumnName is not null
             || (data.Schema.GetColumnOrNull("Features") is { } usual && FeatureColumn.Accepts(usual));
@@ -67,9 +67,7 @@ internal sealed class ProfileRows
             Math.Min(Math.Min(data.GetRowCount() ?? 0, options.MaximumValueCount / width), int.MaxValue / 2);
         var rows = new ProfileRows(
             cursor.Readers[0].Encoder,
-            Array.ConvertAll(columns, column =>
-                TraitColumn.Open(cursor.Cursor, column, expectedRows, categories.Contains(column.Name))
-            ),
+            Array.ConvertAll(described, column => TraitColumn.Open(cursor.Cursor, column, expectedRows)),
             options
         );
         rows.Warnings = LastingIds.Warnings(data.Schema, options.PredictedLabelColumnName);

@@ -39,7 +39,7 @@ internal static class Profiler
             Counts = [.. read.Held.Select(row => row.Count)],
         };
         var strongest = new StrongestTraits(
-            [.. read.Columns.SelectMany(column => column.Traits(rows))],
+            TraitColumn.TraitsOf(read.Columns, rows),
             rows,
             MaxClustersInGrid,
             parallelism
@@ -90,7 +90,11 @@ internal static class Profiler
         FindMiddlingTraits(profiles, strongest, main);
         return new ClusterProfiles(
             Array.AsReadOnly(profiles),
-            [.. read.Warnings, .. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length)]
+            [
+                .. read.Warnings,
+                .. NoiseMark.Warnings(profiles.Select(profile => profile.Label)),
+                .. Warnings(read, codes.Length, read.Held.Count - rowOfPoint.Length),
+            ]
         )
         {
             Grid = [.. main.Select(one => (one.Trait.Subject.Shown, strongest.ContrastsOf(one.Cluster, one.Trait)))],
@@ -109,7 +113,7 @@ internal static class Profiler
         [
             .. traits
                 .OrderBy(main => main.Place)
-                .DistinctBy(main => main.Trait.Name)
+                .DistinctBy(main => main.Trait.RowsKey)
                 .Take(MaxTraitsInGrid)
                 .OrderBy(main => main.Cluster)
                 .Select(main => (main.Cluster, main.Trait)),

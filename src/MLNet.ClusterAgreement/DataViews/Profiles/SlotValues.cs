@@ -44,6 +44,17 @@ internal sealed class SlotValues<T>(int capacity)
         }
     }
 
+    internal int[] RowsOfNaN() =>
+        !_values.Exists(T.IsNaN)
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, Count)
+                    .Where(place => T.IsNaN(_values[place]))
+                    .Select(place => _rows?[place] ?? place),
+            ];
+
     internal bool AreOnes() => _values.TrueForAll(value => value == T.One);
 
     /// <summary>What to subtract from whole numbers that a Double would round together, and otherwise 0.</summary>

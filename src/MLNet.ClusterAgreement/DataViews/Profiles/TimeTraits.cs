@@ -35,4 +35,7 @@ internal sealed class TimeTraits : TraitColumn
         TraitUnit unit = _current.Type is TimeSpanDataViewType ? TraitUnit.Duration : TraitUnit.Date;
         return [new TraitValues(() => new TraitSubject(_current.Name, _current.Name) { Unit = unit }, _ticks.AddTo)];
     }
+
+    internal override TraitValues[] Blanks(WeightedRows rows) =>
+        TraitValues.OfBlanks(_current.Name, _ticks.RowsOfNaN());
 }

@@ -8,33 +8,19 @@ internal abstract class TraitColumn
 {
     internal abstract long ValueCount { get; }
 
-    internal static DataViewSchema.Column Find(DataViewSchema schema, string name) =>
-        SchemaColumns.Find(
-            schema,
-            name,
-            column =>
-                LabelColumn.Accepts(column)
-                || column.Type
-                    is VectorDataViewType { ItemType: NumberDataViewType or BooleanDataViewType }
-                        or DateTimeDataViewType
-                        or DateTimeOffsetDataViewType
-                        or TimeSpanDataViewType,
-            "a trait must be a number, a boolean, a vector of those, a time, text or a key"
-        );
-
     /// <param name="row">The cursor.</param>
-    /// <param name="column">The column.</param>
+    /// <param name="described">The column.</param>
     /// <param name="expectedRows">How many rows to make room for in a dense column.</param>
-    /// <param name="isCategory">Whether its values are categories, even if they are numbers or nearly all distinct.</param>
-    internal static TraitColumn Open(DataViewRow row, DataViewSchema.Column column, int expectedRows, bool isCategory)
+    internal static TraitColumn Open(DataViewRow row, DescribedColumn described, int expectedRows)
     {
+        (DataViewSchema.Column column, ValueRole role) = described;
         DataViewType item = column.Type is VectorDataViewType vector ? vector.ItemType : column.Type;
         return Type.GetTypeCode(item.RawType) switch
         {
-            _ when isCategory || item is KeyDataViewType or TextDataViewType => new CategoryTraits(
+            _ when role == ValueRole.Categories || item is KeyDataViewType or TextDataViewType => new CategoryTraits(
                 column.Name,
                 new LabelColumn(column).Open(row),
-                mayBeTitles: !isCategory
+                role
             ),
             _ when item is DateTimeDataViewType or DateTimeOffsetDataViewType or TimeSpanDataViewType => new TimeTraits(
                 row,
@@ -54,6 +40,10 @@ internal abstract class TraitColumn
         };
     }
 
+    /// <summary>The blanks come last, as their columns of CSV must.</summary>
+    internal static TraitValues[] TraitsOf(TraitColumn[] columns, WeightedRows rows) =>
+        [.. columns.SelectMany(column => column.Traits(rows)), .. columns.SelectMany(column => column.Blanks(rows))];
+
     /// <summary>Holds the cursor's current value as that of this row, which is the next.</summary>
     internal abstract void Read(int row);
 
@@ -61,6 +51,9 @@ internal abstract class TraitColumn
     internal abstract void Renumber(int[] newRows);
 
     internal abstract IEnumerable<TraitValues> Traits(WeightedRows rows);
+
+    /// <summary>The trait that the column has no value, if some rows lack one.</summary>
+    internal abstract TraitValues[] Blanks(WeightedRows rows);
 
     /// <summary>The text of each row if the column is nearly all distinct, and otherwise null.</summary>
     internal virtual Func<int, string>? Titles(WeightedRows rows) => null;

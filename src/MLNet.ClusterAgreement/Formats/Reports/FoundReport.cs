@@ -60,7 +60,7 @@ internal static class FoundReport
     private static string WhyThisK(GeometrySweep sweep)
     {
         string k = Number(sweep.Advised.NumberOfClusters);
-        GeometryCandidate? next = sweep.RunnerUp;
+        GeometryCandidate? next = sweep.Advised == sweep.Best ? sweep.RunnerUp : sweep.Best;
         string lead = next is null
             ? ""
             : $", against {Score(next.Metrics.Silhouette, 2)} for {SweepRange.Name(next.NumberOfClusters)}";

@@ -94,7 +94,7 @@ internal static class GeometryReport
                 _ when sweep.LacksGaps =>
                     $"To divide the rows anyway, start with {k}, and take a larger k if you need finer segments.",
                 ChoiceOfK.NoneStandsOut =>
-                    $"No k stands out. {k} has the highest silhouette, but that is low or hardly ahead: take the k that you can use. {GeometryWarnings.OnlyRoundGroups}",
+                    $"No k stands out. {k} has {(sweep.Advised == sweep.Best ? "" : "nearly ")}the highest silhouette, but that is low or hardly ahead: take the k that you can use. {GeometryWarnings.OnlyRoundGroups}",
                 ChoiceOfK.BySilhouette =>
                     $"Look at {k} first: it has the highest silhouette, though no elbow confirms it. {GeometryWarnings.OnlyRoundGroups}",
                 ChoiceOfK.ByBoth => $"Take {k}: it is the elbow, and has the highest silhouette.",

@@ -58,7 +58,7 @@ internal static class ProfileReport
         yield return Heading("Typical values in each cluster");
         yield return Table(
             ["Cluster", .. shown.Select(cluster => Shorten(cluster.Label, LabelLength)), "All rows"],
-            [sizes, .. profiles.Figures.Select(Row)]
+            [sizes, .. profiles.Figures.DistinctBy(trait => trait.RowsKey).Select(Row)]
         );
         yield return Note(
             "A typical value is the median: half of the rows lie below it. A percentage is the share of the rows that have the value.",

@@ -7,8 +7,6 @@ namespace MLNet.ClusterAgreement;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ClusterProfile
 {
-    private const double WeakContrast = 0.25;
-    private const double SureContrast = 0.95;
     private const int MaxTraitsInSentence = 4;
     private const int MaxTitlesInSentence = 3;
 
@@ -46,24 +44,7 @@ public sealed class ClusterProfile
     internal IReadOnlyList<(TraitSubject Subject, double Median)> Middling { get; set; } = [];
 
     /// <summary>The traits that a sentence names.</summary>
-    internal ClusterTrait[] MainTraits
-    {
-        get
-        {
-            // A few rows drawn at random have some contrast too. This is twice its standard deviation.
-            double byChance = 2 * Math.Sqrt((_total + 1.0) / (3.0 * Size * (_total - Size)));
-            double minimum = Math.Clamp(byChance, WeakContrast, SureContrast);
-            ClusterTrait[] clear =
-            [
-                .. Traits.Where(trait => Math.Abs(trait.Contrast) >= minimum && trait.Subject.Words is null),
-            ];
-
-            // What a cluster is says more than the other categories that it lacks.
-            bool IsImplied(ClusterTrait trait) =>
-                trait.Contrast < 0 && clear.Any(other => other.Contrast > 0 && other.Subject.IsRivalOf(trait.Subject));
-            return [.. clear.Where(trait => !IsImplied(trait)).Take(MaxTraitsInSentence)];
-        }
-    }
+    internal ClusterTrait[] MainTraits => [.. WorthSaying(Traits).Take(MaxTraitsInSentence)];
 
     /// <summary>A sentence or two, which leave out weak traits. The wording may change.</summary>
     public override string ToString()
@@ -98,5 +79,17 @@ public sealed class ClusterProfile
                 ? $" Its typical rows, counted from 0: {string.Join("; ", TypicalRows.Select(Number))}."
             : "";
         return $"Cluster {Shorten(Label)}, {Quantity(Size, "row")} ({WholePercent((double)Size / _total)}): {traits}.{typical}";
+    }
+
+    /// <summary>The clear ones of some traits, in their order, with each way to divide the rows once.</summary>
+    internal static IEnumerable<ClusterTrait> WorthSaying(IEnumerable<ClusterTrait> traits)
+    {
+        ClusterTrait[] clear = [.. traits.Where(trait => trait.IsClear && trait.Subject.Words is null)];
+
+        // What a cluster is says more than the other categories that it lacks.
+        bool IsImplied(ClusterTrait trait) =>
+            trait.Contrast < 0 && clear.Any(other => other.Contrast > 0 && other.Subject.IsRivalOf(trait.Subject));
+
+        return clear.Where(trait => !IsImplied(trait)).DistinctBy(trait => trait.RowsKey);
     }
 }

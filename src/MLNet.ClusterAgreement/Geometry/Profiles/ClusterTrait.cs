@@ -48,6 +48,12 @@ public sealed class ClusterTrait
     /// <summary>The same as <see cref="Inside"/>, for the rows of all other clusters.</summary>
     public double Outside => _outside + (double)Subject.Origin;
 
+    /// <summary>Whether it is more than luck, and at least half of the cluster has a value for it.</summary>
+    internal bool IsClear { get; init; }
+
+    /// <summary>Equal for traits that divide the rows in the same way.</summary>
+    internal ulong RowsKey { get; init; }
+
     internal TraitKind Kind { get; }
 
     internal TraitSubject Subject { get; }
@@ -76,6 +82,7 @@ public sealed class ClusterTrait
         {
             0 => "never",
             1 when Contrast > 0 => "always",
+            > 0.5 when Contrast > 0 && Subject.IsBlank => "mostly",
             _ => Contrast < 0 ? "less often" : "more often",
         };
         return Kind == TraitKind.Rare && Subject.Words is null

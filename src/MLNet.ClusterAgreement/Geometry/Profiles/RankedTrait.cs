@@ -10,7 +10,9 @@ namespace MLNet.ClusterAgreement;
 internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight)[] kinds, int[] kindOfRow)
 {
     private const double MinLiftOfWord = 2.5;
-    private const double MinStandardErrorsOfWord = 2;
+
+    // A word in fewer of its rows says little about a cluster, however rare it is elsewhere.
+    private const double MinShareOfWord = 0.15;
 
     private readonly double[] _sizes = new double[rows.ClusterCount];
     private readonly double[] _nonZeros = new double[rows.ClusterCount];
@@ -23,9 +25,10 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     private double _total;
     private double _totalNonZero;
     private TraitKind _kind;
+    private ulong _rowsKey;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void Rank(TraitValues trait)
+    internal void Rank(TraitValues trait, int number)
     {
         _entries.Clear();
         trait.AddTo(_entries);
@@ -57,6 +60,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
             _ when isFlag => TraitKind.Flag,
             _ => _totalNonZero < _total / 2 ? TraitKind.Rare : TraitKind.Number,
         };
+        _rowsKey = isFlag ? KeyOf(entries, trait) : (ulong)number;
         Sort(entries);
         Scan();
         if (_kind == TraitKind.Number)
@@ -72,17 +76,27 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         return pairs > 0 ? Math.Clamp(_leads[cluster] / pairs, -1, 1) : double.NaN;
     }
 
-    internal ClusterTrait ToTrait(TraitSubject subject, int cluster)
+    internal ClusterTrait ToTrait(TraitSubject subject, int cluster, Func<double, double, double, bool> isBeyondLuck)
     {
         (double inside, double outside) =
             _kind == TraitKind.Number ? (_medians.Inside[cluster], _medians.Outside[cluster]) : Shares(cluster);
-        return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside);
+        bool isClear =
+            2 * _sizes[cluster] >= rows.Sizes[cluster]
+            && isBeyondLuck(Contrast(cluster), _sizes[cluster], _total - _sizes[cluster]);
+        return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside)
+        {
+            IsClear = isClear,
+            RowsKey = _rowsKey,
+        };
     }
 
     internal TraitFigures ToFigures(TraitSubject subject) =>
         _kind == TraitKind.Number
-            ? new(subject, _kind, [.. _medians.Inside], _medians.OfAll)
-            : new(subject, _kind, [.. _nonZeros.Zip(_sizes, (part, size) => part / size)], _totalNonZero / _total);
+            ? new(subject, _kind, [.. _medians.Inside], _medians.OfAll) { RowsKey = _rowsKey }
+            : new(subject, _kind, [.. _nonZeros.Zip(_sizes, (part, size) => part / size)], _totalNonZero / _total)
+            {
+                RowsKey = _rowsKey,
+            };
 
     /// <summary>The share of the rows in which it is not 0, in the cluster and outside it.</summary>
     internal (double Inside, double Outside) Shares(int cluster) =>
@@ -92,16 +106,29 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     /// How well a word tells the cluster: its share there, times the logarithm of how much commoner it is than
     /// outside. 0 unless it is clearly commoner.
     /// </summary>
-    internal double Telling(int cluster)
+    internal double Telling(int cluster, double minStandardErrors)
     {
         (double inside, double outside) = Shares(cluster);
         double lift = inside / (outside + (1 / _total));
         double standardErrors =
             (inside - outside)
             / Math.Sqrt(_totalNonZero / _total * ((1 / _sizes[cluster]) + (1 / (_total - _sizes[cluster]))));
-        return lift >= MinLiftOfWord && standardErrors >= MinStandardErrorsOfWord
+        return inside >= MinShareOfWord && lift >= MinLiftOfWord && standardErrors >= minStandardErrors
             ? inside * Math.Log(lift) * (1 - outside)
             : 0;
+    }
+
+    /// <summary>The rows that have a flag and those that lack it give one key.</summary>
+    private ulong KeyOf(ReadOnlySpan<RowValue> entries, TraitValues trait)
+    {
+        (ulong having, ulong missing) = (0, trait.KeyOfMissing);
+        foreach ((double value, int row) in entries)
+        {
+            having += value == 1 ? TraitValues.KeyOf(row) : 0;
+            missing += value == 1 ? 0 : TraitValues.KeyOf(row);
+        }
+
+        return Math.Min(having, rows.KeyOfAll - missing - having);
     }
 
     /// <summary>Makes the items, without the missing values and with the zeros in their place.</summary>

@@ -8,23 +8,35 @@ internal sealed class StrongestTraits
     private const int MaxKept = 20;
     private const int MaxWords = 8;
     private const int MaxTraitsInTable = 200;
+    private const double UsualReachOfWords = 2;
+    private const double MostlyBlank = 0.5;
 
     private readonly Leaders<Found>[] _traits;
     private readonly Leaders<string>?[] _words;
     private readonly TraitFigures?[]? _figures;
     private readonly int _clustersInGrid;
+    private readonly Func<double, double, double, bool> _isBeyondLuck;
+    private readonly double _reachOfWords;
 
     /// <param name="traits">The traits.</param>
     /// <param name="rows">The rows, with the clusters numbered largest first.</param>
     /// <param name="clustersInGrid">For how many clusters <see cref="ContrastsOf"/> answers.</param>
     /// <param name="parallelism">The threads and the token.</param>
+    /// <param name="isStrict">Whether words and tiny clusters must pass the same test as all else.</param>
     internal StrongestTraits(
         IReadOnlyList<TraitValues> traits,
         WeightedRows rows,
         int clustersInGrid,
-        Parallelism parallelism
+        Parallelism parallelism,
+        bool isStrict = false
     )
     {
+        var test = new TraitTest(traits.Count(trait => trait.Use == TraitUse.Trait));
+        _isBeyondLuck = (contrast, inside, outside) =>
+            test.Passes(contrast, inside, outside) || (!isStrict && test.SetsFewApart(contrast, inside, outside));
+        _reachOfWords = isStrict
+            ? new TraitTest(traits.Count(trait => trait.Use != TraitUse.Trait)).Reach
+            : UsualReachOfWords;
         _traits = [.. Enumerable.Range(0, rows.ClusterCount).Select(_ => new Leaders<Found>())];
         _words = new Leaders<string>?[rows.ClusterCount];
         _figures =
@@ -39,7 +51,7 @@ internal sealed class StrongestTraits
             return number =>
             {
                 TraitValues trait = traits[number];
-                ranked.Rank(trait);
+                ranked.Rank(trait, number);
                 lock (_traits)
                 {
                     OfferTrait(ranked, trait, number);
@@ -90,7 +102,13 @@ internal sealed class StrongestTraits
                 subject ??= values.Subject();
                 figures ??= ranked.ToFigures(subject);
                 contrasts ??= [.. Enumerable.Range(0, _clustersInGrid).Select(ranked.Contrast)];
-                _traits[cluster].Add(new Found(ranked.ToTrait(subject, cluster), contrasts, figures), strength, number);
+                ClusterTrait trait = ranked.ToTrait(subject, cluster, _isBeyondLuck);
+
+                // A few blanks are in every table.
+                if (!subject.IsBlank || (trait.IsClear && Math.Max(trait.Inside, trait.Outside) > MostlyBlank))
+                {
+                    _traits[cluster].Add(new Found(trait, contrasts, figures), strength, number);
+                }
             }
         }
     }
@@ -99,7 +117,7 @@ internal sealed class StrongestTraits
     {
         for (int cluster = 0; cluster < _words.Length && values.Use != TraitUse.Trait; cluster++)
         {
-            double telling = ranked.Telling(cluster);
+            double telling = ranked.Telling(cluster, _reachOfWords);
             if (
                 telling > 0
                 && (_words[cluster] ??= new()).Admits(telling, number)

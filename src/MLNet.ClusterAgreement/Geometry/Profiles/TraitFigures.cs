@@ -6,5 +6,8 @@ namespace MLNet.ClusterAgreement;
 /// </summary>
 internal sealed record TraitFigures(TraitSubject Subject, TraitKind Kind, double[] OfClusters, double OfAll)
 {
+    /// <inheritdoc cref="ClusterTrait.RowsKey"/>
+    internal ulong RowsKey { get; init; }
+
     internal string Caption(string name) => Kind == TraitKind.Rare ? $"{name} is not 0" : name;
 }

@@ -40,11 +40,15 @@ internal sealed record TraitSubject(string Column, string Name)
     /// <summary>The word that it counts, if it comes from a text. Empty for what is not one word.</summary>
     internal string? Words { get; init; }
 
+    /// <summary>Whether it is that the column has no value.</summary>
+    internal bool IsBlank { get; init; }
+
     /// <summary>What a report calls it.</summary>
     internal string Shown =>
         this switch
         {
             { Words: { Length: > 0 } words } => $"\"{Shorten(words)}\"",
+            { IsBlank: true } => $"blank {Shorten(Column)}",
             { Category: string category } => $"{Shorten(Column)} = {Shorten(category)}",
             { IsSlot: true } => $"{Shorten(Column)}.{Shorten(Name)}",
             _ => Shorten(Name, 60),

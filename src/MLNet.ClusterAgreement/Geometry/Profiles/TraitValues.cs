@@ -10,7 +10,27 @@ internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<RowVa
     /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
     internal double[]? MissingOfCategory { get; init; }
 
+    /// <summary>For a category, the key of the rows that have no value in its column.</summary>
+    internal ulong KeyOfMissing { get; init; }
+
     internal TraitUse Use { get; init; }
+
+    /// <summary>That a column has no value, or nothing if it has one in every row.</summary>
+    internal static TraitValues[] OfBlanks(string column, int[] rows) =>
+        rows.Length == 0
+            ? []
+            :
+            [
+                new(
+                    () => new TraitSubject(column, $"{column} is blank") { IsBlank = true },
+                    entries => entries.AddRange(rows.Select(row => new RowValue(1, row)))
+                ),
+            ];
+
+    /// <summary>The key of a set of rows is the sum of theirs.</summary>
+    internal static ulong KeyOf(int row) => Scrambler.Mix((ulong)row + 1);
+
+    internal static ulong KeyOf(IEnumerable<int> rows) => rows.Aggregate(0UL, (key, row) => key + KeyOf(row));
 }
 
 /// <summary>What a trait's values may be used for.</summary>
@@ -59,6 +79,8 @@ internal sealed record WeightedRows(int[] ClusterOf, double[] Weights, int Clust
 
         return ([.. numbers.OrderBy(kind => kind.Value).Select(kind => kind.Key)], ofRow);
     }
+
+    internal ulong KeyOfAll { get; } = TraitValues.KeyOf(Enumerable.Range(0, ClusterOf.Length));
 
     internal double[] SizesWhere(Func<int, bool> includes) => SumByCluster(ClusterOf, Weights, ClusterCount, includes);
 

@@ -13,6 +13,8 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
     private const int FoldCount = 5;
     private const int MaxRows = 5000;
     private const int MaxIterations = 100;
+    private const double VarianceOfRareFlag = 0.1;
+    private const double MinPenalty = 0.01;
 
     // From here on, about nine rows in ten are in the cluster of their class.
     private const double GoodScore = 0.7;
@@ -37,7 +39,15 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
         };
     }
 
+    /// <summary>NaN if the classifier fails, which must not lose the clusters that were found.</summary>
     internal double Score(JudgedFeatures judged)
+    {
+        double value = double.NaN;
+        Contest.Attempt("classifier", () => value = CrossValidate(judged), cancellationToken);
+        return value;
+    }
+
+    private double CrossValidate(JudgedFeatures judged)
     {
         FeatureRows rows = judged.Rows;
         int[] labelOfPoint = [.. judged.Labels.Codes.Where((_, row) => rows.IsUsed[row])];
@@ -71,7 +81,7 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
         {
             cancellationToken.ThrowIfCancellationRequested();
             int[] tested = Array.FindAll(places, place => foldOfPlace[place] == fold);
-            IDataView scored = Trainer()
+            IDataView scored = Trainer(PenaltyFor(rows.Points))
                 .Fit(new CancellableView(table.Take([.. places.Except(tested)]), cancellationToken))
                 .Transform(table.Take(tested));
             foreach ((int place, uint label) in tested.Zip(scored.GetColumn<uint>("PredictedLabel")))
@@ -93,13 +103,21 @@ internal sealed class ClassifierCheck(AgreementIndex index, int seed, Cancellati
         return [.. groups.Codes.Select(code => (code - 1) % FoldCount)];
     }
 
-    private static LbfgsMaximumEntropyMulticlassTrainer Trainer() =>
+    /// <summary>A penalty of 1 suits standardized columns. The slots of an embedding vary far less, and need far larger weights.</summary>
+    private static float PenaltyFor(Points points)
+    {
+        double meanVariance =
+            points.Original.Moments.Squares.Average() * points.Unit * points.Unit / points.TotalWeight;
+        return (float)Math.Clamp(meanVariance / VarianceOfRareFlag, MinPenalty, 1);
+    }
+
+    private static LbfgsMaximumEntropyMulticlassTrainer Trainer(float penalty) =>
         new MLContext(seed: 0).MulticlassClassification.Trainers.LbfgsMaximumEntropy(
             new LbfgsMaximumEntropyMulticlassTrainer.Options
             {
                 ExampleWeightColumnName = "Weight",
                 L1Regularization = 0,
-                L2Regularization = 1,
+                L2Regularization = penalty,
                 OptimizationTolerance = 1e-5f,
                 MaximumNumberOfIterations = MaxIterations,
                 NumberOfThreads = 1,

@@ -9,6 +9,9 @@ internal sealed class ClusterFinder
     private const int MaxKWithoutLabels = 10;
     private const int MaxValuesToDescribe = 20_000_000;
 
+    // Three of four pairs of a row inside a cluster and one outside then lie the same way.
+    private const double MinContrastOfDate = 0.5;
+
     private readonly FindClustersOptions _options;
     private readonly int[]? _givenK;
     private readonly AgreementIndex _index;
@@ -47,6 +50,7 @@ internal sealed class ClusterFinder
         {
             StartsOnSample = true,
             LargestFirst = true,
+            IsPlanned = true,
         };
     }
 
@@ -82,9 +86,32 @@ internal sealed class ClusterFinder
             Ranking = choice.Ranking,
             Sweep = choice.Sweep,
             ClassifierValue = choice.ClassifierValue,
-            Warnings = [.. plan.Warnings.Union(choice.Warnings).Union(ofProfiles)],
+            Warnings =
+            [
+                .. plan.Warnings.Union(choice.Warnings).Union(ofProfiles),
+                .. WarningsOfDates(profiles, choice.Plan),
+            ],
         };
     }
+
+    /// <summary>An embedding often holds more than ten topics. With words, the silhouette rises without end, and says nothing.</summary>
+    private static bool HasTopics(FeaturePlan plan) =>
+        plan.Used.Any(column => column.Recipe is EmbeddingRecipe)
+        && !plan.Used.Any(column => column.Recipe is TextRecipe or EmbeddingRecipe { IsSparse: true });
+
+    private static IEnumerable<AgreementWarning> WarningsOfDates(ClusterProfiles profiles, FeaturePlan plan) =>
+        from column in plan.Used
+        where
+            column.Kind == FeatureKind.Date
+            && profiles.Clusters.Any(cluster =>
+                cluster.Traits.Any(trait =>
+                    trait.Name == column.Name && trait.IsClear && Math.Abs(trait.Contrast) >= MinContrastOfDate
+                )
+            )
+        select new AgreementWarning(
+            AgreementWarningCode.DoubtfulColumn,
+            $"The date {Shorten(column.Name)} sets clusters apart, so ever more of the new rows will go to the clusters of the latest dates. Use an age or a time of day in its place, or set it to LeftOut in Plan.Kinds."
+        );
 
     private bool HasLabels(DataViewSchema schema) =>
         _options.LabelColumnName is string name && (name != "Label" || schema.GetColumnOrNull(name) is not null);
@@ -118,11 +145,10 @@ internal sealed class ClusterFinder
             _training.Parallelism
         );
         int[] values = ValuesOfK(sample, Enumerable.Range(2, MaxKWithoutLabels - 1));
-        GeometrySweep sweep = new SweepByGeometry(TrainingOn(sample, plan), calculator).Run(
-            sample.Table,
-            values,
-            _progress
-        );
+        GeometrySweep sweep = new SweepByGeometry(TrainingOn(sample, plan), calculator)
+        {
+            GoesOn = _givenK is null && HasTopics(plan),
+        }.Run(sample.Table, values, _progress);
         return new Choice(plan, sweep.Advised.NumberOfClusters, sweep.Advised.Model, sweep.Warnings) { Sweep = sweep };
     }
 
@@ -186,33 +212,21 @@ internal sealed class ClusterFinder
 
     private ClusterProfiles Describe(RawTable table, FeaturePlan plan, ITransformer model)
     {
-        // The model may hide a column of the table, but keeps it in its place.
         IDataView scored = model.Transform(table.Rows);
-        string[] embeddings =
-        [
-            .. plan.Used.Where(column => column.Recipe is EmbeddingRecipe).Select(column => column.Name),
-        ];
-        string[] described =
-        [
-            .. plan.Used.Select(column => column.Name).Except(embeddings).Union(embeddings is [] ? [] : table.Texts),
-        ];
-        DataViewSchema.Column[] columns = Array.ConvertAll(described is [] ? embeddings : described, name =>
-            scored.Schema.First(column => column.Name == name)
-        );
         var options = new ProfileOptions
         {
             CountColumnName = _training.CountColumn,
             Seed = _training.Seed,
             MaximumValueCount = MaxValuesToDescribe,
         };
-        HashSet<string> categories =
-        [
-            .. plan.Used.Where(column => column.Recipe is CategoryRecipe).Select(column => column.Name),
-        ];
-        return Profiler.Describe(
-            ProfileRows.Read(scored, columns, categories, options, _evaluation.Rules, CancellationToken),
-            _training.Parallelism
+        var rows = ProfileRows.Read(
+            scored,
+            table.ColumnsToDescribe(plan, scored.Schema),
+            options,
+            _evaluation.Rules,
+            CancellationToken
         );
+        return Profiler.Describe(rows, _training.Parallelism);
     }
 
     private sealed record Choice(FeaturePlan Plan, int K, ITransformer Model, IEnumerable<AgreementWarning> Warnings)

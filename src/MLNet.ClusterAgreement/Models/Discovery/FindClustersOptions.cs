@@ -24,7 +24,7 @@ public sealed class FindClustersOptions
     public string? SamplingKeyColumnName { get; set; }
 
     /// <summary>
-    /// The values of k to try. By default they run from 2 to 10, or with labels to three past the number of classes.
+    /// The values of k to try. By default they run from 2 to 10, for embeddings further, or with labels to three past the number of classes.
     /// </summary>
     public IEnumerable<int>? NumbersOfClusters { get; set; }
 

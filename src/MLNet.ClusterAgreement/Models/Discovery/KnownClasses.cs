@@ -11,6 +11,7 @@ internal sealed class KnownClasses
     private const double NearlyTheSame = 0.98;
     private const int MaxRowsToCheck = 20_000;
     private const int MinRowsOfClassToSeeOrder = 4;
+    private const int MaxColumnsToPair = 30;
 
     private readonly HeldTable _table;
     private readonly string _name;
@@ -92,6 +93,45 @@ internal sealed class KnownClasses
                 );
             }
         }
+
+        if (SpellingPair(plan, rows) is (string first, string second))
+        {
+            yield return new(
+                AgreementWarningCode.LabelInFeatures,
+                $"{Shorten(first)} and {Shorten(second)} together only repeat the labels in '{Shorten(_name)}'. If new rows won't have them, the score is useless: set them to LeftOut in Plan.Kinds."
+            );
+        }
+    }
+
+    private static int[] CodesOf(HeldColumn column, int[] rows)
+    {
+        Dictionary<object, int> codes = [];
+        int CodeOf(object value) => codes.TryAdd(value, codes.Count) ? codes.Count - 1 : codes[value];
+        return Array.ConvertAll(rows, row => CodeOf(column.ValueAt(row) ?? DBNull.Value));
+    }
+
+    /// <summary>Two columns that are the labels together, and not alone. Each then has one value in each class.</summary>
+    private (string, string)? SpellingPair(FeaturePlan plan, int[] rows)
+    {
+        int[] classes = Array.ConvertAll(rows, row => Labels[row]);
+        ClusterAgreementMetrics Against<T>(IEnumerable<T> values) => new(MatchingTable.FromLabels(classes, values));
+
+        (string Name, int[] Codes)[] parts =
+        [
+            .. (
+                from planned in plan.Used
+                where _table[planned.Name].Type is not VectorDataViewType
+                let codes = CodesOf(_table[planned.Name], rows)
+                where Against(codes) is { WallaceRecall: >= NearlyTheSame, AdjustedRand: < NearlyTheSame }
+                select (planned.Name, codes)
+            ).Take(MaxColumnsToPair),
+        ];
+        IEnumerable<(string, string)?> pairs =
+            from place in Enumerable.Range(0, parts.Length)
+            from other in parts.Skip(place + 1)
+            where Against(parts[place].Codes.Zip(other.Codes, CodePair.Pack)).AdjustedRand >= NearlyTheSame
+            select ((string, string)?)(parts[place].Name, other.Name);
+        return pairs.FirstOrDefault();
     }
 
     private string? FaultOf(HeldColumn column, int[] labelled)
@@ -102,9 +142,7 @@ internal sealed class KnownClasses
             return null;
         }
 
-        Dictionary<object, int> codes = [];
-        int CodeOf(object value) => codes.TryAdd(value, codes.Count) ? codes.Count - 1 : codes[value];
-        int[] values = Array.ConvertAll(rows, row => CodeOf(column.ValueAt(row)!));
+        int[] values = CodesOf(column, rows);
         int[] classes = Array.ConvertAll(rows, row => Labels[row]);
         if (new ClusterAgreementMetrics(MatchingTable.FromLabels(classes, values)).AdjustedRand >= NearlyTheSame)
         {
@@ -113,7 +151,7 @@ internal sealed class KnownClasses
 
         bool isLikeId =
             column.Type is NumberDataViewType
-            && codes.Count == rows.Length
+            && values.Max() + 1 == rows.Length
             && rows.Length >= MinRowsOfClassToSeeOrder * Count
             && rows.All(row => double.IsInteger(column.NumberAt(row)));
         if (!isLikeId)

@@ -57,6 +57,30 @@ internal sealed record RawTable(HeldTable Rows, string[] Texts, KnownClasses? Cl
         return HeldSample.Draw(Rows, countColumn, new Random(seed), (labelled, MaxRowsToChoose), (others, fromOthers));
     }
 
+    /// <summary>The columns of a plan, with the texts in place of an embedding, whose slots tell nobody anything.</summary>
+    internal DescribedColumn[] ColumnsToDescribe(FeaturePlan plan, DataViewSchema scored)
+    {
+        Dictionary<string, ColumnRecipe> recipes = plan.Used.ToDictionary(
+            column => column.Name,
+            column => column.Recipe
+        );
+        string[] embeddings = [.. recipes.Keys.Where(name => recipes[name] is EmbeddingRecipe)];
+        string[] names = [.. recipes.Keys.Except(embeddings).Union(embeddings is [] ? [] : Texts)];
+        ValueRole RoleOf(string name) =>
+            recipes.GetValueOrDefault(name) switch
+            {
+                CategoryRecipe => ValueRole.Categories,
+                TextRecipe => ValueRole.Texts,
+                _ => ValueRole.Guessed,
+            };
+
+        // The model may hide a column of the table, but keeps it in its place.
+        return Array.ConvertAll(names is [] ? embeddings : names, name => new DescribedColumn(
+            scored.First(column => column.Name == name),
+            RoleOf(name)
+        ));
+    }
+
     private static DataViewSchema.Column[] TextsOf(DataViewSchema schema, EvaluationSettings settings) =>
         [
             .. schema.Where(column =>

@@ -29,8 +29,11 @@ internal sealed class StepChain(IDataView rows, DataViewSchema given)
         return output;
     }
 
-    internal string Join(IEnumerable<string> columns) =>
-        Add(source: "", output => Transforms.Concatenate(output, [.. columns]));
+    /// <summary>ML.NET puts a column's name before those of its slots, unless it is a vector that is joined with no other.</summary>
+    internal string Join(string[] columns) =>
+        Add(columns is [string only] && Rows.Schema[only].Type is VectorDataViewType ? only : "", output =>
+            Transforms.Concatenate(output, columns)
+        );
 
     /// <summary>
     /// Adds one step that writes a new column for each of these, since the time to use a chain grows faster than its

@@ -24,6 +24,9 @@ internal sealed record KMeansSettings(
     /// <summary>Whether the clusters are numbered by size. Otherwise ML.NET's trainer orders them.</summary>
     internal bool LargestFirst { get; init; }
 
+    /// <summary>Whether a feature plan has scaled the features, so that advice to do so would be idle.</summary>
+    internal bool IsPlanned { get; init; }
+
     internal void Check()
     {
         ArgumentNullException.ThrowIfNull(FeatureColumn, "featureColumnName");

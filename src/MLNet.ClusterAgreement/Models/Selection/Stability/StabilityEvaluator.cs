@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 
 namespace MLNet.ClusterAgreement;
 
@@ -112,7 +113,9 @@ internal sealed class StabilityEvaluator
             Failures = contest.Failures,
             Warnings =
             [
-                .. Scoring.WarningsOfColumns(Scoring.Input.Apply(model)),
+                .. Scoring.WarningsOfColumns(Scoring.Input.Apply(model)) is [_, ..] passed
+                    ? passed
+                    : WarningsOfCopy(model),
                 .. Warnings(own, againstWhole, model),
             ],
         };
@@ -215,6 +218,40 @@ internal sealed class StabilityEvaluator
                 $"A comparison skipped {DisplayText.Quantity(skipped, "row")} that a model gave no cluster."
             );
         }
+    }
+
+    /// <summary>A model without a trainer whose clusters only rename one column has learned nothing, and is perfectly stable.</summary>
+    private List<AgreementWarning> WarningsOfCopy(ITransformer model)
+    {
+        if (!model.IsRowToRowMapper)
+        {
+            return [];
+        }
+
+        IRowToRowMapper mapper = model.GetRowToRowMapper(_commonRows.Schema);
+        DataViewSchema.Column[] sources = [.. mapper.GetDependencies([mapper.OutputSchema[_settings.PredictedColumn]])];
+        if (
+            CentreDistances.Find(mapper.OutputSchema) is not null
+            || sources is not [var source]
+            || !LabelColumn.Accepts(source)
+        )
+        {
+            return [];
+        }
+
+        IDataView output = new ModelInput(_commonRows, source.Name).Apply(model);
+        var columns = new EvaluationSettings(
+            ModelInput.CopyOf(source.Name),
+            _settings.PredictedColumn,
+            CountColumn: null,
+            _settings.Rules,
+            Progress: null
+        );
+        string message =
+            $"The model only copies its clusters from the column '{DisplayText.Shorten(source.Name)}', so it is perfectly stable whatever they are. Pass the pipeline that trains the clusters.";
+        return DataViewCounting.Count(output, columns, new RowProgress(null), _cancellationToken).Counts.IsOneToOne
+            ? [new(AgreementWarningCode.ClustersFromInput, message)]
+            : [];
     }
 
     /// <summary>The model's clusters, as both the reference and the prediction.</summary>

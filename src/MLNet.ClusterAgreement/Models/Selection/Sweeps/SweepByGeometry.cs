@@ -5,6 +5,9 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The sweep without labels: read the points once, then fit and measure a model for each k.</summary>
 internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculator calculator)
 {
+    /// <summary>Whether to go on past the given values of k, for as long as the silhouette holds up.</summary>
+    internal bool GoesOn { get; init; }
+
     internal GeometrySweep Run(IDataView data, int[] values, IProgress<SelectionProgress>? progress)
     {
         training.Check();
@@ -12,7 +15,7 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
         ITransformer? featurizer = training.FitFeaturizer(data);
         FeatureRows rows = training.ReadFeatures(data, featurizer, needsCounts: true);
         var fitter = new KMeansFitter(rows, featurizer, training);
-        Func<int, string>? names = SchemaColumns.NamesOfUnscaled(rows.Column);
+        Func<int, string>? names = training.IsPlanned ? null : SchemaColumns.NamesOfUnscaled(rows.Column);
 
         Dictionary<int, Lazy<Clustering>> clusterings = values.ToDictionary(
             k => k,
@@ -21,8 +24,12 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
         Dictionary<int, Func<int, RowFit>> shared = rows.Points.IsDense ? [] : SharedSilhouettes(clusterings);
         GeometryCandidate Measure(int k)
         {
-            clusterings.Remove(k, out Lazy<Clustering>? fitted);
-            (ClusteredPoints points, LabelSet labels, ITransformer model) = fitted!.Value;
+            (ClusteredPoints points, LabelSet labels, ITransformer model) = clusterings.Remove(
+                k,
+                out Lazy<Clustering>? fitted
+            )
+                ? fitted.Value
+                : Fit(rows, fitter, k);
 
             return new GeometryCandidate(
                 k,
@@ -37,7 +44,28 @@ internal sealed class SweepByGeometry(KMeansSettings training, GeometryCalculato
             progress,
             training.Parallelism.CancellationToken
         );
-        return new GeometrySweep(candidates, failures, fitter.Warnings());
+        List<GeometryCandidate> all = [.. candidates];
+        while (GoesOn && failures.Count == 0 && GrowingK.Next(all, rows.Points.Count) is int k)
+        {
+            failures = Contest.Attempt(
+                SweepRange.Name(k),
+                () => all.Add(Measure(k)),
+                training.Parallelism.CancellationToken
+            )
+                is { } failure
+                ? [failure]
+                : [];
+            progress?.Report(
+                new SelectionProgress(all.Count + failures.Count, all.Count + failures.Count, SweepRange.Name(k))
+            );
+        }
+
+        return new GeometrySweep(
+            all.AsReadOnly(),
+            failures,
+            fitter.Warnings(),
+            GoesOn ? GrowingK.Choose(all, values[^1]) : null
+        );
     }
 
     private static Clustering Fit(FeatureRows rows, KMeansFitter fitter, int k)
