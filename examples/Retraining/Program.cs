@@ -3,9 +3,10 @@ using MLNet.ClusterAgreement;
 
 var ml = new MLContext(seed: 1);
 
-// Last month there were three groups of shops. Train a model, and save it.
+// Last month there were three groups of shops. Train a first model, give it its ids, and save it.
 IDataView october = MadeUpShops(seed: 1, (0, 0, 150), (10, 0, 120), (0, 10, 90));
-ml.Model.Save(Train(october, k: 3), october.Schema, "shops.zip");
+ITransformer first = Train(october, k: 3);
+ml.Model.Save(ml.Clustering.EvaluateChanges(october, first, first).Model, october.Schema, "shops.zip");
 
 // This month there is a fourth group. Train again, and compare the two models on this month's rows.
 IDataView november = MadeUpShops(seed: 2, (0, 10, 90), (16, 6, 40), (10, 0, 120), (0, 0, 150));

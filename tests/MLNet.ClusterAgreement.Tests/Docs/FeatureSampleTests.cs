@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.Data.Analysis;
@@ -13,7 +14,7 @@ public sealed class FeatureSampleTests : IDisposable
 {
     private static readonly MLContext ml = new(seed: 1);
 
-    private readonly SampleTests.Screen Console = new(System.Globalization.CultureInfo.InvariantCulture);
+    private readonly SampleTests.Screen Console = new(CultureInfo.InvariantCulture);
     private readonly Scratch _scratch = new();
     private readonly IDataView data = ml.Data.LoadFromEnumerable(FeaturePlanTests.Shoppers());
 
@@ -131,5 +132,62 @@ public sealed class FeatureSampleTests : IDisposable
 
         logged.Should().Contain("\"Accuracy\":\"NaN\"");
         metrics.ToJson().Should().Contain("AdjustedRand");
+    }
+
+    [Fact]
+    public void Numbers_and_dates_written_as_text_are_parsed()
+    {
+        (string Amount, string Discount, string Day)[] written = [("$14,230.50 ", "45%", "21/08/2013")];
+
+        IEnumerable<Sale> sales = written.Select(row => new Sale(
+            float.Parse(row.Amount, NumberStyles.Currency, CultureInfo.GetCultureInfo("en-US")),
+            float.Parse(row.Discount.TrimEnd('%'), CultureInfo.InvariantCulture),
+            DateTime.ParseExact(row.Day, "dd/MM/yyyy", CultureInfo.InvariantCulture)
+        ));
+        IDataView parsed = ml.Data.LoadFromEnumerable(sales);
+
+        ml.Data.CreateEnumerable<Sale>(parsed, reuseRowObject: false)
+            .Should()
+            .Equal(new Sale(14_230.5f, 45, new DateTime(2013, 8, 21)));
+    }
+
+    [Fact]
+    public void A_released_model_with_a_date_loads_where_the_decimal_sign_is_a_comma()
+    {
+        string path = Directory
+            .GetFiles(Path.Combine(AppContext.BaseDirectory, "Formats", "Released"), "*0.4.0*.zip")
+            .Single();
+        CultureInfo.CurrentCulture = new CultureInfo("de-DE");
+
+        CultureInfo usual = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        ITransformer model = ml.Model.Load(path, out _);
+        CultureInfo.CurrentCulture = usual;
+
+        model.Transform(EveryKind.View(30, seed: 1)).GetColumn<uint>("PredictedLabel").Distinct().Should().HaveCount(3);
+    }
+
+    [Fact]
+    public void The_trainer_writes_the_columns_that_it_declares_and_its_centres_can_be_read()
+    {
+        IDataView far = ml.Data.LoadFromEnumerable(
+            Enumerable.Range(0, 60).Select(row => new Point { Features = [1e6f + (row < 40 ? 0 : 10), row % 2] })
+        );
+        IDataView scored = ml.Clustering.Trainers.KMeansSearch(numberOfClusters: 2).Fit(far).Transform(far);
+
+        ClusterProfiles profiles = ml.Clustering.DescribeClusters(scored, ["Features"]);
+        Dictionary<string, IReadOnlyList<double>> centres = profiles.Clusters.ToDictionary(
+            cluster => cluster.Label,
+            cluster => cluster.Centroid
+        );
+
+        scored.Schema.Select(column => column.Name).Should().Equal("Label", "Features", "PredictedLabel", "Score");
+        centres["2"].Should().Equal([1_000_010, 0.5], (x, y) => Math.Abs(x - y) < 1e-6);
+    }
+
+    private sealed record Sale(float Amount, float Discount, DateTime Day)
+    {
+        public Sale()
+            : this(0, 0, default) { }
     }
 }

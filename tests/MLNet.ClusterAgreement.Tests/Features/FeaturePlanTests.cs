@@ -33,7 +33,10 @@ public sealed class FeaturePlanTests : IDisposable
                 "Shop Category"
             );
         plan.ToString().Should().Contain("Income: 10 missing values take the median; logarithm");
-        plan.Warnings.Should().BeEmpty();
+        plan.Warnings.Should()
+            .ContainSingle()
+            .Which.Message.Should()
+            .StartWith("Written is left out, since it holds dates written as text");
     }
 
     [Fact]

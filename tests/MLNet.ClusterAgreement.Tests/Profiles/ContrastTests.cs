@@ -187,6 +187,9 @@ public sealed class ContrastTests
                 "Real" => Real,
                 "Wide" => Wide,
                 "Flag" => Flag ? 1 : 0,
+                "Real is blank" => float.IsNaN(Real) ? 1 : 0,
+                "Wide is blank" => double.IsNaN(Wide) ? 1 : 0,
+                "Colour is blank" => Colour == "" ? 1 : 0,
                 _ when trait.StartsWith("Colour", StringComparison.Ordinal) => Colour == "" ? double.NaN
                 : trait == $"Colour = {Colour}" ? 1
                 : 0,
