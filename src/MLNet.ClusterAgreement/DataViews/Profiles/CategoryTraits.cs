@@ -23,6 +23,8 @@ internal sealed class CategoryTraits(string name, LabelReader reader, ValueRole 
 
     internal override Func<int, string>? Titles(WeightedRows rows) => AreTitles(rows) ? TextOf : null;
 
+    internal override IEnumerable<(string Name, string Text)> ValuesAt(int row) => [(name, TextOf(row))];
+
     internal override TraitValues[] Blanks(WeightedRows rows) => TraitValues.OfBlanks(name, [.. Missing()]);
 
     /// <summary>A text without any such character is an id, whose parts mean nothing.</summary>
@@ -57,8 +59,7 @@ internal sealed class CategoryTraits(string name, LabelReader reader, ValueRole 
 
     private IEnumerable<TraitValues> Categories(WeightedRows rows)
     {
-        double[] missing = rows.SizesWhere(row => _codes[row] == LabelEncoder.Missing);
-        ulong keyOfMissing = TraitValues.KeyOf(Missing());
+        var missing = new MissingRows([.. Missing()], rows);
         return from row in Present()
             group new RowValue(1, row) by _codes[row] into value
             let text = reader.Encoder.NameOf(value.Key)
@@ -68,7 +69,6 @@ internal sealed class CategoryTraits(string name, LabelReader reader, ValueRole 
             )
             {
                 MissingOfCategory = missing,
-                KeyOfMissing = keyOfMissing,
             };
     }
 

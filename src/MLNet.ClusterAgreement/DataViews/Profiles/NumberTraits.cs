@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -13,6 +14,9 @@ internal sealed class NumberTraits<TItem, TNumber> : TraitColumn
 {
     // Slots below this are looked up in an array.
     private const int MaxDirectSlots = 1 << 12;
+
+    // A longer vector is words or an embedding, whose slots nobody reads.
+    private const int MaxSlotsShown = 64;
 
     private readonly DataViewSchema.Column _column;
     private readonly ValueGetter<VBuffer<TItem>>? _getVector;
@@ -106,6 +110,30 @@ internal sealed class NumberTraits<TItem, TNumber> : TraitColumn
         _getVector is null && _firstSlots[0] is { } values
             ? TraitValues.OfBlanks(_column.Name, values.RowsOfNaN())
             : [];
+
+    internal override IEnumerable<(string Name, string Text)> ValuesAt(int row)
+    {
+        string TextOf(int slot) => Show(_slots.GetValueOrDefault(slot)?.ValueAt(row) ?? TNumber.Zero);
+        if (_column.Type is not VectorDataViewType vector)
+        {
+            return [(_column.Name, TextOf(0))];
+        }
+
+        Func<int, string> nameOf = SchemaColumns.SlotNames(_column);
+        return vector.Size > MaxSlotsShown
+            ? []
+            : Enumerable.Range(0, vector.Size).Select(slot => (nameOf(slot), TextOf(slot)));
+    }
+
+    private static string Show(TNumber value)
+    {
+        if (typeof(TItem) == typeof(bool))
+        {
+            return TNumber.IsZero(value) ? "False" : "True";
+        }
+
+        return TNumber.IsNaN(value) ? "" : value.ToString(null, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Whether all values are 1, and no row has two.</summary>
     private bool IsOneHot(WeightedRows rows)

@@ -46,6 +46,15 @@ public static class ProfileCatalogExtensions
         );
         var parallelism = new Parallelism(rules.Threads, cancellationToken);
 
-        return Profiler.Describe(ProfileRows.Read(data, columns, options, rules, cancellationToken), parallelism);
+        return Profiler.Describe(
+            ProfileRows.Read(
+                data,
+                columns,
+                options,
+                new ClusterStrata(options.PredictedLabelColumnName, rules),
+                parallelism
+            ),
+            parallelism
+        );
     }
 }

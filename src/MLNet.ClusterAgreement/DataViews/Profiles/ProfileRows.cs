@@ -5,14 +5,14 @@ namespace MLNet.ClusterAgreement;
 
 /// <summary>The rows that clusters are described by, read in one pass.</summary>
 /// <remarks>
-/// They are a <see cref="RowSample"/> with a rate for each cluster. Past the limit the rates of
-/// the largest clusters are halved, so small clusters stay whole.
+/// They are a <see cref="RowSample"/> with a rate for each stratum, such as a cluster. Past the limit the rates of
+/// the largest strata are halved, so small ones stay whole.
 /// </remarks>
 internal sealed class ProfileRows
 {
     private const int MinRowsToHalve = 20;
 
-    private readonly List<double> _rates = [];
+    private readonly List<double> _rates = [0];
     private readonly long _limit;
 
     private ProfileRows(LabelEncoder clusters, TraitColumn[] columns, ProfileOptions options) =>
@@ -24,18 +24,20 @@ internal sealed class ProfileRows
 
     internal int Seed { get; }
 
-    /// <summary>The number of objects of each code, in all rows.</summary>
-    internal List<long> Sizes { get; } = [];
+    /// <summary>The number of objects of each stratum, in all rows.</summary>
+    internal List<long> Sizes { get; } = [0];
 
     internal List<HeldRow> Held { get; private set; } = [];
 
     /// <summary>The features of the held rows that have usable ones. Null where there is no such column.</summary>
     internal PointsBuilder? Features { get; private set; }
 
-    /// <summary>The number of rows that have a cluster.</summary>
+    /// <summary>The number of rows that are in a stratum.</summary>
     internal long RowCount { get; private set; }
 
     internal long WithoutCluster { get; private set; }
+
+    internal bool IsSampled => Held.Count < RowCount;
 
     /// <summary>What the columns alone show.</summary>
     internal AgreementWarning[] Warnings { get; private set; } = [];
@@ -44,8 +46,8 @@ internal sealed class ProfileRows
         IDataView data,
         DescribedColumn[] described,
         ProfileOptions options,
-        CountingRules rules,
-        CancellationToken cancellationToken
+        Strata strata,
+        Parallelism parallelism
     )
     {
         DataViewSchema.Column[] columns = Array.ConvertAll(described, column => column.Column);
@@ -55,10 +57,10 @@ internal sealed class ProfileRows
         FeatureColumn? features = hasFeatures ? new FeatureColumn(data, options.FeatureColumnName ?? "Features") : null;
         using var cursor = new LabelRows(
             data,
-            [options.PredictedLabelColumnName],
+            strata.ColumnNames,
             options.CountColumnName,
-            rules.Threads,
-            cancellationToken,
+            parallelism.Threads,
+            parallelism.CancellationToken,
             features is null ? columns : [.. columns, features.Column]
         );
 
@@ -71,44 +73,64 @@ internal sealed class ProfileRows
             options
         );
         rows.Warnings = LastingIds.Warnings(data.Schema, options.PredictedLabelColumnName);
-        rows.ReadAll(cursor, features?.Open(cursor.Cursor), rules);
+        rows.ReadAll(cursor, features?.Open(cursor.Cursor), strata);
         return rows;
     }
 
-    /// <summary>The number of objects that a held row stands for.</summary>
-    internal double WeightOf(HeldRow row) => RowSample.WeightOf(row.Count, _rates[row.Code]);
+    /// <summary>The held rows, in the clusters that their strata stand for.</summary>
+    internal WeightedRows ToWeighted(Func<int, int> clusterOfStratum, int clusterCount) =>
+        new([.. Held.Select(row => clusterOfStratum(row.Stratum))], [.. Held.Select(WeightOf)], clusterCount)
+        {
+            Counts = [.. Held.Select(row => row.Count)],
+        };
 
-    private void ReadAll(LabelRows cursor, FeatureReader? features, CountingRules rules)
+    /// <summary>The features, weighted by what their rows stand for, and the held row of each. Null if no row has any.</summary>
+    internal (Points? Points, int[] RowOfPoint) BuildPoints()
+    {
+        int[] rowOfPoint = [.. Enumerable.Range(0, Held.Count).Where(row => Held[row].HasFeatures)];
+        Points? points = rowOfPoint.Length == 0 ? null : Features!.Build();
+        if (IsSampled)
+        {
+            double[] weights = Array.ConvertAll(rowOfPoint, row => WeightOf(Held[row]));
+            points = points?.Take(Positions.Identity(points.Count), Points.WeightsLike(weights));
+        }
+
+        return (points, rowOfPoint);
+    }
+
+    /// <summary>The number of objects that a held row stands for.</summary>
+    private double WeightOf(HeldRow row) => RowSample.WeightOf(row.Count, _rates[row.Stratum]);
+
+    private void ReadAll(LabelRows cursor, FeatureReader? features, Strata strata)
     {
         var random = new Random(Seed);
 
         long total = 0;
         for (long position = 0; cursor.MoveNext(); position++)
         {
-            (int code, long count) = (cursor.Readers[0].Read(), cursor.ReadCount());
+            (RowPlace place, long count) = (strata.Read(cursor.Readers), cursor.ReadCount());
             total = TableLimits.AddObjects(total, count);
-            while (Sizes.Count < Clusters.Count)
+            while (Sizes.Count <= place.Stratum)
             {
-                // The rate of rows without a cluster is 0.
-                _rates.Add(Sizes.Count == LabelEncoder.Missing || rules.IsNoise(Clusters, Sizes.Count) ? 0 : 1);
+                _rates.Add(1);
                 Sizes.Add(0);
             }
 
-            if (_rates[code] == 0 || count == 0)
+            if (place.Stratum == Strata.None || count == 0)
             {
                 WithoutCluster += count;
                 continue;
             }
 
-            Sizes[code] += count;
+            Sizes[place.Stratum] += count;
             RowCount++;
             double lot = RowSample.LotOf(random.NextDouble(), count);
-            if (lot < _rates[code])
+            if (lot < _rates[place.Stratum])
             {
                 int length = features?.Read() ?? 0;
                 Features ??= features is null ? null : new PointsBuilder(length);
                 bool hasFeatures = features?.TryAddTo(Features!, count) ?? false;
-                Hold(new HeldRow(position, count, lot, code, hasFeatures));
+                Hold(new HeldRow(position, count, lot, place.Stratum, place.Class, hasFeatures));
             }
         }
     }
@@ -131,9 +153,9 @@ internal sealed class ProfileRows
 
     private void Thin()
     {
-        int[] heldOfCode = new int[_rates.Count];
-        Held.ForEach(row => heldOfCode[row.Code]++);
-        int largest = heldOfCode.Max();
+        int[] heldOf = new int[_rates.Count];
+        Held.ForEach(row => heldOf[row.Stratum]++);
+        int largest = heldOf.Max();
         if (largest < MinRowsToHalve)
         {
             throw new NotSupportedException(
@@ -143,13 +165,13 @@ internal sealed class ProfileRows
         }
 
         // The clusters of half the mean size or more hold most of the rows.
-        double meanHeld = heldOfCode.Where(held => held > 0).Average();
-        for (int code = 0; code < _rates.Count; code++)
+        double meanHeld = heldOf.Where(held => held > 0).Average();
+        for (int stratum = 0; stratum < _rates.Count; stratum++)
         {
-            _rates[code] /= heldOfCode[code] >= Math.Max(meanHeld / 2, MinRowsToHalve / 2) ? 2 : 1;
+            _rates[stratum] /= heldOf[stratum] >= Math.Max(meanHeld / 2, MinRowsToHalve / 2) ? 2 : 1;
         }
 
-        bool Stays(HeldRow row) => row.Lot < _rates[row.Code];
+        bool Stays(HeldRow row) => row.Lot < _rates[row.Stratum];
         int next = 0;
         int[] newRows = [.. Held.Select(row => Stays(row) ? next++ : -1)];
         List<HeldRow> withFeatures = Held.FindAll(row => row.HasFeatures);
@@ -158,6 +180,13 @@ internal sealed class ProfileRows
         Held = Held.FindAll(Stays);
     }
 
-    /// <summary>A row, with its position in the data and the code of its cluster.</summary>
-    internal readonly record struct HeldRow(long Position, long Count, double Lot, int Code, bool HasFeatures);
+    /// <summary>A row, with its position in the data and its <see cref="RowPlace"/>.</summary>
+    internal readonly record struct HeldRow(
+        long Position,
+        long Count,
+        double Lot,
+        int Stratum,
+        int Class,
+        bool HasFeatures
+    );
 }

@@ -30,14 +30,7 @@ internal static class Profiler
                 .OrderBy(code => (-read.Sizes[code], ranks[code])),
         ];
         Dictionary<int, int> clusterOfCode = Enumerable.Range(0, codes.Length).ToDictionary(cluster => codes[cluster]);
-        var rows = new WeightedRows(
-            [.. read.Held.Select(row => clusterOfCode[row.Code])],
-            [.. read.Held.Select(read.WeightOf)],
-            codes.Length
-        )
-        {
-            Counts = [.. read.Held.Select(row => row.Count)],
-        };
+        WeightedRows rows = read.ToWeighted(code => clusterOfCode[code], codes.Length);
         var strongest = new StrongestTraits(
             TraitColumn.TraitsOf(read.Columns, rows),
             rows,
@@ -45,17 +38,12 @@ internal static class Profiler
             parallelism
         );
 
-        int[] rowOfPoint = [.. Enumerable.Range(0, read.Held.Count).Where(row => read.Held[row].HasFeatures)];
-        Points? points = rowOfPoint.Length == 0 ? null : read.Features!.Build();
+        (Points? points, int[] rowOfPoint) = read.BuildPoints();
         var pointRows = new WeightedRows(
             Array.ConvertAll(rowOfPoint, row => rows.ClusterOf[row]),
             Array.ConvertAll(rowOfPoint, row => rows.Weights[row]),
             codes.Length
         );
-        if (read.Held.Count < read.RowCount)
-        {
-            points = points?.Take(Positions.Identity(points.Count), Points.WeightsLike(pointRows.Weights));
-        }
 
         ClusterCentres? centres = points is null
             ? null
@@ -72,7 +60,7 @@ internal static class Profiler
             return new ClusterProfile(read.Clusters.NameOf(code), read.Sizes[code], total)
             {
                 Traits = strongest.Of(cluster),
-                Words = strongest.WordsOf(cluster),
+                Words = [.. strongest.WordsOf(cluster).Select(word => word.Word)],
                 Centroid = centres?.Means[cluster] ?? [],
                 TypicalRows = [.. typical.Select(row => read.Held[row].Position)],
                 TypicalTitles =
@@ -179,7 +167,7 @@ internal static class Profiler
             );
         }
 
-        if (read.Held.Count < read.RowCount)
+        if (read.IsSampled)
         {
             yield return new(
                 AgreementWarningCode.Sampled,

@@ -55,6 +55,12 @@ internal sealed class SlotValues<T>(int capacity)
                     .Select(place => _rows?[place] ?? place),
             ];
 
+    internal T ValueAt(int row)
+    {
+        int place = _rows?.BinarySearch(row) ?? row;
+        return place >= 0 && place < Count ? _values[place] : T.Zero;
+    }
+
     internal bool AreOnes() => _values.TrueForAll(value => value == T.One);
 
     /// <summary>What to subtract from whole numbers that a Double would round together, and otherwise 0.</summary>

@@ -18,6 +18,12 @@ internal sealed class TimeTraits : TraitColumn
 
     internal override long ValueCount => _ticks.Count;
 
+    private TraitSubject Subject =>
+        new(_current.Name, _current.Name)
+        {
+            Unit = _current.Type is TimeSpanDataViewType ? TraitUnit.Duration : TraitUnit.Date,
+        };
+
     internal override void Read(int row)
     {
         _readCurrent(0);
@@ -30,12 +36,12 @@ internal sealed class TimeTraits : TraitColumn
 
     internal override void Renumber(int[] newRows) => _ticks.Renumber(newRows);
 
-    internal override IEnumerable<TraitValues> Traits(WeightedRows rows)
-    {
-        TraitUnit unit = _current.Type is TimeSpanDataViewType ? TraitUnit.Duration : TraitUnit.Date;
-        return [new TraitValues(() => new TraitSubject(_current.Name, _current.Name) { Unit = unit }, _ticks.AddTo)];
-    }
+    internal override IEnumerable<TraitValues> Traits(WeightedRows rows) =>
+        [new TraitValues(() => Subject, _ticks.AddTo)];
 
     internal override TraitValues[] Blanks(WeightedRows rows) =>
         TraitValues.OfBlanks(_current.Name, _ticks.RowsOfNaN());
+
+    internal override IEnumerable<(string Name, string Text)> ValuesAt(int row) =>
+        [(_current.Name, Subject.ShowInFull(_ticks.ValueAt(row)))];
 }

@@ -55,6 +55,9 @@ internal abstract class TraitColumn
     /// <summary>The trait that the column has no value, if some rows lack one.</summary>
     internal abstract TraitValues[] Blanks(WeightedRows rows);
 
+    /// <summary>What a report shows of a row: a line for the column, or one for each slot of a short vector.</summary>
+    internal abstract IEnumerable<(string Name, string Text)> ValuesAt(int row);
+
     /// <summary>The text of each row if the column is nearly all distinct, and otherwise null.</summary>
     internal virtual Func<int, string>? Titles(WeightedRows rows) => null;
 }

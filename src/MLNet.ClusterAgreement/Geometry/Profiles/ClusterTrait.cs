@@ -54,6 +54,9 @@ public sealed class ClusterTrait
     /// <summary>Equal for traits that divide the rows in the same way.</summary>
     internal ulong RowsKey { get; init; }
 
+    /// <summary>Its place among the traits that were tried.</summary>
+    internal int Number { get; init; }
+
     internal TraitKind Kind { get; }
 
     internal TraitSubject Subject { get; }

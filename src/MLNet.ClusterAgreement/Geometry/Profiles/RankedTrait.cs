@@ -11,9 +11,6 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
 {
     private const double MinLiftOfWord = 2.5;
 
-    // A word in fewer of its rows says little about a cluster, however rare it is elsewhere.
-    private const double MinShareOfWord = 0.15;
-
     private readonly double[] _sizes = new double[rows.ClusterCount];
     private readonly double[] _nonZeros = new double[rows.ClusterCount];
     private readonly double[] _leads = new double[rows.ClusterCount];
@@ -26,16 +23,18 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     private double _totalNonZero;
     private TraitKind _kind;
     private ulong _rowsKey;
+    private int _number;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Rank(TraitValues trait, int number)
     {
+        _number = number;
         _entries.Clear();
         trait.AddTo(_entries);
         Span<RowValue> entries = CollectionsMarshal.AsSpan(_entries);
         for (int cluster = 0; cluster < _sizes.Length; cluster++)
         {
-            _sizes[cluster] = rows.Sizes[cluster] - (trait.MissingOfCategory?[cluster] ?? 0);
+            _sizes[cluster] = rows.Sizes[cluster] - (trait.MissingOfCategory?.Sizes[cluster] ?? 0);
         }
 
         Array.Clear(_nonZeros);
@@ -76,16 +75,17 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         return pairs > 0 ? Math.Clamp(_leads[cluster] / pairs, -1, 1) : double.NaN;
     }
 
-    internal ClusterTrait ToTrait(TraitSubject subject, int cluster, Func<double, double, double, bool> isBeyondLuck)
+    internal ClusterTrait ToTrait(TraitSubject subject, int cluster, TraitTest test)
     {
         (double inside, double outside) =
             _kind == TraitKind.Number ? (_medians.Inside[cluster], _medians.Outside[cluster]) : Shares(cluster);
         bool isClear =
             2 * _sizes[cluster] >= rows.Sizes[cluster]
-            && isBeyondLuck(Contrast(cluster), _sizes[cluster], _total - _sizes[cluster]);
+            && test.Passes(Contrast(cluster), _sizes[cluster], _total - _sizes[cluster]);
         return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside)
         {
             IsClear = isClear,
+            Number = _number,
             RowsKey = _rowsKey,
         };
     }
@@ -106,22 +106,19 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     /// How well a word tells the cluster: its share there, times the logarithm of how much commoner it is than
     /// outside. 0 unless it is clearly commoner.
     /// </summary>
-    internal double Telling(int cluster, double minStandardErrors)
+    internal double Telling(int cluster, TraitTest test)
     {
         (double inside, double outside) = Shares(cluster);
         double lift = inside / (outside + (1 / _total));
-        double standardErrors =
-            (inside - outside)
-            / Math.Sqrt(_totalNonZero / _total * ((1 / _sizes[cluster]) + (1 / (_total - _sizes[cluster]))));
-        return inside >= MinShareOfWord && lift >= MinLiftOfWord && standardErrors >= minStandardErrors
-            ? inside * Math.Log(lift) * (1 - outside)
-            : 0;
+        bool isClear =
+            lift >= MinLiftOfWord && test.PassesWord((inside, outside), _sizes[cluster], _total - _sizes[cluster]);
+        return isClear ? inside * Math.Log(lift) * (1 - outside) : 0;
     }
 
     /// <summary>The rows that have a flag and those that lack it give one key.</summary>
     private ulong KeyOf(ReadOnlySpan<RowValue> entries, TraitValues trait)
     {
-        (ulong having, ulong missing) = (0, trait.KeyOfMissing);
+        (ulong having, ulong missing) = (0, trait.MissingOfCategory?.Key ?? 0);
         foreach ((double value, int row) in entries)
         {
             having += value == 1 ? TraitValues.KeyOf(row) : 0;

@@ -1,5 +1,8 @@
 namespace MLNet.ClusterAgreement;
 
+/// <summary>A word, with the shares of the rows that have it, in a cluster and outside it.</summary>
+internal readonly record struct TellingWord(string Word, double Inside, double Outside);
+
 /// <summary>
 /// Finds the strongest traits and the most telling words of each cluster, among any number of traits.
 /// </summary>
@@ -8,21 +11,20 @@ internal sealed class StrongestTraits
     private const int MaxKept = 20;
     private const int MaxWords = 8;
     private const int MaxTraitsInTable = 200;
-    private const double UsualReachOfWords = 2;
+
     private const double MostlyBlank = 0.5;
 
     private readonly Leaders<Found>[] _traits;
-    private readonly Leaders<string>?[] _words;
+    private readonly Leaders<TellingWord>?[] _words;
     private readonly TraitFigures?[]? _figures;
     private readonly int _clustersInGrid;
-    private readonly Func<double, double, double, bool> _isBeyondLuck;
-    private readonly double _reachOfWords;
+    private readonly TraitTest _test;
 
     /// <param name="traits">The traits.</param>
     /// <param name="rows">The rows, with the clusters numbered largest first.</param>
     /// <param name="clustersInGrid">For how many clusters <see cref="ContrastsOf"/> answers.</param>
     /// <param name="parallelism">The threads and the token.</param>
-    /// <param name="isStrict">Whether words and tiny clusters must pass the same test as all else.</param>
+    /// <param name="isStrict">As for <see cref="TraitTest"/>.</param>
     internal StrongestTraits(
         IReadOnlyList<TraitValues> traits,
         WeightedRows rows,
@@ -31,14 +33,9 @@ internal sealed class StrongestTraits
         bool isStrict = false
     )
     {
-        var test = new TraitTest(traits.Count(trait => trait.Use == TraitUse.Trait));
-        _isBeyondLuck = (contrast, inside, outside) =>
-            test.Passes(contrast, inside, outside) || (!isStrict && test.SetsFewApart(contrast, inside, outside));
-        _reachOfWords = isStrict
-            ? new TraitTest(traits.Count(trait => trait.Use != TraitUse.Trait)).Reach
-            : UsualReachOfWords;
+        _test = new TraitTest(traits, isStrict);
         _traits = [.. Enumerable.Range(0, rows.ClusterCount).Select(_ => new Leaders<Found>())];
-        _words = new Leaders<string>?[rows.ClusterCount];
+        _words = new Leaders<TellingWord>?[rows.ClusterCount];
         _figures =
             traits.Count(trait => trait.Use == TraitUse.Trait) <= MaxTraitsInTable
                 ? new TraitFigures?[traits.Count]
@@ -64,8 +61,8 @@ internal sealed class StrongestTraits
     internal IReadOnlyList<ClusterTrait> Of(int cluster) =>
         [.. _traits[cluster].InOrder().Select(found => found.Trait)];
 
-    internal IReadOnlyList<string> WordsOf(int cluster) =>
-        [.. (_words[cluster]?.InOrder() ?? []).Distinct().Take(MaxWords)];
+    internal TellingWord[] WordsOf(int cluster) =>
+        [.. (_words[cluster]?.InOrder() ?? []).DistinctBy(word => word.Word).Take(MaxWords)];
 
     /// <summary>The contrast of one of a cluster's traits in each of the first clusters.</summary>
     internal double[] ContrastsOf(int cluster, ClusterTrait trait) => Find(cluster, trait).Contrasts;
@@ -102,7 +99,7 @@ internal sealed class StrongestTraits
                 subject ??= values.Subject();
                 figures ??= ranked.ToFigures(subject);
                 contrasts ??= [.. Enumerable.Range(0, _clustersInGrid).Select(ranked.Contrast)];
-                ClusterTrait trait = ranked.ToTrait(subject, cluster, _isBeyondLuck);
+                ClusterTrait trait = ranked.ToTrait(subject, cluster, _test);
 
                 // A few blanks are in every table.
                 if (!subject.IsBlank || (trait.IsClear && Math.Max(trait.Inside, trait.Outside) > MostlyBlank))
@@ -117,14 +114,15 @@ internal sealed class StrongestTraits
     {
         for (int cluster = 0; cluster < _words.Length && values.Use != TraitUse.Trait; cluster++)
         {
-            double telling = ranked.Telling(cluster, _reachOfWords);
+            double telling = ranked.Telling(cluster, _test);
             if (
                 telling > 0
                 && (_words[cluster] ??= new()).Admits(telling, number)
                 && values.Subject().Words is { Length: > 0 } word
             )
             {
-                _words[cluster]!.Add(word, telling, number);
+                (double inside, double outside) = ranked.Shares(cluster);
+                _words[cluster]!.Add(new TellingWord(word, inside, outside), telling, number);
             }
         }
     }

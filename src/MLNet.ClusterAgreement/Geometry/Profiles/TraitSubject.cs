@@ -72,6 +72,10 @@ internal sealed record TraitSubject(string Column, string Name)
         return Array.ConvertAll(values, value => double.IsNaN(value) ? "" : Show(value, detail));
     }
 
+    /// <summary>One time, to the second where it is not a whole day.</summary>
+    internal string ShowInFull(double ticks) =>
+        double.IsNaN(ticks) ? "" : Show(ticks, detail: ticks % TimeSpan.TicksPerDay == 0 ? 0 : 2);
+
     private string Show(double value, int detail) =>
         Unit switch
         {

@@ -1,10 +1,16 @@
 namespace MLNet.ClusterAgreement;
 
-/// <summary>Whether a contrast is more than luck, given how many traits had the chance to show one.</summary>
-internal sealed class TraitTest(int traitCount)
+/// <summary>Whether a trait or a word is more than luck, given how many had the chance to be.</summary>
+/// <param name="traits">All that are tried.</param>
+/// <param name="isStrict">Whether words and tiny clusters get no benefit of the doubt, as where a cause is claimed.</param>
+internal sealed class TraitTest(IReadOnlyList<TraitValues> traits, bool isStrict)
 {
+    /// <summary>A word in fewer of its rows says little about a cluster, however rare it is elsewhere.</summary>
+    internal const double MinShareOfWord = 0.15;
+
     private const double WeakContrast = 0.25;
     private const double SureContrast = 0.95;
+    private const double StandardErrorsOfWord = 2;
 
     // The chance, in each direction, that any trait passes where nothing differs.
     private const double Risk = 0.02;
@@ -12,21 +18,50 @@ internal sealed class TraitTest(int traitCount)
     // So few rows allow no test. A description of them claims nothing about other rows.
     private const int MinRowsToTest = 20;
 
+    private readonly double _riskOfTrait = Risk / Math.Max(1, traits.Count(trait => trait.Use == TraitUse.Trait));
+    private readonly double _riskOfWord = Risk / Math.Max(1, traits.Count(trait => trait.Use != TraitUse.Trait));
+    private double? _reach;
+
     /// <summary>How many standard deviations luck can reach.</summary>
-    internal double Reach { get; } = NormalDistribution.CentralQuantile(1 - (2 * Risk / Math.Max(1, traitCount)));
+    private double Reach => _reach ??= NormalDistribution.CentralQuantile(1 - (2 * _riskOfTrait));
 
     /// <summary>For a contrast between so many rows on each side.</summary>
     internal bool Passes(double contrast, double inside, double outside)
     {
         double deviation = Math.Sqrt((inside + outside + 1) / (3 * inside * outside));
-        return Math.Abs(contrast) >= Math.Max(WeakContrast, Reach * deviation);
+        return Math.Abs(contrast) >= Math.Max(WeakContrast, Reach * deviation)
+            || (!isStrict && SetsFewApart(contrast, inside, outside));
+    }
+
+    /// <summary>For a word that is in these shares of so many rows on each side.</summary>
+    internal bool PassesWord((double Inside, double Outside) shares, double inside, double outside)
+    {
+        double overall = ((shares.Inside * inside) + (shares.Outside * outside)) / (inside + outside);
+        if (shares.Inside < MinShareOfWord)
+        {
+            return false;
+        }
+
+        // Chernoff's bound, since the normal curve flatters a word that is in few rows.
+        double surprise =
+            (inside * Divergence(shares.Inside, overall)) + (outside * Divergence(shares.Outside, overall));
+        double standardError = Math.Sqrt(overall * ((1 / inside) + (1 / outside)));
+        return isStrict
+            ? Math.Exp(-surprise) <= _riskOfWord
+            : shares.Inside - shares.Outside >= StandardErrorsOfWord * standardError;
+    }
+
+    private static double Divergence(double share, double expected)
+    {
+        static double Term(double p, double q) => p <= 0 ? 0 : p * Math.Log(p / q);
+        return Term(share, expected) + Term(1 - share, 1 - expected);
     }
 
     /// <summary>
     /// Whether a few rows lie beyond nearly all others. The normal curve can't tell for so few, so this goes by the chance of
     /// drawing just those rows.
     /// </summary>
-    internal bool SetsFewApart(double contrast, double inside, double outside)
+    private bool SetsFewApart(double contrast, double inside, double outside)
     {
         double chance = 1;
         for (int drawn = 0; drawn < Math.Min(Math.Min(inside, outside), MinRowsToTest); drawn++)
@@ -34,6 +69,6 @@ internal sealed class TraitTest(int traitCount)
             chance *= (drawn + 1) / (inside + outside - drawn);
         }
 
-        return Math.Abs(contrast) >= SureContrast && (chance * traitCount <= Risk || inside + outside < MinRowsToTest);
+        return Math.Abs(contrast) >= SureContrast && (chance <= _riskOfTrait || inside + outside < MinRowsToTest);
     }
 }

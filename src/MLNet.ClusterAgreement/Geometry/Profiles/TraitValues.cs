@@ -7,11 +7,8 @@ namespace MLNet.ClusterAgreement;
 /// <param name="AddTo">Adds the values to a list. NaN is a missing one.</param>
 internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<RowValue>> AddTo)
 {
-    /// <summary>For a category, how much of each cluster has no value in its column. Otherwise null.</summary>
-    internal double[]? MissingOfCategory { get; init; }
-
-    /// <summary>For a category, the key of the rows that have no value in its column.</summary>
-    internal ulong KeyOfMissing { get; init; }
+    /// <summary>For a category, the rows that have no value in its column. Otherwise null.</summary>
+    internal MissingRows? MissingOfCategory { get; init; }
 
     internal TraitUse Use { get; init; }
 
@@ -31,6 +28,17 @@ internal sealed record TraitValues(Func<TraitSubject> Subject, Action<List<RowVa
     internal static ulong KeyOf(int row) => Scrambler.Mix((ulong)row + 1);
 
     internal static ulong KeyOf(IEnumerable<int> rows) => rows.Aggregate(0UL, (key, row) => key + KeyOf(row));
+}
+
+/// <summary>The rows that have no value in a column.</summary>
+internal sealed class MissingRows(int[] missing, WeightedRows rows)
+{
+    internal int[] Rows => missing;
+
+    /// <summary>How much of each cluster they are.</summary>
+    internal double[] Sizes { get; } = rows.SizesOf(missing);
+
+    internal ulong Key { get; } = TraitValues.KeyOf(missing);
 }
 
 /// <summary>What a trait's values may be used for.</summary>
@@ -53,7 +61,8 @@ internal enum TraitUse
 /// <param name="ClusterCount">The number of clusters.</param>
 internal sealed record WeightedRows(int[] ClusterOf, double[] Weights, int ClusterCount)
 {
-    internal double[] Sizes { get; } = SumByCluster(ClusterOf, Weights, ClusterCount, _ => true);
+    internal double[] Sizes { get; } =
+        SumByCluster(ClusterOf, Weights, ClusterCount, Enumerable.Range(0, ClusterOf.Length));
 
     /// <summary>The number of objects in each, whatever its chance was to be sampled.</summary>
     internal long[] Counts { get; init; } = [];
@@ -82,14 +91,14 @@ internal sealed record WeightedRows(int[] ClusterOf, double[] Weights, int Clust
 
     internal ulong KeyOfAll { get; } = TraitValues.KeyOf(Enumerable.Range(0, ClusterOf.Length));
 
-    internal double[] SizesWhere(Func<int, bool> includes) => SumByCluster(ClusterOf, Weights, ClusterCount, includes);
+    internal double[] SizesOf(int[] rows) => SumByCluster(ClusterOf, Weights, ClusterCount, rows);
 
-    private static double[] SumByCluster(int[] clusterOf, double[] weights, int clusterCount, Func<int, bool> includes)
+    private static double[] SumByCluster(int[] clusterOf, double[] weights, int clusterCount, IEnumerable<int> rows)
     {
         double[] sums = new double[clusterCount];
-        for (int row = 0; row < clusterOf.Length; row++)
+        foreach (int row in rows)
         {
-            sums[clusterOf[row]] += includes(row) ? weights[row] : 0;
+            sums[clusterOf[row]] += weights[row];
         }
 
         return sums;

@@ -223,8 +223,8 @@ internal sealed class ClusterFinder
             scored,
             table.ColumnsToDescribe(plan, scored.Schema),
             options,
-            _evaluation.Rules,
-            CancellationToken
+            new ClusterStrata(options.PredictedLabelColumnName, _evaluation.Rules),
+            _training.Parallelism
         );
         return Profiler.Describe(rows, _training.Parallelism);
     }
