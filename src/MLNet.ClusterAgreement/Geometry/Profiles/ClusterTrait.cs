@@ -61,13 +61,16 @@ public sealed class ClusterTrait
 
     internal TraitSubject Subject { get; }
 
+    /// <summary>For a number, the medians inside and outside as a report writes them.</summary>
+    internal string[] ShownMedians => Subject.Show(_inside, _outside);
+
     /// <summary>The trait in words, such as "high Frequency (typically 10, elsewhere 2)". Its wording may change.</summary>
     public override string ToString()
     {
         string subject = Subject.Shown;
         if (Kind == TraitKind.Number)
         {
-            string[] medians = Subject.Show(_inside, _outside);
+            string[] medians = ShownMedians;
             string direction = (Subject.Unit, Contrast < 0) switch
             {
                 (TraitUnit.Date, true) => "earlier",

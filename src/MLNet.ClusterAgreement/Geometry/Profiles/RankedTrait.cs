@@ -79,9 +79,7 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
     {
         (double inside, double outside) =
             _kind == TraitKind.Number ? (_medians.Inside[cluster], _medians.Outside[cluster]) : Shares(cluster);
-        bool isClear =
-            2 * _sizes[cluster] >= rows.Sizes[cluster]
-            && test.Passes(Contrast(cluster), _sizes[cluster], _total - _sizes[cluster]);
+        bool isClear = 2 * _sizes[cluster] >= rows.Sizes[cluster] && IsBeyondLuck(cluster, test);
         return new ClusterTrait(subject, _kind, Contrast(cluster), inside, outside)
         {
             IsClear = isClear,
@@ -113,6 +111,13 @@ internal sealed class RankedTrait(WeightedRows rows, (int Cluster, double Weight
         bool isClear =
             lift >= MinLiftOfWord && test.PassesWord((inside, outside), _sizes[cluster], _total - _sizes[cluster]);
         return isClear ? inside * Math.Log(lift) * (1 - outside) : 0;
+    }
+
+    private bool IsBeyondLuck(int cluster, TraitTest test)
+    {
+        (double inside, double outside) = (_sizes[cluster], _total - _sizes[cluster]);
+        return test.Passes(Contrast(cluster), inside, outside)
+            || (_kind is TraitKind.Flag or TraitKind.Category && test.PassesExactly(Shares(cluster), inside, outside));
     }
 
     /// <summary>The rows that have a flag and those that lack it give one key.</summary>

@@ -33,28 +33,30 @@ internal sealed class TraitTest(IReadOnlyList<TraitValues> traits, bool isStrict
             || (!isStrict && SetsFewApart(contrast, inside, outside));
     }
 
+    /// <summary>
+    /// For a flag or a category, which these shares of the rows have. Two values vary less by luck than the deviation above
+    /// allows for, and would never pass on a few rows.
+    /// </summary>
+    internal bool PassesExactly((double Inside, double Outside) shares, double inside, double outside) =>
+        Math.Abs(shares.Inside - shares.Outside) >= WeakContrast
+        && FisherTest.Chance(shares, inside, outside) <= _riskOfTrait;
+
     /// <summary>For a word that is in these shares of so many rows on each side.</summary>
     internal bool PassesWord((double Inside, double Outside) shares, double inside, double outside)
     {
-        double overall = ((shares.Inside * inside) + (shares.Outside * outside)) / (inside + outside);
         if (shares.Inside < MinShareOfWord)
         {
             return false;
         }
 
-        // Chernoff's bound, since the normal curve flatters a word that is in few rows.
-        double surprise =
-            (inside * Divergence(shares.Inside, overall)) + (outside * Divergence(shares.Outside, overall));
-        double standardError = Math.Sqrt(overall * ((1 / inside) + (1 / outside)));
-        return isStrict
-            ? Math.Exp(-surprise) <= _riskOfWord
-            : shares.Inside - shares.Outside >= StandardErrorsOfWord * standardError;
-    }
+        if (isStrict)
+        {
+            return FisherTest.Chance(shares, inside, outside) <= _riskOfWord;
+        }
 
-    private static double Divergence(double share, double expected)
-    {
-        static double Term(double p, double q) => p <= 0 ? 0 : p * Math.Log(p / q);
-        return Term(share, expected) + Term(1 - share, 1 - expected);
+        double overall = ((shares.Inside * inside) + (shares.Outside * outside)) / (inside + outside);
+        double standardError = Math.Sqrt(overall * ((1 / inside) + (1 / outside)));
+        return shares.Inside - shares.Outside >= StandardErrorsOfWord * standardError;
     }
 
     /// <summary>

@@ -240,13 +240,19 @@ internal sealed class ColumnGuesser(SampledRows rows, string name, bool isNamed,
             : AsCategory(values, null);
     }
 
-    private ColumnRecipe UnlessNamed(LeftOutRecipe unfit, SeenValue[] values) =>
-        isNamed && AsCategory(values, null) is CategoryRecipe category
-            ? category with
+    private ColumnRecipe UnlessNamed(LeftOutRecipe unfit, SeenValue[] values)
+    {
+        if (isNamed && AsCategory(values, null) is CategoryRecipe category)
+        {
+            ColumnRecipe doubted = category with
             {
                 Doubt = new($"is used as a category since you named it, although {unfit.Reason}."),
-            }
-            : unfit;
+            };
+            return doubted;
+        }
+
+        return unfit;
+    }
 
     private ColumnRecipe AsNames(TextShapes texts)
     {
@@ -324,7 +330,7 @@ internal sealed class ColumnGuesser(SampledRows rows, string name, bool isNamed,
     }
 
     /// <summary>The exporter has no table of categories for bytes, and looks a Double up as a Single.</summary>
-    private bool ExportsAsCategory(SeenValue[] values) =>
+    private static bool ExportsAsCategory(SeenValue[] values) =>
         values.All(seen =>
             seen.Value switch
             {
