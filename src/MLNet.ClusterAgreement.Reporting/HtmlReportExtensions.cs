@@ -129,6 +129,12 @@ public static class HtmlReportExtensions
     public static string ToHtml(this ThresholdSweep sweep, string? title = null) =>
         Render(sweep, title ?? "Which threshold?");
 
+    /// <summary>For each mistake, the two sides' values of the strongest column, and some typical rows.</summary>
+    /// <param name="why">The result.</param>
+    /// <param name="title">The heading of the page, as plain text, or null for a general one.</param>
+    public static string ToHtml(this MistakeProfiles why, string? title = null) =>
+        Render(why, title ?? "Why the mistakes happened");
+
     private static string Render(
         object result,
         string title,

@@ -157,4 +157,11 @@ public static class ExportExtensions
         ArgumentNullException.ThrowIfNull(sweep);
         return ResultCsv.Of(sweep, ThresholdJson.UsualIndices(sweep));
     }
+
+    /// <summary>Each mistake with its sides, traits, words, example rows and gain.</summary>
+    public static string ToJson(this MistakeProfiles why)
+    {
+        ArgumentNullException.ThrowIfNull(why);
+        return JsonFormat.ToDocument(json => ExplanationJson.Write(json, why));
+    }
 }

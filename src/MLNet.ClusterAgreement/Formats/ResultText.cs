@@ -49,4 +49,8 @@ internal static class ResultText
     internal static string Of(FoundClusters found) => TextRenderer.Render(FoundReport.ForScreen(found));
 
     internal static string Of(ThresholdSweep sweep) => TextRenderer.Render(new ThresholdReport(sweep).ForScreen());
+
+    internal static string Of(MistakeProfiles why) => TextRenderer.Render(MistakeReport.ForScreen(why));
+
+    internal static string Of(MistakeProfile mistake) => new MistakeText(mistake).ToString();
 }

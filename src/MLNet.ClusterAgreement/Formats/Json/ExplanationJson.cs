@@ -17,6 +17,24 @@ internal static class ExplanationJson
         WriteCosts(json, "clusters", why.Clusters);
     }
 
+    internal static void Write(Utf8JsonWriter json, MistakeProfiles why)
+    {
+        json.WriteString("index", why.Index.Name);
+        WriteScore(json, "value", why.Value);
+        WriteObjects(json, "mistakes", why.Mistakes, mistake =>
+        {
+            json.WriteString("kind", mistake.Kind.ToString());
+            json.WriteString("label", mistake.Label);
+            json.WriteString("first", mistake.First);
+            json.WriteString("second", mistake.Second);
+            WriteScore(json, "gain", mistake.Gain);
+            ClusterJson.WriteTraits(json, mistake.Traits);
+            WriteArray(json, "words", mistake.Words, json.WriteStringValue);
+            WriteArray(json, "exampleRows", mistake.ExampleRows, json.WriteNumberValue);
+        });
+        MetricsJson.WriteWarnings(json, why.Warnings);
+    }
+
     private static void WriteCosts(Utf8JsonWriter json, string name, IEnumerable<ClusterCost> costs) =>
         WriteObjects(json, name, costs, cost =>
         {

@@ -78,6 +78,7 @@ internal static class ExplanationReport
             Costliest(why),
             MendFirst(why) ?? MendCostliest(why),
             CheapLosses(why),
+            "Such a gain is that of a perfect fix. For the cause of each mistake, and what a real remedy gains, call DescribeMistakes.",
         ];
         return List(
             $"{value}, which is {Loss(why.Costs.TotalCost)} from a perfect {Score(why.Index.Perfect, 0)}.",

@@ -14,6 +14,7 @@ internal static class FoundReport
             Heading("What was done to each column"),
             .. PlanReport.InBrief(found.Plan),
             .. found.Warnings.Select(Warning),
+            .. Mistakes(found),
         ];
 
     internal static IEnumerable<ReportBlock> ForPage(FoundClusters found) =>
@@ -28,7 +29,13 @@ internal static class FoundReport
             .. found.Ranking is { } ranking
                 ? [ScoresByPlan(ranking), .. RankingReport.Failures(ranking.Failures)]
                 : GeometryReport.ByK(found.Sweep!),
+            .. Mistakes(found),
         ];
+
+    private static ReportBlock[] Mistakes(FoundClusters found) =>
+        found.Mistakes is { Mistakes.Count: > 0 } why
+            ? [Heading("The costliest mistakes"), MistakeReport.Sentences(why)]
+            : [];
 
     private static IEnumerable<ReportBlock> Choice(FoundClusters found)
     {

@@ -33,6 +33,7 @@ public static class ReportPages
             ClusterGeometryMetrics geometry => GeometryReport.ForPage(geometry),
             GeometrySweep sweep => GeometryReport.ForPage(sweep),
             ClusterProfiles profiles => ProfileReport.ForPage(profiles),
+            MistakeProfiles why => MistakeReport.ForPage(why),
             FoundClusters found => FoundReport.ForPage(found),
             FeaturePlan plan => PlanReport.Of(plan),
             ClusterChanges changes => ChangeReport.ForPage(changes),

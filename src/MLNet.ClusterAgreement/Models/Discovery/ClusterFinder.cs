@@ -8,6 +8,7 @@ internal sealed class ClusterFinder
 {
     private const int MaxKWithoutLabels = 10;
     private const int MaxValuesToDescribe = 20_000_000;
+    private const int MistakesToDescribe = 3;
 
     // Three of four pairs of a row inside a cluster and one outside then lie the same way.
     private const double MinContrastOfDate = 0.5;
@@ -86,6 +87,7 @@ internal sealed class ClusterFinder
             Ranking = choice.Ranking,
             Sweep = choice.Sweep,
             ClassifierValue = choice.ClassifierValue,
+            Mistakes = table.Classes is null ? null : DescribeMistakes(table, sample, plan, choice.Model),
             Warnings =
             [
                 .. plan.Warnings.Union(choice.Warnings).Union(ofProfiles),
@@ -227,6 +229,26 @@ internal sealed class ClusterFinder
             _training.Parallelism
         );
         return Profiler.Describe(rows, _training.Parallelism);
+    }
+
+    private MistakeProfiles DescribeMistakes(RawTable table, HeldSample sample, FeaturePlan plan, ITransformer model)
+    {
+        IDataView scored = model.Transform(sample.Table);
+        var options = new MistakeOptions
+        {
+            LabelColumnName = _evaluation.LabelColumn,
+            CountColumnName = sample.CountColumn,
+            Index = _index.CanBeExplained ? _index : null,
+            MaximumValueCount = MaxValuesToDescribe,
+            Seed = _training.Seed,
+            NumberOfThreads = _training.Parallelism.Threads,
+        };
+        var profiler = new MistakeProfiler(options, CancellationToken)
+        {
+            MaxFindings = MistakesToDescribe,
+            MaxLostClasses = 0,
+        };
+        return profiler.Describe(scored, table.ColumnsToDescribe(plan, scored.Schema));
     }
 
     private sealed record Choice(FeaturePlan Plan, int K, ITransformer Model, IEnumerable<AgreementWarning> Warnings)

@@ -43,6 +43,9 @@ public sealed class FoundClusters
     /// </summary>
     public double ClassifierValue { get; internal init; } = double.NaN;
 
+    /// <summary>The costliest mistakes. Null without labels.</summary>
+    internal MistakeProfiles? Mistakes { get; init; }
+
     /// <summary>What to distrust.</summary>
     public IReadOnlyList<AgreementWarning> Warnings { get; internal init; } = [];
 

@@ -37,6 +37,9 @@ public sealed class AgreementFinding
     internal string Caption =>
         IsSplit ? $"class {Shorten(Label, 14)} is split" : $"cluster {Shorten(Label, 14)} is mixed";
 
+    /// <summary>The place of its class or cluster in the table.</summary>
+    internal int Position => _position;
+
     private bool IsSplit => Kind == FindingKind.Split;
 
     /// <summary>The table, turned so that the finding is a row.</summary>
