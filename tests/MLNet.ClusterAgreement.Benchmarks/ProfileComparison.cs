@@ -27,4 +27,29 @@ internal static class ProfileComparison
         );
         Console.WriteLine($"against a tenth of the rows: {AtMost(times[1] / times[0], 13)}");
     }
+
+    /// <summary>Classes that overlap, in too few clusters and in too many, so that most rows are in some mistake.</summary>
+    internal static void Mistakes()
+    {
+        var ml = new MLContext();
+        IDataView rows = Clouds.Scattered(1_000_000, 32, 12, reach: 1).View();
+        foreach (int k in (int[])[3, 8, 16])
+        {
+            IDataView scored = ml.Data.Cache(
+                ml.Clustering.Trainers.KMeansSearch(numberOfClusters: k).Fit(rows).Transform(rows),
+                "Label",
+                "PredictedLabel",
+                "Features"
+            );
+            MistakeProfiles why = null!;
+            double[] times = Medians(
+                3,
+                () => ml.Clustering.DescribeClusters(scored, ["Features"]),
+                () => why = ml.Clustering.DescribeMistakes(scored, ["Features"])
+            );
+            Console.WriteLine(
+                $"1,000,000 x 32, 12 classes in {k} clusters, {why.Mistakes.Count} mistakes: {times[1]:N0} ms, against DescribeClusters {AtMost(times[1] / times[0], 3)}"
+            );
+        }
+    }
 }

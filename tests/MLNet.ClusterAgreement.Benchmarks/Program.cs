@@ -53,6 +53,7 @@ var sections = new Dictionary<string, Action>
     ["geometry"] = GeometryComparison.Run,
     ["text"] = TextComparison.Run,
     ["profiles"] = ProfileComparison.Run,
+    ["mistakes"] = ProfileComparison.Mistakes,
     ["trainer"] = FindingComparison.Trainer,
     ["finding"] = FindingComparison.Run,
     ["tables"] = RealTableRun.Run,

@@ -87,6 +87,7 @@ public sealed class EveryResultTests
             _ml.Clustering.SweepKMeansStability(blobs, [2], numberOfRestarts: 1),
             _ml.Clustering.EvaluateChanges(blobs, sweep.Best.Model!, sweep.Best.Model!),
             _ml.Clustering.DescribeClusters(sweep.Best.Model!.Transform(blobs), ["Features"]),
+            _ml.Clustering.DescribeMistakes(Rows.KMeans(2).Fit(blobs).Transform(blobs), ["Features"]),
         ];
         foreach (
             JsonSerializerOptions options in new[] { JsonSerializerOptions.Default, new(JsonSerializerDefaults.Web) }

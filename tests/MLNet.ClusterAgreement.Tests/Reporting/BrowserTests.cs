@@ -34,6 +34,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     [InlineData("hostile", "td", "th", "svg text")]
     [InlineData("hostile explanation", "td")]
     [InlineData("hostile estimate", "td")]
+    [InlineData("hostile mistakes")]
     [InlineData("hostile slices", "td", "svg text")]
     [InlineData("hostile profiles", "th", ".legend span span")]
     public async Task Hostile_labels_stay_text(string name, params string[] selectors)

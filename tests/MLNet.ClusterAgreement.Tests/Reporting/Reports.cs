@@ -35,6 +35,7 @@ internal static class Reports
                 )
                 .ToHtml("The Zoo"),
             "hostile profiles" => HostileProfiles().ToHtml(),
+            "hostile mistakes" => HostileMistakes().ToHtml(),
             "stability" => new MLContext()
                 .Clustering.SweepKMeansStability(
                     new MLContext().Data.LoadFromEnumerable(Rows.Blobs(3)),
@@ -112,6 +113,23 @@ internal static class Reports
         var ml = new MLContext();
         IDataView zoo = Rows.Zoo(ml);
         return ml.Clustering.EvaluateChanges(zoo, Rows.KMeans(5).Fit(zoo), Rows.KMeans(6, seed: 3).Fit(zoo));
+    }
+
+    private static MistakeProfiles HostileMistakes()
+    {
+        var ml = new MLContext();
+        IDataView points = ml.Data.LoadFromEnumerable(
+            HostileLabels.SelectMany(
+                (label, place) =>
+                    Enumerable
+                        .Range(0, 20)
+                        .Select(row => new Point { Label = label, Features = [place, 50 * (row % 2)] })
+            )
+        );
+        return ml.Clustering.DescribeMistakes(
+            ml.Transforms.CopyColumns("<b>Text", "Label").Append(Rows.KMeans(2)).Fit(points).Transform(points),
+            ["<b>Text", "Features"]
+        );
     }
 
     private static ClusterProfiles HostileProfiles()
