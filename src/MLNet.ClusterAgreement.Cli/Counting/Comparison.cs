@@ -132,8 +132,7 @@ internal sealed class Comparison(Request request, Terminal terminal, ProgressBar
         }
 
         // A named pipe has no length, and opening it again would wait for a writer.
-        return (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-            is FileInfo { Exists: true, Length: > 0 };
+        return new FileInfo(RealPaths.Of(path)) is { Exists: true, Length: > 0 };
     }
 
     private T ReadWith<T>(Fallback fallback, ReadingNotes notes, Func<ReadingPass, T?> read)

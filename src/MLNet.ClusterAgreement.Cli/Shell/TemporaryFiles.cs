@@ -5,6 +5,8 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>The files of a run that must not outlive it, even when a signal ends it. Thread-safe.</summary>
 internal static class TemporaryFiles
 {
+    // As a shell reports them: 128 and the number of the signal.
+    private const int ExitCodeOfSighup = 129;
     private const int ExitCodeOfSigterm = 143;
 
     private static readonly HashSet<string> Paths = [];
@@ -72,10 +74,10 @@ internal static class TemporaryFiles
     {
         DeleteAll();
 
-        // The other signals take their course. On this one, .NET would leave its own temporary files behind.
-        if (context.Signal == PosixSignal.SIGTERM)
+        // The other signals take their course. On these, .NET would leave its own temporary files behind.
+        if (context.Signal is PosixSignal.SIGTERM or PosixSignal.SIGHUP)
         {
-            Environment.Exit(ExitCodeOfSigterm);
+            Environment.Exit(context.Signal == PosixSignal.SIGTERM ? ExitCodeOfSigterm : ExitCodeOfSighup);
         }
     }
 

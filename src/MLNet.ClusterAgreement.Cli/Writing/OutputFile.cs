@@ -20,7 +20,7 @@ internal sealed class OutputFile : IDisposable
     internal OutputFile(string path, string content, IEnumerable<string> inputs)
     {
         (_given, _content) = (path, content);
-        _target = path.Length == 0 ? throw new BadInputException($"The {content} needs a path.") : Resolve(path);
+        _target = path.Length == 0 ? throw new BadInputException($"The {content} needs a path.") : RealPaths.Of(path);
         string? fault = _target switch
         {
             _ when Directory.Exists(_target) => $"This is a folder. Name a file for the {content}.",
@@ -40,7 +40,7 @@ internal sealed class OutputFile : IDisposable
             new FileInfo(_target) is { Exists: true, Length: 0 } || (!File.Exists(_target) && File.Exists(_given));
     }
 
-    internal bool IsSameAs(string path) => Resolve(path).Equals(_target, StringComparison.OrdinalIgnoreCase);
+    internal bool IsSameAs(string path) => RealPaths.Of(path).Equals(_target, StringComparison.OrdinalIgnoreCase);
 
     internal void Draft(Action<TextWriter> write) =>
         Guarded(() =>
@@ -85,10 +85,6 @@ internal sealed class OutputFile : IDisposable
             TemporaryFiles.Delete(_draft);
         }
     }
-
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
-        ?? Path.GetFullPath(path);
 
     private void Guarded(Action write)
     {

@@ -7,6 +7,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <param name="Paths">The files.</param>
 internal sealed partial record TableFiles(string Name, string[] Paths)
 {
+    // On Linux, a link to the file that a shell gave as standard input.
+    private const string RedirectedInput = "/dev/stdin";
+
     /// <summary>Whether it was given as a folder or a list, however few files that holds.</summary>
     internal bool HasParts { get; private init; }
 
@@ -42,8 +45,8 @@ internal sealed partial record TableFiles(string Name, string[] Paths)
                 .Paths.Concat(request.Ranked)
                 .Append(request.BaselinePath)
                 .OfType<string>()
-                .Where(path => !IsMarker(path))
-                .SelectMany(Expand),
+                .Select(path => path == InputFile.StandardInput ? RedirectedInput : path)
+                .SelectMany(path => IsMarker(path) ? [path] : Expand(path)),
         ];
 
     /// <summary>The columns that the folders of a part stand for, such as <c>cluster=3</c>, outermost first.</summary>
