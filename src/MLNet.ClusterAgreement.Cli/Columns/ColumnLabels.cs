@@ -95,11 +95,18 @@ internal sealed class ColumnLabels
         {
             string column = DisplayText.Shorten(_source.NameOf(Column));
             throw _source.File.Fault(
-                $"Column '{column}' has a formula without a stored value, or formulas that were never calculated. Open the workbook in a spreadsheet, and save it."
+                $"Column '{column}' has a formula without a stored value. Open the workbook in a spreadsheet, and save it."
             );
         }
 
         string place = $"{_source.Name}, column '{DisplayText.Shorten(_source.NameOf(Column))}'";
+        if (!_isMadeUp && _source.File.UncalculatedColumns.Contains(Column))
+        {
+            _source.File.Notes.Warnings.Add(
+                $"{place}: Its formulas all hold 0, and may never have been calculated. Open the workbook in a spreadsheet, and save it."
+            );
+        }
+
         bool mayHoldComments = Column == 0 && _source.Layout is { Comments.Given: null };
         return _isMadeUp || _cells.HasOnlyNumbers
             ? []

@@ -38,6 +38,12 @@ internal enum Fallback
 {
     None,
 
+    /// <summary>Every quotation mark inside a cell is text.</summary>
+    QuotesAsText,
+
+    /// <summary>Every quotation mark starts or ends a quoted run, wherever it stands.</summary>
+    QuotesAsRuns,
+
     /// <summary>A first line that could be a header is a row, though the other file has a header.</summary>
     FirstLineAsRow,
 

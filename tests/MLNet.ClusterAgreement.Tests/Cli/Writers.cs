@@ -29,7 +29,10 @@ internal static class Writers
     internal static byte[] Workbook(params (string Name, object?[][] Rows)[] sheets) =>
         WorkbookOf([.. sheets.Select(sheet => (sheet.Name, (IEnumerable<string>)[.. sheet.Rows.Select(Row)]))]);
 
-    internal static byte[] WorkbookOf(params (string Name, IEnumerable<string> Xml)[] sheets)
+    internal static byte[] WorkbookOf(params (string Name, IEnumerable<string> Xml)[] sheets) =>
+        WorkbookOf(settings: "", sheets);
+
+    internal static byte[] WorkbookOf(string settings, params (string Name, IEnumerable<string> Xml)[] sheets)
     {
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -46,7 +49,7 @@ internal static class Writers
                 [
                     $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>",
                     .. numbers.Select(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>"),
-                    "</sheets></workbook>",
+                    $"</sheets>{settings}</workbook>",
                 ]
             );
             Add(

@@ -20,6 +20,9 @@ internal sealed record InputFile(FileContent Content, ReadingHints Hints, Readin
     /// <summary>What messages call a line.</summary>
     internal string LineName { get; init; } = "line";
 
+    /// <summary>The columns of a sheet, from 0, whose formulas may never have been calculated.</summary>
+    internal HashSet<int> UncalculatedColumns { get; } = [];
+
     internal static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
     internal string At(long line) => $"{Name}, {LineName} {line}";

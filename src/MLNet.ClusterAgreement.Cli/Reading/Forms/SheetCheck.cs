@@ -4,6 +4,11 @@ using System.Xml.Linq;
 
 namespace MLNet.ClusterAgreement.Cli;
 
+/// <summary>What the reader of a sheet does not tell. Rows and columns count from 1.</summary>
+/// <param name="OddCells">Errors such as #N/A and formulas without a value, which it gives as empty.</param>
+/// <param name="UncalculatedColumns">Columns whose formulas all hold 0, in a workbook that asks to be calculated.</param>
+internal sealed record SheetFaults(Dictionary<(int Row, int Column), string> OddCells, int[] UncalculatedColumns);
+
 /// <summary>Looks into a workbook for what its reader would take too long over, or would not tell.</summary>
 internal sealed class SheetCheck(InputFile file) : IDisposable
 {
@@ -20,8 +25,8 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
     internal BadInputException PastLimit(string limit) =>
         file.Fault($"The workbook is past the limit of {limit}. Save the sheet as CSV.");
 
-    /// <summary>For each sheet by its name, the cells that the reader gives as empty though they are not.</summary>
-    internal Dictionary<string, Dictionary<(int Row, int Column), string>> Run()
+    /// <summary>For each sheet, by its name.</summary>
+    internal Dictionary<string, SheetFaults> Run()
     {
         if (_archive.Entries.Count > 0 && _archive.Entries.All(entry => Path.GetExtension(entry.Name) == ".npy"))
         {
@@ -60,7 +65,7 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
             from entry in _archive
                 .Entries.Where(entry => entry.FullName.EndsWith(path, StringComparison.Ordinal))
                 .Take(1)
-            select (Value(sheet, "name")!, OddCells(entry, asksToCalculate))
+            select (Value(sheet, "name")!, FaultsOf(entry, asksToCalculate))
         ).ToDictionary();
     }
 
@@ -74,16 +79,16 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
             select element,
         ];
 
-    /// <summary>Errors such as #N/A and formulas without a value, by their row and column from 1.</summary>
+    /// <summary>Goes through the cells of a sheet.</summary>
     /// <param name="sheet">The sheet.</param>
     /// <param name="asksToCalculate">
     /// Whether the workbook asks to be calculated when it is opened. Its writer then stores 0 for what it did not
     /// calculate.
     /// </param>
-    private Dictionary<(int Row, int Column), string> OddCells(ZipArchiveEntry sheet, bool asksToCalculate)
+    private SheetFaults FaultsOf(ZipArchiveEntry sheet, bool asksToCalculate)
     {
         HashSet<int> calculatedColumns = [];
-        List<(int Row, int Column)> zeros = [];
+        HashSet<int> columnsWithZeros = [];
         Dictionary<(int Row, int Column), string> cells = [];
         using XmlReader xml = XmlReader.Create(sheet.Open(), new XmlReaderSettings { CloseInput = true });
         (int row, int column, string? type) = (0, 0, null);
@@ -111,13 +116,9 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
                     break;
                 case "v" or "is" when cells.Count > 0 && cells.ContainsKey((row, column)):
                     string value = type is "str" or "inlineStr" ? "text" : xml.ReadString();
-                    if (value == "0")
+                    if (value != "")
                     {
-                        zeros.Add((row, column));
-                    }
-                    else if (value != "")
-                    {
-                        calculatedColumns.Add(column);
+                        (value == "0" ? columnsWithZeros : calculatedColumns).Add(column);
                         cells.Remove((row, column));
                     }
 
@@ -125,15 +126,6 @@ internal sealed class SheetCheck(InputFile file) : IDisposable
             }
         }
 
-        foreach (
-            (int Row, int Column) cell in zeros.Where(cell =>
-                !asksToCalculate || calculatedColumns.Contains(cell.Column)
-            )
-        )
-        {
-            cells.Remove(cell);
-        }
-
-        return cells;
+        return new SheetFaults(cells, asksToCalculate ? [.. columnsWithZeros.Except(calculatedColumns)] : []);
     }
 }

@@ -63,6 +63,7 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
         var chunks = new TextChunks(File, sample.SkipTo(layout.FirstLine), Parse)
         {
             DelimiterOfQuotedCells = layout.Dialect.HasQuotes ? layout.Dialect.Delimiter : null,
+            Width = layout.Names.Length,
         };
         return chunks.Read(columns, layout.FirstLine);
     }

@@ -29,7 +29,7 @@ internal sealed class Workbook(InputFile file)
     private IEnumerable<string> Lines()
     {
         using var check = new SheetCheck(file);
-        var oddCells = check.Run();
+        Dictionary<string, SheetFaults> faults = check.Run();
 
         // The reader asks for a code page that .NET has only once this is registered.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -43,7 +43,12 @@ internal sealed class Workbook(InputFile file)
             throw check.PastLimit($"{DisplayText.Number(MaxCells)} cells, empty ones included");
         }
 
-        _oddCells = oddCells.GetValueOrDefault(sheet.Name, []);
+        if (faults.GetValueOrDefault(sheet.Name) is { } own)
+        {
+            _oddCells = own.OddCells;
+            file.UncalculatedColumns.UnionWith(own.UncalculatedColumns.Select(column => column - 1));
+        }
+
         ILookup<int, CellRange> merges = (sheet.MergeCells ?? []).ToLookup(range => range.FromRow);
         var merged = new (int LastRow, string? Text)[sheet.FieldCount];
         bool isBelowHeader = false;

@@ -47,8 +47,8 @@ internal static partial class Declarations
     {
         bool Starts(string text) => sample.Start.TrimStart().StartsWith(text, StringComparison.OrdinalIgnoreCase);
         bool areShares = AreShares(sample);
-        bool areCrisp = areShares && HaveOneLineForEachCluster(sample);
-        if (areCrisp)
+        bool mayBeLabels = areShares && MayBeLabels(sample);
+        if (mayBeLabels)
         {
             sample.File.Warn(
                 $"Each line of shares was read as one label, which is right only if the rows of a cluster are all the same. {TakeLargest}"
@@ -61,7 +61,7 @@ internal static partial class Declarations
                 "This is a .clstr file of CD-HIT. Make a table of it with clstr2txt.pl, and name its columns id and clstr.",
             [(_, "["), (_, [.., ',']), ..] =>
                 "This is a JSON array of something other than records. Write one label a line.",
-            _ when areShares && !areCrisp =>
+            _ when areShares && !mayBeLabels =>
                 $"These rows hold an object's share in each cluster, and not labels. {TakeLargest}",
             _ when Starts("<?xml") || Starts("<!DOCTYPE") => $"This is XML or a web page. {WriteTable}",
             _ when Starts("version https://git-lfs") => "This is a pointer of Git LFS, not the data. Run git lfs pull.",
@@ -124,22 +124,12 @@ internal static partial class Declarations
         return AreFrom(0) || AreFrom(1);
     }
 
-    /// <summary>
-    /// Whether the lines, as labels, make the same clusters as their largest shares. Only spaces leave a line whole.
-    /// </summary>
-    private static bool HaveOneLineForEachCluster(TextSample sample)
+    /// <summary>Whether the lines stay whole, which only spaces allow, and come again as labels do.</summary>
+    private static bool MayBeLabels(TextSample sample)
     {
-        static int Largest(string line)
-        {
-            double[] shares = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), cell =>
-                NumberText.Parse(cell)
-            );
-            return Array.IndexOf(shares, shares.Max());
-        }
-
-        string[] lines = [.. sample.Lines.Skip(1).Select(line => line.Text).Distinct()];
-        return !lines.Any(line => line.AsSpan().ContainsAny("\t,;|"))
-            && lines.DistinctBy(Largest).Count() == lines.Length;
+        string[] lines = [.. sample.Lines.Select(line => line.Text)];
+        bool repeat = lines.Distinct().Count() < WholeLines.MinDistinctShareOfRecords * lines.Length;
+        return repeat && !lines.Skip(1).Any(line => line.AsSpan().ContainsAny("\t,;|"));
     }
 
     private static char? Declared(TextSample sample) =>

@@ -98,13 +98,32 @@ internal sealed class TextSample
     /// <summary>The first rows, without the empty ones.</summary>
     internal List<SampleRow> Rows(Dialect dialect)
     {
-        List<SampleRow> rows = [];
-        char[] text = _wholeLines.ToCharArray();
-        if (dialect.HasQuotes)
+        if (!dialect.HasQuotes || !_wholeLines.Contains('"'))
         {
-            StrayQuotes.Hide(text, dialect.Delimiter);
+            return Cut(_wholeLines.ToCharArray(), dialect);
         }
 
+        (char[] plain, char[] withRuns) = (_wholeLines.ToCharArray(), _wholeLines.ToCharArray());
+        StrayQuotes.Hide(plain, dialect.Delimiter, hasRuns: null, File);
+        StrayQuotes.Hide(withRuns, dialect.Delimiter, hasRuns: _ => true, File);
+        List<SampleRow> rows = Cut(plain, dialect);
+        if (plain.SequenceEqual(withRuns))
+        {
+            return rows;
+        }
+
+        // The reading that gives more rows one width wins. Inches must win by more than a header, which R writes one cell short.
+        List<SampleRow> rowsWithRuns = Cut(withRuns, dialect);
+        int lead = OfOneWidth(rowsWithRuns) - OfOneWidth(rows);
+        return lead >= (StrayQuotes.AreInches(plain) ? 2 : 0) ? rowsWithRuns : rows;
+    }
+
+    private static int OfOneWidth(List<SampleRow> rows) =>
+        rows.GroupBy(row => row.Cells.Length).Select(same => same.Count()).DefaultIfEmpty(0).Max();
+
+    private List<SampleRow> Cut(char[] text, Dialect dialect)
+    {
+        List<SampleRow> rows = [];
         using SepReader reader = dialect.Open(new StringReader(new string(text)));
 
         // Without a header, Sep's LineNumberFrom is wrong for the first row, so a row starts where the last one ended.

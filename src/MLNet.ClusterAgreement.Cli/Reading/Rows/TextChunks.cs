@@ -22,6 +22,9 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
     /// </summary>
     internal char? DelimiterOfQuotedCells { get; init; }
 
+    /// <summary>How many cells such a row has.</summary>
+    internal int Width { get; init; }
+
     internal int RowLimit { get; init; } = InputFile.MaxRowLength;
 
     internal static string TooLong(int limit = InputFile.MaxRowLength) =>
@@ -112,7 +115,9 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
         if (hasQuotes)
         {
             CommentMarks.CloseQuotes(chunk, file.Hints.Comment);
-            StrayQuotes.Hide(chunk, DelimiterOfQuotedCells!.Value);
+            char delimiter = DelimiterOfQuotedCells!.Value;
+            Span<char> wholeLines = _hasEnded ? chunk : chunk[..(chunk.LastIndexOfAny('\r', '\n') + 1)];
+            StrayQuotes.Hide(wholeLines, delimiter, StrayQuotes.ByWidth(delimiter, Width), file);
         }
 
         // A carriage return at the very end may be half of a line ending.
