@@ -24,6 +24,12 @@ internal static class ColumnChoice
         throw new LayoutException(source.Name, $"{fault} {source.Listing()}{hint}");
     }
 
+    /// <summary>The column of that name, or else those that it lists with commas.</summary>
+    internal static int[] FindAll(this RowSource source, string names) =>
+        source.Names.Any(own => CellText.SameName(own, names))
+            ? [source.Find(names)]
+            : [.. names.Split(',').Select(source.Find).Distinct()];
+
     /// <summary>The one column that is neither taken nor an unnamed index.</summary>
     internal static int FindOnly(this RowSource source, string option, Func<string> adviceOnIds, params int?[] taken)
     {

@@ -9,6 +9,7 @@ internal sealed class ColumnLabels
     private readonly string? _noise;
     private readonly string? _refusingOption;
     private readonly CellDictionary _cells;
+    private readonly OddLabel _odd;
     private readonly bool _isMadeUp;
     private bool _seeksHeader;
     private long _rows;
@@ -24,10 +25,14 @@ internal sealed class ColumnLabels
         _missing = _isMadeUp ? new Spellings([]) : source.File.Hints.Missing;
         _noiseSpellings = new Spellings(noise);
         _cells = new CellDictionary(Rename);
+        _odd = new OddLabel(_cells, _noise);
         _seeksHeader = source.Layout is not null && source.Names[column].Length > 0;
     }
 
     internal int Column { get; }
+
+    /// <summary>Whether it holds classes or clusters. Null for slices, keys and weights.</summary>
+    internal bool? IsPredicted { get; init; }
 
     internal TextEncoder Labels => _cells.Texts;
 
@@ -51,6 +56,7 @@ internal sealed class ColumnLabels
         if (block.HasText)
         {
             _cells.Encode(block, Column, codes);
+            _odd.Add(codes);
             _rows += block.Length;
         }
         else
@@ -108,9 +114,15 @@ internal sealed class ColumnLabels
         }
 
         bool mayHoldComments = Column == 0 && _source.Layout is { Comments.Given: null };
-        return _isMadeUp || _cells.HasOnlyNumbers
-            ? []
-            : new LabelWarnings(_cells, _noise, mayHoldComments).Find().Select(warning => $"{place}: {warning}");
+        if (_isMadeUp || _cells.HasOnlyNumbers)
+        {
+            return [];
+        }
+
+        string? ofMark = IsPredicted is bool isPredicted ? _odd.Doubt(isPredicted) : null;
+        return new LabelWarnings(_cells, _noise, mayHoldComments, ofMark)
+            .Find()
+            .Select(warning => $"{place}: {warning}");
     }
 
     private string? Rename(ReadOnlySpan<char> label)

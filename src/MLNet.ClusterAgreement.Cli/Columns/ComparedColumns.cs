@@ -11,8 +11,9 @@ internal sealed class ComparedColumns
 
     internal ComparedColumns(Request request, OpenTables tables)
     {
-        First = WithComponents(tables.First, "--reference", score: null);
-        Second = tables.Second == tables.First ? First : WithComponents(tables.Second, "--predicted", request.Score);
+        PairSource? firstPairs = AsPairs(tables.First, request, first: null);
+        First = firstPairs ?? tables.First;
+        Second = tables.Second == tables.First ? First : AsPairs(tables.Second, request, First) ?? tables.Second;
         FirstId = IdColumn(First, request.Id);
         SecondId = IdColumn(Second, request.PredictedId ?? request.Id);
         _count = request.Count is null ? null : First.Find(request.Count);
@@ -27,19 +28,21 @@ internal sealed class ComparedColumns
             First,
             "--reference",
             request.Reference is null ? [] : [request.Reference],
-            FirstId,
-            _count,
-            Slices?.Column,
-            SamplingKeys?.Column,
-            Weights?.Column
+            [.. FirstId ?? [], _count, Slices?.Column, SamplingKeys?.Column, Weights?.Column]
         )[0];
         string? refusesLabels = request.Policies.MissingLabels == MissingLabelPolicy.Throw ? "--missing-labels" : null;
-        Reference = new ColumnLabels(First, reference, noise: [], refusesLabels);
+        Reference = new ColumnLabels(First, reference, noise: [], refusesLabels) { IsPredicted = false };
 
-        int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, SecondId);
+        int[] predicted = LabelColumns(Second, "--predicted", request.Predicted, [.. SecondId ?? []]);
         string? refusesClusters =
             request.Policies.MissingPredictions == MissingLabelPolicy.Throw ? "--missing-predictions" : null;
-        Predicted = [.. predicted.Select(column => new ColumnLabels(Second, column, request.Noise, refusesClusters))];
+        Predicted =
+        [
+            .. predicted.Select(column => new ColumnLabels(Second, column, request.Noise, refusesClusters)
+            {
+                IsPredicted = true,
+            }),
+        ];
         _skipsGivenValues =
             request.MissingValues is not null && request.Policies.MissingPredictions == MissingLabelPolicy.Skip;
         _parts = First == Second && First is PartsSource parts && Slices is null ? new PartWatch(parts) : null;
@@ -49,9 +52,10 @@ internal sealed class ComparedColumns
 
     internal RowSource Second { get; }
 
-    internal int? FirstId { get; }
+    /// <summary>The columns that together are the id.</summary>
+    internal int[]? FirstId { get; }
 
-    internal int? SecondId { get; }
+    internal int[]? SecondId { get; }
 
     internal ColumnLabels Reference { get; }
 
@@ -70,13 +74,13 @@ internal sealed class ComparedColumns
 
     /// <summary>The columns to read from the first table.</summary>
     internal IEnumerable<int> OfFirst =>
-        new[] { Reference.Column, _count, FirstId }
+        new[] { Reference.Column, _count }
             .OfType<int>()
+            .Concat(FirstId ?? [])
             .Concat(Attributes.Select(attribute => attribute.Column));
 
     /// <summary>The columns to read from the second table.</summary>
-    internal IEnumerable<int> OfSecond =>
-        Predicted.Select(labels => (int?)labels.Column).Append(SecondId).OfType<int>();
+    internal IEnumerable<int> OfSecond => Predicted.Select(labels => labels.Column).Concat(SecondId ?? []);
 
     internal PairedRows NewRows() => new(Predicted.Length, Attributes.Length, HasCounts);
 
@@ -89,7 +93,7 @@ internal sealed class ComparedColumns
             ReadFirst(block, rows);
             ReadSecond(block, rows);
             _parts?.Add(rows);
-            rows.IdOf = FirstId is int id ? row => block.TextAt(row, id).ToString() : null;
+            rows.IdOf = FirstId is int[] id ? row => block.IdAt(row, id) : null;
             yield return rows;
         }
     }
@@ -165,16 +169,17 @@ internal sealed class ComparedColumns
         }
     }
 
-    private static RowSource WithComponents(RowSource source, string option, string? score) =>
-        source.File.Hints.Form == PartitionForm.Pairs ? new PairSource(source, option, score) : source;
+    /// <summary>Null unless the table holds pairs. The second is given the first.</summary>
+    private static PairSource? AsPairs(RowSource source, Request request, RowSource? first) =>
+        source.File.Hints.Form == PartitionForm.Pairs ? new PairSource(source, request, first) : null;
 
     private static bool HasOwnIds(RowSource source) =>
         source is GroupSource or PairSource || source.Layout is { IsIdAndLabel: true };
 
-    private static int? IdColumn(RowSource source, string? name) =>
-        HasOwnIds(source) ? 0
+    private static int[]? IdColumn(RowSource source, string? name) =>
+        HasOwnIds(source) ? [0]
         : name is null ? null
-        : source.Find(name);
+        : source.FindAll(name);
 
     /// <summary>The column that PickRowsToLabel writes. An estimate takes it unasked, and any other run warns of it.</summary>
     private string? UsualWeights(Request request)
@@ -202,7 +207,7 @@ internal sealed class ComparedColumns
 
     private string AdviceOnIds() => First != Second && FirstId is null ? IdColumns.Advice(First, Second) : "";
 
-    private int[] LabelColumns(RowSource source, string option, string[] names, params int?[] taken)
+    private int[] LabelColumns(RowSource source, string option, string[] names, int?[] taken)
     {
         if (source is GroupSource && names is not [])
         {

@@ -12,13 +12,18 @@ internal sealed partial class PairSource : RowSource
     private readonly CellDictionary _ids;
     private readonly List<int> _parents = [LabelEncoder.Missing];
     private readonly NumberCells? _scores;
+    private readonly bool _hasTwoSides;
+    private readonly SideWatch? _sides;
 
-    /// <param name="pairs">The list.</param>
-    /// <param name="option">The option that names its two columns of ids, if it has more.</param>
-    /// <param name="score">The column of scores to keep, or null.</param>
-    internal PairSource(RowSource pairs, string option, string? score)
+    /// <param name="pairs">The table.</param>
+    /// <param name="request">The options.</param>
+    /// <param name="reference">The first table, if this is the second.</param>
+    internal PairSource(RowSource pairs, Request request, RowSource? reference)
         : base(pairs.File)
     {
+        (string option, string? score) = reference is null ? ("--reference", null) : ("--predicted", request.Score);
+        _hasTwoSides = request.LinksTwoTables;
+        _sides = request is { HasOnlyPairs: true, LinksTwoTables: false } ? new SideWatch() : null;
         (string[] names, Spellings missing) = (File.Hints.Columns, File.Hints.Missing);
         _pairs = pairs;
         _ids = new CellDictionary(text => missing.Match(text) ? "" : null);
@@ -35,6 +40,18 @@ internal sealed partial class PairSource : RowSource
                 Name,
                 $"Pairs take two columns of ids, and every row is a match. Name them as {option} LEFT,RIGHT.{scored} {pairs.Listing()}"
             );
+        }
+
+        // Two files may have the same two columns in either order.
+        if (
+            _hasTwoSides
+            && reference is PairSource first
+            && CellText.SameName(first.NameOfSide(0), NameOfSide(1))
+            && NameOfSide(1) != ""
+            && CellText.SameName(first.NameOfSide(1), NameOfSide(0))
+        )
+        {
+            Array.Reverse(_columns);
         }
 
         string sweep = option == "--predicted" ? "To judge every threshold of it, name it with --score. " : "";
@@ -90,8 +107,8 @@ internal sealed partial class PairSource : RowSource
             right = new int[LabelEncoder.BlockLength];
         foreach (RowBlock block in RowCursor.Blocks(_pairs, _scores is null ? _columns : [.. _columns, _scores.Column]))
         {
-            _ids.Encode(block, _columns[0], left);
-            _ids.Encode(block, _columns[1], right);
+            Encode(block, 0, left);
+            Encode(block, 1, right);
             _parents.AddRange(Enumerable.Range(_parents.Count, _ids.Texts.Count - _parents.Count));
             for (int row = 0; row < block.Length; row++)
             {
@@ -101,6 +118,7 @@ internal sealed partial class PairSource : RowSource
                 }
 
                 Join(left[row], right[row]);
+                _sides?.Add(left[row], right[row]);
                 if (_scores is not null)
                 {
                     Links.Add((left[row], right[row], ReadScore(block, row, _scores)));
@@ -111,6 +129,31 @@ internal sealed partial class PairSource : RowSource
         }
 
         _scores?.Review();
+        if (_sides?.Doubt() is string doubt)
+        {
+            File.Warn(doubt);
+        }
+    }
+
+    private string NameOfSide(int side) => _pairs.Names[_columns[side]];
+
+    /// <summary>With two tables, the id 7 becomes left:7 or right:7.</summary>
+    private void Encode(RowBlock block, int side, int[] codes)
+    {
+        if (!_hasTwoSides)
+        {
+            _ids.Encode(block, _columns[side], codes);
+            return;
+        }
+
+        for (int row = 0; row < block.Length; row++)
+        {
+            ReadOnlySpan<char> id = block.TextAt(row, _columns[side]);
+            bool isMissing = id.IsEmpty || File.Hints.Missing.Match(id);
+            codes[row] = isMissing
+                ? LabelEncoder.Missing
+                : _ids.Encode(string.Concat(side == 0 ? "left:" : "right:", id));
+        }
     }
 
     private static double ReadScore(RowBlock block, int row, NumberCells scores)

@@ -56,14 +56,19 @@ internal sealed class CompareOptions
     private readonly Option<bool> _allowUnmatched,
         _noQuotes,
         _distance,
-        _allowForLuck;
+        _allowForLuck,
+        _twoTables;
 
     internal CompareOptions()
     {
         _reference = Add<string>("--reference", "COLUMN", "The column of known labels.");
         _predicted = Add<string[]>("--predicted", "COLUMN...", "The column of clusters. Several give a ranking.");
         _rank = Add<string[]>("--rank", "FILE...", "Rank these files against the reference table, which comes first.");
-        _id = Add<string>("--id", "COLUMN", "Pair two files by this column, not by row.");
+        _id = Add<string>(
+            "--id",
+            "COLUMN",
+            "Pair two files by this column, not by row. Join the names with commas if an id has several."
+        );
         _predictedId = Add<string>(
             "--predicted-id",
             "COLUMN",
@@ -74,6 +79,11 @@ internal sealed class CompareOptions
             "--form",
             Choices<PartitionForm>(),
             "A row for each object, a line for each cluster, matched ids, or a line for each cluster after its name; two values for two files."
+        );
+        _twoTables = Add<bool>(
+            "--two-tables",
+            null,
+            "For --form pairs, the left and the right ids are of two tables, so equal ones are different objects."
         );
         _count = Add<string>("--count", "COLUMN", "The column that says how many objects a row stands for.");
         _by = Add<string>("--by", "COLUMN", "Also judge each slice of the rows, such as each region or data set.");
@@ -228,6 +238,7 @@ internal sealed class CompareOptions
             Id = parsed.GetValue(_id),
             PredictedId = parsed.GetValue(_predictedId),
             AllowsUnmatched = parsed.GetValue(_allowUnmatched),
+            LinksTwoTables = parsed.GetValue(_twoTables),
             Count = parsed.GetValue(_count),
             Indices = names.Length == 0 ? null : indices,
             NamedIndices = [.. names.Where(name => !IsAll(name)).Select(name => ReadIndex(_index, name))],

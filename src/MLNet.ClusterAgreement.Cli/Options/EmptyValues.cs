@@ -26,8 +26,7 @@ internal static class EmptyValues
             }
 
             string? next = before.ElementAtOrDefault(place + 1);
-            return next is null or ['-', '-', ..]
-                || (Meaningful.Contains(name) && (next == InputFile.StandardInput || Path.Exists(next)));
+            return next is null or ['-', '-', ..] || (Meaningful.Contains(name) && (next == "-" || Path.Exists(next)));
         }
 
         ILookup<bool, string> byEmptiness = Enumerable

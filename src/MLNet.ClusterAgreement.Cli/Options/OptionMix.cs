@@ -1,6 +1,6 @@
 namespace MLNet.ClusterAgreement.Cli;
 
-/// <summary>Refuses options that make no sense beside <c>--estimate</c> or <c>--score</c>, or without them.</summary>
+/// <summary>Refuses options that make no sense beside another, such as <c>--estimate</c> or <c>--score</c>, or without it.</summary>
 internal static class OptionMix
 {
     private const string NeedsEveryLabel = "it takes the label of every row";
@@ -43,6 +43,9 @@ internal static class OptionMix
             .. Clashes("--score", NotWithScore, given),
             request is { Gate.AllowForLuck: true, RankedBy.HasInterval: false }
                 ? $"--allow-for-luck takes an index with an interval, and {request.RankedBy} has none. Name a pair-counting index first."
+                : null,
+            request is { LinksTwoTables: true, HasOnlyPairs: false }
+                ? "--two-tables is for files that both hold pairs. Pass --form pairs, or give each object an id that neither table has twice."
                 : null,
             request.Sampling is null && request.Score is null ? null : FaultBesideEither(request),
         ];

@@ -45,6 +45,9 @@ internal sealed record Request
 
     internal required bool AllowsUnmatched { get; init; }
 
+    /// <summary>Whether the left and the right ids of pairs are of different tables.</summary>
+    internal required bool LinksTwoTables { get; init; }
+
     internal required string? Count { get; init; }
 
     internal required AgreementIndex[]? Indices { get; init; }
@@ -89,6 +92,8 @@ internal sealed record Request
     internal required string[]? MissingValues { get; init; }
 
     internal required EmptyRows? EmptyRows { get; init; }
+
+    internal bool HasOnlyPairs => Hints.All(hints => hints.Form == PartitionForm.Pairs);
 
     /// <summary>All that the user said about the first or the second of one or two tables.</summary>
     internal ReadingHints HintsFor(int table, int tableCount)

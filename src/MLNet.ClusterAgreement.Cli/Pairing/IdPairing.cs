@@ -7,8 +7,6 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>Pairs two tables by their ids, each of which may be in a table once. It keeps the ids in memory.</summary>
 internal sealed class IdPairing(ComparedColumns columns, Request request)
 {
-    private const string WayOut = "If the files need not have the same ids, pass --allow-unmatched.";
-
     private readonly RowSource _first = columns.First;
     private readonly RowSource _second = columns.Second;
     private readonly CellDictionary _ids = new();
@@ -30,20 +28,23 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
         InBoth = InFirst | InSecond,
     }
 
+    /// <summary>Lists of ids match only where they are the same list, so leaving the others out would flatter the score.</summary>
+    private string WayOut => ListDoubt() ?? "If the files need not have the same ids, pass --allow-unmatched.";
+
     /// <summary>The objects in the order of the second table, and then those that it lacks.</summary>
     internal IEnumerable<PairedRows> Pair()
     {
         _rows.IdOf = row => _ids.Texts.NameOf(_codes[row]);
         foreach (RowBlock block in RowCursor.Blocks(_first, columns.OfFirst))
         {
-            ReadIds(block, _first, columns.FirstId!.Value, Presence.InFirst);
+            ReadIds(block, _first, columns.FirstId!, Presence.InFirst);
             columns.ReadFirst(block, _rows);
             Remember(block.Length);
         }
 
         foreach (RowBlock block in RowCursor.Blocks(_second, columns.OfSecond))
         {
-            ReadIds(block, _second, columns.SecondId!.Value, Presence.InSecond);
+            ReadIds(block, _second, columns.SecondId!, Presence.InSecond);
             columns.ReadSecond(block, _rows);
             Recall(block);
             yield return _rows;
@@ -68,11 +69,14 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
                 place,
                 $"The id '{Shorten(id)}' occurs twice, so these are no ids and labels. {WholeLines.OtherForms} For matched ids, pass --form pairs."
             ),
-            _ => new(place, $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own."),
+            _ => new(
+                place,
+                $"The id '{Shorten(id)}' occurs twice. Give every row an id of its own. If that takes several columns, name them with commas, as in --id FIRST,SECOND."
+            ),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadIds(RowBlock block, RowSource source, int column, Presence side)
+    private void ReadIds(RowBlock block, RowSource source, int[] id, Presence side)
     {
         if (_ids.Texts.Count + block.Length > TableLimits.MaxClusters)
         {
@@ -82,20 +86,34 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             );
         }
 
-        _ids.Encode(block, column, _codes);
+        Encode(block, id);
         CollectionsMarshal.SetCount(_presence, _ids.Texts.Count);
         for (int row = 0; row < block.Length; row++)
         {
-            int id = _codes[row];
-            if (id == LabelEncoder.Missing)
+            int code = _codes[row];
+            if (code == LabelEncoder.Missing)
             {
                 throw new LayoutException(block.PlaceOf(row), "The id is empty. Give every row one.");
             }
 
-            _presence[id] =
-                (_presence[id] & side) == 0
-                    ? _presence[id] | side
-                    : throw Duplicate(source, block.PlaceOf(row), _ids.Texts.NameOf(id));
+            _presence[code] =
+                (_presence[code] & side) == 0
+                    ? _presence[code] | side
+                    : throw Duplicate(source, block.PlaceOf(row), _ids.Texts.NameOf(code));
+        }
+    }
+
+    private void Encode(RowBlock block, int[] id)
+    {
+        if (id is [int only])
+        {
+            _ids.Encode(block, only, _codes);
+            return;
+        }
+
+        for (int row = 0; row < block.Length; row++)
+        {
+            _codes[row] = _ids.Encode(block.IdAt(row, id));
         }
     }
 
@@ -216,6 +234,12 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             );
         }
 
+        bool areAllMatched = !_presence.Contains(Presence.InFirst) && !_presence.Contains(Presence.InSecond);
+        if ((!areAllMatched || _first is GroupSource || _second is GroupSource) && ListDoubt() is string doubt)
+        {
+            _first.File.Notes.Warnings.Add(doubt);
+        }
+
         Tell(_second, Absence(_second, Presence.InFirst, _first), "Their clusters count as missing.");
         if (request.Sampling is null)
         {
@@ -239,6 +263,8 @@ internal sealed class IdPairing(ComparedColumns columns, Request request)
             );
         }
     }
+
+    private string? ListDoubt() => IdLists.Doubt(_first, columns.FirstId!) ?? IdLists.Doubt(_second, columns.SecondId!);
 
     private string? Absence(RowSource lacking, Presence presence, RowSource having)
     {

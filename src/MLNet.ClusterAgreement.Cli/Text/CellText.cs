@@ -77,6 +77,13 @@ internal static class CellText
         return text.Count('"') % 2 == 0 && !text.ContainsAny(delimiter, '\r', '\n') ? cell : null;
     }
 
+    /// <summary>Whether a name is among some names, or is a list of them with commas, as an id of several columns is.</summary>
+    internal static bool IsAmong(string wanted, string[] names)
+    {
+        bool Has(string name) => names.Any(own => own.Length > 0 && SameName(own, name));
+        return Has(wanted) || (wanted.Contains(',') && wanted.Split(',').All(Has));
+    }
+
     /// <summary>Whether two column names differ at most in letter case, spaces around them and Unicode form.</summary>
     internal static bool SameName(string first, string second) =>
         Clean(first).Equals(Clean(second), StringComparison.OrdinalIgnoreCase);

@@ -14,19 +14,6 @@ internal static class StrayQuotes
     /// <summary>Whether the quotation marks in a line, which pair up, are to count wherever they stand.</summary>
     internal delegate bool RunTest(ReadOnlySpan<char> line);
 
-    /// <summary>Hides them in the text of a file, unless a fallback says otherwise, and notes that doubt.</summary>
-    internal static void Hide(Span<char> text, char delimiter, RunTest? hasRuns, InputFile file)
-    {
-        Fallback fallback = file.Hints.Fallback;
-        if (
-            fallback != Fallback.QuotesAsRuns
-            && Hide(text, delimiter, fallback == Fallback.QuotesAsText ? null : hasRuns)
-        )
-        {
-            file.Notes.Fallbacks.UnionWith([Fallback.QuotesAsText, Fallback.QuotesAsRuns]);
-        }
-    }
-
     /// <summary>For the rows of a table: a line has runs if it has the table's width with them, and only with them.</summary>
     internal static RunTest ByWidth(char delimiter, int width) =>
         line =>
@@ -53,9 +40,9 @@ internal static class StrayQuotes
 
     internal static string Restored(string text) => text.Replace(Mask, '"');
 
-    /// <summary>Gives whether there were any.</summary>
+    /// <summary>Hides the marks inside cells, but for lines with runs. Gives whether there were any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Hide(Span<char> text, char delimiter, RunTest? hasRuns)
+    internal static bool Hide(Span<char> text, char delimiter, RunTest? hasRuns)
     {
         bool isQuoted = false;
         int endOfJudgedLine = 0;

@@ -10,7 +10,7 @@ namespace MLNet.ClusterAgreement.Cli;
 /// Finds labels that count as different clusters, or as clusters at all, but probably should not. There may be
 /// millions.
 /// </summary>
-internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool mayHoldComments)
+internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool mayHoldComments, string? ofMark)
 {
     private const int MaxNamed = 5;
     private const string IfComment = "If its line is a comment, pass --comment with its mark.";
@@ -25,6 +25,10 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
         if (OtherMissingValues.FirstOrDefault(label => label != noise && IsLabel(label)) is string odd)
         {
             yield return $"The label '{odd}' counts as a cluster. If it marks a missing value, name it in --missing-values.";
+        }
+        else if (ofMark is not null)
+        {
+            yield return ofMark;
         }
 
         if (OtherNoise() is [_, ..] negative)
@@ -133,7 +137,7 @@ internal sealed class LabelWarnings(CellDictionary cells, string? noise, bool ma
 
         if (words is [string word])
         {
-            return OtherMissingValues.Contains(word)
+            return OtherMissingValues.Contains(word) || ofMark is not null
                 ? null
                 : $"The label '{Shorten(word)}' counts as a cluster, among numbers. If its row holds a heading, units or a total, remove it.";
         }

@@ -4,31 +4,44 @@ using MLNet.ClusterAgreement.Cli;
 
 namespace MLNet.ClusterAgreement.Tests;
 
-/// <summary>The files in Files/further, and what a run leaves behind when it fails.</summary>
+/// <summary>The files in Files/further and Files/reported, and what a run leaves behind when it fails.</summary>
 public sealed class SilentMisreadTests : IDisposable
 {
     private const string Columns = "--reference label --predicted cluster";
 
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<string> Lines(string list) =>
-        [.. File.ReadLines(ListedCaseTests.PathOf($"further/{list}")).Skip(1)];
+    public static TheoryData<string, string> Lines(string list)
+    {
+        TheoryData<string, string> lines = [];
+        foreach (string folder in (string[])["further", "reported"])
+        {
+            foreach (string line in File.ReadLines(ListedCaseTests.PathOf($"{folder}/{list}")).Skip(1))
+            {
+                lines.Add(folder, line);
+            }
+        }
+
+        return lines;
+    }
 
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [MemberData(nameof(Lines), "cases.tsv")]
-    public void A_listed_file_is_read_rightly(string line)
+    public void A_listed_file_is_read_rightly(string folder, string line)
     {
         string[] cells = line.Split('\t');
 
-        Run(cells[0]).AdjustedRand.ShouldBeNear(double.Parse(cells[1], CultureInfo.InvariantCulture));
+        ListedCaseTests
+            .Run(cells[0], folder)
+            .AdjustedRand.ShouldBeNear(double.Parse(cells[1], CultureInfo.InvariantCulture));
     }
 
     [Theory]
     [MemberData(nameof(Lines), "warnings.tsv")]
-    public void A_listed_doubt_is_named(string line) =>
-        Run(line.Split('\t')[0]).Error.Should().Contain(line.Split('\t')[2]);
+    public void A_listed_doubt_is_named(string folder, string line) =>
+        ListedCaseTests.Run(line.Split('\t')[0], folder).Error.Should().Contain(line.Split('\t')[2]);
 
     [Theory]
     [InlineData("swallowed.tsv --reference topic --predicted cluster --no-quotes", 0.46677199565517924)]
@@ -135,8 +148,39 @@ public sealed class SilentMisreadTests : IDisposable
     }
 
     [SkippableTheory]
+    [InlineData("ln -s data latest", "data/in.csv --html latest/in.csv")]
+    [InlineData("ln -s data latest", "latest/in.csv --rows data/in.csv")]
+    [InlineData("mkdir data/a; ln -s data/a deep; ln -s ../in.csv data/a/out", "data/in.csv --html deep/out")]
+    [InlineData("ln -s data latest", "data --html latest/in.csv")]
+    [InlineData("", "- <data/in.csv --html data/in.csv")]
+    public void No_way_to_an_input_replaces_it(string links, string arguments)
+    {
+        Command run = InShell(
+            $"mkdir data; cp $FILES/noises.csv data/in.csv\n{links}\ntool compare {arguments} {Columns}"
+        );
+
+        run.ShouldRefuse("would overwrite an input");
+        File.ReadAllText(_scratch.PathOf("data/in.csv")).Should().StartWith("label,");
+    }
+
+    [SkippableFact]
+    public void An_output_that_is_a_relative_link_in_a_linked_folder_goes_where_the_link_leads()
+    {
+        InShell(
+            $"mkdir -p data/a; ln -s data/a deep; ln -s ../page data/a/out; echo old | tee page >data/page; tool compare $FILES/noises.csv {Columns} --html deep/out"
+        )
+            .ExitCode.Should()
+            .Be(0);
+
+        File.ReadAllText(_scratch.PathOf("page")).Should().Be("old\n");
+        File.ReadAllText(_scratch.PathOf("data/page")).Should().Contain("<html");
+    }
+
+    [SkippableTheory]
     [InlineData("INT", 130)]
     [InlineData("TERM", 143)]
+    [InlineData("HUP", 129)]
+    [InlineData("QUIT", 131)]
     public void A_signal_leaves_no_temporary_file(string signal, int exitCode)
     {
         // The rows wait in a temporary file while nobody reads the pipe.

@@ -19,8 +19,11 @@ public sealed class EveryResultTests
             where method.Name == name
             select method.GetParameters()[0].ParameterType;
 
-        // A trial's score is two numbers for a tuner.
-        Type[] results = [.. Receivers("Of", typeof(ResultText)).Except([typeof(AgreementScore)])];
+        // A trial's score is two numbers for a tuner, and one mistake is three sentences.
+        Type[] results =
+        [
+            .. Receivers("Of", typeof(ResultText)).Except([typeof(AgreementScore), typeof(MistakeProfile)]),
+        ];
 
         Receivers("ToJson", typeof(ExportExtensions), typeof(AgreementFormatExtensions)).Should().Contain(results);
         Receivers("ToHtml", typeof(HtmlReportExtensions)).Should().Contain(results);

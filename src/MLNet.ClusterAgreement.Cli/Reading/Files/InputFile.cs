@@ -31,6 +31,16 @@ internal sealed record InputFile(FileContent Content, ReadingHints Hints, Readin
 
     internal BadInputException Fault(long line, string cause) => new(At(line), cause);
 
+    /// <summary>Hides the stray quotation marks in some of its text, unless a fallback says otherwise, and notes that doubt.</summary>
+    internal void HideStrayQuotes(Span<char> text, char delimiter, StrayQuotes.RunTest? hasRuns)
+    {
+        hasRuns = Hints.Fallback == Fallback.QuotesAsText ? null : hasRuns;
+        if (Hints.Fallback != Fallback.QuotesAsRuns && StrayQuotes.Hide(text, delimiter, hasRuns))
+        {
+            Notes.Fallbacks.UnionWith([Fallback.QuotesAsText, Fallback.QuotesAsRuns]);
+        }
+    }
+
     internal void Warn(string warning) => Notes.Warnings.Add($"{Name}: {warning}");
 
     internal void Warn(long line, string warning) => Notes.Warnings.Add($"{At(line)}: {warning}");

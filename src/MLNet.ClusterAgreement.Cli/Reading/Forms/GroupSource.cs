@@ -8,6 +8,8 @@ internal sealed class GroupSource(TextSample sample, GroupLayout layout) : RowSo
 
     internal override string[] Names => ["id", ""];
 
+    internal override string[] Sample(int column) => column == 0 ? layout.FirstIds : [];
+
     internal override IEnumerable<RowBatch> Read(int[] columns)
     {
         void Parse(RowBatch batch) => TextChunks.ForEachLine(batch, AddGroup);

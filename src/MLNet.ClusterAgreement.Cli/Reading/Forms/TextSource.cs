@@ -65,6 +65,6 @@ internal sealed class TextSource(TextSample sample, Layout layout) : RowSource(s
             DelimiterOfQuotedCells = layout.Dialect.HasQuotes ? layout.Dialect.Delimiter : null,
             Width = layout.Names.Length,
         };
-        return chunks.Read(columns, layout.FirstLine);
+        return TotalsRow.Watch(chunks.Read(columns, layout.FirstLine), layout, File);
     }
 }

@@ -115,7 +115,7 @@ internal sealed class Workbook(InputFile file)
         for (int row = 0; row < MaxTitleRows && wanted is not [] && !hasNames && sheet.Read(); row++)
         {
             string[] cells = Cells(sheet, row);
-            hasNames = wanted.All(name => cells.Any(cell => CellText.SameName(cell, name)));
+            hasNames = wanted.All(name => CellText.IsAmong(name, cells));
         }
 
         return sheet.VisibleState != "visible" ? 0

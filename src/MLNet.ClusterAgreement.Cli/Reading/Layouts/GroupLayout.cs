@@ -23,6 +23,10 @@ internal sealed class GroupLayout
         BetweenIds = known is null ? GuessDelimiters(lists) : $"{known}";
         string[][] groups = [.. lists.Select(list => Split(list, BetweenIds)).Where(ids => ids is not [])];
 
+        FirstIds =
+        [
+            .. groups.SelectMany(ids => IsNamed && EndOfName is null ? ids[1..] : ids).Select(id => id.Trim('"')),
+        ];
         bool idsHaveMarks = groups.Any(ids => ids[1..].Any(HasMark));
         bool namesHaveMarks = IsNamed && lines.Skip(1).Any(HasMark);
         MarkedLinesAreGroups = idsHaveMarks || namesHaveMarks;
@@ -40,6 +44,9 @@ internal sealed class GroupLayout
     }
 
     internal bool IsNamed { get; }
+
+    /// <summary>The ids in the first lines.</summary>
+    internal string[] FirstIds { get; }
 
     /// <summary>What ends a name, where that differs from what stands between the ids.</summary>
     internal string? EndOfName { get; }

@@ -64,12 +64,19 @@ internal sealed class HeaderStep(Layout headless, ReadingHints hints)
     }
 
     private static bool IsPosition(string name, int width) =>
-        name.All(char.IsAsciiDigit) && int.TryParse(name, out int position) && position >= 1 && position <= width;
+        name.Split(',')
+            .All(part =>
+                part.All(char.IsAsciiDigit)
+                && int.TryParse(part, out int position)
+                && position >= 1
+                && position <= width
+            );
 
     private static bool CouldBeHeader(Layout header) =>
         header.Fits && header.Rows is not [] && header.UsedColumns.Skip(1).All(column => header.Names[column] != "");
 
-    private bool IsWanted(string cell) => _wanted.Any(name => CellText.SameName(cell, name));
+    private bool IsWanted(string cell) =>
+        _wanted.Concat(_wanted.SelectMany(name => name.Split(','))).Any(name => CellText.SameName(cell, name));
 
     private bool HasWantedNames(Layout header) => _wanted.All(header.HasColumn);
 

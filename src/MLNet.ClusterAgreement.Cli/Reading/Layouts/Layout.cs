@@ -28,7 +28,7 @@ internal sealed record Layout(Dialect Dialect, CommentRule Comments, int FirstLi
     /// <summary>The columns with a name or a value. A spreadsheet can leave others at the end of every line.</summary>
     internal int[] UsedColumns => [.. Enumerable.Range(0, Names.Length).Where(IsUsed)];
 
-    internal bool HasColumn(string name) => Names.Any(own => own.Length > 0 && CellText.SameName(own, name));
+    internal bool HasColumn(string name) => CellText.IsAmong(name, Names);
 
     internal IEnumerable<string> CellsOf(int column) =>
         Rows.Where(row => column < row.Cells.Length).Select(row => row.Cells[column]);

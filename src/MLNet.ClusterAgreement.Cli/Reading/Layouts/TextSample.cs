@@ -104,8 +104,8 @@ internal sealed class TextSample
         }
 
         (char[] plain, char[] withRuns) = (_wholeLines.ToCharArray(), _wholeLines.ToCharArray());
-        StrayQuotes.Hide(plain, dialect.Delimiter, hasRuns: null, File);
-        StrayQuotes.Hide(withRuns, dialect.Delimiter, hasRuns: _ => true, File);
+        File.HideStrayQuotes(plain, dialect.Delimiter, hasRuns: null);
+        File.HideStrayQuotes(withRuns, dialect.Delimiter, hasRuns: _ => true);
         List<SampleRow> rows = Cut(plain, dialect);
         if (plain.SequenceEqual(withRuns))
         {

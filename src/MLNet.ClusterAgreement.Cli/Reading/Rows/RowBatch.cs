@@ -66,6 +66,9 @@ internal sealed class RowBatch(int[] columns, Func<long, string> placeOfLine)
 
     internal ReadOnlyMemory<char> Text => _text.AsMemory(0, _textLength);
 
+    /// <summary>How much of the text is a chunk of the file. Copies of cells follow it.</summary>
+    internal int ChunkLength { get; set; }
+
     /// <summary>The line of the file from which the lines of the batch count.</summary>
     internal long FirstLine { get; set; }
 

@@ -11,6 +11,24 @@ internal readonly record struct RowBlock(RowBatch Batch, int Start, int Length)
 
     internal ReadOnlySpan<char> TextAt(int row, int column) => Batch.TextOf(Cells(column)[row]);
 
+    /// <summary>The cells of some columns as one text, which other cells never give. Empty if they all are.</summary>
+    internal string IdAt(int row, int[] columns)
+    {
+        if (columns is [int only])
+        {
+            return TextAt(row, only).ToString();
+        }
+
+        string[] parts = new string[columns.Length];
+        for (int part = 0; part < parts.Length; part++)
+        {
+            ReadOnlySpan<char> text = TextAt(row, columns[part]);
+            parts[part] = text.ContainsAny(',', '"') ? CellText.Quote(text.ToString()) : text.ToString();
+        }
+
+        return Array.TrueForAll(parts, part => part == "") ? "" : string.Join(',', parts);
+    }
+
     internal string PlaceOf(int row) => Batch.PlaceOf(Start + row);
 }
 

@@ -32,7 +32,7 @@ internal abstract class RowSource(InputFile file) : IDisposable
     /// <summary>A column without a name goes by its position, from 1.</summary>
     internal string NameOf(int column) => Names[column].Length > 0 ? Names[column] : $"{column + 1}";
 
-    internal bool HasColumn(string name) => Names.Any(own => CellText.SameName(own, name));
+    internal bool HasColumn(string name) => CellText.IsAmong(name, Names);
 
     internal string Listing() =>
         $"The columns are {DisplayText.List([.. Enumerable.Range(0, Names.Length).Select(NameOf)], 100)}.";

@@ -80,7 +80,8 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
                 int end = EndOfLastRow(chunk);
                 if (_hasEnded || end > 0)
                 {
-                    batch.Copy(text.Take(_hasEnded ? chunk.Length : end));
+                    batch.ChunkLength = _hasEnded ? chunk.Length : end;
+                    batch.Copy(text.Take(batch.ChunkLength));
                     return _hasEnded ? Task.FromResult(Parse(batch)) : Task.Run(() => Parse(batch));
                 }
             }
@@ -117,7 +118,7 @@ internal sealed class TextChunks(InputFile file, Lookahead<char> text, Action<Ro
             CommentMarks.CloseQuotes(chunk, file.Hints.Comment);
             char delimiter = DelimiterOfQuotedCells!.Value;
             Span<char> wholeLines = _hasEnded ? chunk : chunk[..(chunk.LastIndexOfAny('\r', '\n') + 1)];
-            StrayQuotes.Hide(wholeLines, delimiter, StrayQuotes.ByWidth(delimiter, Width), file);
+            file.HideStrayQuotes(wholeLines, delimiter, StrayQuotes.ByWidth(delimiter, Width));
         }
 
         // A carriage return at the very end may be half of a line ending.

@@ -46,7 +46,7 @@ internal sealed class MistakeProfiler
         var strata = new MistakeStrata(mistakes, why.Metrics.Table, _settings);
 
         // The labels and the clusters tell the sides of every mistake apart, and are the cause of none.
-        DescribedColumn[] causes = Array.FindAll(columns, column => !strata.ColumnNames.Contains(column.Column.Name));
+        DescribedColumn[] causes = Array.FindAll(columns, column => !strata.LabelColumns.Contains(column.Column.Name));
         var read = ProfileRows.Read(data, causes, _reading, strata, _parallelism);
         RequireSameRows(mistakes, strata, read);
 

@@ -12,7 +12,7 @@ internal sealed class MistakeStrata : Strata
 
     internal MistakeStrata(Mistake[] mistakes, MatchingTable table, EvaluationSettings settings)
     {
-        ColumnNames = [settings.PredictedColumn, settings.LabelColumn];
+        LabelColumns = [settings.PredictedColumn, settings.LabelColumn];
         (_classes, _clusters) = (new PositionsOfCodes(table.Reference), new PositionsOfCodes(table.Predicted));
         foreach (Mistake mistake in mistakes)
         {
@@ -25,7 +25,7 @@ internal sealed class MistakeStrata : Strata
         }
     }
 
-    internal override string[] ColumnNames { get; }
+    internal override string[] LabelColumns { get; }
 
     /// <summary>One more than the highest stratum.</summary>
     internal int Count => _clusterOf.Count;

@@ -57,7 +57,7 @@ internal sealed class ProfileRows
         FeatureColumn? features = hasFeatures ? new FeatureColumn(data, options.FeatureColumnName ?? "Features") : null;
         using var cursor = new LabelRows(
             data,
-            strata.ColumnNames,
+            strata.LabelColumns,
             options.CountColumnName,
             parallelism.Threads,
             parallelism.CancellationToken,

@@ -11,7 +11,7 @@ internal abstract class Strata
     internal const int None = 0;
 
     /// <summary>The columns of labels. The first is that of the clusters.</summary>
-    internal abstract string[] ColumnNames { get; }
+    internal abstract string[] LabelColumns { get; }
 
     /// <summary>The place of the current row, from a reader for each of those columns.</summary>
     internal abstract RowPlace Read(LabelReader[] readers);
@@ -22,7 +22,7 @@ internal sealed class ClusterStrata(string columnName, CountingRules rules) : St
 {
     private readonly List<int> _strata = [None];
 
-    internal override string[] ColumnNames => [columnName];
+    internal override string[] LabelColumns => [columnName];
 
     internal override RowPlace Read(LabelReader[] readers)
     {
