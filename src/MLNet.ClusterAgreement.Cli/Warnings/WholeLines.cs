@@ -12,8 +12,6 @@ internal static partial class WholeLines
     internal const string OtherForms =
         "If a line is a cluster, pass --form groups. If it has columns, name them with --id, --reference and --predicted.";
 
-    internal const double MinDistinctShareOfRecords = 0.9;
-
     private const int SampleLines = 1000;
 
     private static readonly char[] Separators = [.. " \t,;|:="];
@@ -29,7 +27,7 @@ internal static partial class WholeLines
     internal static void Check(CellDictionary lines, long rows, Layout layout, InputFile file)
     {
         int distinct = lines.Texts.Count - 1;
-        if (distinct < MinDistinctShareOfRecords * rows)
+        if (distinct < Declarations.MinDistinctShareOfRecords * rows)
         {
             return;
         }

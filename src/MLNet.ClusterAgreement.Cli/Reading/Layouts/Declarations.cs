@@ -5,6 +5,9 @@ namespace MLNet.ClusterAgreement.Cli;
 /// <summary>What a text says about itself in its first lines.</summary>
 internal static partial class Declarations
 {
+    /// <summary>Where this share of the lines is distinct, they are records and hardly labels.</summary>
+    internal const double MinDistinctShareOfRecords = 0.9;
+
     private const int LinesToSeeShares = 1000;
     private const string TakeLargest =
         "Take the largest of each row, as argmax(axis=1) does in numpy, and save the number of its column.";
@@ -128,7 +131,7 @@ internal static partial class Declarations
     private static bool MayBeLabels(TextSample sample)
     {
         string[] lines = [.. sample.Lines.Select(line => line.Text)];
-        bool repeat = lines.Distinct().Count() < WholeLines.MinDistinctShareOfRecords * lines.Length;
+        bool repeat = lines.Distinct().Count() < MinDistinctShareOfRecords * lines.Length;
         return repeat && !lines.Skip(1).Any(line => line.AsSpan().ContainsAny("\t,;|"));
     }
 
