@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -122,6 +123,7 @@ public sealed class FeatureSampleTests : IDisposable
     }
 
     [Fact]
+    [SuppressMessage("Performance", "CA1869", Justification = "The manual shows these two lines.")]
     public void Undefined_indices_and_a_matching_past_its_limit_can_be_logged()
     {
         MatchingTable table = MatchingTable.FromLabels("aabbcc", "xyxyxy");

@@ -404,6 +404,6 @@ public sealed class RealFileTests : IDisposable
 
     private string WarningsOf(IDataView data) => _ml.Transforms.PlanFeatures(data).Warnings.Single().Message;
 
-    private ClusterProfiles Describe(IDataView data) =>
+    private ClusterProfiles Describe(HeldTable data) =>
         _ml.Clustering.DescribeClusters(data, data.Schema.Skip(1).Select(column => column.Name));
 }

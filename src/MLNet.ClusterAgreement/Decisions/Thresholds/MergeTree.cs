@@ -22,7 +22,7 @@ internal sealed class MergeTree
     private readonly List<long> _equal = [];
 
     // A row's parent, or for the row that stands for a cluster, minus its size.
-    private int[] _parents;
+    private readonly int[] _parents;
     private int _mergeCount;
 
     internal MergeTree(LinkList links, int threads, CancellationToken cancellationToken)
@@ -38,7 +38,6 @@ internal sealed class MergeTree
             JoinAll(DropJoined(batch), links);
         }
 
-        _parents = [];
         if (_mergeCount == 0)
         {
             string cause = links.Count == 0 ? "there are none" : "each is of a row to itself";
