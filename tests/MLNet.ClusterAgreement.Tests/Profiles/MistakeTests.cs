@@ -362,4 +362,21 @@ public sealed class MistakeTests
             Texts("PredictedLabel", Enumerable.Repeat("3", paths + cements)),
             .. columns,
         ]);
+
+    [Theory]
+    [InlineData("Score")]
+    [InlineData("Features")]
+    [InlineData("PredictedLabel")]
+    public void FindClusters_describes_mistakes_though_its_model_hides_the_labels(string name)
+    {
+        var table = new HeldTable([
+            Texts(name, Enumerable.Range(0, 90).Select(row => $"c{row % 3}")),
+            Singles("Size", Enumerable.Range(0, 90).Select(row => (row % 3 == 0 ? 500f : 0) + (row * 37 % 41))),
+        ]);
+
+        _ml.Clustering.FindClusters(table, new() { LabelColumnName = name, NumbersOfClusters = [2] })
+            .ToString()
+            .Should()
+            .Contain("merges c1 (30) and c2 (30)");
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class ClusterFinder
                 SamplingKeyColumnName = options.SamplingKeyColumnName,
                 NumberOfThreads = options.NumberOfThreads,
             },
-            options.LabelColumnName
+            IsWrittenByModel(options.LabelColumnName) ? $"{options.LabelColumnName} (labels)" : options.LabelColumnName
         );
         var parallelism = new Parallelism(_evaluation.Rules.Threads, cancellationToken);
         _training = new KMeansSettings(
@@ -61,7 +61,7 @@ internal sealed class ClusterFinder
     {
         FeaturePlanner planner = CreatePlanner(data.Schema);
         var table = RawTable.Read(
-            data,
+            WithLabelsKept(data),
             planner.ColumnsToRead,
             HasLabels(data.Schema),
             _evaluation,
@@ -115,6 +115,20 @@ internal sealed class ClusterFinder
             $"The date {Shorten(column.Name)} sets clusters apart, so ever more of the new rows will go to the clusters of the latest dates. Use an age or a time of day in its place, or set it to LeftOut in Plan.Kinds."
         );
 
+    private static bool IsWrittenByModel(string? column) => column is StepChain.Output or "PredictedLabel" or "Score";
+
+    /// <summary>Labels that the model would hide get a copy under another name. The other columns keep their places.</summary>
+    private IDataView WithLabelsKept(IDataView data)
+    {
+        if (!IsWrittenByModel(_options.LabelColumnName))
+        {
+            return data;
+        }
+
+        string given = new LabelColumn(data.Schema, _options.LabelColumnName!).Column.Name;
+        return new MLContext().Transforms.CopyColumns(_evaluation.LabelColumn, given).Fit(data).Transform(data);
+    }
+
     private bool HasLabels(DataViewSchema schema) =>
         _options.LabelColumnName is string name && (name != "Label" || schema.GetColumnOrNull(name) is not null);
 
@@ -123,7 +137,7 @@ internal sealed class ClusterFinder
             schema,
             _options.ColumnNames,
             _options.Plan,
-            _evaluation.LabelColumn,
+            _options.LabelColumnName ?? _evaluation.LabelColumn,
             _evaluation.CountColumn,
             _evaluation.SamplingKeyColumn
         );
@@ -231,7 +245,8 @@ internal sealed class ClusterFinder
         return Profiler.Describe(rows, _training.Parallelism);
     }
 
-    private MistakeProfiles DescribeMistakes(RawTable table, HeldSample sample, FeaturePlan plan, ITransformer model)
+    /// <summary>Null where they can't be described, which must not lose the search.</summary>
+    private MistakeProfiles? DescribeMistakes(RawTable table, HeldSample sample, FeaturePlan plan, ITransformer model)
     {
         IDataView scored = model.Transform(sample.Table);
         var options = new MistakeOptions
@@ -248,7 +263,14 @@ internal sealed class ClusterFinder
             MaxFindings = MistakesToDescribe,
             MaxLostClasses = 0,
         };
-        return profiler.Describe(scored, table.ColumnsToDescribe(plan, scored.Schema));
+        try
+        {
+            return profiler.Describe(scored, table.ColumnsToDescribe(plan, scored.Schema));
+        }
+        catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
     }
 
     private sealed record Choice(FeaturePlan Plan, int K, ITransformer Model, IEnumerable<AgreementWarning> Warnings)
