@@ -1,19 +1,39 @@
 namespace MLNet.ClusterAgreement;
 
 /// <summary>
-/// Finds the groups of rows that the previous model put in a cluster only because it must put every row
-/// somewhere. They are no evidence that the cluster lives on.
+/// Finds the groups of rows that the previous model put in a cluster only because it must put every row somewhere. They
+/// are no evidence that the cluster lives on. A stranger is beyond the reach of its old centre, and is no part of a split.
 /// </summary>
-internal static class Strangers
+internal sealed class Strangers
 {
-    // In squared distances: over three times as far from the old centre as from the new one.
-    private const double FarAgainstSpread = 10;
-
-    // Also squared: a group that has gone under a third of the way to the next old centre has only drifted.
-    private const double FarAgainstNextCentre = 0.1;
+    // Distances are squared, so this is about three times as far. Hardly a row of a round cluster is that far out.
+    private const double Far = 10;
 
     private const double MostOfCluster = 0.8;
     private const double PartOfCluster = 0.1;
+
+    private readonly Group[] _groups;
+    private readonly ScoredRows _after;
+
+    // What a distance of the retrained model is in the previous one, since the two may scale their features differently.
+    private readonly double _scale;
+    private readonly double _typicalSpread;
+
+    private Strangers(Group[] groups, ScoredRows after)
+    {
+        (_groups, _after) = (groups, after);
+
+        // The cluster that fits its old place best has moved least, so what is left is the scale.
+        _scale = groups
+            .Where(group => group.ShareOfCluster >= MostOfCluster && group.Remoteness > 0)
+            .Select(group => group.Remoteness)
+            .DefaultIfEmpty(double.NaN)
+            .Min();
+        _typicalSpread = NumberSummary.MedianOf(
+            Array.ConvertAll(groups, group => group.FromNewCentre),
+            Array.ConvertAll(groups, group => (double)group.Flow.Count)
+        );
+    }
 
     /// <summary>The flows of strangers. None unless both models show their distances.</summary>
     internal static IdFlow[] Among(IdFlow[] flows, ScoredRows before, ScoredRows after)
@@ -24,37 +44,39 @@ internal static class Strangers
             return [];
         }
 
-        // The models may scale their features differently. The cluster that fits its old place best shows by how much.
-        double usual = groups
-            .Where(group => group.ShareOfCluster >= MostOfCluster && group.Remoteness > 0)
-            .Select(group => group.Remoteness)
-            .DefaultIfEmpty(double.NaN)
-            .Min();
-        // Any distance is far against a cluster of one row, or of equal rows. So no spread counts as below the typical one.
-        double typicalSpread = NumberSummary.MedianOf(
-            Array.ConvertAll(groups, group => group.FromNewCentre),
-            Array.ConvertAll(groups, group => (double)group.Flow.Count)
-        );
-        Group[] remote = Array.FindAll(groups, group =>
-            group.FromOldCentre > FarAgainstSpread * usual * Math.Max(group.FromNewCentre, typicalSpread)
-        );
-
-        // The centre of a cluster that splits is far from its parts too, but lies between them. Seen from it, the
-        // largest part has another that is as far, at a right angle or more. The parts may have drifted, so half
-        // as far and 60 degrees are enough.
-        bool AreSiblings(Group first, Group second) =>
-            first.Flow.From == second.Flow.From
-            && first.Flow.To != second.Flow.To
-            && 4 * second.FromOldCentre > first.FromOldCentre
-            && usual * after.DistanceBetween(first.Flow.To, second.Flow.To)
-                > first.FromOldCentre + second.FromOldCentre - Math.Sqrt(first.FromOldCentre * second.FromOldCentre);
+        var rule = new Strangers(groups, after);
         return
         [
-            .. remote
-                .Where(group => group.AgainstNextCentre > FarAgainstNextCentre)
-                .Where(group => !groups.Any(other => AreSiblings(group, other)))
+            .. groups
+                .Where(group => rule.IsBeyondReach(group) && !rule.IsPartOfSplit(group))
                 .Select(group => group.Flow),
         ];
+    }
+
+    /// <summary>Far against the spread of its rows, and not just drifted, with the next old centre still far off.</summary>
+    private bool IsBeyondReach(Group group)
+    {
+        // Any distance is far against a cluster of one row, or of equal rows. So no spread counts as below the typical one.
+        double spread = Math.Max(group.FromNewCentre, _typicalSpread);
+        return group.FromOldCentre > Far * _scale * spread && group.AgainstNextCentre > 1 / Far;
+    }
+
+    /// <summary>The centre of a cluster that splits is far from its parts too, but lies between them.</summary>
+    private bool IsPartOfSplit(Group group) =>
+        _groups.Any(other =>
+            other.Flow.From == group.Flow.From && other.Flow.To != group.Flow.To && LiesOpposite(other, group)
+        );
+
+    /// <summary>
+    /// Seen from their centre, the largest part has another that is as far, at a right angle or more. The parts may have
+    /// drifted, so half as far and 60 degrees are enough.
+    /// </summary>
+    private bool LiesOpposite(Group other, Group group)
+    {
+        double between = _scale * _after.DistanceBetween(group.Flow.To, other.Flow.To);
+        double atSixtyDegrees =
+            group.FromOldCentre + other.FromOldCentre - Math.Sqrt(group.FromOldCentre * other.FromOldCentre);
+        return 4 * other.FromOldCentre > group.FromOldCentre && between > atSixtyDegrees;
     }
 
     /// <summary>The flows that make up a fair part of their new cluster.</summary>
