@@ -26,16 +26,9 @@ internal static class ThresholdComparison
         );
 
         ThresholdSweep sweep = ThresholdSweep.FromLinks(labels, links);
-        (double peer, double value) = Peer.WithFile<double>(
-            [
-                [.. labels],
-                [.. links.SelectMany(link => new[] { link.Left, link.Right, link.Score })],
-            ],
-            path => Peer.Run("one_cut", $"{Rows}", $"{sweep.Best.Threshold:R}", path)
-        );
-        Agree(sweep.Best[AgreementIndex.AdjustedRand], value);
+        (double ours, double peer) = AgainstOneCut(labels, links, sweep.Best);
         Console.WriteLine(
-            $"all {sweep.Cuts.Count:N0} cuts: {times[0]:F0} ms, against SciPy's one cut, {peer:F0} ms: {AtMost(times[0] / peer, 1)}"
+            $"all {sweep.Cuts.Count:N0} cuts: {ours:F0} ms, against SciPy's one cut, {peer:F0} ms: {AtMost(ours / peer, 1)}"
         );
         Console.WriteLine(
             $"one chain {AtMost(times[1] / times[0], 2)}, one star {AtMost(times[2] / times[0], 2)}, one class {AtMost(times[3] / times[0], 2)}"
@@ -54,6 +47,32 @@ internal static class ThresholdComparison
         Console.WriteLine(
             $"AdjustedRand lost by the chosen threshold: {loss:F4}. The cut for a precision of 0.9 has it in {precise:P1} of runs, at a mean recall of {recall:F3}."
         );
+    }
+
+    /// <summary>The machine's speed drifts, so we and SciPy take turns.</summary>
+    private static (double Ours, double Peer) AgainstOneCut(
+        int[] labels,
+        (int Left, int Right, double Score)[] links,
+        ThresholdCut cut
+    )
+    {
+        double[][] columns =
+        [
+            [.. labels],
+            [.. links.SelectMany(link => new[] { link.Left, link.Right, link.Score })],
+        ];
+        var rounds = new (double Ours, double Peer)[5];
+        foreach (ref var round in rounds.AsSpan())
+        {
+            double ours = Medians(7, () => ThresholdSweep.FromLinks(labels, links))[0];
+            (double peer, double value) = Peer.WithFile(columns, path =>
+                Peer.Run("one_cut", $"{Rows}", $"{cut.Threshold:R}", path)
+            );
+            Agree(cut[AgreementIndex.AdjustedRand], value);
+            round = (ours, peer);
+        }
+
+        return (Median(rounds.Select(round => round.Ours)), Median(rounds.Select(round => round.Peer)));
     }
 
     /// <summary>Two links of three are within a class, and score higher.</summary>

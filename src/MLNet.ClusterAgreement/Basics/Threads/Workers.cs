@@ -38,15 +38,33 @@ internal static class Workers
     }
 
     /// <summary>Two jobs, at the same time if there are threads for that.</summary>
-    internal static (T First, T Second) Both<T>(int threads, Func<T> first, Func<T> second)
+    internal static void Both(int threads, Action first, Action second)
     {
         if (threads == 1)
         {
-            return (first(), second());
+            first();
+            second();
+            return;
         }
 
+        Run(2, job => (job == 0 ? first : second)());
+    }
+
+    /// <inheritdoc cref="Both(int, Action, Action)"/>
+    internal static (T First, T Second) Both<T>(int threads, Func<T> first, Func<T> second)
+    {
         var results = new T[2];
-        Run(2, job => results[job] = job == 0 ? first() : second());
+        Both(
+            threads,
+            () =>
+            {
+                results[0] = first();
+            },
+            () =>
+            {
+                results[1] = second();
+            }
+        );
         return (results[0], results[1]);
     }
 

@@ -13,7 +13,7 @@ internal sealed record CodedColumn(LabelEncoder Encoder, List<int> Codes)
     internal static CodedColumn Of<T>(IEnumerable<T> labels)
     {
         TypedEncoder<T> typed = TypedEncoder.For<T>();
-        List<int> codes = [];
+        List<int> codes = new(labels.TryGetNonEnumeratedCount(out int count) ? count : 0);
         Span<int> block = stackalloc int[LabelEncoder.BlockLength];
         foreach (T[] chunk in labels.Chunk(block.Length))
         {

@@ -6,30 +6,32 @@ internal sealed class CountingJudge : CutJudge
     private readonly long _all;
     private readonly long _alike;
     private readonly Lazy<int[]> _labelledRows;
-    private long _right;
-    private long _joined;
 
-    internal CountingJudge(CodedColumn labels)
-        : base(labels)
+    // The pairs of labelled rows that are joined by each merge or before it: those of one class, and all.
+    private readonly long[] _right;
+    private readonly long[] _joined;
+
+    internal CountingJudge(MergeTree tree, CodedColumn labels, Parallelism parallelism)
+        : base(tree, labels)
     {
         _all = (long)Exact.Pairs(LabelledCount);
         _alike = ClassSizes.Sum(size => (long)Exact.Pairs(size));
         _labelledRows = new(() => [.. LabelledRows]);
+        (_right, _joined) = Workers.Both(
+            Workers.For(tree.Merges.Length, parallelism.Threads),
+            () => CountRight(parallelism.CancellationToken),
+            CountJoined
+        );
     }
 
-    internal override CutClusters Start(MergeTree tree) => new(tree, Labels);
-
-    internal override void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
-    {
-        _joined += (long)clusters.LabelledIn(merge.Kept) * clusters.LabelledIn(merge.Absorbed);
-        foreach (Meeting meeting in meetings)
-        {
-            _right += meeting.Pairs;
-        }
-    }
+    internal override CutClusters Start() => new(Tree, Labels);
 
     // The limit of rows keeps every number of pairs below 2^53.
-    internal override CutPairs PairsOf(CutClusters clusters) => new(_right, _alike - _right, _joined);
+    internal override CutPairs PairsAt(int cut)
+    {
+        int merge = Tree.Steps[cut].End - 1;
+        return new CutPairs(_right[merge], _alike - _right[merge], _joined[merge]);
+    }
 
     internal override int KnownIn(int root, CutClusters clusters) => clusters.LabelledIn(root);
 
@@ -47,5 +49,38 @@ internal sealed class CountingJudge : CutJudge
             Array.ConvertAll(rows, clusters.RootOf)
         );
         return new ClusterAgreementMetrics(table).GetConfidenceInterval(index, level);
+    }
+
+    private long[] CountRight(CancellationToken cancellationToken)
+    {
+        long[] right = new long[Tree.Merges.Length];
+        VisitMeetings(meeting =>
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            right[meeting.Merge] += meeting.Pairs;
+        });
+        for (int merge = 1; merge < right.Length; merge++)
+        {
+            right[merge] += right[merge - 1];
+        }
+
+        return right;
+    }
+
+    private long[] CountJoined()
+    {
+        int[] labelled = [.. Labels.Codes.Select(label => label == LabelEncoder.Missing ? 0 : 1)];
+        ReadOnlySpan<TreeMerge> merges = Tree.Merges;
+        long[] joined = GC.AllocateUninitializedArray<long>(merges.Length);
+        long sum = 0;
+        for (int number = 0; number < merges.Length; number++)
+        {
+            (int kept, int absorbed) = (merges[number].Kept, merges[number].Absorbed);
+            sum += (long)labelled[kept] * labelled[absorbed];
+            labelled[kept] += labelled[absorbed];
+            joined[number] = sum;
+        }
+
+        return joined;
     }
 }

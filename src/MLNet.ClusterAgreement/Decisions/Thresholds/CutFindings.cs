@@ -46,7 +46,9 @@ internal static class CutFindings
         double scale = sweep.Sampling == LabelSampling.Rows ? rows / sweep.LabelledCount : 1;
         double largestClass = scale * sweep.Classes.Max(one => one.Size);
         double giant = Math.Min(ClassesInGiant * largestClass, (largestClass + rows) / 2);
-        int first = Array.FindIndex(sweep.Pass.Figures, figures => figures.Largest > giant);
+        int first = Enumerable
+            .Range(0, sweep.Cuts.Count)
+            .FirstOrDefault(cut => sweep.Tree.Steps[cut].Largest > giant, -1);
         return first < 0 ? null : sweep.Cuts[first];
     }
 
@@ -54,7 +56,7 @@ internal static class CutFindings
     internal static BadLink[] WorstLinks(ThresholdCut cut, int limit)
     {
         MergeTree tree = cut.Sweep.Tree;
-        long[] wrong = cut.Sweep.Pass.WrongPairs(cut.MergeCount);
+        long[] wrong = CutReplay.WrongPairs(cut.Sweep.Judge, cut.MergeCount);
         BadLink LinkOf(int number)
         {
             TreeMerge merge = tree.Merges[number];

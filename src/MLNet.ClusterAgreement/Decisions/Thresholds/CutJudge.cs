@@ -3,17 +3,19 @@ namespace MLNet.ClusterAgreement;
 /// <summary>The pair counts a and b of a cut, and its joined pairs Q. They are exact where they are counted.</summary>
 internal readonly record struct CutPairs(double A, double B, double Joined);
 
-/// <summary>Gives the pair counts of every cut, for one kind of sample. It is told of each merge once, in order.</summary>
+/// <summary>Gives the pair counts of every cut, for one kind of sample.</summary>
 internal abstract class CutJudge
 {
-    private protected CutJudge(CodedColumn labels)
+    private protected CutJudge(MergeTree tree, CodedColumn labels)
     {
-        Labels = labels;
+        (Tree, Labels) = (tree, labels);
         ClassSizes = new int[labels.Encoder.Count];
         labels.Codes.ForEach(label => ClassSizes[label]++);
         LabelledCount = labels.Codes.Count - ClassSizes[LabelEncoder.Missing];
         ClassSizes[LabelEncoder.Missing] = 0;
     }
+
+    internal MergeTree Tree { get; }
 
     internal CodedColumn Labels { get; }
 
@@ -26,13 +28,12 @@ internal abstract class CutJudge
         Enumerable.Range(0, Labels.Codes.Count).Where(row => Labels[row] != LabelEncoder.Missing);
 
     /// <summary>Every row alone.</summary>
-    internal abstract CutClusters Start(MergeTree tree);
+    internal abstract CutClusters Start();
 
-    /// <summary>Called before the clusters make the merge.</summary>
-    internal abstract void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters);
+    internal abstract CutPairs PairsAt(int cut);
 
-    /// <summary>The counts after the merges so far.</summary>
-    internal abstract CutPairs PairsOf(CutClusters clusters);
+    /// <inheritdoc cref="ClassMeetings.Visit"/>
+    internal void VisitMeetings(Action<Meeting> visit) => ClassMeetings.Visit(Tree, Labels, visit);
 
     /// <summary>The rows of a cluster for which it is known whether they are of a labelled class.</summary>
     internal abstract int KnownIn(int root, CutClusters clusters);

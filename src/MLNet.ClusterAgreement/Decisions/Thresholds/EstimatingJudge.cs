@@ -12,9 +12,10 @@ internal sealed class EstimatingJudge : CutJudge
     private readonly Dictionary<int, ExactSums> _ofCluster = [];
     private readonly ExactSums[] _ofBand;
     private readonly BandSums[] _rounded;
+    private readonly CutPairs[] _ofCut;
 
-    internal EstimatingJudge(CodedColumn labels)
-        : base(labels)
+    internal EstimatingJudge(MergeTree tree, CodedColumn labels, CancellationToken cancellationToken)
+        : base(tree, labels)
     {
         _weights = ClassSample.WeightsOf(ClassSizes, labels.Codes.Count);
         _unit = Math.ScaleB(1, Math.ILogB(_weights.Max()) - WeightBits);
@@ -27,41 +28,16 @@ internal sealed class EstimatingJudge : CutJudge
             _ofCluster[row] = new ExactSums(1, weight, 0, weight * (ClassSizes[labels[row]] - 1), 0);
             Count(_ofCluster[row], size: 1, sign: 1);
         }
+
+        _ofCut = EstimateCuts(cancellationToken);
     }
 
     internal override double LeastDoubtOfPrecision =>
         LabelledCount < Labels.Codes.Count ? ClassSample.MoveFor(ClassSizes.Length - 1) : 0;
 
-    internal override CutClusters Start(MergeTree tree) => new(tree, Labels) { Bands = new SizeBands(tree.RowCount) };
+    internal override CutClusters Start() => new(Tree, Labels) { Bands = new SizeBands(Tree.RowCount) };
 
-    internal override void Join(in TreeMerge merge, ReadOnlySpan<Meeting> meetings, CutClusters clusters)
-    {
-        if (clusters.LabelledIn(merge.Kept) + clusters.LabelledIn(merge.Absorbed) == 0)
-        {
-            return;
-        }
-
-        _ofCluster.Remove(merge.Kept, out ExactSums kept);
-        _ofCluster.Remove(merge.Absorbed, out ExactSums absorbed);
-        Count(kept, merge.KeptSize, sign: -1);
-        Count(absorbed, merge.AbsorbedSize, sign: -1);
-
-        ExactSums both = kept.Plus(absorbed, sign: 1);
-        foreach (Meeting meeting in meetings)
-        {
-            both = both with { Right = both.Right + (2 * WeightOf(meeting.Class) * meeting.Pairs) };
-        }
-
-        int size = merge.KeptSize + merge.AbsorbedSize;
-        _ofCluster[merge.Kept] = both with { Joined = both.Rows * (size - 1) };
-        Count(_ofCluster[merge.Kept], size, sign: 1);
-    }
-
-    internal override CutPairs PairsOf(CutClusters clusters)
-    {
-        EstimatedPairs pairs = clusters.Bands!.Estimate(_rounded);
-        return new CutPairs(pairs.A, pairs.B, pairs.Joined);
-    }
+    internal override CutPairs PairsAt(int cut) => _ofCut[cut];
 
     // A row without a label is of none of the labelled classes, since those are whole.
     internal override int KnownIn(int root, CutClusters clusters) => clusters.SizeOf(root);
@@ -90,6 +66,51 @@ internal sealed class EstimatingJudge : CutJudge
             index.Minimum,
             index.Maximum
         );
+    }
+
+    private CutPairs[] EstimateCuts(CancellationToken cancellationToken)
+    {
+        Dictionary<int, Int128> rightOfMerge = [];
+        VisitMeetings(meeting =>
+        {
+            Int128 right = 2 * WeightOf(meeting.Class) * meeting.Pairs;
+            rightOfMerge[meeting.Merge] = rightOfMerge.GetValueOrDefault(meeting.Merge) + right;
+        });
+
+        CutClusters clusters = Start();
+        var ofCut = new CutPairs[Tree.Steps.Length];
+        for (int cut = 0; cut < ofCut.Length; cut++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int number = clusters.MergeCount; number < Tree.Steps[cut].End; number++)
+            {
+                TreeMerge merge = Tree.Merges[number];
+                if (clusters.LabelledIn(merge.Kept) + clusters.LabelledIn(merge.Absorbed) > 0)
+                {
+                    Join(merge, rightOfMerge.GetValueOrDefault(number));
+                }
+
+                clusters.MoveTo(number + 1);
+            }
+
+            EstimatedPairs pairs = clusters.Bands!.Estimate(_rounded);
+            ofCut[cut] = new CutPairs(pairs.A, pairs.B, pairs.Joined);
+        }
+
+        return ofCut;
+    }
+
+    private void Join(TreeMerge merge, Int128 right)
+    {
+        _ofCluster.Remove(merge.Kept, out ExactSums kept);
+        _ofCluster.Remove(merge.Absorbed, out ExactSums absorbed);
+        Count(kept, merge.KeptSize, sign: -1);
+        Count(absorbed, merge.AbsorbedSize, sign: -1);
+
+        ExactSums both = kept.Plus(absorbed, sign: 1);
+        int size = merge.KeptSize + merge.AbsorbedSize;
+        _ofCluster[merge.Kept] = both with { Right = both.Right + right, Joined = both.Rows * (size - 1) };
+        Count(_ofCluster[merge.Kept], size, sign: 1);
     }
 
     private Int128 WeightOf(int label) => (long)(_weights[label] / _unit);

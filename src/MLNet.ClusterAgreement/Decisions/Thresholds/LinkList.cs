@@ -1,11 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using static MLNet.ClusterAgreement.DisplayText;
 
 namespace MLNet.ClusterAgreement;
-
-/// <summary>A link by its two rows, the lower first. A score is negated to make a distance.</summary>
-internal readonly record struct Link(double Distance, long Ends);
 
 /// <summary>Scored links between rows, which are checked as they come.</summary>
 internal sealed class LinkList
@@ -13,13 +9,13 @@ internal sealed class LinkList
     internal const int MaxRows = TableLimits.MaxClusters;
     internal const int MaxLinks = 100_000_000;
 
-    private const int LinksBetweenReports = 1 << 14;
-    private const int BatchCount = 256;
-    private const int SamplesOfBatch = 8;
+    // Two blocks fit in the cache of one core.
+    private const int BlockLength = 1 << 15;
 
-    private readonly List<Link> _links;
+    private readonly List<Link[]> _blocks = [];
     private readonly IProgress<long>? _progress;
     private readonly CancellationToken _cancellationToken;
+    private Link[] _block = [];
 
     internal LinkList(
         int rowCount,
@@ -31,14 +27,13 @@ internal sealed class LinkList
     {
         CheckSize(rowCount, expectedLinks);
         (RowCount, IsDistance, _progress, _cancellationToken) = (rowCount, isDistance, progress, cancellationToken);
-        _links = new((int)expectedLinks);
     }
 
     internal int RowCount { get; }
 
     internal bool IsDistance { get; }
 
-    internal int Count => _links.Count;
+    internal int Count { get; private set; }
 
     internal static void CheckSize(long rows, long links)
     {
@@ -50,7 +45,7 @@ internal sealed class LinkList
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Add(int left, int right, double score)
     {
         if ((uint)left >= RowCount || (uint)right >= RowCount || double.IsNaN(score))
@@ -58,13 +53,14 @@ internal sealed class LinkList
             throw Fault(left, right);
         }
 
-        if (Count % LinksBetweenReports == 0)
+        int place = Count % BlockLength;
+        if (place == 0)
         {
-            CheckSize(RowCount, Count);
-            Report();
+            StartBlock();
         }
 
-        _links.Add(new Link(IsDistance ? score : -score, CodePair.Pack(Math.Min(left, right), Math.Max(left, right))));
+        _block[place] = Link.Between(left, right, IsDistance ? score : -score);
+        Count++;
     }
 
     internal void Report()
@@ -73,84 +69,27 @@ internal sealed class LinkList
         _cancellationToken.ThrowIfCancellationRequested();
     }
 
-    /// <summary>The links in batches of about one size. Each link of a batch is better than all of the next.</summary>
-    internal ArraySegment<Link>[] Batches(int threads)
-    {
-        double[] bounds = FindBounds();
-        byte[] batchOfLink = GC.AllocateUninitializedArray<byte>(Count);
-        int workers = Workers.For(Count, threads);
-        int[][] places = new int[workers][];
-        Workers.Run(workers, worker =>
-            places[worker] = CountBatches(bounds, batchOfLink, Workers.PartOf(Count, worker, workers))
+    /// <summary>Call it once, after the last of at least one link.</summary>
+    internal LinkBatches ToBatches(Parallelism parallelism) =>
+        new(
+            [
+                .. _blocks.Select(
+                    (block, number) =>
+                        new ArraySegment<Link>(block, 0, Math.Min(BlockLength, Count - (number * BlockLength)))
+                ),
+            ],
+            parallelism
         );
-
-        // Within a batch, each worker's links come after those of the one before.
-        Link[] ordered = GC.AllocateUninitializedArray<Link>(Count);
-        var batches = new ArraySegment<Link>[BatchCount];
-        for (int batch = 0, end = 0; batch < BatchCount; batch++)
-        {
-            int start = end;
-            foreach (int[] own in places)
-            {
-                (own[batch], end) = (end, end + own[batch]);
-            }
-
-            batches[batch] = new(ordered, start, end - start);
-        }
-
-        Workers.Run(workers, worker =>
-            Scatter(batchOfLink, Workers.PartOf(Count, worker, workers), places[worker], ordered)
-        );
-        return batches;
-    }
 
     // Adding 0 turns -0 into 0.
     internal double ScoreOf(double distance) => (IsDistance ? distance : -distance) + 0.0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] CountBatches(double[] bounds, byte[] batchOfLink, (int Start, int End) part)
+    private void StartBlock()
     {
-        int[] sizes = new int[BatchCount];
-        ReadOnlySpan<Link> links = CollectionsMarshal.AsSpan(_links);
-        for (int place = part.Start; place < part.End; place++)
-        {
-            // A binary search without a branch to mispredict.
-            double distance = links[place].Distance;
-            int batch = 0;
-            for (int step = BatchCount / 2; step > 0; step >>= 1)
-            {
-                batch += step & -Unsafe.BitCast<bool, byte>(distance >= bounds[batch + step]);
-            }
-
-            batchOfLink[place] = (byte)batch;
-            sizes[batch]++;
-        }
-
-        return sizes;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(byte[] batchOfLink, (int Start, int End) part, int[] places, Link[] ordered)
-    {
-        ReadOnlySpan<Link> links = CollectionsMarshal.AsSpan(_links);
-        for (int place = part.Start; place < part.End; place++)
-        {
-            ordered[places[batchOfLink[place]]++] = links[place];
-        }
-    }
-
-    /// <summary>The distance at which each batch starts, from a sample.</summary>
-    private double[] FindBounds()
-    {
-        var random = new Random(0);
-        double[] sample =
-        [
-            .. Enumerable
-                .Range(0, BatchCount * SamplesOfBatch)
-                .Select(_ => Count == 0 ? 0 : _links[random.Next(Count)].Distance)
-                .Order(),
-        ];
-        return [.. sample.Where((_, place) => place % SamplesOfBatch == 0)];
+        CheckSize(RowCount, Count);
+        Report();
+        _block = GC.AllocateUninitializedArray<Link>(BlockLength);
+        _blocks.Add(_block);
     }
 
     private ArgumentException Fault(int left, int right)

@@ -6,36 +6,33 @@ namespace MLNet.ClusterAgreement;
 /// <summary>Two clusters that a link joins. Each goes by one of its rows, and the new one by that of the larger.</summary>
 internal readonly record struct TreeMerge(int Kept, int Absorbed, int KeptSize, int AbsorbedSize, long Link);
 
-/// <summary>A score that joins something, and the number of merges up to and with it.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct MergeStep(double Score, int End);
+/// <summary>A score that joins something, the number of merges up to and with it, and the rows of the largest cluster then.</summary>
+internal readonly record struct MergeStep(double Score, int End, int Largest);
 
-/// <summary>The merges that links make when they are taken best first (Kruskal, 1956). Most links of a later batch lie
-/// within a cluster by then, and are dropped unsorted.</summary>
+/// <summary>The merges that links make when they are taken best first (Kruskal, 1956).</summary>
 internal sealed class MergeTree
 {
     private const int LinksAhead = 16;
 
     private readonly TreeMerge[] _merges;
-    private readonly List<MergeStep> _steps;
-    private readonly List<RowValue> _order = [];
-    private readonly List<long> _equal = [];
+    private readonly MergeStep[] _steps;
 
     // A row's parent, or for the row that stands for a cluster, minus its size.
     private readonly int[] _parents;
     private int _mergeCount;
+    private int _stepCount;
+    private int _largest;
 
-    internal MergeTree(LinkList links, int threads, CancellationToken cancellationToken)
+    internal MergeTree(LinkList links, Parallelism parallelism)
     {
         RowCount = links.RowCount;
         _merges = GC.AllocateUninitializedArray<TreeMerge>(Math.Clamp(RowCount - 1, 0, links.Count));
-        _steps = new(_merges.Length);
+        _steps = GC.AllocateUninitializedArray<MergeStep>(_merges.Length);
         _parents = new int[RowCount];
         Array.Fill(_parents, -1);
-        foreach (ArraySegment<Link> batch in links.Batches(threads))
+        if (links.Count > 0)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            JoinAll(DropJoined(batch), links);
+            JoinAll(links, parallelism);
         }
 
         if (_mergeCount == 0)
@@ -49,7 +46,7 @@ internal sealed class MergeTree
 
     internal ReadOnlySpan<TreeMerge> Merges => _merges.AsSpan(0, _mergeCount);
 
-    internal ReadOnlySpan<MergeStep> Steps => CollectionsMarshal.AsSpan(_steps);
+    internal ReadOnlySpan<MergeStep> Steps => _steps.AsSpan(0, _stepCount);
 
     /// <summary>The cluster of each row after so many merges, numbered from 1 by first row.</summary>
     internal int[] ClustersAfter(int merges)
@@ -65,96 +62,84 @@ internal sealed class MergeTree
         return Array.ConvertAll(roots, root => numbers[root] > 0 ? numbers[root] : numbers[root] = ++used);
     }
 
-    /// <summary>Moves the links between two clusters to the front, and gives those.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<Link> DropJoined(Span<Link> links)
+    /// <summary>One thread joins the rows of a batch while another sorts the next.</summary>
+    private void JoinAll(LinkList links, Parallelism parallelism)
     {
-        int kept = 0;
-        for (int place = 0; place < links.Length; place++)
+        LinkBatches batches = links.ToBatches(parallelism);
+        int threads = Workers.For(links.Count, parallelism.Threads);
+        List<Link> current = [];
+        List<Link> next = [];
+        batches.Read(0, current);
+        for (int batch = 1; batch < LinkBatches.Count; batch++)
         {
-            (int laterLeft, int laterRight) = CodePair.Unpack(
-                links[Math.Min(place + LinksAhead, links.Length - 1)].Ends
+            parallelism.CancellationToken.ThrowIfCancellationRequested();
+            Workers.Both(threads, () => Join(current, links), () => batches.Read(batch, next));
+            (current, next) = (next, current);
+        }
+
+        Join(current, links);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Join(List<Link> batch, LinkList links)
+    {
+        ReadOnlySpan<Link> sorted = CollectionsMarshal.AsSpan(batch);
+        int[] parents = _parents;
+        for (int place = 0; place < sorted.Length; place++)
+        {
+            (int comingLeft, int comingRight) = CodePair.Unpack(
+                sorted[Math.Min(place + LinksAhead, sorted.Length - 1)].Ends
             );
-            CacheHint.Load(ref _parents[laterLeft]);
-            CacheHint.Load(ref _parents[laterRight]);
+            CacheHint.Load(ref parents[comingLeft]);
+            CacheHint.Load(ref parents[comingRight]);
 
-            (int left, int right) = CodePair.Unpack(links[place].Ends);
-            links[kept] = links[place];
-            kept += RootOf(left) == RootOf(right) ? 0 : 1;
-        }
-
-        return links[..kept];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void JoinAll(ReadOnlySpan<Link> batch, LinkList links)
-    {
-        CollectionsMarshal.SetCount(_order, batch.Length);
-        Span<RowValue> order = CollectionsMarshal.AsSpan(_order);
-        for (int place = 0; place < order.Length; place++)
-        {
-            order[place] = new RowValue(batch[place].Distance, place);
-        }
-
-        ValueSort.Ascending(order);
-        for (int place = 0; place < order.Length; )
-        {
-            double distance = order[place].Value;
-            _equal.Clear();
-            for (; place < order.Length && order[place].Value == distance; place++)
+            (int left, int right) = CodePair.Unpack(sorted[place].Ends);
+            (int leftRoot, int rightRoot) = (RootOf(left, parents), RootOf(right, parents));
+            if (leftRoot != rightRoot)
             {
-                _equal.Add(batch[order[place].Row].Ends);
+                Merge(leftRoot, rightRoot, sorted[place].Ends, links.ScoreOf(sorted[place].Distance));
             }
-
-            int before = _mergeCount;
-            JoinEqual(CollectionsMarshal.AsSpan(_equal));
-            if (_mergeCount > before)
-            {
-                _steps.Add(new MergeStep(links.ScoreOf(distance), _mergeCount));
-            }
-        }
-    }
-
-    /// <summary>Links of one score are taken by their rows, so that the order in which they were given changes nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void JoinEqual(Span<long> links)
-    {
-        links.Sort();
-        foreach (long link in links)
-        {
-            (int left, int right) = CodePair.Unpack(link);
-            (int kept, int absorbed) = (RootOf(left), RootOf(right));
-            if (kept == absorbed)
-            {
-                continue;
-            }
-
-            if (-_parents[kept] < -_parents[absorbed])
-            {
-                (kept, absorbed) = (absorbed, kept);
-            }
-
-            _merges[_mergeCount++] = new TreeMerge(kept, absorbed, -_parents[kept], -_parents[absorbed], link);
-            _parents[kept] += _parents[absorbed];
-            _parents[absorbed] = kept;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RootOf(int row)
+    private void Merge(int leftRoot, int rightRoot, long link, double score)
     {
         int[] parents = _parents;
-        int root = row;
+        (int kept, int absorbed) = Branchless.SwapIf(-parents[leftRoot] < -parents[rightRoot], leftRoot, rightRoot);
+        (int keptSize, int absorbedSize) = (-parents[kept], -parents[absorbed]);
+
+        _merges[_mergeCount++] = new TreeMerge(kept, absorbed, keptSize, absorbedSize, link);
+        parents[kept] = -(keptSize + absorbedSize);
+        parents[absorbed] = kept;
+        _largest = Math.Max(_largest, keptSize + absorbedSize);
+
+        if (_stepCount == 0 || _steps[_stepCount - 1].Score != score)
+        {
+            _stepCount++;
+        }
+
+        _steps[_stepCount - 1] = new MergeStep(score, _mergeCount, _largest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RootOf(int row, int[] parents)
+    {
+        // Nearly every row is within two steps of its root, but nobody can predict how many. So those take no branch.
+        int root = ParentOrSelf(ParentOrSelf(row, parents), parents);
         while (parents[root] >= 0)
         {
             root = parents[root];
-        }
-
-        if (root != row)
-        {
             parents[row] = root;
         }
 
         return root;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ParentOrSelf(int row, int[] parents)
+    {
+        int parent = parents[row];
+        return Branchless.Choose(parent < 0, row, parent);
     }
 }

@@ -16,7 +16,7 @@ public sealed class ThresholdCut
     public int NumberOfClusters => Sweep.Tree.RowCount - MergeCount;
 
     /// <summary>The number of rows in its largest cluster.</summary>
-    public int LargestCluster => Sweep.Pass.Figures[Position].Largest;
+    public int LargestCluster => Sweep.Tree.Steps[Position].Largest;
 
     internal ThresholdSweep Sweep { get; }
 

@@ -7,7 +7,8 @@ namespace MLNet.ClusterAgreement;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed partial class ThresholdSweep
 {
-    private readonly CutJudge _judge;
+    // Lock it while it is in use.
+    private readonly Lazy<CutClusters> _clusters;
     private readonly Lazy<IReadOnlyList<ThresholdClass>> _classes;
     private readonly Lazy<IReadOnlyList<AgreementWarning>> _warnings;
 
@@ -20,12 +21,15 @@ public sealed partial class ThresholdSweep
     )
     {
         (Index, Sampling, IsDistance) = ((PairCountingIndex)options.Index!, options.Sampling, links.IsDistance);
-        _judge = Sampling == LabelSampling.WholeClasses ? new EstimatingJudge(labels) : new CountingJudge(labels);
-        int threads = options.NumberOfThreads!.Value;
-        Tree = new MergeTree(links, threads, cancellationToken);
-        Pass = new CutPass(Tree, _judge, cancellationToken);
+        var parallelism = new Parallelism(options.NumberOfThreads!.Value, cancellationToken);
+        Tree = new MergeTree(links, parallelism);
+        Judge =
+            Sampling == LabelSampling.WholeClasses
+                ? new EstimatingJudge(Tree, labels, cancellationToken)
+                : new CountingJudge(Tree, labels, parallelism);
         Cuts = new CutList(this);
-        Best = Cuts[FindBest(Workers.For(Cuts.Count, threads))];
+        Best = Cuts[FindBest(Workers.For(Cuts.Count, parallelism.Threads))];
+        _clusters = new(Judge.Start);
         _classes = new(FindClasses);
         _warnings = new(() => [.. ThresholdWarnings.Of(this)]);
         links.Report();
@@ -52,11 +56,11 @@ public sealed partial class ThresholdSweep
 
     internal MergeTree Tree { get; }
 
-    internal CutPass Pass { get; }
+    internal CutJudge Judge { get; }
 
-    internal CodedColumn Labels => _judge.Labels;
+    internal CodedColumn Labels => Judge.Labels;
 
-    internal int LabelledCount => _judge.LabelledCount;
+    internal int LabelledCount => Judge.LabelledCount;
 
     internal bool IsFullyLabelled => LabelledCount == Tree.RowCount;
 
@@ -80,14 +84,13 @@ public sealed partial class ThresholdSweep
         }
 
         PairCountingIndex precision = AgreementIndex.WallacePrecision;
-        double needed = minimum > 0 ? minimum + _judge.LeastDoubtOfPrecision : 0;
+        double needed = minimum > 0 ? minimum + Judge.LeastDoubtOfPrecision : 0;
 
         // Cuts that join the same labelled rows have the same interval.
         IEnumerable<ThresholdCut> candidates = Enumerable
             .Range(0, Cuts.Count)
             .Where(cut =>
-                ValueAt(cut, precision) >= needed
-                && (cut == 0 || Pass.Figures[cut].Pairs != Pass.Figures[cut - 1].Pairs)
+                ValueAt(cut, precision) >= needed && (cut == 0 || Judge.PairsAt(cut) != Judge.PairsAt(cut - 1))
             )
             .OrderByDescending(cut => ValueAt(cut, AgreementIndex.WallaceRecall))
             .Select(cut => Cuts[cut]);
@@ -105,17 +108,18 @@ public sealed partial class ThresholdSweep
     public ConfidenceInterval GetConfidenceInterval(ThresholdCut cut, AgreementIndex index, double level = 0.95)
     {
         PairCountingIndex counting = ThresholdCut.RequirePairCounting(index);
-        lock (Pass.Clusters)
+        CutClusters clusters = _clusters.Value;
+        lock (clusters)
         {
-            Pass.Clusters.MoveTo(Own(cut).MergeCount);
-            return _judge.IntervalOf(Pass.Clusters, counting, level);
+            clusters.MoveTo(Own(cut).MergeCount);
+            return Judge.IntervalOf(clusters, counting, level);
         }
     }
 
     /// <summary>The threshold to use and what to expect of it, what goes wrong, and about a dozen cuts. The wording may change.</summary>
     public override string ToString() => ResultText.Of(this);
 
-    internal double ValueAt(int cut, PairCountingIndex index) => _judge.ValueOf(Pass.Figures[cut].Pairs, index);
+    internal double ValueAt(int cut, PairCountingIndex index) => Judge.ValueOf(Judge.PairsAt(cut), index);
 
     /// <summary>The labels and the clusters of a cut.</summary>
     internal CodedRows RowsAt(ThresholdCut cut) =>
@@ -160,18 +164,18 @@ public sealed partial class ThresholdSweep
     private ThresholdClass[] FindClasses()
     {
         (LabelSet names, int[] ranks) = Labels.Encoder.Sort();
-        (double F1, double Threshold)[] best = Pass.BestOfClasses();
+        (double F1, double Threshold)[] best = CutReplay.BestOfClasses(Judge);
         IEnumerable<ThresholdClass> classes =
             from code in Positions.Inverse(ranks)
-            where _judge.ClassSizes[code] > 0
-            select new ThresholdClass(names[ranks[code]], _judge.ClassSizes[code], best[code].F1, best[code].Threshold);
+            where Judge.ClassSizes[code] > 0
+            select new ThresholdClass(names[ranks[code]], Judge.ClassSizes[code], best[code].F1, best[code].Threshold);
         return [.. classes];
     }
 
     /// <summary>There may be millions of cuts, so each is made when it is first asked for.</summary>
     private sealed class CutList(ThresholdSweep sweep) : IReadOnlyList<ThresholdCut>
     {
-        private readonly ThresholdCut?[] _made = new ThresholdCut?[sweep.Pass.Figures.Length];
+        private readonly ThresholdCut?[] _made = new ThresholdCut?[sweep.Tree.Steps.Length];
 
         public int Count => _made.Length;
 
