@@ -113,6 +113,36 @@ public sealed class ThresholdTests
     }
 
     [Fact]
+    public void The_best_cluster_of_each_class_is_the_one_that_a_search_of_all_cuts_finds()
+    {
+        for (int seed = 0; seed < 25; seed++)
+        {
+            People people = MadeUp(new Random(seed));
+
+            var sweep = ThresholdSweep.FromLinks(people.Labels, people.Links);
+
+            (double Threshold, int[] Clusters)[] cuts =
+            [
+                (double.NaN, [.. Enumerable.Range(0, people.Labels.Length)]),
+                .. sweep.Cuts.Select(cut => (cut.Threshold, people.ClustersAt(cut.Threshold))),
+            ];
+            foreach (ThresholdClass one in sweep.Classes)
+            {
+                double F1In(int[] clusters) =>
+                    people
+                        .Labels.Zip(clusters)
+                        .GroupBy(row => row.Second)
+                        .Max(cluster =>
+                            2.0 * cluster.Count(row => $"{row.First}" == one.Label) / (cluster.Count() + one.Size)
+                        );
+                (one.BestF1, one.Threshold)
+                    .Should()
+                    .Be(cuts.Select(cut => (F1In(cut.Clusters), cut.Threshold)).MaxBy(cut => cut.Item1));
+            }
+        }
+    }
+
+    [Fact]
     public void Ids_are_matched_as_text_and_a_Single_score_keeps_its_value()
     {
         ThresholdSweep sweep = _ml.Clustering.SweepThresholds(
