@@ -77,7 +77,7 @@ internal static class EstimateSimulation
                 .Range(0, Rows)
                 .Select(row => new Partly(Shown(row, 1000), Shown(row, 100_000), Shown(row, 1_000_000), clusters[row]))
         );
-        rows = ml.Data.Cache(rows, "Label", "More", "Most", "PredictedLabel");
+        rows = Workloads.Cached(ml, rows, "Label", "More", "Most", "PredictedLabel");
         Action Estimate(string column) =>
             () =>
                 ml

@@ -58,7 +58,7 @@ internal static class ExplanationComparison
         IDataView rows = ml.Data.LoadFromEnumerable(
             Enumerable.Range(0, Rows).Select(row => new SlicedRow(labels[row], clusters[row], slices[row]))
         );
-        IDataView cached = ml.Data.Cache(rows, "Label", "PredictedLabel", "Slice");
+        IDataView cached = Workloads.Cached(ml, rows, "Label", "PredictedLabel", "Slice");
 
         // The machine's speed drifts, so we and pandas take turns.
         var rounds = new (double Overall, double Sliced, double Pandas)[5];

@@ -63,6 +63,19 @@ internal static class Workloads
         );
     }
 
+    /// <summary>
+    /// A cache that is full. One that is still filling has cursors of another type, and .NET optimises the loop over rows
+    /// for the type that it meets first.
+    /// </summary>
+    internal static IDataView Cached(MLContext ml, IDataView rows, params string[] columns)
+    {
+        IDataView cached = ml.Data.Cache(rows, columns);
+        using DataViewRowCursor cursor = cached.GetRowCursor(columns.Select(name => cached.Schema[name]));
+        while (cursor.MoveNext()) { }
+
+        return cached;
+    }
+
     internal static ITransformer KMeans(MLContext ml, IDataView points, int k) =>
         ml.Clustering.Trainers.KMeans(numberOfClusters: k).Fit(ml.Data.TakeRows(points, 20_000));
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 
 namespace MLNet.ClusterAgreement;
@@ -46,22 +47,25 @@ internal sealed class LabelBlocks(
         return true;
     }
 
-    // The token is checked on every row, since a row can take long to produce.
+    // The token is checked on every row, since a row can take long to produce. On its own the loop is fully optimised after
+    // a few blocks. Inlined, it would wait for its caller, which runs once.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int TakeRows(CancellationToken stop)
     {
         LabelReader first = readers[0];
-        LabelReader? second = readers.ElementAtOrDefault(1);
-        LabelReader? third = readers.ElementAtOrDefault(2);
+        LabelReader? second = readers.Length > 1 ? readers[1] : null;
+        LabelReader? third = readers.Length > 2 ? readers[2] : null;
+        (DataViewRowCursor rows, Action<int>? onRow, Func<long>? readCount) = (cursor, OnRow, count);
         int length = 0;
-        for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && cursor.MoveNext(); length++)
+        for (; length < LabelEncoder.BlockLength && !stop.IsCancellationRequested && rows.MoveNext(); length++)
         {
             first.Take(length);
             second?.Take(length);
             third?.Take(length);
-            OnRow?.Invoke(length);
-            if (count is not null)
+            onRow?.Invoke(length);
+            if (readCount is not null)
             {
-                _counts[length] = count();
+                _counts[length] = readCount();
             }
         }
 
