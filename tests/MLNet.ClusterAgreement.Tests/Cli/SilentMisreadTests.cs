@@ -85,6 +85,18 @@ public sealed class SilentMisreadTests : IDisposable
     }
 
     [Fact]
+    public void Lines_of_shares_that_all_differ_are_read_if_each_is_of_another_cluster()
+    {
+        string labels = _scratch.Write("labels.txt", "label\na\nb\nc\n");
+        string shares = _scratch.Write("shares.txt", "colour\n0.8 0.1 0.1\n0.1 0.8 0.1\n0.1 0.1 0.8\n");
+
+        Command run = Command.Run("compare", labels, shares, "--format", "json");
+
+        run.AdjustedRand.Should().Be(1);
+        run.Error.Should().Contain("Take the largest of each row");
+    }
+
+    [Fact]
     public void A_quote_inside_a_cell_is_text_in_any_chunk()
     {
         string rows = string.Concat(Enumerable.Repeat("15\",\"a,\nb\"\n17\" wide,c\n\"15\"\"\",\"a,\nb\"\n", 9000));

@@ -127,12 +127,28 @@ internal static partial class Declarations
         return AreFrom(0) || AreFrom(1);
     }
 
-    /// <summary>Whether the lines stay whole, which only spaces allow, and come again as labels do.</summary>
+    /// <summary>
+    /// Whether the lines stay whole, which only spaces allow, and either come again as labels do or make the same clusters as
+    /// their largest shares.
+    /// </summary>
     private static bool MayBeLabels(TextSample sample)
     {
         string[] lines = [.. sample.Lines.Select(line => line.Text)];
+        string[] distinctRows = [.. lines.Skip(1).Distinct()];
+        if (distinctRows.Any(line => line.AsSpan().ContainsAny("\t,;|")))
+        {
+            return false;
+        }
+
         bool repeat = lines.Distinct().Count() < MinDistinctShareOfRecords * lines.Length;
-        return repeat && !lines.Skip(1).Any(line => line.AsSpan().ContainsAny("\t,;|"));
+        return repeat || distinctRows.DistinctBy(PlaceOfLargestShare).Count() == distinctRows.Length;
+    }
+
+    private static int PlaceOfLargestShare(string line)
+    {
+        string[] cells = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        double[] shares = Array.ConvertAll(cells, cell => NumberText.Parse(cell));
+        return Array.IndexOf(shares, shares.Max());
     }
 
     private static char? Declared(TextSample sample) =>
