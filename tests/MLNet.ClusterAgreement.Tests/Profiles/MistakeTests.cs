@@ -350,6 +350,49 @@ public sealed class MistakeTests
             .ContainAll("perfect fix", "DescribeMistakes");
     }
 
+    [Fact]
+    public void Among_thousands_of_tiny_classes_the_large_merge_leads_and_no_pair_of_rows_shows_a_cause()
+    {
+        // Rows 0 to 99 are two classes in one cluster. Each later cluster merges two classes of two rows.
+        IEnumerable<int> rows = Enumerable.Range(0, 6100);
+        var random = new Random(1);
+        var table = new HeldTable([
+            Texts(
+                "Label",
+                rows.Select(row =>
+                    row < 60 ? "path"
+                    : row < 100 ? "cement"
+                    : $"c{row / 2}"
+                )
+            ),
+            Texts("PredictedLabel", rows.Select(row => row < 100 ? "large" : $"k{row / 4}")),
+            Singles("Height", [.. rows.Select(row => random.NextSingle() + (row is >= 60 and < 100 ? 5 : 0))]),
+        ]);
+
+        IReadOnlyList<MistakeProfile> mistakes = _ml.Clustering.DescribeMistakes(table, ["Height"]).Mistakes;
+
+        (mistakes[0].Label, mistakes[0].First, mistakes[0].Second).Should().Be(("large", "path", "cement"));
+        mistakes[0].Traits.Should().ContainSingle().Which.Name.Should().Be("Height");
+        mistakes.Skip(1).Should().HaveCount(19).And.OnlyContain(mistake => mistake.Traits.Count == 0);
+    }
+
+    [Fact]
+    public void A_decimal_comma_changes_no_report()
+    {
+        HeldTable table = OneCluster(
+            60,
+            40,
+            Singles("Height", Enumerable.Range(0, 100).Select(row => 0.25f + (row / 8f)))
+        );
+        string Reports()
+        {
+            MistakeProfiles why = _ml.Clustering.DescribeMistakes(table, ["Height"]);
+            return why + why.ToJson() + why.ToHtml();
+        }
+
+        Expect.InCulture("de-DE", Reports).Should().Be(Reports()).And.Contain("Height");
+    }
+
     private static HeldColumn Singles(string name, IEnumerable<float> values) =>
         HeldColumn.Of(name, NumberDataViewType.Single, values);
 
