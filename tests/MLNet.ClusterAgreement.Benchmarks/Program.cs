@@ -57,6 +57,7 @@ var sections = new Dictionary<string, Action>
     ["trainer"] = FindingComparison.Trainer,
     ["finding"] = FindingComparison.Run,
     ["tables"] = RealTableRun.Run,
+    ["topics"] = RealTableRun.Topics,
     ["costs"] = DescriptionCosts.Run,
     ["advice"] = AdviceSimulation.Run,
     ["choice"] = ChoiceSimulation.Run,

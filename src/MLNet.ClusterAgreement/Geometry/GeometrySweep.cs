@@ -30,7 +30,12 @@ public sealed class GeometrySweep
             .Where(candidate => ElbowRatio(candidate.NumberOfClusters) >= MinElbowRatio)
             .MaxBy(candidate => ElbowRatio(candidate.NumberOfClusters));
         Advised = Elbow ?? nearBest ?? Best;
-        Warnings = [.. warningsOfTraining, .. Advised.Metrics.Warnings, .. WarningsOfChoice()];
+        Warnings =
+        [
+            .. warningsOfTraining,
+            .. Advised.Metrics.Warnings,
+            .. WarningsOfChoice(wentOn: nearBest is not null),
+        ];
     }
 
     /// <summary>The k with the highest silhouette, the smallest of equal ones.</summary>
@@ -108,7 +113,7 @@ public sealed class GeometrySweep
             ? Best.Metrics.InertiaOfOneCluster
             : Candidates.FirstOrDefault(candidate => candidate.NumberOfClusters == k)?.Metrics.Inertia ?? double.NaN;
 
-    private IEnumerable<AgreementWarning> WarningsOfChoice()
+    private IEnumerable<AgreementWarning> WarningsOfChoice(bool wentOn)
     {
         int best = Best.NumberOfClusters;
         if (
@@ -118,7 +123,7 @@ public sealed class GeometrySweep
                 is { } edge
         )
         {
-            yield return edge;
+            yield return wentOn ? GrowingK.WarningOfNoPeak(best) : edge;
         }
 
         if (Elbow is null || Elbow == Best)

@@ -36,4 +36,11 @@ internal static class GrowingK
                 && candidate.Metrics.Silhouette >= NearPeak * best.Metrics.Silhouette
             );
     }
+
+    /// <summary>For a search that ran out of rows before the silhouette peaked. A still larger k would not help.</summary>
+    internal static AgreementWarning WarningOfNoPeak(int largest) =>
+        new(
+            AgreementWarningCode.BestAtEdgeOfRange,
+            $"The silhouette still rises at {SweepRange.Name(largest)}, where the search stops. The rows may hold that many topics. But for vectors that were made from counts of words, as by LSA or PCA, it rises without end, and these clusters are too small. For those, set NumbersOfClusters to a range such as 2 to 10."
+        );
 }

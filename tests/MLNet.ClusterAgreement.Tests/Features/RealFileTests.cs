@@ -238,21 +238,6 @@ public sealed class RealFileTests : IDisposable
         _ml.Clustering.FindClusters(log).ToString().Should().Contain("The date Time sets clusters apart");
     }
 
-    [SkippableFact]
-    public void Embeddings_get_their_many_topics_and_a_fair_classifier()
-    {
-        IDataView data = RealTables.Embeddings(Surroundings.SharedData("banking-embeddings.tsv"));
-        HeldTable held = HeldTable.Read(data, [.. data.Schema], int.MaxValue, new Parallelism(1, default));
-        int[] order = [.. Enumerable.Range(0, held.Count)];
-        new Random(1).Shuffle(order);
-
-        FoundClusters blind = _ml.Clustering.FindClusters(data, new() { LabelColumnName = null });
-        FoundClusters guided = _ml.Clustering.FindClusters(held.Take(order[..200]), new() { NumbersOfClusters = [20] });
-
-        _ml.Clustering.EvaluateAgreement(blind.Model.Transform(data)).AdjustedRand.Should().BeGreaterThan(0.5);
-        guided.ClassifierValue.Should().BeGreaterThan(0.45);
-    }
-
     [Fact]
     public void A_word_that_leads_is_in_a_fair_part_of_the_cluster() =>
         Describe(

@@ -77,6 +77,16 @@ internal static class RealTables
         );
     }
 
+    /// <summary>How well FindClusters finds these topics among their rows, without labels.</summary>
+    internal static double ScoreOnTopics(IDataView data, IEnumerable<string> topics)
+    {
+        var ml = new MLContext(0);
+        HashSet<string> kept = [.. topics];
+        IDataView rows = ml.Data.FilterByCustomPredicate<Topic>(data, row => !kept.Contains(row.Label));
+        FoundClusters found = ml.Clustering.FindClusters(rows, new() { LabelColumnName = null });
+        return ml.Clustering.EvaluateAgreement(found.Model.Transform(rows)).AdjustedRand;
+    }
+
     internal static HalfResult SearchOnHalf(IDataView data, int seed)
     {
         var ml = new MLContext(0);
@@ -86,5 +96,10 @@ internal static class RealTables
         FoundClusters guided = ml.Clustering.FindClusters(halves.TrainSet);
         FoundClusters blind = ml.Clustering.FindClusters(halves.TrainSet, new() { LabelColumnName = null });
         return new HalfResult(ScoreOf(guided), guided.Ranking!.CorrectedValue, guided.ClassifierValue, ScoreOf(blind));
+    }
+
+    private sealed class Topic
+    {
+        public string Label { get; set; } = "";
     }
 }
