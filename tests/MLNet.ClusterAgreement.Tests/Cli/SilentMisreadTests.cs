@@ -72,23 +72,13 @@ public sealed class SilentMisreadTests : IDisposable
     public void A_doubtful_row_or_label_is_warned_of(string text, string warning) =>
         Command.Compare(text).Error.Should().Match($"*{warning}*");
 
-    [Fact]
-    public void Shares_with_one_line_for_each_cluster_are_read_with_a_warning()
+    [Theory]
+    [InlineData("a\na\nb\nb\na\nb\n", "0.2 0.8\n0.2 0.8\n0.7 0.3\n0.7 0.3\n0.2 0.8\n0.7 0.3\n")]
+    [InlineData("label\na\nb\nc\n", "colour\n0.8 0.1 0.1\n0.1 0.8 0.1\n0.1 0.1 0.8\n")]
+    public void Shares_with_one_line_for_each_cluster_are_read_with_a_warning(string labelText, string shareText)
     {
-        string labels = _scratch.Write("labels.txt", "a\na\nb\nb\na\nb\n");
-        string shares = _scratch.Write("shares.txt", "0.2 0.8\n0.2 0.8\n0.7 0.3\n0.7 0.3\n0.2 0.8\n0.7 0.3\n");
-
-        Command run = Command.Run("compare", labels, shares, "--format", "json");
-
-        run.AdjustedRand.Should().Be(1);
-        run.Error.Should().Contain("Take the largest of each row");
-    }
-
-    [Fact]
-    public void Lines_of_shares_that_all_differ_are_read_if_each_is_of_another_cluster()
-    {
-        string labels = _scratch.Write("labels.txt", "label\na\nb\nc\n");
-        string shares = _scratch.Write("shares.txt", "colour\n0.8 0.1 0.1\n0.1 0.8 0.1\n0.1 0.1 0.8\n");
+        string labels = _scratch.Write("labels.txt", labelText);
+        string shares = _scratch.Write("shares.txt", shareText);
 
         Command run = Command.Run("compare", labels, shares, "--format", "json");
 
